@@ -34,7 +34,7 @@ def main(arguments: list[str] | None = None) -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     gc.disable()  # what is imported stays to the end, and collecting would only slow the start
     try:
-        app = _app(COMMANDS if arguments[0] in _HELP else arguments[:1])
+        app = app_of(COMMANDS if arguments[0] in _HELP else arguments[:1])
         gc.freeze()
     except KeyboardInterrupt:
         sys.exit(130)
@@ -43,7 +43,7 @@ def main(arguments: list[str] | None = None) -> None:
     _run(app, arguments)
 
 
-def _app(commands: Iterable[str]) -> Any:
+def app_of(commands: Iterable[str]) -> Any:
     """With just these commands, since the others' libraries take time to load."""
     import typer
 
