@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import gammaln
 
-from hypermod.arrays import Ints
+from hypermod._internal.arrays import Ints
 from hypermod.component import Component
 
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hypermod import limits
-from hypermod.arrays import Floats, Ints, Ragged, offsets_of, run_starts
+from hypermod._internal.arrays import Floats, Ints, Ragged, offsets_of, run_starts
+from hypermod._internal.jit import kernel, leaf
+from hypermod._internal.progress import Progress, silent
 from hypermod.errors import LimitError
-from hypermod.jit import kernel, leaf
 from hypermod.meetings import Meetings
-from hypermod.progress import Progress, silent
 
 BATCH = 200_000  # vertices between two reports of progress
 _DONE, _TOO_MANY, _TOO_TANGLED, _FULL = range(4)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from hypermod.arrays import Floats, Ints, Ragged
+from hypermod._internal.arrays import Floats, Ints, Ragged
 
 Labels = Mapping[str, Mapping[str, str]]
 """Label column → person → value. A person without a value is left out."""

@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
+from hypermod._internal.arrays import Ints, Ragged
+from hypermod._internal.progress import Progress, silent
+from hypermod._internal.text import counted, listed
 from hypermod.agreement import agreement
-from hypermod.arrays import Ints, Ragged
 from hypermod.component import Component
 from hypermod.errors import InputError
-from hypermod.progress import Progress, silent
 from hypermod.score import Objective, membership_of, objective_of, ranked, score
 from hypermod.search.improvements import improvements
 from hypermod.spectral.partition import EXACT_UP_TO, Partition
 from hypermod.spectral.schedule import run_schedule
-from hypermod.text import counted, listed
 from hypermod.trace import Trace
 
 METHODS = ("spectral", "search")

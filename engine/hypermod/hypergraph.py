@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from hypermod._internal.arrays import Floats, Ints, run_starts
+from hypermod._internal.text import as_text, counted, is_missing, listed, natural_key
 from hypermod.about import About
-from hypermod.arrays import Floats, Ints, run_starts
 from hypermod.component import Labels, Uniform
 from hypermod.errors import InputError
 from hypermod.meetings import Meetings
 from hypermod.slicing import in_window, without_people
-from hypermod.text import as_text, counted, is_missing, listed, natural_key
 
 UNKNOWN = "unknown"  # stands for a missing label
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hypermod.arrays import Ints
+from hypermod._internal.arrays import Ints
 
 
 def heirs(old: Ints, new: Ints) -> dict[int, int]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hypermod.arrays import Flags, Floats, Ragged, offsets_of, run_starts
+from hypermod._internal.arrays import Flags, Floats, Ragged, offsets_of, run_starts
+from hypermod._internal.text import as_text, is_missing, natural_key
 from hypermod.errors import InputError
-from hypermod.text import as_text, is_missing, natural_key
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import coo_array
 
-from hypermod.arrays import Floats, Ints
-from hypermod.jit import leaf
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.jit import leaf
 
 WHOLE_UP_TO = 50  # in a larger group, each member is linked to this many others and not to all
 

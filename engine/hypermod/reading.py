@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from hypermod import datasets
+from hypermod._internal.progress import Progress, silent
 from hypermod.errors import InputError
 from hypermod.formats.building import from_files, from_meetings, relabelled, with_label_files
 from hypermod.formats.bundle import files_at, label_files_at, labels_beside
@@ -14,7 +15,6 @@ from hypermod.formats.labels import add_labels, check_match, read_label_table
 from hypermod.formats.objects import label_frame_table, library_of, read_object
 from hypermod.formats.options import Reading, ReadOptions
 from hypermod.hypergraph import Hypergraph, amended, labels_as_text
-from hypermod.progress import Progress, silent
 
 
 def read(

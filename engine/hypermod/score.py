@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod.arrays import Flags, Floats, Ints, Ragged
+from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
+from hypermod._internal.text import as_text, listed
 from hypermod.component import Component
 from hypermod.errors import InputError
-from hypermod.text import as_text, listed
 
 TOLERANCE = 1e-12  # a change in Q is a gain only above this
 TIE = 1e-14  # two gains this close are equal

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod.arrays import Flags, Floats
+from hypermod._internal.arrays import Flags, Floats
 from hypermod.cliques import groups_of_contacts
 from hypermod.clock import DAY, Clock
 from hypermod.errors import InputError

@@ -7,7 +7,7 @@ from typing import overload
 
 import numpy as np
 
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
 
 
 class Phase(StrEnum):

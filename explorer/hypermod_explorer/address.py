@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any
 from urllib.parse import urlencode
 
-from hypermod.text import as_text
+from hypermod._internal.text import as_text
 
 Query = Mapping[str, Sequence[str]]
 _KEYS = {"start": "from", "end": "to", "min_meetings": "min"}

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from hypermod import InputError
-from hypermod.jit import on_compile
-from hypermod.progress import Progress
+from hypermod._internal.jit import on_compile
+from hypermod._internal.progress import Progress
 
 Value = TypeVar("Value")
 Dispatch = Callable[[Callable[[], None]], object]  # runs a function on the page's event loop

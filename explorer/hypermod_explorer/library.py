@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from hypermod import Hypergraph, InputError, datasets
+from hypermod._internal.progress import Progress
 from hypermod.formats.building import from_files, with_label_files
 from hypermod.formats.files import File
 from hypermod.formats.options import ReadOptions
-from hypermod.progress import Progress
 
 Value = TypeVar("Value")
 _UPLOADS_KEPT = 6  # for reloads; a tab that is open keeps its own whatever happens here

@@ -4,10 +4,10 @@ from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
 from hypermod import Component, Hypergraph, InputError, Result, detect
-from hypermod.arrays import Floats
+from hypermod._internal.arrays import Floats
+from hypermod._internal.progress import Progress
 from hypermod.detection import for_each, objective_behind, search_further
 from hypermod.layout.positions import Home, home_positions, place
-from hypermod.progress import Progress
 from hypermod_explorer.choices import ALL, Choices
 from hypermod_explorer.library import Dataset
 from hypermod_explorer.story.activity import Activity, activity_of

@@ -9,12 +9,12 @@ from typing import Any
 import param
 
 from hypermod import Hypergraph, InputError
+from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import ENTRIES
 from hypermod.formats.building import with_label_files
 from hypermod.formats.bundle import sounds_like_labels
 from hypermod.formats.files import File
 from hypermod.formats.options import ReadOptions
-from hypermod.progress import Progress, silent
 from hypermod_explorer.address import Query
 from hypermod_explorer.choices import Choices, choices_from
 from hypermod_explorer.desk import Bookmark, Desk

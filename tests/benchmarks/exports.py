@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from hypermod.progress import silent
+from hypermod._internal.progress import silent
 from hypermod_explorer.choices import Choices
 from hypermod_explorer.desk import Bookmark
 from hypermod_explorer.export.formats import write

@@ -7,7 +7,7 @@ from pytest import approx
 
 import hypermod
 from hypermod import InputError, Phase, detect
-from hypermod.progress import silent
+from hypermod._internal.progress import silent
 from hypermod.projection import project
 from hypermod_explorer.learning import sandbox
 from hypermod_explorer.learning.board import board_of

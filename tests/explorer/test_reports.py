@@ -8,7 +8,7 @@ from pytest import approx
 
 import hypermod
 from hypermod import Hypergraph
-from hypermod.progress import silent
+from hypermod._internal.progress import silent
 from hypermod_explorer.choices import ALL, Choices
 from hypermod_explorer.learning.board import board_of
 from hypermod_explorer.library import Dataset

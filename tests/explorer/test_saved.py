@@ -10,8 +10,8 @@ import pptx
 import pytest
 
 from hypermod import InputError
+from hypermod._internal.progress import silent
 from hypermod.formats.files import File
-from hypermod.progress import silent
 from hypermod_explorer import outcome
 from hypermod_explorer.choices import Choices
 from hypermod_explorer.export.formats import download_of

@@ -6,7 +6,7 @@ from pytest import approx
 
 import hypermod
 from hypermod import detect
-from hypermod.progress import silent
+from hypermod._internal.progress import silent
 from hypermod.score import ranked
 from hypermod_explorer.choices import ALL, Choices
 from hypermod_explorer.library import Dataset

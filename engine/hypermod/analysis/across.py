@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hypermod._internal.progress import Progress, silent
 from hypermod.analysis.ensemble import Ensemble, Watch, now_and_then
 from hypermod.clock import DAY, NIGHT
 from hypermod.component import Component
 from hypermod.detection import Result, detect, for_each
 from hypermod.errors import InputError
 from hypermod.hypergraph import Hypergraph
-from hypermod.progress import Progress, silent
 
 RESOLUTIONS = (0.25, 0.5, 0.7, 1, 1.4, 2, 3, 4, 6, 8, 11, 16, 23, 32, 64)
 MOST_WINDOWS = 12

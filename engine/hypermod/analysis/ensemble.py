@@ -11,10 +11,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.progress import Progress, silent
 from hypermod.component import Component
 from hypermod.errors import InputError
-from hypermod.progress import Progress, silent
 from hypermod.search.evolution import cores
 
 Value = TypeVar("Value")

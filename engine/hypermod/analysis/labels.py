@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
+from hypermod._internal.text import listed, natural_key, shortened
 from hypermod.component import Component
 from hypermod.detection import Result, objective_behind
 from hypermod.errors import InputError
 from hypermod.hypergraph import UNKNOWN
 from hypermod.score import score
-from hypermod.text import listed, natural_key, shortened
 
 _NAMED = 4  # labels in one clause of a sentence
 

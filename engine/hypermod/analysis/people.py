@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from hypermod._internal.text import as_text
 from hypermod.analysis.labels import label_values, overlaps
 from hypermod.detection import Result, objective_behind
 from hypermod.errors import InputError
 from hypermod.hypergraph import UNKNOWN
 from hypermod.score import inside
 from hypermod.spectral.inspection import terms_of
-from hypermod.text import as_text
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.progress import Progress, silent
 from hypermod.analysis.ensemble import Ensemble, Watch, check_samples, in_one_piece
-from hypermod.arrays import Floats, Ints
 from hypermod.detection import Result, detect
 from hypermod.errors import InputError
-from hypermod.progress import Progress, silent
 
 KEPT = 0.8  # of the groups, in each sample
 

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from hypermod.arrays import Ints
-from hypermod.jit import inlined, leaf
+from hypermod._internal.arrays import Ints
+from hypermod._internal.jit import inlined, leaf
 
 SWAPS_PER_PLACE = 10  # tries; each involves two places, so a place is missed with odds of e⁻²⁰
 _LEAST_SWAPS = 2_000

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.progress import Progress, silent
+from hypermod._internal.text import counted
 from hypermod.analysis.ensemble import Ensemble, Watch, check_samples, in_one_piece
 from hypermod.analysis.rewiring import rewired
-from hypermod.arrays import Floats, Ints
 from hypermod.component import Component, connected_parts
 from hypermod.detection import Result, detect
 from hypermod.errors import InputError
-from hypermod.progress import Progress, silent
 from hypermod.score import TOLERANCE
-from hypermod.text import counted
 
 LEVEL = 0.05
 _PROBES = 8

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import examples, simulated
 from hypermod.datasets.catalogue import CATALOGUE, PAPER, Entry
 from hypermod.datasets.download import fetch
@@ -9,7 +10,6 @@ from hypermod.formats import files
 from hypermod.formats.building import from_files, with_label_files
 from hypermod.formats.options import ReadOptions
 from hypermod.hypergraph import Hypergraph, amended
-from hypermod.progress import Progress, silent
 
 _BUILT_IN: dict[str, tuple[Entry, Callable[[], files.File]]] = {
     "simulated-school": (simulated.ENTRY, simulated.contact_log),

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from hypermod import limits
+from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import catalogue
 from hypermod.datasets.catalogue import Entry
 from hypermod.errors import InputError
-from hypermod.progress import Progress, silent
 
 TIMEOUT = (3, 15)  # seconds to connect, and between two pieces
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from hypermod._internal.arrays import Ragged
 from hypermod.about import About
-from hypermod.arrays import Ragged
 from hypermod.hypergraph import Hypergraph, assemble
 from hypermod.meetings import Meetings
 

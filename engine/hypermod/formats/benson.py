@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable
 
 import numpy as np
 
-from hypermod.arrays import Ints, Ragged, offsets_of
+from hypermod._internal.arrays import Ints, Ragged, offsets_of
+from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats.encoding import encoding_of
 from hypermod.formats.files import File
@@ -17,7 +18,6 @@ from hypermod.formats.shape import Shape
 from hypermod.formats.table import Table, read_table, whole
 from hypermod.formats.times import read_times
 from hypermod.meetings import Meetings
-from hypermod.text import listed
 
 _NAMES = (
     re.compile(r"(?P<part>hyperedges|node-labels|label-names|node-names)(?:-(?P<set>.+?))?(?:\.(?:txt|csv|tsv|dat))?"),

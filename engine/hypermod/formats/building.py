@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
+from hypermod._internal.progress import Progress, silent
 from hypermod.about import About
 from hypermod.errors import InputError, LimitError
 from hypermod.formats.bundle import main_file, read_data, read_labels, read_leftovers, sounds_like_labels
@@ -11,7 +12,6 @@ from hypermod.formats.files import File, unpacked
 from hypermod.formats.options import Reading, ReadOptions
 from hypermod.hypergraph import Hypergraph, amended, assemble
 from hypermod.meetings import Meetings
-from hypermod.progress import Progress, silent
 
 _UNLABELLED = "people without a label"
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats import benson
 from hypermod.formats.files import File, files_in, load, unpacked
@@ -15,7 +16,6 @@ from hypermod.formats.options import Reading
 from hypermod.formats.table import Table, read_table
 from hypermod.formats.tabular import read_tabular
 from hypermod.meetings import Meetings
-from hypermod.text import listed
 
 _LABEL_NAME = re.compile(r"meta-?data|labels|class[ _-]?list|classes\.|roster|attributes|people", re.IGNORECASE)
 _LABELS_BESIDE = re.compile(r"(.+?)[ _.-](metadata|labels)\.", re.IGNORECASE)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hypermod import limits
-from hypermod.arrays import Floats, Ints, offsets_of
+from hypermod._internal.arrays import Floats, Ints, offsets_of
 from hypermod.cliques import groups_of_contacts
 from hypermod.errors import InputError
 from hypermod.formats.numbers import read_numbers

@@ -4,8 +4,8 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from hypermod._internal.text import listed
 from hypermod.formats.delimited import SPREADSHEET_ERROR
-from hypermod.text import listed
 
 _NO_VALUE = {"nan", "n/a", "null", "none", "inf", "-", "?"}
 

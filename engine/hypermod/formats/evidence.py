@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
 from hypermod.errors import InputError
 from hypermod.formats.numbers import numbers_of
 from hypermod.formats.table import EMPTY, Table

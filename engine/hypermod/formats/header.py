@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hypermod.arrays import Ints
+from hypermod._internal.arrays import Ints
 from hypermod.errors import InputError
 from hypermod.formats.names import role_of, roles_of
 from hypermod.formats.numbers import NUMBER

@@ -7,12 +7,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from hypermod._internal.saving import save_text
+from hypermod._internal.text import as_text, is_missing, listed, tidy
 from hypermod.errors import InputError
 from hypermod.formats.options import Reading
 from hypermod.hypergraph import Hypergraph
 from hypermod.meetings import Meetings
-from hypermod.saving import save_text
-from hypermod.text import as_text, is_missing, listed, tidy
 
 Rule = tuple[Callable[[Any], bool], str]
 _ID: Rule = (lambda v: type(v) in (str, int) or (type(v) is float and v.is_integer()), "text or a whole number")

@@ -4,12 +4,12 @@ from collections.abc import Collection
 
 import numpy as np
 
+from hypermod._internal.text import counted, listed
 from hypermod.errors import InputError
 from hypermod.formats.header import Header, is_value, split_header
 from hypermod.formats.names import is_label_name, role_of
 from hypermod.formats.options import Reading
 from hypermod.formats.table import EMPTY, Table, whole
-from hypermod.text import counted, listed
 
 _GENDERS = {"m", "f", "male", "female", "x", "other", "unknown", "boy", "girl"}
 _MOST_COLUMNS = 1000

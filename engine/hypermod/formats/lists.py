@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hypermod.arrays import Floats, Ragged
+from hypermod._internal.arrays import Floats, Ragged
 from hypermod.formats.numbers import read_weights
 from hypermod.formats.options import Reading
 from hypermod.formats.own_labels import read_own_labels

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from hypermod.arrays import Floats
+from hypermod._internal.arrays import Floats
 from hypermod.formats.options import Reading
 from hypermod.formats.table import Table
 

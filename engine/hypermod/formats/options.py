@@ -5,9 +5,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from hypermod._internal.progress import Progress, silent
 from hypermod.clock import Clock
 from hypermod.errors import InputError
-from hypermod.progress import Progress, silent
 
 FORMATS = {
     "contacts": "contact log",

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from hypermod.arrays import Ints
+from hypermod._internal.arrays import Ints
+from hypermod._internal.text import counted, listed
 from hypermod.formats.names import label_stem
 from hypermod.formats.options import Reading
 from hypermod.formats.shape import Shape
 from hypermod.formats.table import EMPTY
-from hypermod.text import counted, listed
 
 
 def read_own_labels(shape: Shape, ids: list[str], people: Ints, reading: Reading) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from hypermod._internal.progress import Progress
 from hypermod.errors import InputError
 from hypermod.formats import benson
 from hypermod.formats.bundle import main_file
@@ -14,7 +15,6 @@ from hypermod.formats.names import roles_of
 from hypermod.formats.options import Reading, ReadOptions
 from hypermod.formats.shape import shape_of
 from hypermod.formats.table import read_table
-from hypermod.progress import Progress
 
 _ROWS = 5
 

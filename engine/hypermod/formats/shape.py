@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hypermod.arrays import Ints
+from hypermod._internal.arrays import Ints
+from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats.evidence import columns_of, contact_roles, guess_format, with_labels
 from hypermod.formats.header import Header
 from hypermod.formats.names import roles_of
 from hypermod.formats.options import FORMATS, ReadOptions
 from hypermod.formats.table import EMPTY, Table
-from hypermod.text import listed
 
 _NEEDS = {
     "contacts": "two person columns and a time, or a start and an end",

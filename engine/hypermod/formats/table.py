@@ -8,13 +8,13 @@ from itertools import chain, islice
 import numpy as np
 
 from hypermod import limits
-from hypermod.arrays import Flags, Ints, Ragged, offsets_of
+from hypermod._internal.arrays import Flags, Ints, Ragged, offsets_of
+from hypermod._internal.text import shortened, tidy
 from hypermod.errors import InputError
 from hypermod.formats.delimited import SEPARATORS, Row, text_rows
 from hypermod.formats.files import File, is_workbook
 from hypermod.formats.options import Reading
 from hypermod.formats.workbook import workbook_rows
-from hypermod.text import shortened, tidy
 
 EMPTY = 0  # the code of an empty cell
 _WHOLE = re.compile(r"(-?\d+)[.,]0+")

@@ -1,5 +1,6 @@
 """From a table of any tabular format to its meetings."""
 
+from hypermod._internal.text import counted, shortened
 from hypermod.formats.contacts import read_contacts
 from hypermod.formats.header import split_header
 from hypermod.formats.lists import read_groups, read_membership, read_pairs
@@ -7,7 +8,6 @@ from hypermod.formats.options import FORMATS, Reading
 from hypermod.formats.shape import shape_of
 from hypermod.formats.table import Table, separated_by
 from hypermod.meetings import Meetings
-from hypermod.text import counted, shortened
 
 READERS = {"contacts": read_contacts, "groups": read_groups, "membership": read_membership, "pairs": read_pairs}
 

@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 
-from hypermod.arrays import Floats
+from hypermod._internal.arrays import Floats
 from hypermod.clock import DAY, Clock
 from hypermod.errors import InputError
 from hypermod.formats.numbers import NUMBER, read_numbers

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from datetime import datetime, time, timedelta
 
 from hypermod import limits
+from hypermod._internal.text import as_text, is_missing, listed
 from hypermod.errors import InputError
 from hypermod.formats.delimited import Row
 from hypermod.formats.files import File
 from hypermod.formats.options import Reading
-from hypermod.text import as_text, is_missing, listed
 
 _CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Z]+)(\d+)")
 _CELLS = 20_000_000  # the parser holds a sheet as one rectangle, at 32 bytes a cell

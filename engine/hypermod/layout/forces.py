@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from hypermod.arrays import Floats, Ints
-from hypermod.jit import leaf
-from hypermod.progress import Progress
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.jit import leaf
+from hypermod._internal.progress import Progress
 from hypermod.projection import Graph, graph_of
 
 _COARSEST = 12  # nodes

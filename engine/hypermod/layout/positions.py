@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from hypermod.arrays import Flags, Floats, Ints
+from hypermod._internal.arrays import Flags, Floats, Ints
+from hypermod._internal.progress import Progress, silent
 from hypermod.component import Component
 from hypermod.hypergraph import Hypergraph
 from hypermod.layout.forces import force_layout
 from hypermod.layout.spacing import landscape, nearest_distance, shelve, spread
 from hypermod.layout.stress import stress_layout
-from hypermod.progress import Progress, silent
 from hypermod.projection import Graph, graph_of, overlaps, places_linked, project
 
 FIGURE_UP_TO = 30  # nodes; such a component is drawn as a figure of its own

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
 from hypermod.projection import overlaps, project
 
 _ROUNDS = 60

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod.arrays import Floats, Ints
-from hypermod.jit import inlined, leaf
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.jit import inlined, leaf
 from hypermod.score import TIE
 from hypermod.search.level import Level, tally
 from hypermod.spectral.moves import power

@@ -5,8 +5,8 @@ On the true Q such moves would stall from k = 3 on, since no single one complete
 
 import numpy as np
 
-from hypermod.arrays import Flags, Floats, Ints
-from hypermod.jit import leaf
+from hypermod._internal.arrays import Flags, Floats, Ints
+from hypermod._internal.jit import leaf
 from hypermod.projection import Graph
 from hypermod.search.level import Level, renumbered
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hypermod.arrays import Ints
+from hypermod._internal.arrays import Ints
 from hypermod.search.annealing import anneal
 from hypermod.search.clustering import cluster
 from hypermod.search.level import Level, contract, renumbered

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod.arrays import Ints
+from hypermod._internal.arrays import Ints
 from hypermod.score import TOLERANCE
 from hypermod.search.cycles import Attempt
 from hypermod.search.level import Level, value

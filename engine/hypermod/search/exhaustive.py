@@ -5,7 +5,7 @@ Some best partition has only connected communities, so it is enough to try each 
 
 import numpy as np
 
-from hypermod.arrays import Ints
+from hypermod._internal.arrays import Ints
 from hypermod.score import Objective
 
 EXHAUSTIVE_UP_TO = 8  # edges

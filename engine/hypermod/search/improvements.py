@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from hypermod.arrays import Flags, Ints
+from hypermod._internal.arrays import Flags, Ints
+from hypermod._internal.progress import Progress
 from hypermod.component import connected_parts
 from hypermod.matching import numbered_like
-from hypermod.progress import Progress
 from hypermod.score import TOLERANCE, Objective, inside, score
 from hypermod.search.annealing import anneal
 from hypermod.search.evolution import evolve

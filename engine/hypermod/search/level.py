@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod.arrays import Flags, Floats, Ints, Ragged
-from hypermod.jit import kernel, leaf
+from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
+from hypermod._internal.jit import kernel, leaf
 from hypermod.score import Objective
 
 

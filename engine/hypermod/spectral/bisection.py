@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
 from hypermod.score import TOLERANCE
 from hypermod.spectral.flattening import Flattening, flatten, gram_product
 from hypermod.spectral.moves import join_cost

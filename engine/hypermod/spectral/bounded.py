@@ -8,8 +8,8 @@ import heapq
 
 import numpy as np
 
-from hypermod.arrays import Flags, Ints
-from hypermod.jit import inlined, kernel
+from hypermod._internal.arrays import Flags, Ints
+from hypermod._internal.jit import inlined, kernel
 from hypermod.score import TOLERANCE, Objective
 from hypermod.spectral.moves import Pass, State, best_gain, best_target, move, two_lightest
 

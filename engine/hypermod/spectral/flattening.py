@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod.arrays import Flags, Floats, Ints
-from hypermod.jit import leaf
+from hypermod._internal.arrays import Flags, Floats, Ints
+from hypermod._internal.jit import leaf
 from hypermod.score import Objective
 
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod.arrays import Floats, Ints
-from hypermod.jit import leaf
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.jit import leaf
 from hypermod.score import Objective, inside
 from hypermod.spectral.flattening import flatten, gram_product, number_faces
 from hypermod.spectral.moves import State, best_target

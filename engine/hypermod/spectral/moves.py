@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod.arrays import Flags, Floats, Ints
-from hypermod.jit import inlined, leaf
+from hypermod._internal.arrays import Flags, Floats, Ints
+from hypermod._internal.jit import inlined, leaf
 from hypermod.score import TIE, Objective
 
 

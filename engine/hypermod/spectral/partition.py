@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod.arrays import Ints
-from hypermod.progress import Progress, silent
+from hypermod._internal.arrays import Ints
+from hypermod._internal.progress import Progress, silent
+from hypermod._internal.text import counted
 from hypermod.score import Objective, score
 from hypermod.spectral.moves import move_all, single_community
-from hypermod.text import counted
 from hypermod.trace import Phase, Step
 
 EXACT_UP_TO = 2_000  # nodes; the paper's passes take time in their square, so beyond this they are bounded

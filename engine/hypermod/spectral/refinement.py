@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hypermod.arrays import Flags, Floats, Ints
-from hypermod.jit import leaf
+from hypermod._internal.arrays import Flags, Floats, Ints
+from hypermod._internal.jit import leaf
 from hypermod.score import TIE, TOLERANCE, Objective
 from hypermod.spectral.bounded import PATIENCE, WORTH_ANOTHER_PASS, bounded_pass
 from hypermod.spectral.moves import Pass, State, best_gain, best_target, move, two_lightest

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hypermod.arrays import Floats, Ints
-from hypermod.jit import inlined, leaf
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.jit import inlined, leaf
 from hypermod.score import TIE, Objective
 from hypermod.spectral.moves import Pass, State, join_cost, pull
 

@@ -1,9 +1,9 @@
 from typing import Any
 
 from hypermod import InputError, Result, analysis
+from hypermod._internal.text import counted
 from hypermod.analysis.ensemble import cluster
 from hypermod.analysis.significance import CannotRewire, Chance
-from hypermod.text import counted
 from hypermod_explorer.commands.options import AsJson, Data, Finding, Reading, Slicing
 from hypermod_explorer.commands.terminal import print_json, print_table, progress_bar, say
 from hypermod_explorer.commands.viewing import Samples, Scheduler, dataset_of

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from typer import Option
 
 from hypermod import Hypergraph, Result
-from hypermod.text import counted, listed
+from hypermod._internal.text import counted, listed
 from hypermod_explorer.commands.options import AsJson, Data, Finding, Reading, Slicing
 from hypermod_explorer.commands.terminal import print_json, print_table, remark, say
 from hypermod_explorer.commands.viewing import check_target, dataset_of

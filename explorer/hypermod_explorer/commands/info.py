@@ -1,4 +1,4 @@
-from hypermod.text import shortened
+from hypermod._internal.text import shortened
 from hypermod_explorer.commands.options import AsJson, Data, Reading, Slicing
 from hypermod_explorer.commands.terminal import print_json, print_table, say
 from hypermod_explorer.commands.viewing import dataset_of

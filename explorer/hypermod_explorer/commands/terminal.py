@@ -10,9 +10,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from hypermod.jit import on_compile
-from hypermod.progress import Progress
-from hypermod.text import printable
+from hypermod._internal.jit import on_compile
+from hypermod._internal.progress import Progress
+from hypermod._internal.text import printable
 from hypermod_explorer.jobs import COMPILING
 
 

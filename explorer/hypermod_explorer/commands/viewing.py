@@ -9,8 +9,8 @@ from typing import Annotated, Any
 from typer import Option
 
 from hypermod import InputError
+from hypermod._internal.text import listed
 from hypermod.formats.files import load
-from hypermod.text import listed
 from hypermod_explorer.choices import PARSERS, Choices
 from hypermod_explorer.commands.options import Finding, Reading, Slicing
 from hypermod_explorer.commands.terminal import progress_bar

@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from hypermod import Hypergraph, Result, Trace
+from hypermod._internal.arrays import Ints
+from hypermod._internal.text import natural_key
 from hypermod.about import About
-from hypermod.arrays import Ints
 from hypermod.component import Labels
 from hypermod.hypergraph import assemble, meetings_of
-from hypermod.text import natural_key
 from hypermod_explorer.desk import Bookmark
 from hypermod_explorer.learning.sandbox import Draft, Sandbox
 from hypermod_explorer.library import Dataset

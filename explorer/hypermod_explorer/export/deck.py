@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from hypermod import InputError
-from hypermod.progress import Progress
+from hypermod._internal.progress import Progress
 from hypermod_explorer.desk import Bookmark
 from hypermod_explorer.export.anonymous import anonymised, identifies
 from hypermod_explorer.learning.board import board_of

@@ -5,7 +5,7 @@ import io
 from pathlib import Path
 
 from hypermod import InputError
-from hypermod.progress import Progress
+from hypermod._internal.progress import Progress
 from hypermod_explorer.export.deck import Slide
 from hypermod_explorer.export.layouts import draw_slide, shape_of, steps_sheet, with_credit
 from hypermod_explorer.export.order import Order

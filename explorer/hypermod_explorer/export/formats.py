@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hypermod import InputError
+from hypermod._internal.saving import replacing
 from hypermod.formats.files import File
-from hypermod.saving import replacing
 from hypermod_explorer.export.anonymous import Pseudonyms
 from hypermod_explorer.export.deck import check_label
 from hypermod_explorer.export.order import Findings, Order

@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 
 import numpy as np
 
+from hypermod._internal.text import printable
 from hypermod.projection import project
-from hypermod.text import printable
 from hypermod_explorer.export.order import Order
 from hypermod_explorer.story.colours import channels
 from hypermod_explorer.story.look import moment_look

@@ -6,8 +6,8 @@ from string import ascii_lowercase
 
 import numpy as np
 
-from hypermod.progress import Progress
-from hypermod.text import counted, shortened
+from hypermod._internal.progress import Progress
+from hypermod._internal.text import counted, shortened
 from hypermod_explorer.assets import asset
 from hypermod_explorer.export.deck import Slide
 from hypermod_explorer.export.network import draw_network, extent_of, legend_of

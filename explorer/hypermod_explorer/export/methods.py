@@ -3,8 +3,8 @@
 from importlib.metadata import version
 from pathlib import Path
 
+from hypermod._internal.text import counted
 from hypermod.datasets.catalogue import PAPER
-from hypermod.text import counted
 from hypermod_explorer.export.order import Order
 from hypermod_explorer.story.captions import decimals
 

@@ -10,9 +10,9 @@ from matplotlib.colors import to_rgba, to_rgba_array
 from PIL import Image
 
 from hypermod import score
-from hypermod.arrays import Floats
+from hypermod._internal.arrays import Floats
+from hypermod._internal.text import printable, shortened
 from hypermod.layout.positions import FIGURE_UP_TO
-from hypermod.text import printable, shortened
 from hypermod_explorer.export.sheet import POINTS, Box, Sheet
 from hypermod_explorer.reports.chart import INK, PAPER
 from hypermod_explorer.story.captions import decimals

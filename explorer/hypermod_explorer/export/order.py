@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from hypermod import Hypergraph, Result
-from hypermod.progress import Progress, silent
+from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.desk import Bookmark, Desk
 from hypermod_explorer.export.anonymous import Pseudonyms, anonymised
 from hypermod_explorer.export.deck import Slide, slide_of

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba
 
-from hypermod.text import printable
+from hypermod._internal.text import printable
 from hypermod_explorer.export.sheet import LEADING, POINTS, Box, Sheet, width_of
 from hypermod_explorer.reports.chart import INK, SOFT, Chart
 from hypermod_explorer.reports.report import Report

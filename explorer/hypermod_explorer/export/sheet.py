@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 from matplotlib.textpath import text_to_path
 
-from hypermod.text import printable
+from hypermod._internal.text import printable
 from hypermod_explorer.reports.chart import INK
 
 POINTS = 0.72  # in a pixel, at 100 pixels an inch

@@ -7,7 +7,7 @@ from pptx import Presentation
 from pptx.enum.text import PP_ALIGN
 from pptx.util import Inches, Pt
 
-from hypermod.text import printable
+from hypermod._internal.text import printable
 from hypermod_explorer.export.figures import slide_picture
 from hypermod_explorer.export.order import Order
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from hypermod import InputError
-from hypermod.text import is_missing, natural_key
+from hypermod._internal.text import is_missing, natural_key
 from hypermod_explorer.export.anonymous import Pseudonyms
 from hypermod_explorer.export.order import Findings
 

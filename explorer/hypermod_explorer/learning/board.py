@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from hypermod import Result
-from hypermod.arrays import Floats
+from hypermod._internal.arrays import Floats
+from hypermod._internal.progress import Progress, silent
 from hypermod.detection import objective_behind
-from hypermod.progress import Progress, silent
 from hypermod_explorer.choices import Choices
 from hypermod_explorer.learning.insides import inside_of, terms
 from hypermod_explorer.learning.lesson import LESSONS, Lesson, Page

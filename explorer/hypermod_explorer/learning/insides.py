@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from hypermod import Phase, Step
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.text import counted
 from hypermod.score import Objective
 from hypermod.spectral.inspection import Change, best_moves, change_between, merge_gains, power_iteration, terms_of
 from hypermod.spectral.partition import EXACT_UP_TO
-from hypermod.text import counted
 from hypermod_explorer.learning.walk import Stop, Walk, letter
 from hypermod_explorer.story.captions import decimals, signed
 from hypermod_explorer.story.colours import ALONE

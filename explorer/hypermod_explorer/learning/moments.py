@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from hypermod import Phase
-from hypermod.arrays import Ints
-from hypermod.text import counted
+from hypermod._internal.arrays import Ints
+from hypermod._internal.text import counted
 from hypermod_explorer.learning.walk import Naming, Stop, Walk, letter
 from hypermod_explorer.story import captions
 from hypermod_explorer.story.beats import Beat, Kind

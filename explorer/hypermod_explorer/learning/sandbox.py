@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hypermod import Component, Hypergraph, InputError, Result, detect
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.progress import Progress
+from hypermod._internal.text import counted, listed, natural_key
 from hypermod.detection import objective_behind
 from hypermod.hypergraph import UNKNOWN
 from hypermod.layout.positions import place, place_newcomers
 from hypermod.matching import numbered_like
-from hypermod.progress import Progress
 from hypermod.score import ranked, score
-from hypermod.text import counted, listed, natural_key
 from hypermod_explorer.learning.walk import letter
 from hypermod_explorer.story.scene import FIGURE_UP_TO
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from functools import cache
 
 from hypermod import Hypergraph, datasets
+from hypermod._internal.progress import silent
 from hypermod.hypergraph import amended
-from hypermod.progress import silent
 from hypermod_explorer.choices import ALL, Choices
 from hypermod_explorer.library import Dataset
 from hypermod_explorer.outcome import Outcome, work_out

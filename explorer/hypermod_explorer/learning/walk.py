@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hypermod import Phase, Result, Step
-from hypermod.arrays import Ints, offsets_of
+from hypermod._internal.arrays import Ints, offsets_of
+from hypermod._internal.progress import Progress
 from hypermod.detection import objective_behind
-from hypermod.progress import Progress
 from hypermod_explorer.story.colours import ALONE, Paints
 from hypermod_explorer.story.frames import Cast, Frame, advance
 

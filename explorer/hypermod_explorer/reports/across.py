@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hypermod._internal.text import as_text, counted, listed
 from hypermod.analysis import across_resolution, across_sizes, across_time, flows
 from hypermod.analysis.across import RESOLUTIONS, Columns
 from hypermod.layout.positions import SHARED_UP_TO, Home, shared_positions
-from hypermod.text import as_text, counted, listed
 from hypermod_explorer.outcome import homes_of
 from hypermod_explorer.reports.alluvial import ABSENT_COLOUR, SMALL, alluvial, bands_of, matched_colours
 from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Chart, Choose, Dot, Line, count_axis

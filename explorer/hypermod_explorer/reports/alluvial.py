@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from hypermod._internal.text import counted
 from hypermod.matching import heirs
-from hypermod.text import counted
 from hypermod_explorer.reports.chart import INK, PAPER, Axis, Chart, Point, Select, Shape, Text, box
 from hypermod_explorer.story.colours import ALONE, COMMUNITY_COLOURS, channels
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import pandas as pd
 
 from hypermod import Result
+from hypermod._internal.text import counted, listed
 from hypermod.analysis import bridges, community_shares, describe, person, surprises
-from hypermod.text import counted, listed
 from hypermod_explorer.reports.chart import Select
 from hypermod_explorer.reports.report import MOST_ROWS, Brief, Listing, Report, Row, community_colours
 from hypermod_explorer.story.captions import decimals, signed

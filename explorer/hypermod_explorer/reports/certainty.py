@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from hypermod import Hypergraph, Result
+from hypermod._internal.text import counted
 from hypermod.analysis import Chance, chance, stability
 from hypermod.analysis.resampling import KEPT
 from hypermod.analysis.significance import rewiring_number
 from hypermod.hypergraph import amended
-from hypermod.text import counted
 from hypermod_explorer.reports.chart import (
     ACCENT,
     SOFT,

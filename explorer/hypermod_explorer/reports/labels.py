@@ -4,9 +4,9 @@ from collections import defaultdict
 
 import pandas as pd
 
+from hypermod._internal.text import counted, shortened
 from hypermod.analysis import describe, label_scores
 from hypermod.analysis.labels import as_crosstab, label_values, overlaps
-from hypermod.text import counted, shortened
 from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, Axis, Chart, Select, Shape, Text, box
 from hypermod_explorer.reports.report import MOST_ROWS, Brief, Listing, Report, Row, community_colours
 from hypermod_explorer.story.captions import decimals

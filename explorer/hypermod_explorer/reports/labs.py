@@ -5,11 +5,11 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from hypermod._internal.text import counted
 from hypermod.analysis import planted_lab, random_lab
 from hypermod.analysis.lab import PEOPLE, PLANTED, SIZES, planted_detection, planted_sample, random_sample
 from hypermod.layout.positions import shared_positions
 from hypermod.matching import numbered_like
-from hypermod.text import counted
 from hypermod_explorer.library import Recent
 from hypermod_explorer.reports.certainty import RULE_OF_THUMB
 from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Chart, Dot, Line, Open, Text

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hypermod import Result
-from hypermod.progress import Progress, silent
+from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.outcome import Outcome
 from hypermod_explorer.place import Place
 from hypermod_explorer.reports.chart import Action, Chart

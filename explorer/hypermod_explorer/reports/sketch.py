@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
 from hypermod.projection import project
 from hypermod_explorer.reports.chart import SOFT, Axis, Chart, Dot, Line, Select
 

@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from hypermod import Component, Hypergraph, InputError, Phase, Result, Step, Trace
+from hypermod._internal.arrays import Floats, Ints, Ragged, offsets_of
+from hypermod._internal.progress import Progress
 from hypermod.about import About
-from hypermod.arrays import Floats, Ints, Ragged, offsets_of
 from hypermod.clock import Clock
 from hypermod.errors import LimitError
 from hypermod.formats.files import File, unpacked
@@ -20,7 +21,6 @@ from hypermod.formats.json_text import parse_json
 from hypermod.formats.options import Reading, ReadOptions
 from hypermod.hypergraph import assemble, labels_as_text
 from hypermod.meetings import Meetings
-from hypermod.progress import Progress
 from hypermod.score import objective_of, ranked, score
 from hypermod_explorer import choices, place
 from hypermod_explorer.desk import Bookmark, Desk

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from hypermod import Result, Step
+from hypermod._internal.progress import Progress
 from hypermod.hypergraph import meetings_of
-from hypermod.progress import Progress
 from hypermod_explorer.desk import Bookmark, Desk
 from hypermod_explorer.learning.board import Sandboxes
 from hypermod_explorer.learning.sandbox import Draft

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hypermod import Hypergraph
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
 from hypermod.clock import DAY, NIGHT, Clock
 from hypermod.slicing import in_window
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hypermod import Phase, Result
-from hypermod.text import counted, listed
+from hypermod._internal.text import counted, listed
 from hypermod_explorer.story.beats import Beat, Kind
 
 TITLES = {

@@ -8,8 +8,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hypermod.arrays import Floats
-from hypermod.progress import Progress
+from hypermod._internal.arrays import Floats
+from hypermod._internal.progress import Progress
 from hypermod_explorer.story.colours import COMMUNITY_COLOURS, channels
 from hypermod_explorer.story.frames import partition_at
 from hypermod_explorer.story.scene import Scene

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hypermod import Phase, Result, Step
-from hypermod.arrays import Ints, offsets_of
+from hypermod._internal.arrays import Ints, offsets_of
 from hypermod.matching import numbered_like
 from hypermod_explorer.story import captions
 from hypermod_explorer.story.beats import Beat, Kind, beats_of

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hypermod.arrays import Flags, Ints
+from hypermod._internal.arrays import Flags, Ints
 from hypermod_explorer.story.colours import ALONE
 from hypermod_explorer.story.frames import partition_at
 from hypermod_explorer.story.scene import Scene

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial import ConvexHull
 
-from hypermod.arrays import Floats, Ints
+from hypermod._internal.arrays import Floats, Ints
 
 _CIRCLE = np.array([(np.cos(angle), np.sin(angle)) for angle in np.linspace(0, 2 * np.pi, 48, endpoint=False)])
 _NEAREST, _FARTHEST = 0.62, 1.12  # from a member's centre, in node widths

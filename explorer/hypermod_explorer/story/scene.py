@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from hypermod import Component, Hypergraph, Result
-from hypermod.arrays import Floats, Ints, offsets_of
+from hypermod._internal.arrays import Floats, Ints, offsets_of
 from hypermod.hypergraph import UNKNOWN
 from hypermod.projection import project
 from hypermod_explorer.story.captions import TITLES

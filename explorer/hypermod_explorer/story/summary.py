@@ -1,7 +1,7 @@
 """How a data set was read, in words that the page and the command line share."""
 
 from hypermod import Hypergraph
-from hypermod.text import counted
+from hypermod._internal.text import counted
 
 _SIZES_NAMED = 8
 

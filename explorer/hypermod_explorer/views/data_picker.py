@@ -6,9 +6,9 @@ import panel as pn
 import panel_material_ui as mui
 from panel.viewable import Viewable
 
+from hypermod._internal.text import counted
 from hypermod.datasets import ENTRIES
 from hypermod.formats.options import FORMATS
-from hypermod.text import counted
 from hypermod_explorer.state import State
 from hypermod_explorer.story.summary import set_aside_sentence
 from hypermod_explorer.views.base import WIDE, View, tag, text_pane

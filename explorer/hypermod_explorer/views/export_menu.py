@@ -6,9 +6,9 @@ from typing import Any
 import param
 from panel.custom import JSComponent
 
+from hypermod._internal.progress import Progress
 from hypermod.analysis.ensemble import cluster
 from hypermod.formats.files import File
-from hypermod.progress import Progress
 from hypermod_explorer.assets import script
 from hypermod_explorer.export.formats import FIGURES, FORMATS, download_of
 from hypermod_explorer.export.order import Order

@@ -9,7 +9,7 @@ import param
 from panel.custom import Child
 
 from hypermod import InputError
-from hypermod.progress import Progress, silent
+from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.assets import script, styles
 from hypermod_explorer.learning import sandbox as edits
 from hypermod_explorer.learning.board import Board, board_of

@@ -5,7 +5,7 @@ from functools import partial
 import panel as pn
 import panel_material_ui as mui
 
-from hypermod.text import counted
+from hypermod._internal.text import counted
 from hypermod_explorer.choices import ALL
 from hypermod_explorer.outcome import Outcome
 from hypermod_explorer.state import State

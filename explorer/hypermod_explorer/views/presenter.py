@@ -8,7 +8,7 @@ import panel as pn
 import param
 from panel.custom import Child
 
-from hypermod.progress import Progress
+from hypermod._internal.progress import Progress
 from hypermod_explorer.assets import script, styles
 from hypermod_explorer.desk import Bookmark
 from hypermod_explorer.export.deck import slide_of

@@ -7,8 +7,8 @@ from typing import Any
 import param
 from panel.custom import Child
 
+from hypermod._internal.progress import Progress
 from hypermod.analysis.ensemble import cluster
-from hypermod.progress import Progress
 from hypermod_explorer.assets import script, styles
 from hypermod_explorer.place import PARSERS
 from hypermod_explorer.reports.answers import REPORTS, question_of, report_of

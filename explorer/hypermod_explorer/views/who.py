@@ -6,7 +6,7 @@ from typing import Any
 import param
 from panel.custom import JSComponent
 
-from hypermod.progress import Progress
+from hypermod._internal.progress import Progress
 from hypermod_explorer.assets import script, styles
 from hypermod_explorer.outcome import Outcome
 from hypermod_explorer.reports.cards import card_of, standouts
