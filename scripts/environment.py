@@ -31,7 +31,7 @@ def prepare(extra: str = "") -> None:
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # uv compiles nothing, and without this each start would
     # Numba notices a change in a kernel's own file, but not in the kernels that it calls.
     kernels = [
-        path for path in sorted((ROOT / "engine").rglob("*.py")) if b"hypermod._internal.jit" in path.read_bytes()
+        path for path in sorted((ROOT / "engine").rglob("*.py")) if b"_internal.jit" in path.read_bytes()
     ]
     os.environ.setdefault("NUMBA_CACHE_DIR", str(FOLDER / "kernels" / _digest(kernels)))
 
