@@ -2,17 +2,17 @@
 
 from queue import SimpleQueue
 
-from hypermod_explorer.choices import Choices
-from hypermod_explorer.library import Library
-from hypermod_explorer.state import State
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import DatasetStore
+from hypermod_explorer.state.tab import TabState
 
 
-class Tab(State):
-    def __init__(self, choices=None, library=None, query=None):
+class Tab(TabState):
+    def __init__(self, settings=None, store=None, query=None):
         self.inbox = SimpleQueue()
-        super().__init__(library or Library(), self.inbox.put)
+        super().__init__(store or DatasetStore(), self.inbox.put)
         if query is None:
-            self.begin(choices or Choices())
+            self.begin(settings or Settings())
         else:
             self.open_address(query)
         self.settle()

@@ -6,7 +6,7 @@ import pytest
 
 import hypermod
 from hypermod import analysis
-from hypermod_explorer.story.captions import decimals
+from hypermod_explorer.scene.captions import decimals
 from tests.support import ROOT, largest
 
 

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from hypermod_explorer.notebook import Explorer
+    from hypermod_explorer.server.notebook import Explorer
 
 __all__ = ["explore"]
 
@@ -18,6 +18,6 @@ def explore(data: Any = "simulated-school", *, height: int = 720, **options: Any
     True
     >>> explorer.stop()
     """
-    from hypermod_explorer.notebook import explorer_of  # Panel takes a second to import
+    from hypermod_explorer.server.notebook import explorer_of  # Panel takes a second to import
 
     return explorer_of(data, height, options)

@@ -5,20 +5,20 @@ import tempfile
 from pathlib import Path
 
 from hypermod._internal.progress import silent
-from hypermod_explorer.choices import Choices
-from hypermod_explorer.desk import Bookmark
 from hypermod_explorer.export.formats import write
-from hypermod_explorer.export.order import Order
-from hypermod_explorer.library import Dataset
-from hypermod_explorer.outcome import work_out
+from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.model.analysis import analyse
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.state.workspace import Bookmark
 from tests.benchmarks.measure import header, isolated, row, timed
 from tests.support import HYPERMOD, dataset, real
 
 
 def first_export(path):
     """In a new process, so that loading the format's library counts."""
-    view = Bookmark(work_out(Dataset("file", dataset("primary")), Choices(k=3), silent))
-    return timed(lambda: write(Order(view), path))[1]
+    view = Bookmark(analyse(Dataset("file", dataset("primary")), Settings(k=3), silent))
+    return timed(lambda: write(ExportRequest(view), path))[1]
 
 
 def run():

@@ -3,8 +3,8 @@ import re
 from playwright.sync_api import expect
 
 import hypermod
-from hypermod_explorer.learning.lesson import LESSONS
-from hypermod_explorer.story.captions import decimals, signed
+from hypermod_explorer.learn.lesson import LESSONS
+from hypermod_explorer.scene.captions import decimals, signed
 from tests.support import dataset, largest
 
 

@@ -12,10 +12,10 @@ from hypermod._internal.text import natural_key
 from hypermod.about import About
 from hypermod.component import Labels
 from hypermod.hypergraph import assemble, meetings_of
-from hypermod_explorer.desk import Bookmark
-from hypermod_explorer.learning.sandbox import Draft, Sandbox
-from hypermod_explorer.library import Dataset
-from hypermod_explorer.story.scene import scene_of
+from hypermod_explorer.learn.sandbox import Draft, Sandbox
+from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.state.workspace import Bookmark
 
 
 def identifies(values: Mapping[str, str]) -> bool:
@@ -63,30 +63,34 @@ class Pseudonyms(dict[str, str]):
 
 
 def anonymised(bookmark: Bookmark) -> Bookmark:
-    outcome = bookmark.outcome
-    names = Pseudonyms(outcome.dataset.hypergraph)
-    whole = names.hypergraph(outcome.dataset.hypergraph)
-    papers, orders = zip(*(names.result(result, whole.labels) for result in outcome.papers), strict=True)
-    positions = [points[order] for points, order in zip(outcome.positions, orders, strict=True)]
+    analysis = bookmark.analysis
+    names = Pseudonyms(analysis.dataset.hypergraph)
+    whole = names.hypergraph(analysis.dataset.hypergraph)
+    spectral_results, orders = zip(
+        *(names.result(result, whole.labels) for result in analysis.spectral_results), strict=True
+    )
+    positions = [points[order] for points, order in zip(analysis.positions, orders, strict=True)]
     searched = None
-    if outcome.choices.method == "search":
-        searched = [names.result(result, whole.labels)[0] for result in outcome.results]
-    outcome = replace(
-        outcome,
-        dataset=Dataset(outcome.dataset.key, whole),
-        sliced=names.hypergraph(outcome.sliced),
+    if analysis.settings.method == "search":
+        searched = [names.result(result, whole.labels)[0] for result in analysis.results]
+    analysis = replace(
+        analysis,
+        dataset=Dataset(analysis.dataset.key, whole),
+        sliced=names.hypergraph(analysis.sliced),
         listed=[],
-        papers=list(papers),
-        results=searched or list(papers),
+        spectral_results=list(spectral_results),
+        results=searched or list(spectral_results),
         positions=positions,
-        scene=scene_of(papers, searched, positions, whole, density=outcome.choices.links == "density"),
+        scene=scene_of(spectral_results, searched, positions, whole, density=analysis.settings.links == "density"),
     )
     sandboxes = dict(bookmark.sandboxes)
-    if sandbox := sandboxes.get(outcome.choices.subject):
+    if sandbox := sandboxes.get(analysis.settings.subject):
         draft = sandbox.draft
         (paper, order), run = names.result(draft.paper, whole.labels), draft.run
         renamed = run and names.result(run, whole.labels)[0]
         draft = Draft(paper, draft.membership[order], draft.positions[order], "A partition made by hand.", renamed)
-        sandboxes[outcome.choices.subject] = Sandbox((draft,))
-    place = replace(bookmark.place, selection=tuple(sorted(names[node] for node in bookmark.place.selection)))
-    return replace(bookmark, outcome=outcome, place=place, sandboxes=sandboxes)
+        sandboxes[analysis.settings.subject] = Sandbox((draft,))
+    view_state = replace(
+        bookmark.view_state, selection=tuple(sorted(names[node] for node in bookmark.view_state.selection))
+    )
+    return replace(bookmark, analysis=analysis, view_state=view_state, sandboxes=sandboxes)

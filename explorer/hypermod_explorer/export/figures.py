@@ -6,26 +6,26 @@ from pathlib import Path
 
 from hypermod import InputError
 from hypermod._internal.progress import Progress
-from hypermod_explorer.export.deck import Slide
 from hypermod_explorer.export.layouts import draw_slide, shape_of, steps_sheet, with_credit
-from hypermod_explorer.export.order import Order
+from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.sheet import Sheet, drawing
+from hypermod_explorer.export.slide import Slide
 
 
-def write_figure(order: Order, path: Path) -> None:
-    slide = order.slide(order.subject)
+def write_figure(request: ExportRequest, path: Path) -> None:
+    slide = request.slide(request.subject)
     if slide.report and not slide.report.charts:
         raise InputError(f"There is no chart to draw. {slide.report.headline} {slide.report.text}".strip())
-    order.progress("Drawing", None)
-    with drawing(order.warnings) as missing:
-        if order.figure == "steps":
-            sheet = steps_sheet(slide, missing, order.progress)
+    request.progress("Drawing", None)
+    with drawing(request.warnings) as missing:
+        if request.figure == "steps":
+            sheet = steps_sheet(slide, missing, request.progress)
         else:
             is_result = slide.scene.frames[slide.frame].phase == "result"
             width = 467 if slide.label_shown else 964
             height = 660 if slide.report else min(width * shape_of(slide.scene), 560) + (140 if is_result else 190)
             sheet = Sheet(1000, height, missing)
-            draw_slide(sheet, with_credit(sheet, slide.source), slide, 15, order.progress, caption=not is_result)
+            draw_slide(sheet, with_credit(sheet, slide.source), slide, 15, request.progress, caption=not is_result)
         sheet.figure.savefig(path, format=path.suffix[1:].lower(), dpi=300)
 
 

@@ -11,10 +11,10 @@ from imageio_ffmpeg import get_ffmpeg_exe
 from PIL import Image
 
 from hypermod import InputError
-from hypermod_explorer.export.deck import Slide
 from hypermod_explorer.export.layouts import film_sheet
-from hypermod_explorer.export.order import Order
+from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.sheet import drawing
+from hypermod_explorer.export.slide import Slide
 
 _RATE = 15  # pictures a second
 _FADE = 6  # pictures
@@ -23,24 +23,24 @@ _ENCODING = "-c:v libx264 -preset superfast -crf 20 -pix_fmt yuv420p -movflags +
 _COLOURS = "-colorspace bt709 -color_primaries bt709 -color_trc bt709"
 
 
-def _whole_run(order: Order) -> Slide:
-    return order.slide(replace(order.view, place=order.view.place.in_explore()))
+def _whole_run(request: ExportRequest) -> Slide:
+    return request.slide(replace(request.view, view_state=request.view.view_state.in_explore()))
 
 
-def _stills(order: Order, slide: Slide, width: int) -> Iterator[Image.Image]:
+def _stills(request: ExportRequest, slide: Slide, width: int) -> Iterator[Image.Image]:
     count = len(slide.scene.frames)
     for index in range(count):
-        order.progress("Filming", index / count)
-        with drawing(order.warnings) as missing:
-            figure = film_sheet(replace(slide, frame=index), missing, order.progress).figure
+        request.progress("Filming", index / count)
+        with drawing(request.warnings) as missing:
+            figure = film_sheet(replace(slide, frame=index), missing, request.progress).figure
             figure.set_dpi(width / 12.8)
             figure.canvas.draw()
             still = Image.fromarray(np.asarray(figure.canvas.buffer_rgba())).convert("RGB")
         yield still
 
 
-def write_mp4(order: Order, path: Path) -> None:
-    slide = _whole_run(order)
+def write_mp4(request: ExportRequest, path: Path) -> None:
+    slide = _whole_run(request)
     pace = slide.scene.pace / 1000
     # Only the fades are sent. The encoder times them, and repeats each one's last picture until the next.
     timing = f"setpts='(floor(N/{_FADE})*{pace}+mod(N,{_FADE})*{min(1 / _RATE, pace / _FADE)})/TB'"
@@ -53,7 +53,7 @@ def write_mp4(order: Order, path: Path) -> None:
         assert encoder.stdin
         try:
             with suppress(BrokenPipeError):  # the encoder has failed, and says why below
-                for picture in _with_fades(_stills(order, slide, 1920)):
+                for picture in _with_fades(_stills(request, slide, 1920)):
                     encoder.stdin.write(picture)
             complaint = encoder.communicate()[1].decode(errors="replace").strip()
         finally:
@@ -71,8 +71,8 @@ def _with_fades(stills: Iterator[Image.Image]) -> Iterator[bytes]:
         before = still
 
 
-def write_gif(order: Order, path: Path) -> None:
-    slide = _whole_run(order)
-    first, *rest = (still.quantize(dither=Image.Dither.NONE) for still in _stills(order, slide, 1280))
+def write_gif(request: ExportRequest, path: Path) -> None:
+    slide = _whole_run(request)
+    first, *rest = (still.quantize(dither=Image.Dither.NONE) for still in _stills(request, slide, 1280))
     durations = [*[slide.scene.pace] * len(rest), slide.scene.pace + 1000 * _LAST_HOLD]
     first.save(path, "gif", save_all=True, append_images=rest, duration=durations, loop=0)

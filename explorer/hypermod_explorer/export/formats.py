@@ -10,12 +10,12 @@ from hypermod import InputError
 from hypermod._internal.saving import replacing
 from hypermod.formats.files import File
 from hypermod_explorer.export.anonymous import Pseudonyms
-from hypermod_explorer.export.deck import check_label
-from hypermod_explorer.export.order import Findings, Order
+from hypermod_explorer.export.request import ExportRequest, ResultSet
+from hypermod_explorer.export.slide import check_label
 from hypermod_explorer.export.tables import csv_bytes, with_pseudonyms, workbook_bytes
-from hypermod_explorer.outcome import Outcome
-from hypermod_explorer.reports.answers import REPORTS
-from hypermod_explorer.reports.report import Brief
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.reports.registry import REPORTS
+from hypermod_explorer.reports.report import ReportRequest
 
 
 class Format(NamedTuple):
@@ -35,32 +35,32 @@ FORMATS = {
     **dict.fromkeys((".hif", ".json"), Format("hif", "write_hif", plain=True)),
     ".graphml": Format("graphml", "write_graphml"),
     ".txt": Format("methods", "write_methods"),
-    ".hypermod": Format("saved", "write_saved"),
+    ".hypermod": Format("saved_file", "write_saved"),
 }
 FIGURES = ("view", "communities", "steps", *REPORTS)
 
 
-def write(what: Order | Findings, path: Path) -> None:
+def write(what: ExportRequest | ResultSet, path: Path) -> None:
     """Whole or not at all."""
     kind = FORMATS[path.suffix.lower()]
-    if kind.plain and isinstance(what, Order):
-        what = Findings(what.shown.outcome.sliced, what.shown.outcome.results)
+    if kind.plain and isinstance(what, ExportRequest):
+        what = ResultSet(what.shown.analysis.sliced, what.shown.analysis.results)
     with replacing(path) as draft:
         getattr(import_module(f"{__package__}.{kind.module}"), kind.writer)(what, draft)
 
 
-def download_of(order: Order, suffix: str) -> File:
-    figure = order.subject.place.tab if order.figure == "view" else order.figure
+def download_of(request: ExportRequest, suffix: str) -> File:
+    figure = request.subject.view_state.tab if request.figure == "view" else request.figure
     ending = f"-{figure}" * bool(figure and FORMATS[suffix].module == "figures") + {".json": ".hif.json"}.get(
         suffix, suffix
     )
     with tempfile.TemporaryDirectory() as folder:
-        write(order, path := Path(folder, "export" + suffix))
-        return File(_stem(order.view.outcome) + ending, path.read_bytes())
+        write(request, path := Path(folder, "export" + suffix))
+        return File(_stem(request.view.analysis) + ending, path.read_bytes())
 
 
-def table_download(table: Any, name: str, brief: Brief, anonymise: bool) -> File:
-    return File(f"{_stem(brief.outcome)}-{name}.csv", csv_bytes(safe_table(table, brief, anonymise)))
+def table_download(table: Any, name: str, request: ReportRequest, anonymise: bool) -> File:
+    return File(f"{_stem(request.analysis)}-{name}.csv", csv_bytes(safe_table(table, request, anonymise)))
 
 
 def write_tables(tables: dict[str, Any], path: Path) -> None:
@@ -73,13 +73,14 @@ def write_tables(tables: dict[str, Any], path: Path) -> None:
         )
 
 
-def safe_table(table: Any, brief: Brief, anonymise: bool) -> Any:
+def safe_table(table: Any, request: ReportRequest, anonymise: bool) -> Any:
     if anonymise and {"label", "made_of"} & set(table.columns):
-        check_label(brief)
-    return with_pseudonyms(table, Pseudonyms(brief.outcome.dataset.hypergraph)) if anonymise else table
+        check_label(request)
+    return with_pseudonyms(table, Pseudonyms(request.analysis.dataset.hypergraph)) if anonymise else table
 
 
-def _stem(outcome: Outcome) -> str:
+def _stem(analysis: Analysis) -> str:
     return (
-        re.sub(r"\W+", "-", outcome.sliced.about.title.partition(".")[0].lower()).strip("-") + f"-k{outcome.choices.k}"
+        re.sub(r"\W+", "-", analysis.sliced.about.title.partition(".")[0].lower()).strip("-")
+        + f"-k{analysis.settings.k}"
     )

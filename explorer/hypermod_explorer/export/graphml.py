@@ -8,18 +8,18 @@ import numpy as np
 
 from hypermod._internal.text import printable
 from hypermod.projection import project
-from hypermod_explorer.export.order import Order
-from hypermod_explorer.story.colours import channels
-from hypermod_explorer.story.look import moment_look
+from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.scene.colours import channels
+from hypermod_explorer.scene.frame_style import community_style
 
 _SPACING = 24  # Gephi's units between the nearest two nodes
 _TYPES = {str: "string", int: "int", float: "double"}
 
 
-def write_graphml(order: Order, path: Path) -> None:
-    outcome = order.shown.outcome
-    scene, labels = outcome.scene, outcome.sliced.labels
-    look = moment_look(scene, scene.frame_number(order.shown.place.in_explore().step))
+def write_graphml(request: ExportRequest, path: Path) -> None:
+    analysis = request.shown.analysis
+    scene, labels = analysis.scene, analysis.sliced.labels
+    style = community_style(scene, scene.frame_number(request.shown.view_state.in_explore().step))
     root = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     graph, keys = ElementTree.Element("graph", edgedefault="undirected"), dict[tuple[str, str], str]()
 
@@ -32,13 +32,13 @@ def write_graphml(order: Order, path: Path) -> None:
             ElementTree.SubElement(element, "data", key=keys[element.tag, name]).text = printable(str(value))
 
     describe(graph, {"name": scene.setting["title"], "credit": scene.setting["credit"]})
-    place, ranks = 0, {group: rank for rank, group in enumerate(look.entries, 1)}
-    for part in (result.component for result in outcome.results):
-        order.progress("Writing GraphML", place / len(look.groups))
+    place, ranks = 0, {group: rank for rank, group in enumerate(style.entries, 1)}
+    for part in (result.component for result in analysis.results):
+        request.progress("Writing GraphML", place / len(style.groups))
         ids = list(map(printable, part.nodes))
         for node, name in zip(part.nodes, ids, strict=True):
-            (x, y), group = (_SPACING * scene.positions[place]).round(2).tolist(), int(look.groups[place])
-            colour = look.entries[group].colour
+            (x, y), group = (_SPACING * scene.positions[place]).round(2).tolist(), int(style.groups[place])
+            colour = style.entries[group].colour
             own = {"label": name, "component": part.number, "community": ranks[group], "x": x, "y": y, "size": 10.0}
             own |= {"color": colour, **dict(zip("rgb", channels(colour), strict=True))}
             taken = {*own, "name", "credit", "weight"}
@@ -47,7 +47,7 @@ def write_graphml(order: Order, path: Path) -> None:
             }
             describe(ElementTree.SubElement(graph, "node", id=name), own | theirs)
             place += 1
-        weights = part.weights if outcome.choices.weighted else np.ones(len(part.edges))
+        weights = part.weights if analysis.settings.weighted else np.ones(len(part.edges))
         links = project(part.edges, weights, len(ids))
         for one, other, weight in zip(
             links.owners().tolist(), links.neighbours.tolist(), links.weights.tolist(), strict=True

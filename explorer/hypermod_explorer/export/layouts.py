@@ -9,15 +9,15 @@ import numpy as np
 from hypermod._internal.progress import Progress
 from hypermod._internal.text import counted, shortened
 from hypermod_explorer.assets import asset
-from hypermod_explorer.export.deck import Slide
 from hypermod_explorer.export.network import draw_network, extent_of, legend_of
 from hypermod_explorer.export.plotting import draw_report
 from hypermod_explorer.export.sheet import LEADING, Box, Sheet
+from hypermod_explorer.export.slide import Slide
 from hypermod_explorer.reports.chart import INK, SOFT
-from hypermod_explorer.story.captions import TITLES, decimals
-from hypermod_explorer.story.density import whole_density
-from hypermod_explorer.story.look import label_look, moment_look
-from hypermod_explorer.story.scene import Scene
+from hypermod_explorer.scene.captions import TITLES, decimals
+from hypermod_explorer.scene.density import whole_density
+from hypermod_explorer.scene.frame_style import community_style, label_style
+from hypermod_explorer.scene.scene import Scene
 
 MARGIN = 18
 _CREDIT_SIZE = 10
@@ -47,21 +47,21 @@ def draw_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progress: Prog
         box = box._replace(height=box.height - 2 * line - 6)
         words = Box(box.left, box.top + box.height + 6, box.width, 2 * line)
         sheet.paragraph(words, f"{TITLES[frame.phase]}. {frame.caption}", size)
-    look, count = moment_look(scene, slide.frame, slide.selection), scene.setting["componentCount"]
+    style, count = community_style(scene, slide.frame, slide.selection), scene.setting["componentCount"]
     score = f"{count:,} components" if count > 1 else "" if frame.q is None else f"Q = {decimals(frame.q)}"
-    panels = [(look, counted(len(look.entries), "community"), score)]
+    panels = [(style, counted(len(style.entries), "community"), score)]
     if label:
         ends = [end["agreement"].get(label["name"]) for end in scene.ends if end["frame"] == slide.frame]
         ami = f"AMI {decimals(ends[0]['ami'], 2)}" if any(ends) else ""
-        panels.append((label_look(scene, label, slide.selection), shortened(label["name"], 26), ami))
+        panels.append((label_style(scene, label, slide.selection), shortened(label["name"], 26), ami))
     width = (box.width + 30) / len(panels) - 30
-    for side, (look, heading, score) in enumerate(panels):
+    for side, (style, heading, score) in enumerate(panels):
         left, legend = box.left + side * (width + 30), (3 if label and len(label["values"]) > 8 else 2) * 0.82 * line
         sheet.text(left, box.top + line / 2, heading, 1.1 * size, bold=True)
         sheet.text(left + width, box.top + line / 2, score, 1.1 * size, bold=True, align="right")
         area = Box(left, box.top + line + 4, width, box.height - line - legend - 8)
-        draw_network(sheet, area, scene, look, _density(scene, slide.frame if side == 0 else None, progress))
-        sheet.legend(Box(left, box.top + box.height - legend, width, legend), legend_of(look), 0.82 * size)
+        draw_network(sheet, area, scene, style, _density(scene, slide.frame if side == 0 else None, progress))
+        sheet.legend(Box(left, box.top + box.height - legend, width, legend), legend_of(style), 0.82 * size)
     return None
 
 
@@ -87,9 +87,11 @@ def steps_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
         sheet.text(
             left + width - 24, top + 12, "" if frame.q is None else f"Q = {decimals(frame.q)}", 14, align="right"
         )
-        look = moment_look(scene, index)
-        look = replace(look, lit=np.ones_like(look.lit))
-        draw_network(sheet, Box(left, top + 26, width - 24, height - 96), scene, look, _density(scene, index, progress))
+        style = community_style(scene, index)
+        style = replace(style, lit=np.ones_like(style.lit))
+        draw_network(
+            sheet, Box(left, top + 26, width - 24, height - 96), scene, style, _density(scene, index, progress)
+        )
         sheet.paragraph(Box(left, top + height - 66, width - 24, 50), frame.caption, 12, SOFT)
     return sheet
 

@@ -10,17 +10,17 @@ import pandas as pd
 from hypermod import InputError
 from hypermod._internal.text import is_missing, natural_key
 from hypermod_explorer.export.anonymous import Pseudonyms
-from hypermod_explorer.export.order import Findings
+from hypermod_explorer.export.request import ResultSet
 
 _FORMULA = re.compile(r"\s*(?![+-]?\d+(\.\d+)?$)[=+@-]|[\t\r]")
 _MOST_ROWS = 1_048_575  # of a worksheet
 
 
-def write_csv(findings: Findings, path: Path) -> None:
-    path.write_bytes(csv_bytes(_communities(findings)))
+def write_csv(result_set: ResultSet, path: Path) -> None:
+    path.write_bytes(csv_bytes(_communities(result_set)))
 
 
-def write_workbook(findings: Findings, path: Path) -> None:
+def write_workbook(result_set: ResultSet, path: Path) -> None:
     components = [
         (
             one.component.k,
@@ -30,24 +30,24 @@ def write_workbook(findings: Findings, path: Path) -> None:
             len(one.communities),
             one.q,
         )
-        for one in findings.results
+        for one in result_set.results
     ]
     columns = ["k", "component", "people", "groups", "communities", "q"]
-    about = findings.hypergraph.about
-    facts = {"data": about.title, "credit": about.credit} | findings.results[0].settings
+    about = result_set.hypergraph.about
+    facts = {"data": about.title, "credit": about.credit} | result_set.results[0].settings
     sheets = {
-        "communities": _communities(findings),
+        "communities": _communities(result_set),
         "components": pd.DataFrame(components, columns=columns),
         "about": pd.DataFrame({"what": list(facts), "value": list(map(str, facts.values()))}),
     }
     path.write_bytes(workbook_bytes(sheets))
 
 
-def _communities(findings: Findings) -> pd.DataFrame:
-    own, labels = ["node", "k", "component", "community"], findings.hypergraph.labels
+def _communities(result_set: ResultSet) -> pd.DataFrame:
+    own, labels = ["node", "k", "component", "community"], result_set.hypergraph.labels
     rows = [
         (node, result.component.k, result.component.number, number + 1, *(one.get(node, "") for one in labels.values()))
-        for result in findings.results
+        for result in result_set.results
         for node, number in zip(result.component.nodes, result.membership.tolist(), strict=True)
     ]
     return pd.DataFrame(rows, columns=own + [f"{name} (label)" if name in own else name for name in labels])

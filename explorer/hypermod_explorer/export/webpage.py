@@ -9,9 +9,9 @@ from bokeh.embed.util import standalone_docs_json
 from bokeh.resources import Resources
 
 from hypermod_explorer.assets import script, styles
-from hypermod_explorer.export.order import Order
-from hypermod_explorer.plots import linked_figures
-from hypermod_explorer.story.density import whole_density
+from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.scene.density import whole_density
+from hypermod_explorer.scene.plots import linked_figures
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -30,16 +30,16 @@ _PAGE = """<!doctype html>
 """
 
 
-def write_webpage(order: Order, path: Path) -> None:
-    view = order.shown
-    scene, place = view.outcome.scene, view.place.in_explore()
+def write_webpage(request: ExportRequest, path: Path) -> None:
+    view = request.shown
+    scene, view_state = view.analysis.scene, view.view_state.in_explore()
     document = Document()
     for plot in linked_figures(2):
         document.add_root(plot)
     story = {
         "plots": standalone_docs_json(document.roots),
-        "scene": json.loads(scene.json) | {"pictures": whole_density(scene, order.progress)},
-        "spot": {"step": place.step, "label": place.label, "selection": place.selection},
+        "scene": json.loads(scene.json) | {"pictures": whole_density(scene, request.progress)},
+        "spot": {"step": view_state.step, "label": view_state.label, "selection": view_state.selection},
     }
     page = _PAGE.format(
         title=html.escape(scene.setting["title"]),

@@ -10,24 +10,24 @@ from hypermod._internal.text import as_text, counted, listed
 from hypermod.analysis import across_resolution, across_sizes, across_time, flows
 from hypermod.analysis.across import RESOLUTIONS, Columns
 from hypermod.layout.positions import SHARED_UP_TO, Home, shared_positions
-from hypermod_explorer.outcome import homes_of
+from hypermod_explorer.model.analysis import homes_of
 from hypermod_explorer.reports.alluvial import ABSENT_COLOUR, SMALL, alluvial, bands_of, matched_colours
 from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Chart, Choose, Dot, Line, count_axis
-from hypermod_explorer.reports.report import Brief, Listing, Report, Row, community_colours
+from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row, community_colours
 from hypermod_explorer.reports.sketch import sketch
-from hypermod_explorer.story.captions import decimals
-from hypermod_explorer.story.colours import ALONE
+from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.colours import ALONE
 
 _MOST_SIZES = 6
 
 
-def by_size(brief: Brief) -> Report:
-    sliced, k = brief.outcome.sliced, brief.result.component.k
+def by_size(request: ReportRequest) -> Report:
+    sliced, k = request.analysis.sliced, request.result.component.k
     if len(sliced.edge_counts) == 1:
         return Report(f"All groups here are of {k}.", "So there is no other size to compare with.")
     sizes = sorted(sorted(sliced.edge_counts, key=lambda size: abs(size - k))[:_MOST_SIZES])
-    dataset = brief.outcome.dataset
-    home = homes_of(dataset, brief.progress) or shared_positions(dataset.hypergraph, 0, brief.progress)
+    dataset = request.analysis.dataset
+    home = homes_of(dataset, request.progress) or shared_positions(dataset.hypergraph, 0, request.progress)
     text = "Colours are matched by overlap."
     if len(sizes) < len(sliced.edge_counts):
         text += f" Of {len(sliced.edge_counts)} sizes, the {len(sizes)} nearest to k = {k} are shown."
@@ -35,37 +35,41 @@ def by_size(brief: Brief) -> Report:
         text += f" With over {SHARED_UP_TO[0]:,} people there are no positions for all sizes, and so no drawings."
 
     def report_of(columns: Columns) -> Report:
-        return _flow_report(brief, columns, "How the communities change with the size of the groups.", text, home)
+        return _flow_report(request, columns, "How the communities change with the size of the groups.", text, home)
 
-    key = (brief.outcome.choices, "every size")  # kept, since each selection draws them again
+    key = (request.analysis.settings, "every size")  # kept, since each selection draws them again
     return report_of(
-        dataset.views.get(key, lambda: across_sizes(sliced, sizes, **brief.running(report_of), **brief.result.settings))
+        dataset.views.get(
+            key, lambda: across_sizes(sliced, sizes, **request.running(report_of), **request.result.settings)
+        )
     )
 
 
-def by_time(brief: Brief) -> Report:
-    k = brief.result.component.k
+def by_time(request: ReportRequest) -> Report:
+    k = request.result.component.k
 
     def report_of(columns: Columns) -> Report:
         text = "The method runs on each window alone. Colours are matched by overlap."
-        return _flow_report(brief, columns, f"How the communities at k = {k} change over time.", text, None)
+        return _flow_report(request, columns, f"How the communities at k = {k} change over time.", text, None)
 
     def find() -> Columns:
-        options = brief.running(report_of) | brief.result.settings
-        return across_time(brief.outcome.sliced, k, brief.place.windows, **options)
+        options = request.running(report_of) | request.result.settings
+        return across_time(request.analysis.sliced, k, request.view_state.windows, **options)
 
-    columns = brief.outcome.dataset.views.get((brief.outcome.choices, "windows", brief.place.windows), find)
+    columns = request.analysis.dataset.views.get(
+        (request.analysis.settings, "windows", request.view_state.windows), find
+    )
     if len(columns) == 1:
         return Report("All the meetings fall in one window.", "Ask for more windows, or widen the slice.")
     return report_of(columns)
 
 
-def _flow_report(brief: Brief, columns: Columns, headline: str, text: str, home: Home | None) -> Report:
-    table = flows(columns, brief.outcome.sliced.nodes)
-    people, bands, chosen = table["node"].tolist(), bands_of(table), set(brief.place.selection)
-    drawn = zip(brief.result.communities, community_colours(brief.outcome), strict=True)
+def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: str, home: Home | None) -> Report:
+    table = flows(columns, request.analysis.sliced.nodes)
+    people, bands, chosen = table["node"].tolist(), bands_of(table), set(request.view_state.selection)
+    drawn = zip(request.result.communities, community_colours(request.analysis), strict=True)
     known = {node: colour for members, colour in drawn for node in members}
-    colours = matched_colours(bands, f"k = {brief.result.component.k}", list(map(known.get, people)))
+    colours = matched_colours(bands, f"k = {request.result.component.k}", list(map(known.get, people)))
     summary = pd.DataFrame([_summary(heading, results, len(people)) for heading, results in columns.items()])
     report = Report(
         headline, text, [[alluvial(people, bands, colours, chosen)]], tables={"people": table, "summary": summary}
@@ -103,8 +107,8 @@ def _summary(heading: str, results: list[Any], everyone: int) -> Mapping[str, An
     }
 
 
-def by_resolution(brief: Brief) -> Report:
-    result, ami = brief.result, f"ami {brief.column}"
+def by_resolution(request: ReportRequest) -> Report:
+    result, ami = request.result, f"ami {request.column}"
 
     def report_of(table: pd.DataFrame) -> Report:
         text = "A higher γ gives more and smaller communities."
@@ -118,22 +122,22 @@ def by_resolution(brief: Brief) -> Report:
         if ami in table:
             best = table.loc[table[ami].idxmax()]
             found = counted(int(best["communities"]), "community")
-            headline = f"Agreement with {brief.column} is best at γ = {best['resolution']:g}: {found}, "
+            headline = f"Agreement with {request.column} is best at γ = {best['resolution']:g}: {found}, "
             headline += f"AMI {decimals(best[ami], 2)}."
-            y = Axis(min(table[ami].min(), 0) - 0.05, 1.05, f"AMI with {listed([brief.column])}")
+            y = Axis(min(table[ami].min(), 0) - 0.05, 1.05, f"AMI with {listed([request.column])}")
             charts.append([_curve(table, ami, y, result.resolution)])
         else:
             text += " Without labels there is no AMI to show."
         return Report(
-            headline, brief.scope + text, charts, tables={"resolutions": table}, hint="Click a point to use that γ."
+            headline, request.scope + text, charts, tables={"resolutions": table}, hint="Click a point to use that γ."
         )
 
     def find() -> pd.DataFrame:
-        return across_resolution(result, executor=brief.executor, **brief.running(report_of))
+        return across_resolution(result, executor=request.executor, **request.running(report_of))
 
     # The sweep is the same whichever γ is in use.
     key = (result.component, tuple((result.settings | {"resolution": None}).values()))
-    return report_of(brief.outcome.dataset.views.get(key, find))
+    return report_of(request.analysis.dataset.views.get(key, find))
 
 
 def _curve(table: pd.DataFrame, column: str, y: Axis, in_use: float) -> Chart:

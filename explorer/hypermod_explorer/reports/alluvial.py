@@ -10,7 +10,7 @@ import pandas as pd
 from hypermod._internal.text import counted
 from hypermod.matching import heirs
 from hypermod_explorer.reports.chart import INK, PAPER, Axis, Chart, Point, Select, Shape, Text, box
-from hypermod_explorer.story.colours import ALONE, COMMUNITY_COLOURS, channels
+from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS, channels
 
 ABSENT, SMALL = "", "small"
 ABSENT_COLOUR = "#e1e4ea"

@@ -8,24 +8,24 @@ from hypermod import Result
 from hypermod._internal.text import counted, listed
 from hypermod.analysis import bridges, community_shares, describe, person, surprises
 from hypermod_explorer.reports.chart import Select
-from hypermod_explorer.reports.report import MOST_ROWS, Brief, Listing, Report, Row, community_colours
-from hypermod_explorer.story.captions import decimals, signed
+from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
+from hypermod_explorer.scene.captions import decimals, signed
 
 _FEW = 6
 _MOST_MEMBERS = 500
 
 
-def card_of(brief: Brief) -> Report | None:
+def card_of(request: ReportRequest) -> Report | None:
     """For a selection that is one person, or exactly one community."""
-    chosen = brief.place.selection
-    for which, result in enumerate(brief.outcome.results if chosen else ()):
+    chosen = request.view_state.selection
+    for which, result in enumerate(request.analysis.results if chosen else ()):
         if chosen[0] in result.component.nodes:
             number = int(result.membership[result.component.nodes.index(chosen[0])])
-            colours = community_colours(brief.outcome, which)
+            colours = community_colours(request.analysis, which)
             if len(chosen) == 1:
                 return _person(result, chosen[0], colours)
             if set(chosen) == set(result.communities[number]):
-                return _community(result, number, colours[number], brief.column)
+                return _community(result, number, colours[number], request.column)
     return None
 
 
@@ -77,10 +77,10 @@ def _community(result: Result, number: int, colour: str, column: str | None) -> 
     )
 
 
-def standouts(brief: Brief) -> Report:
-    result, column = brief.result, brief.column
-    colour_of = _colour_by_node(result, community_colours(brief.outcome))
-    report = Report("Bridges and surprises", brief.scope, tables={"bridges": bridges(result)})
+def standouts(request: ReportRequest) -> Report:
+    result, column = request.result, request.column
+    colour_of = _colour_by_node(result, community_colours(request.analysis))
+    report = Report("Bridges and surprises", request.scope, tables={"bridges": bridges(result)})
     if column is None:
         report.text += "Without labels, nobody can be a surprise. "
     else:

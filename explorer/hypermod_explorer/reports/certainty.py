@@ -25,8 +25,8 @@ from hypermod_explorer.reports.chart import (
     box,
     count_axis,
 )
-from hypermod_explorer.reports.report import MOST_ROWS, Brief, Listing, Report, Row, community_colours
-from hypermod_explorer.story.captions import decimals
+from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
+from hypermod_explorer.scene.captions import decimals
 
 RULE_OF_THUMB = 0.2
 _BINS = 110
@@ -40,8 +40,8 @@ def chance_in_words(found: Chance) -> str:
     return words + ("." if found.as_high else ", the least that so many samples can show.")
 
 
-def against_chance(brief: Brief) -> Report:
-    result = brief.result
+def chance_report(request: ReportRequest) -> Report:
+    result = request.result
 
     def report_of(found: Chance) -> Report:
         apart = f"{found.apart:,} fell apart, and were" if found.apart else "A sample that falls apart is"
@@ -49,13 +49,13 @@ def against_chance(brief: Brief) -> Report:
         table = pd.DataFrame({"sample": range(1, found.samples + 1), "q": found.null, "observed_q": found.q})
         return Report(
             found.verdict,
-            brief.scope + text,
-            [[_histogram(found, result, brief.outcome.choices.seed)]],
+            request.scope + text,
+            [[_histogram(found, result, request.analysis.settings.seed)]],
             tables={"samples": table},
             hint="Click a bar to open one.",
         )
 
-    return report_of(chance(result, brief.place.samples, **brief.sampling(report_of)))
+    return report_of(chance(result, request.view_state.samples, **request.sampling(report_of)))
 
 
 def _histogram(found: Chance, result: Result, seed: int) -> Chart:
@@ -94,11 +94,11 @@ def _rewired(result: Result, seed: int, number: int) -> Hypergraph:
     return amended(sample, title=f"Simulated rewiring {number + 1}")
 
 
-def steadiness(brief: Brief) -> Report:
-    result, colours = brief.result, community_colours(brief.outcome)
+def stability_report(request: ReportRequest) -> Report:
+    result, colours = request.result, community_colours(request.analysis)
     if len(result.communities) == 1:
         return Report("Everyone is in one community.", "So there is no division whose stability could be tested.")
-    labels = result.component.labels.get(brief.column or "", {})
+    labels = result.component.labels.get(request.column or "", {})
 
     def report_of(table: pd.DataFrame) -> Report:
         known = table.dropna()
@@ -111,19 +111,19 @@ def steadiness(brief: Brief) -> Report:
         ]
         return Report(
             f"{sure:,} of {len(table):,} people stay with their community in at least {_SURE:.0%} of the runs.",
-            brief.scope + text,
+            request.scope + text,
             [[_stability_bars(known, colours)]],
-            listings=[Listing(["Least certain", brief.column or "", "Community", "Stays"], rows)] if rows else [],
+            listings=[Listing(["Least certain", request.column or "", "Community", "Stays"], rows)] if rows else [],
             tables={"stability": table},
             hint="In the drawings, people fade to white as their share falls to a half.",
             shades=dict(zip(known["node"], (2 * known["stability"] - 1).clip(0), strict=True)),
         )
 
     def find() -> pd.DataFrame:
-        return stability(result, brief.place.samples, **brief.sampling(report_of))
+        return stability(result, request.view_state.samples, **request.sampling(report_of))
 
-    key = (brief.outcome.choices, "resamples", brief.place.samples)  # the same for every label
-    return report_of(brief.outcome.dataset.views.get(key, find))
+    key = (request.analysis.settings, "resamples", request.view_state.samples)  # the same for every label
+    return report_of(request.analysis.dataset.views.get(key, find))
 
 
 def _stability_bars(table: pd.DataFrame, colours: list[str]) -> Chart:

@@ -8,20 +8,20 @@ from hypermod._internal.text import counted, shortened
 from hypermod.analysis import describe, label_scores
 from hypermod.analysis.labels import as_crosstab, label_values, overlaps
 from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, Axis, Chart, Select, Shape, Text, box
-from hypermod_explorer.reports.report import MOST_ROWS, Brief, Listing, Report, Row, community_colours
-from hypermod_explorer.story.captions import decimals
+from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
+from hypermod_explorer.scene.captions import decimals
 
 _MOST_COMMUNITIES, _MOST_LABELS = 14, 20  # in the heat map
 _REST = "\0"  # stands for all the other labels
 
 
-def against_labels(brief: Brief) -> Report:
-    result, column = brief.result, brief.column
+def against_labels(request: ReportRequest) -> Report:
+    result, column = request.result, request.column
     if column is None:
         return Report("This data has no labels.", "Add a class list, and the communities are compared with it.")
     if column not in result.agreement:
         return Report(f"Nobody in this component has a {column}.", "Pick another label, component or group size.")
-    scores, cells, colours = label_scores(result), overlaps(result, column), community_colours(brief.outcome)
+    scores, cells, colours = label_scores(result), overlaps(result, column), community_colours(request.analysis)
     sentences, own = describe(result, column), scores.set_index("label").loc[column]
     headline = f"Agreement with {column}: AMI {decimals(own['ami'], 2)}, ARI {decimals(own['ari'], 2)}."
     text = f"1 is full agreement and 0 is chance. The labels themselves would score Q = {decimals(own['q'])}, "
@@ -40,8 +40,8 @@ def against_labels(brief: Brief) -> Report:
     communities = pd.DataFrame({"people": map(len, result.communities), "made_of": sentences}).rename(lambda n: n + 1)
     return Report(
         headline,
-        brief.scope + text,
-        [[_heat_map(brief, cells, colours)]] if len(result.communities) > 1 and own["values"] > 1 else [],
+        request.scope + text,
+        [[_heat_map(request, cells, colours)]] if len(result.communities) > 1 and own["values"] > 1 else [],
         listings=[Listing(["Community", "People", "Made of"], makeups), Listing(["Label", "AMI", "ARI", "Q"], figures)],
         hint="Click a cell to see its people.",
         tables={
@@ -52,11 +52,11 @@ def against_labels(brief: Brief) -> Report:
     )
 
 
-def _heat_map(brief: Brief, cells: pd.DataFrame, colours: list[str]) -> Chart:
-    result = brief.result
+def _heat_map(request: ReportRequest, cells: pd.DataFrame, colours: list[str]) -> Chart:
+    result = request.result
     common = set(cells.drop_duplicates("label").nlargest(_MOST_LABELS, "of")["label"])
     members = defaultdict(list)
-    values = label_values(result.component, brief.column)
+    values = label_values(result.component, request.column)
     for node, number, label in zip(result.component.nodes, result.membership.tolist(), values, strict=True):
         members[min(number, _MOST_COMMUNITIES), label if label in common else _REST].append(node)
     shown = cells[cells["label"].isin(common)].assign(
@@ -72,7 +72,7 @@ def _heat_map(brief: Brief, cells: pd.DataFrame, colours: list[str]) -> Chart:
         Axis(
             -0.5 - 1.4 * strip,
             len(labels) - 0.5,
-            brief.column or "",
+            request.column or "",
             dict(enumerate(names)),
             slanted=len("".join(names)) > 48,
         ),

@@ -10,13 +10,13 @@ from hypermod.analysis import planted_lab, random_lab
 from hypermod.analysis.lab import PEOPLE, PLANTED, SIZES, planted_detection, planted_sample, random_sample
 from hypermod.layout.positions import shared_positions
 from hypermod.matching import numbered_like
-from hypermod_explorer.library import Recent
+from hypermod_explorer.model.store import Recent
 from hypermod_explorer.reports.certainty import RULE_OF_THUMB
 from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Chart, Dot, Line, Open, Text
-from hypermod_explorer.reports.report import Brief, Report
+from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.sketch import sketch
-from hypermod_explorer.story.captions import decimals
-from hypermod_explorer.story.colours import ALONE, COMMUNITY_COLOURS
+from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS
 
 _PEOPLE_COLOURS = dict(zip(PEOPLE, ("#1d2433", "#d55e00", "#8a5cd0", "#009e73"), strict=True))
 _METHODS = {"spectral": ("the paper's method", ACCENT), "search": ("search", WARM)}
@@ -24,8 +24,8 @@ _POWERS = ("1", "0.1", "0.01", "10⁻³", "10⁻⁴", "10⁻⁵", "10⁻⁶")
 _sweeps = Recent(4)
 
 
-def at_random(brief: Brief) -> Report:
-    seed = brief.outcome.choices.seed
+def at_random(request: ReportRequest) -> Report:
+    seed = request.analysis.settings.seed
 
     def report_of(table: pd.DataFrame) -> Report:
         whole = table[~table["fragmented"]]
@@ -43,7 +43,7 @@ def at_random(brief: Brief) -> Report:
             hint="Click a mark to open its sample.",
         )
 
-    return report_of(_sweeps.get(("random", seed), lambda: random_lab(**brief.sampling(report_of))))
+    return report_of(_sweeps.get(("random", seed), lambda: random_lab(**request.sampling(report_of))))
 
 
 def _lab_chart(table: pd.DataFrame, k: int, column: str, seed: int) -> Chart:
@@ -73,11 +73,11 @@ def _lab_chart(table: pd.DataFrame, k: int, column: str, seed: int) -> Chart:
     return chart
 
 
-def with_planted_groups(brief: Brief) -> Report:
-    seed, noise = brief.outcome.choices.seed, brief.place.noise
+def with_planted_groups(request: ReportRequest) -> Report:
+    seed, noise = request.analysis.settings.seed, request.view_state.noise
     sample = planted_sample(noise, seed)
     groups, (q, ami, found) = sample.uniform(3), planted_detection(sample, "spectral")
-    home = shared_positions(sample, 0, brief.progress) or {}
+    home = shared_positions(sample, 0, request.progress) or {}
     positions = np.array([home[node] for node in groups.nodes])
     truth = np.array([int(sample.labels["planted"][node]) - 1 for node in groups.nodes])
     sketches = []
@@ -100,7 +100,7 @@ def with_planted_groups(brief: Brief) -> Report:
             sample=Open(lambda: sample),
         )
 
-    return report_of(_sweeps.get(("planted", seed), lambda: planted_lab(**brief.sampling(report_of))))
+    return report_of(_sweeps.get(("planted", seed), lambda: planted_lab(**request.sampling(report_of))))
 
 
 def _noise_chart(table: pd.DataFrame, column: str, noise: float) -> Chart:

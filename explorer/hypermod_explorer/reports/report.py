@@ -9,11 +9,11 @@ import numpy as np
 
 from hypermod import Result
 from hypermod._internal.progress import Progress, silent
-from hypermod_explorer.outcome import Outcome
-from hypermod_explorer.place import Place
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.reports.chart import Action, Chart
-from hypermod_explorer.story.colours import ALONE
-from hypermod_explorer.story.frames import partition_at
+from hypermod_explorer.scene.colours import ALONE
+from hypermod_explorer.scene.frames import partition_at
 
 MOST_ROWS = 60  # of a listing; its table has them all
 
@@ -44,9 +44,9 @@ class Report:
 
 
 @dataclass(frozen=True)
-class Brief:
-    outcome: Outcome
-    place: Place
+class ReportRequest:
+    analysis: Analysis
+    view_state: ViewState
     progress: Progress = silent
     executor: Executor | None = None
     show: Callable[[Report], None] | None = None  # is given the report so far
@@ -54,19 +54,19 @@ class Brief:
     @property
     def result(self) -> Result:
         """With several components on show, the largest."""
-        return self.outcome.results[0]
+        return self.analysis.results[0]
 
     @property
     def column(self) -> str | None:
-        labels = self.outcome.dataset.hypergraph.labels
-        return self.place.label if self.place.label in labels else next(iter(labels), None)
+        labels = self.analysis.dataset.hypergraph.labels
+        return self.view_state.label if self.view_state.label in labels else next(iter(labels), None)
 
     @property
     def scope(self) -> str:
-        return "This is about component 1, the largest. " if len(self.outcome.results) > 1 else ""
+        return "This is about component 1, the largest. " if len(self.analysis.results) > 1 else ""
 
     def sampling(self, report_of: Callable[[Any], Report]) -> dict[str, Any]:
-        return {**self.running(report_of), "seed": self.outcome.choices.seed, "executor": self.executor}
+        return {**self.running(report_of), "seed": self.analysis.settings.seed, "executor": self.executor}
 
     def running(self, report_of: Callable[[Any], Report]) -> dict[str, Any]:
         """The arguments with which an analysis reports as it goes."""
@@ -74,9 +74,9 @@ class Brief:
         return {"progress": self.progress, "watch": show and (lambda so_far: show(report_of(so_far)))}
 
 
-def community_colours(outcome: Outcome, which: int = 0) -> list[str]:
+def community_colours(analysis: Analysis, which: int = 0) -> list[str]:
     """As the drawing has them, for one of its results."""
-    shown, colours = partition_at(outcome.scene.frames, len(outcome.scene.frames))
-    first, membership = sum(len(one.membership) for one in outcome.results[:which]), outcome.results[which].membership
+    shown, colours = partition_at(analysis.scene.frames, len(analysis.scene.frames))
+    first, membership = sum(len(one.membership) for one in analysis.results[:which]), analysis.results[which].membership
     _, members, sizes = np.unique(membership, return_index=True, return_counts=True)
     return [colours[shown[first + node]] if size > 1 else ALONE for node, size in zip(members, sizes, strict=True)]

@@ -1,0 +1,63 @@
+from typing import Any
+
+from hypermod import InputError, Result, analysis
+from hypermod._internal.text import counted
+from hypermod.analysis.ensemble import cluster
+from hypermod.analysis.significance import CannotRewire, Chance
+from hypermod_explorer.cli.options import AsJson, Data, Finding, Reading, Slicing
+from hypermod_explorer.cli.terminal import print_json, print_table, progress_bar, say
+from hypermod_explorer.cli.viewing import Samples, Scheduler, dataset_of
+from hypermod_explorer.scene.captions import decimals
+
+_ROWS = 8
+
+
+def chance(
+    data: Data,
+    finding: Finding,
+    reading: Reading,
+    slicing: Slicing,
+    samples: Samples = 100,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+) -> None:
+    """Is it real? Set each component's Q against those of random rewirings."""
+    if finding.k is None:
+        raise InputError("Say which group size to test, as in -k 3.")
+    tested: list[tuple[Result, Chance | str]] = []
+    by_shape: dict[tuple[bytes, bytes], Chance | str] = {}  # thousands of tiny components have only a few
+    with cluster(scheduler) as executor:
+        results = finding.results(hypergraph := slicing.of(dataset_of(data, reading).hypergraph))
+        with progress_bar() as progress:
+            for result in results:
+                if (shape := (result.component.edges.tobytes(), result.component.weights.tobytes())) not in by_shape:
+                    try:
+                        by_shape[shape] = analysis.chance(
+                            result, samples, seed=finding.seed, executor=executor, progress=progress
+                        )
+                    except CannotRewire as reason:
+                        by_shape[shape] = str(reason)
+                tested.append((result, by_shape[shape]))
+    if as_json:
+        return print_json(finding.settings | {"results": [_as_json(*pair) for pair in tested]})
+    say(f"{hypergraph.about.title}, groups of {finding.k}, against {counted(samples, 'rewiring')}", "bold")
+    header = ("component", "people", "groups", "Q", "rewired Q", "p", "verdict")
+    print_table(header, [_as_row(*pair) for pair in tested[:_ROWS]], numeric=6)
+    if len(tested) > _ROWS:
+        say(f"Not shown: {counted(len(tested) - _ROWS, 'smaller component')}. --json has them all.")
+    return None
+
+
+def _as_json(result: Result, found: Chance | str) -> dict[str, Any]:
+    own = {"k": result.component.k, "component": result.component.number, "q": result.q}
+    if isinstance(found, str):
+        return own | {"null_mean": None, "null_sd": None, "p": None, "samples": 0, "apart": 0, "verdict": found}
+    return own | {name: getattr(found, name) for name in ("null_mean", "null_sd", "p", "samples", "apart", "verdict")}
+
+
+def _as_row(result: Result, found: Chance | str) -> tuple[object, ...]:
+    part = result.component
+    own = (part.number, len(part.nodes), len(part.edges), decimals(result.q))
+    if isinstance(found, str):
+        return *own, "", "", found
+    return *own, f"{decimals(found.null_mean, 3)} ± {decimals(found.null_sd, 3)}", f"{found.p:.2g}", found.verdict

@@ -1,0 +1,66 @@
+"""Results go to standard output; progress and warnings to standard error."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from rich import box, progress
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from hypermod._internal.jit import on_compile
+from hypermod._internal.progress import Progress
+from hypermod._internal.text import printable
+from hypermod_explorer.state.jobs import COMPILING
+
+
+def plain(text: str) -> Text:
+    """Users' text, safe from Rich's markup and from the terminal's escape codes."""
+    return Text(printable(text))
+
+
+def say(text: str = "", style: str = "") -> None:
+    Console().print(plain(text), style=style, soft_wrap=True)
+
+
+def remark(text: str, style: str = "dim") -> None:
+    Console(stderr=True).print(plain(text), style=style, soft_wrap=True)
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value))
+
+
+def print_table(header: Iterable[str], rows: Iterable[Iterable[object]], numeric: int = 0) -> None:
+    """The first `numeric` columns are set to the right."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=bool(header := list(header)))
+    for place, name in enumerate(header):
+        table.add_column(plain(name), justify="right" if place < numeric else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(plain(f"{cell:,}" if isinstance(cell, int) else str(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else 160).print(table)
+
+
+@contextmanager
+def announcing_compilation() -> Iterator[None]:
+    announced = False
+
+    def announce() -> None:
+        nonlocal announced
+        if not announced:
+            announced = True
+            remark(f"{COMPILING}, and takes up to half a minute.")
+
+    with on_compile(announce):
+        yield
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    console = Console(stderr=True)
+    columns = (progress.SpinnerColumn(), progress.TextColumn("{task.description}", markup=False), progress.BarColumn())
+    with progress.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Working", total=1)
+        yield lambda what, share: bar.update(task, description=plain(what).plain, completed=0.999 * (share or 0))

@@ -1,0 +1,57 @@
+"""What an export is asked for."""
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from hypermod import Hypergraph, Result
+from hypermod._internal.progress import Progress, silent
+from hypermod_explorer.export.anonymous import Pseudonyms, anonymised
+from hypermod_explorer.export.slide import Slide, slide_of
+from hypermod_explorer.model.view_state import TABS
+from hypermod_explorer.state.workspace import Bookmark, Workspace
+
+
+@dataclass
+class ExportRequest:
+    view: Bookmark
+    workspace: Workspace = field(default_factory=Workspace)
+    figure: str = "view"  # or "communities", "steps", or the tab of a report
+    anonymise: bool = False
+    progress: Progress = silent
+    executor: Executor | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    @cached_property
+    def shown(self) -> Bookmark:
+        """The view, with the ids that are to be written."""
+        return anonymised(self.view) if self.anonymise else self.view
+
+    @property
+    def subject(self) -> Bookmark:
+        """The view, turned to the figure that is asked for."""
+        view_state = self.view.view_state
+        if self.figure in ("communities", "steps"):
+            view_state = view_state.in_explore()
+        elif self.figure != "view":
+            view_state = replace(
+                view_state, view="compare" if self.figure in TABS["compare"] else "chance", tab=self.figure
+            )
+        return replace(self.view, view_state=view_state)
+
+    def slide(self, bookmark: Bookmark) -> Slide:
+        return slide_of(bookmark, self.anonymise, self.progress, self.executor)
+
+
+@dataclass(frozen=True)
+class ResultSet:
+    """All that the tables and HIF need. Unlike an order, it can hold every size, and needs no layout."""
+
+    hypergraph: Hypergraph
+    results: Sequence[Result]
+
+    def anonymised(self, whole: Hypergraph) -> "ResultSet":
+        names = Pseudonyms(whole)
+        hypergraph = names.hypergraph(self.hypergraph)
+        return ResultSet(hypergraph, [names.result(result, hypergraph.labels)[0] for result in self.results])

@@ -1,0 +1,63 @@
+"""A bookmark as a slide: what Present shows, and what the figures and the slides draw."""
+
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from typing import Any
+
+from hypermod import InputError
+from hypermod._internal.progress import Progress
+from hypermod_explorer.export.anonymous import anonymised, identifies
+from hypermod_explorer.learn.content import learn_content
+from hypermod_explorer.model.view_state import SIMULATED_TABS, TABS
+from hypermod_explorer.reports.registry import REPORTS, report_of
+from hypermod_explorer.reports.report import Report, ReportRequest
+from hypermod_explorer.scene.scene import Scene
+from hypermod_explorer.state.workspace import Bookmark
+
+
+@dataclass(frozen=True)
+class Slide:
+    title: str
+    note: str
+    scene: Scene
+    frame: int
+    label: str
+    selection: tuple[str, ...]
+    report: Report | None = None  # in place of the drawings
+    source: str = ""  # the data's name and credit
+
+    @property
+    def label_shown(self) -> dict[str, Any] | None:
+        labels = self.scene.setting["labels"]
+        return next((label for label in labels if label["name"] == self.label), labels[0] if labels else None)
+
+
+def suggested_title(bookmark: Bookmark) -> str:
+    view_state, subject = bookmark.view_state, bookmark.analysis.scene.setting["title"]
+    if view_state.tab in (*SIMULATED_TABS, "lesson"):
+        return TABS[view_state.view][view_state.tab]
+    return f"{subject}: {TABS[view_state.view][view_state.tab].lower()}" if view_state.tab else subject
+
+
+def slide_of(bookmark: Bookmark, anonymise: bool, progress: Progress, executor: Executor | None = None) -> Slide:
+    report = None
+    if bookmark.view_state.tab in REPORTS:  # from the real ids, on whose order its random numbers depend
+        request = ReportRequest(bookmark.analysis, bookmark.view_state, progress, executor)
+        if anonymise and bookmark.view_state.tab == "labels":
+            check_label(request)
+        report = report_of(request)
+    elif anonymise:
+        bookmark = anonymised(bookmark)
+    view_state, scene = bookmark.view_state, bookmark.analysis.scene
+    if view_state.view == "learn":
+        shown = learn_content(bookmark.analysis, view_state, bookmark.sandboxes, progress)
+        caption = shown.frame.caption or shown.content["lesson"]["text"][-1]
+        scene = replace(shown.scene, frames=[replace(shown.frame, caption=caption)])
+    source = "" if view_state.tab in SIMULATED_TABS else f"{scene.setting['title']}. {scene.setting['credit']}".strip()
+    title, frame = bookmark.title or suggested_title(bookmark), scene.frame_number(view_state.step)
+    return Slide(title, bookmark.note, scene, frame, view_state.label, view_state.selection, report, source)
+
+
+def check_label(request: ReportRequest) -> None:
+    if request.column and identifies(request.analysis.dataset.hypergraph.labels[request.column]):
+        raise InputError(f"The label {request.column!r} would tell who is who. Pick another, or keep the ids.")

@@ -1,0 +1,139 @@
+"""Everything that Learn shows at one place."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from hypermod import Result
+from hypermod._internal.arrays import Floats
+from hypermod._internal.progress import Progress, silent
+from hypermod.detection import objective_behind
+from hypermod_explorer.learn.lesson import LESSONS, Lesson, Page
+from hypermod_explorer.learn.lesson_data import subject
+from hypermod_explorer.learn.sandbox import Draft, Sandbox, typed
+from hypermod_explorer.learn.step_details import step_details, terms
+from hypermod_explorer.learn.stepper import Stepper, Stop, letter
+from hypermod_explorer.learn.stop_frames import frame_at, whole_frame
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.scene.colours import COMMUNITY_COLOURS
+from hypermod_explorer.scene.frames import Frame
+from hypermod_explorer.scene.scene import Scene, empty_scene
+
+Sandboxes = Mapping[Settings, Sandbox]
+_MOST_TARGETS = 16
+_PLAIN = "#8fa6c9"  # everyone's colour where there are no communities yet
+
+
+@dataclass(frozen=True)
+class LearnContent:
+    analysis: Analysis  # the lesson's, or the user's
+    scene: Scene  # without frames; the same object for as long as the drawing stays the same
+    frame: Frame
+    content: dict[str, Any] = field(default_factory=dict)
+    sandbox: Sandbox | None = None
+    stepper: Stepper | None = None
+    stop: Stop | None = None
+
+
+def lesson_at(view_state: ViewState) -> Lesson:
+    return LESSONS[min(view_state.scene, len(LESSONS)) - 1]
+
+
+def learn_content(
+    analysis: Analysis | None, view_state: ViewState, sandboxes: Sandboxes, progress: Progress = silent
+) -> LearnContent:
+    if view_state.tab == "lesson" or analysis is None:
+        analysis = subject((lesson := lesson_at(view_state)).subject)
+        page = lesson.page(_stepper(analysis, analysis.spectral_results[0], progress))
+        shown = _content(analysis, view_state, page, sandboxes, progress)
+        titles = [one.title for one in LESSONS]
+        shown.content["lesson"] = asdict(page) | {"number": LESSONS.index(lesson) + 1, "titles": titles}
+        return shown
+    page = Page((), "", mode="challenge" if view_state.tab == "sandbox" else "steps", detail=view_state.detail)
+    return _content(analysis, view_state, page, sandboxes, progress)
+
+
+def _content(
+    analysis: Analysis, view_state: ViewState, page: Page, sandboxes: Sandboxes, progress: Progress
+) -> LearnContent:
+    if page.mode == "picture":
+        return _picture(analysis)
+    paper, positions = analysis.spectral_results[0], analysis.positions[0]
+    if page.mode == "steps":
+        return _steps(analysis, _stepper(analysis, paper, progress), positions, view_state, page)
+    if not (sandbox := sandboxes.get(analysis.settings.subject)):
+        stepper = _stepper(analysis, paper, progress)
+        found = stepper.namings[-1].numbers[stepper.trace.end()].astype(np.int32)
+        first = Draft(paper, found, positions, "This is the method's partition.", paper)
+        if page.mode == "sandbox":
+            first = Draft(paper, np.zeros_like(found), positions, "Everyone is in one community.")
+        sandbox = Sandbox((first,))
+    if view_state.step is None or not (run := sandbox.draft.run):
+        return _sandbox(analysis, sandbox)
+    shown = _steps(analysis, _stepper(analysis, run, progress), sandbox.draft.positions, view_state, page)
+    shown.content["watching"] = True
+    return shown
+
+
+def _stepper(analysis: Analysis, result: Result, progress: Progress) -> Stepper:
+    return analysis.dataset.views.get(result, lambda: Stepper(result, progress))
+
+
+def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Floats]) -> Scene:
+    parts = tuple(result.component for result in results)
+    whole = analysis.dataset.hypergraph
+    return analysis.dataset.views.get((parts, placed[0].tobytes()), lambda: empty_scene(parts, placed, whole))
+
+
+def _picture(analysis: Analysis) -> LearnContent:
+    scene = _scene(analysis, analysis.spectral_results, analysis.positions)
+    frame = whole_frame("start", "", 0.0, np.zeros(len(scene.positions), dtype=np.int32), [(0, _PLAIN)])
+    return LearnContent(analysis, scene, replace(frame, q=None, scores={}), {"mode": "picture"})
+
+
+def _steps(analysis: Analysis, stepper: Stepper, positions: Floats, view_state: ViewState, page: Page) -> LearnContent:
+    detail = page.detail if view_state.step is None else view_state.detail
+    index = (
+        stepper.index_of(page.point, detail)
+        if view_state.step is None
+        else min(view_state.step, len(stepper.points[detail]) - 1)
+    )
+    stop = stepper.stop(index, detail)
+    frame = frame_at(stepper, stop)
+    content = {
+        "mode": "steps",
+        "detail": detail,
+        "index": index,
+        "reel": analysis.dataset.views.get((stepper, detail), lambda: stepper.timeline(detail)),
+        "inside": step_details(stepper, stop),
+        "terms": terms(stepper.objective, frame),
+        "tree": stepper.tree(stop.last + (not stop.move)),
+    }
+    return LearnContent(
+        analysis, _scene(analysis, [stepper.result], [positions]), frame, content, stepper=stepper, stop=stop
+    )
+
+
+def _sandbox(analysis: Analysis, sandbox: Sandbox) -> LearnContent:
+    draft, sizes = sandbox.draft, np.bincount(sandbox.draft.membership)
+    colours = {number: COMMUNITY_COLOURS[number % len(COMMUNITY_COLOURS)] for number in np.flatnonzero(sizes).tolist()}
+    frame = whole_frame("result", draft.words, draft.q, draft.membership, colours.items())
+    content = {
+        "mode": "sandbox",
+        "terms": terms(objective_behind(draft.paper), frame),
+        "before": sandbox.drafts[sandbox.at - 1].q if sandbox.at else None,
+        "toBeat": draft.paper.q,
+        "targets": [
+            {"number": number, "name": letter(number)}
+            for number in sorted(sorted(colours, key=lambda number: -sizes[number])[:_MOST_TARGETS])
+        ],
+        "canUndo": sandbox.at > 0,
+        "canRedo": sandbox.at + 1 < len(sandbox.drafts),
+        "canWatch": draft.run is not None,
+        "groups": "\n".join(map(typed, draft.part.groups())) if draft.is_small else None,
+    }
+    return LearnContent(analysis, _scene(analysis, [draft.paper], [draft.positions]), frame, content, sandbox)

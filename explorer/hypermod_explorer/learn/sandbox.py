@@ -1,0 +1,203 @@
+"""A partition and a hypergraph to change by hand. Each change makes a new draft, so undoing is going back."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hypermod import Component, Hypergraph, InputError, Result, detect
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.progress import Progress
+from hypermod._internal.text import counted, listed, natural_key
+from hypermod.detection import objective_behind
+from hypermod.hypergraph import UNKNOWN
+from hypermod.layout.positions import place, place_newcomers
+from hypermod.matching import numbered_like
+from hypermod.score import ranked, score
+from hypermod_explorer.learn.stepper import letter
+from hypermod_explorer.scene.scene import FIGURE_UP_TO
+
+Group = tuple[str, ...]
+MOST_GROUPS = 200  # in a hypergraph that can be edited
+_MOST_UNDOS = 200
+_ID = re.compile(r'"((?:[^"]|"")+)"|([^\s,;(){}\[\]"]+)')
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    paper: Result  # the method's, on this hypergraph: the Q to beat
+    membership: Ints
+    positions: Floats
+    words: str = ""  # what made it
+    run: Result | None = None  # the refinement that made it
+
+    @property
+    def part(self) -> Component:
+        return self.paper.component
+
+    @property
+    def q(self) -> float:
+        return score(objective_behind(self.paper), self.membership)
+
+    @property
+    def is_small(self) -> bool:
+        return len(self.part.nodes) <= FIGURE_UP_TO[0] and len(self.part.edges) <= MOST_GROUPS
+
+    def places_of(self, people: Sequence[str]) -> list[int]:
+        index = {node: place for place, node in enumerate(self.part.nodes)}
+        if strangers := [person for person in people if person not in index]:
+            raise InputError(f"There is nobody called {listed(strangers)} here.")
+        if not people:
+            raise InputError("Pick some people first: click them, draw around them, or type their ids.")
+        return [index[person] for person in dict.fromkeys(people)]
+
+    def parted(self, membership: Ints, words: str, run: Result | None = None) -> "Draft":
+        return replace(self, membership=membership, words=words, run=run)
+
+
+@dataclass(frozen=True)
+class Sandbox:
+    drafts: tuple[Draft, ...]
+    at: int = 0
+
+    @property
+    def draft(self) -> Draft:
+        return self.drafts[self.at]
+
+    def then(self, draft: Draft) -> "Sandbox":
+        drafts = (*self.drafts[: self.at + 1], draft)[-_MOST_UNDOS:]
+        return Sandbox(drafts, len(drafts) - 1)
+
+    def stepped(self, by: int) -> "Sandbox":
+        return replace(self, at=min(max(self.at + by, 0), len(self.drafts) - 1))
+
+
+def ids_in(text: str) -> list[str]:
+    """
+    >>> ids_in('(1, 2) "Ann Lee";x')
+    ['1', '2', 'Ann Lee', 'x']
+    """
+    return [quoted.replace('""', '"') or bare for quoted, bare in _ID.findall(text)]
+
+
+def typed(people: Sequence[str]) -> str:
+    """The text from which `ids_in` gives these ids back."""
+    return " ".join(one if ids_in(one) == [one] else '"' + one.replace('"', '""') + '"' for one in people)
+
+
+def moved(draft: Draft, people: Sequence[str], target: int | None) -> Draft:
+    """To a community, or with None to a new one."""
+    nodes, membership = draft.places_of(people), draft.membership.copy()
+    if target is None or target not in membership:
+        target = _free_number(membership)
+    elif (membership[nodes] == target).all():
+        raise InputError(f"{listed(people)} {'is' if len(nodes) == 1 else 'are'} in {letter(target)} already.")
+    membership[nodes] = target
+    return draft.parted(membership, f"{listed(people)} moved to {letter(target)}.")
+
+
+def together(draft: Draft) -> Draft:
+    return draft.parted(np.zeros_like(draft.membership), "Everyone is in one community.")
+
+
+def as_found(draft: Draft, result: Result, words: str) -> Draft:
+    """A result's partition, in the draft's colours where they match."""
+    return draft.parted(numbered_like(draft.membership, result.membership), words, result if result.trace else None)
+
+
+def as_labelled(draft: Draft, column: str) -> Draft:
+    values = [draft.part.labels[column].get(node, UNKNOWN) for node in draft.part.nodes]
+    return draft.parted(ranked(np.unique(values, return_inverse=True)[1]), f"One community for each {column}.")
+
+
+def refined(draft: Draft, progress: Progress) -> Draft:
+    start = replace(draft.paper, membership=ranked(draft.membership)).communities
+    result = detect(draft.part, **draft.paper.settings, start=start, progress=progress)
+    kept = sum(step.kept > 0 for step in result.trace or ())
+    words = f"From there, the method kept {counted(kept, 'step')}." if kept else "From there, no step gains."
+    return as_found(draft, result, words)
+
+
+def with_group(draft: Draft, people: Sequence[str], progress: Progress) -> Draft:
+    _check_size(people, draft.part.k, "That")
+    if set(people) in map(set, draft.part.groups()):
+        raise InputError(f"{_named(people)} is a group already, and the method counts each group once.")
+    if set(people).isdisjoint(draft.part.nodes):
+        raise InputError(f"{_named(people)} would be a separate component. Include somebody who is here already.")
+    return _regrouped(draft, [*draft.part.groups(), tuple(people)], f"Added the group {_named(people)}.", progress)
+
+
+def with_newcomer(draft: Draft, friends: Sequence[str], progress: Progress) -> Draft:
+    if len(set(friends)) != draft.part.k - 1:
+        raise InputError(f"A new person needs a group. Pick {counted(draft.part.k - 1, 'person')} for them to meet.")
+    name = next(name for name in map(str, range(1, len(draft.part.nodes) + 2)) if name not in draft.part.nodes)
+    return with_group(draft, [*friends, name], progress)
+
+
+def without_group(draft: Draft, people: Sequence[str], progress: Progress) -> Draft:
+    _check_size(people, draft.part.k, "That")
+    groups = [group for group in draft.part.groups() if set(group) != set(people)]
+    if len(groups) == len(draft.part.edges):
+        raise InputError(f"{_named(people)} is not one of the groups.")
+    return _regrouped(draft, groups, f"Removed the group {_named(people)}.", progress)
+
+
+def without_people(draft: Draft, people: Sequence[str], progress: Progress) -> Draft:
+    draft.places_of(people)
+    groups = [group for group in draft.part.groups() if set(people).isdisjoint(group)]
+    lost = counted(len(draft.part.edges) - len(groups), "group")
+    return _regrouped(draft, groups, f"Removed the {lost} of {listed(people)}.", progress)
+
+
+def retyped(draft: Draft, text: str, progress: Progress) -> Draft:
+    """A whole hypergraph: a group a line, or each in its own brackets."""
+    groups: dict[frozenset[str], Group] = {}
+    for number, line in enumerate(text.splitlines(), 1):
+        for people in filter(None, map(ids_in, [line] if '"' in line else re.split(r"[)}\]]", line))):
+            _check_size(people, len(next(iter(groups))) if groups else max(len(people), 2), f"Line {number}")
+            if frozenset(people) in groups:
+                raise InputError(f"Line {number} repeats {_named(people)}, and the method counts each group once.")
+            groups[frozenset(people)] = tuple(people)
+    return _regrouped(draft, list(groups.values()), f"Took {counted(len(groups), 'group')} as typed.", progress)
+
+
+def _named(people: Sequence[str]) -> str:
+    return f"({', '.join(sorted(people, key=natural_key))})"
+
+
+def _free_number(membership: Ints) -> int:
+    return int(np.setdiff1d(np.arange(len(membership) + 1), membership)[0])
+
+
+def _check_size(people: Sequence[str], k: int, subject: str) -> None:
+    if twice := [person for person, count in Counter(people).items() if count > 1]:
+        raise InputError(f"{subject} names {twice[0]} twice, but nobody can be in a group twice.")
+    if len(people) != k:
+        raise InputError(f"{subject} has {counted(len(people), 'person')}, but every group here needs {k}.")
+
+
+def _regrouped(draft: Draft, groups: Sequence[Group], words: str, progress: Progress) -> Draft:
+    if not groups:
+        raise InputError("That would leave no group at all, and Q needs at least one.")
+    old = draft.part
+    weights = dict(zip(map(frozenset, old.groups()), old.weights.tolist(), strict=True))
+    whole = Hypergraph(groups, labels=old.labels, weights=[weights.get(frozenset(group), 1) for group in groups])
+    if len(whole.nodes) > FIGURE_UP_TO[0] or len(groups) > MOST_GROUPS:
+        raise InputError(f"Groups can be edited with up to {FIGURE_UP_TO[0]} people and {MOST_GROUPS} groups.")
+    part, *others = whole.uniform(len(groups[0])).components()
+    if others:
+        raise InputError(
+            f"That would split the hypergraph: no group would link {listed(others[0].nodes)} to the rest. "
+            "Q is defined on one connected component, so add a group that links them first."
+        )
+    known = dict(zip(old.nodes, range(len(old.nodes)), strict=True))
+    olds = np.array([known.get(node, -1) for node in part.nodes])
+    if lonely := sorted(known.keys() - set(part.nodes), key=natural_key):
+        words += f" {listed(lonely)} {'has' if len(lonely) == 1 else 'have'} no group left, and so left the drawing."
+    paper = detect(part, **draft.paper.settings, progress=progress)
+    if 2 * (olds >= 0).sum() <= len(olds) or len(weights.keys() & set(map(frozenset, groups))) * 2 < len(groups):
+        return Draft(paper, np.zeros(len(olds), dtype=np.int32), place([part], None)[0], words)
+    membership = np.where(olds >= 0, draft.membership[olds], _free_number(draft.membership))
+    return Draft(paper, membership, place_newcomers(part.edges, draft.positions[olds], olds < 0), words)

@@ -1,0 +1,86 @@
+"""The drawing and the caption at a stop."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from hypermod import Phase
+from hypermod._internal.arrays import Ints
+from hypermod._internal.text import counted
+from hypermod_explorer.learn.stepper import Naming, Stepper, Stop, letter
+from hypermod_explorer.scene import captions
+from hypermod_explorer.scene.captions import decimals, signed
+from hypermod_explorer.scene.colours import ALONE
+from hypermod_explorer.scene.frames import Frame, sides_of
+from hypermod_explorer.scene.step_groups import GroupKind, StepGroup
+
+
+def whole_frame(phase: str, caption: str, q: float, shown: Ints, colours: Iterable[tuple[int, str]]) -> Frame:
+    """A frame that needs none before it."""
+    return Frame(phase, caption, q, list(range(len(shown))), shown.tolist(), dict(colours), {0: q})
+
+
+def frame_at(stepper: Stepper, stop: Stop) -> Frame:
+    done = min(stop.last if stop.move else stop.last + 1, len(stepper.trace))
+    traced, naming = stepper.trace.before(done), stepper.namings[done]
+    if stop.move:
+        stepper.trace[done].apply(traced, stop.move)
+    shown, (phase, rejected) = naming.numbers[traced], stepper.phase_at(stop)
+    colours = ((number, naming.colour(number)) for number in np.unique(shown).tolist())
+    frame = whole_frame(phase, "", stepper.q_at(stop), shown, colours)
+    frame.rejected = rejected and not stop.move
+    if phase == "start":
+        frame.caption = captions.opening([stepper.result], stepper.q_at(stop))
+        if shown.any():
+            frame.caption = f"The run starts from your partition. Q = {decimals(stepper.q_at(stop))}"
+    elif phase == "result":
+        frame.caption = captions.closing([stepper.result])
+    elif stop.move:
+        _tell_move(stepper, stop, naming, frame)
+    else:
+        _tell_steps(stepper, stop, shown, frame)
+    return frame
+
+
+def _tell_move(stepper: Stepper, stop: Stop, naming: Naming, frame: Frame) -> None:
+    step, place = stepper.trace[stop.last], stop.move - 1
+    source, target = (int(naming.numbers[ends[place]]) for ends in (step.sources, step.targets))
+    if step.phase is Phase.MERGE:
+        deed, frame.focus = f"{letter(source)} joins {letter(target)}", [target]
+    else:
+        deed = f"{stepper.result.component.nodes[step.nodes[place]]} goes from {letter(source)} to {letter(target)}"
+        frame.ringed = [int(step.nodes[place])]
+        frame.focus = [source, target] if step.phase is Phase.LOCAL else []
+    gain, total = float(step.gains[place]), float(step.gains[: stop.move].sum())
+    why = "" if gain > 1e-12 else " Nothing left gains, so the least harmful is tried."
+    noun = "Merge" if step.phase is Phase.MERGE else "Move"
+    frame.caption = f"{noun} {stop.move:,} of {len(step.gains):,}: {deed}, ΔQ = {signed(gain)}.{why}"
+    frame.caption += f" Running gain {signed(total)}."
+
+
+def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None:
+    steps, traced = stepper.trace[stop.first : stop.last + 1], stepper.trace.before(stop.first)
+    lead, naming = steps[0], stepper.namings[stop.first]
+    if lead.phase is Phase.BLOCK:
+        frame.focus = [int(naming.numbers[lead.community])]
+        frame.caption = f"Its whole turn gained nothing, so {letter(frame.focus[0])} is blocked: it is done."
+        return
+    before, (larger, smaller) = naming.numbers[traced], sides_of(traced, lead)
+    moved = np.flatnonzero(before != shown)
+    movers = [stepper.result.component.nodes[node] for node in moved.tolist()]
+    founded = len(np.unique(shown)) > len(np.unique(before))
+    facts = captions.Facts(stepper.q_before(stop.first), steps[-1].q, movers, (len(larger), len(smaller)), founded)
+    if lead.phase is not Phase.GLOBAL:
+        frame.focus = np.unique(shown[np.concatenate((larger, smaller, moved))]).tolist()
+    if lead.kept:
+        frame.ringed = moved.tolist()
+        frame.caption = captions.caption(StepGroup(GroupKind.KEPT, [step for step in steps if step.kept]), facts)
+    elif lead.phase in (Phase.BISECTION, Phase.MERGE):
+        frame.ringed, frame.caption = smaller.tolist(), captions.caption(StepGroup(GroupKind.REJECTED, steps), facts)
+        if lead.phase is Phase.MERGE:
+            frame.trial = naming.colour(int(before[larger[0]]))
+        else:
+            frame.trial = naming.spare if len(smaller) > 1 else ALONE
+    else:
+        tried = counted(len(lead.gains), "move")
+        frame.caption = f"The running gain of these {tried} never rises above 0, so they are all undone."

@@ -1,0 +1,124 @@
+"""A scene: the drawing and its frames, as the player takes them."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hypermod import Component, Hypergraph, Result
+from hypermod._internal.arrays import Floats, Ints, offsets_of
+from hypermod.hypergraph import UNKNOWN
+from hypermod.projection import project
+from hypermod_explorer.scene.captions import TITLES
+from hypermod_explorer.scene.colours import ALONE, label_colours
+from hypermod_explorer.scene.frames import Frame, frames_of
+from hypermod_explorer.scene.outlines import outlines_of
+
+LINES_UP_TO = 30_000  # links; more are drawn as a density
+FIGURE_UP_TO = (64, 48)  # nodes and edges of a drawing that shows its ids and its hyperedges
+_CAPTIONED = 24  # components
+_LABEL_COLUMNS = 30
+_PLAY_TIME, _SLOWEST_FRAME = 55_000, 3_000  # milliseconds
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    positions: Floats
+    links: tuple[Ints, Ints]
+    setting: dict[str, Any]  # all that stays the same from frame to frame
+    frames: Sequence[Frame] = ()
+    ends: Sequence[dict[str, Any]] = ()  # the frames of the paper's result and the search's, and their agreement
+
+    @cached_property
+    def json(self) -> str:
+        run = {"frames": [vars(frame) for frame in self.frames], "ends": self.ends, "pace": self.pace}
+        return json.dumps(self.setting | run, separators=(",", ":"))
+
+    @property
+    def pace(self) -> int:
+        """Milliseconds a frame."""
+        return min(_SLOWEST_FRAME, _PLAY_TIME // max(len(self.frames), 1))
+
+    def frame_number(self, step: int | None) -> int:
+        return len(self.frames) - 1 if step is None else min(step, len(self.frames) - 1)
+
+
+def scene_of(
+    spectral_results: Sequence[Result],
+    searched: Sequence[Result] | None,
+    placed: Sequence[Floats],
+    whole: Hypergraph,
+    *,
+    density: bool = False,
+) -> Scene:
+    frames = frames_of(spectral_results, searched)
+    last_frames = [index for index, frame in enumerate(frames) if frame.phase == "result"]
+    ends = [
+        {"frame": index, "agreement": results[0].agreement if len(spectral_results) == 1 else {}}
+        for index, results in zip(last_frames, (spectral_results, searched or spectral_results), strict=False)
+    ]
+    return replace(
+        empty_scene([result.component for result in spectral_results], placed, whole, density), frames=frames, ends=ends
+    )
+
+
+def empty_scene(
+    parts: Sequence[Component], placed: Sequence[Floats], whole: Hypergraph, density: bool = False
+) -> Scene:
+    """The people and their links, without frames."""
+    ids, positions = [node for part in parts for node in part.nodes], np.concatenate(placed)
+    firsts = offsets_of([len(part.nodes) for part in parts])
+    edges = np.concatenate([part.edges + first for part, first in zip(parts, firsts, strict=False)])
+    links = project(edges, np.ones(len(edges)), len(ids)).links()
+
+    density = density or len(links[0]) > LINES_UP_TO
+    small = len(ids) <= FIGURE_UP_TO[0]
+    outlined = small and len(edges) <= FIGURE_UP_TO[1] and parts[0].k > 2 and not density
+    setting = {
+        "title": f"{whole.about.title}, groups of {parts[0].k}",
+        "credit": whole.about.credit,
+        "ids": ids,
+        "x": _rounded(positions[:, 0]),
+        "y": _rounded(positions[:, 1]),
+        "named": small,
+        "links": None if density else [end.tolist() for end in links],
+        **outlined_edges(edges if outlined else edges[:0], positions),
+        "componentCount": len(parts),
+        "captions": [_below(points) for points in placed[:_CAPTIONED]] if len(parts) > 1 else [],
+        "labels": [_label(whole, column, ids) for column in list(whole.labels)[:_LABEL_COLUMNS]],
+        "alone": ALONE,
+        "titles": TITLES,
+    }
+    return Scene(positions, links, setting)
+
+
+def outlined_edges(edges: Ints, positions: Floats) -> dict[str, Any]:
+    outlines = outlines_of(edges, positions) if len(edges) else []
+    return {"edges": edges.tolist(), "outlines": [_rounded(outline.T) for outline in outlines]}
+
+
+def _rounded(values: Floats) -> Any:
+    return values.round(3).tolist()
+
+
+def _below(points: Floats) -> Any:
+    return _rounded(np.array([(points[:, 0].min() + points[:, 0].max()) / 2, points[:, 1].min() - 1.0]))
+
+
+def _label(whole: Hypergraph, column: str, ids: list[str]) -> dict[str, Any]:
+    """Colours come from the whole data set, so that a class keeps its own at every k."""
+    counts, values = whole.label_counts(column), whole.labels[column]
+    if UNKNOWN not in counts and not all(node in values for node in ids):  # people added in the sandbox
+        counts[UNKNOWN] = 0
+    colours = label_colours(counts)
+    numbers = {value: number for number, value in enumerate(counts)}
+    return {
+        "name": column,
+        "values": list(counts),
+        "meanings": [whole.about.meanings.get(value, "") for value in counts],
+        "colours": [colours[value] for value in counts],
+        "of": [numbers[values.get(node, UNKNOWN)] for node in ids],
+    }

@@ -1,0 +1,79 @@
+"""Folding a trace's steps into beats: the things worth a frame each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import groupby
+
+from hypermod import Phase, Step
+
+_FRUITLESS_SHOWN = 3  # turns in a row; a longer run of them folds into its first and the rest
+
+
+class GroupKind(Enum):
+    KEPT = auto()  # a step, or all the passes of one refinement
+    REJECTED = auto()  # a bisection or a merge
+    BLOCKED = auto()  # a whole turn that gained nothing
+    SUMMARY = auto()  # many turns
+
+
+@dataclass(frozen=True)
+class StepGroup:
+    kind: GroupKind
+    steps: Sequence[Step]
+
+    @property
+    def lead(self) -> Step:
+        return self.steps[0]
+
+
+def step_groups(steps: Sequence[Step], most: int) -> list[StepGroup]:
+    groups: list[StepGroup] = []
+    tried_merge = None
+    for fruitless, run in groupby(_turns(steps), key=lambda turn: turn[-1].phase is Phase.BLOCK):
+        turns = list(run)
+        if fruitless:
+            shown = turns if len(turns) <= _FRUITLESS_SHOWN else turns[:1]
+            groups += [StepGroup(GroupKind.BLOCKED, turn) for turn in shown]
+            if rest := [step for turn in turns[len(shown) :] for step in turn]:
+                groups.append(StepGroup(GroupKind.SUMMARY, rest))
+            continue
+        for group in (group for turn in turns for group in _within(turn)):
+            if group.kind is GroupKind.REJECTED and group.lead.phase is Phase.MERGE:
+                before, tried_merge = tried_merge, round(float(group.lead.gains[0]), 12)
+                if tried_merge == before:  # the same merge as last time
+                    continue
+            groups.append(group)
+    return groups if len(groups) <= most else _thinned(groups, most)
+
+
+def _turns(steps: Sequence[Step]) -> Iterator[Sequence[Step]]:
+    starts = [index for index, step in enumerate(steps) if step.phase in (Phase.BISECTION, Phase.SEARCH)]
+    for start, end in zip(starts, [*starts[1:], len(steps)], strict=False):
+        yield steps[start:end]
+
+
+def _within(turn: Sequence[Step]) -> Iterator[StepGroup]:
+    for phase, run in groupby(turn, key=lambda step: step.phase):
+        passes = list(run)
+        if kept := [step for step in passes if step.kept]:
+            yield StepGroup(GroupKind.KEPT, kept)
+        elif phase in (Phase.BISECTION, Phase.MERGE):
+            yield StepGroup(GroupKind.REJECTED, passes)
+
+
+def _thinned(groups: list[StepGroup], most: int) -> list[StepGroup]:
+    """The first few beats and those that gain most, with summaries of what lies between."""
+    gains = [
+        after.steps[-1].q - before.steps[-1].q for before, after in zip([groups[0], *groups], groups, strict=False)
+    ]
+    ranked = sorted(range(len(groups)), key=lambda index: (index >= most // 8, -gains[index]))
+    shown = set(ranked[: (most - 1) // 2])
+    thinned: list[StepGroup] = []
+    for is_shown, indices in groupby(range(len(groups)), key=shown.__contains__):
+        run = [groups[index] for index in indices]
+        if is_shown or len(run) == 1:
+            thinned += run
+        else:
+            thinned.append(StepGroup(GroupKind.SUMMARY, [step for group in run for step in group.steps]))
+    return thinned

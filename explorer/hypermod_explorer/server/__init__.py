@@ -1,0 +1,1 @@
+"""Serving the page: in a browser, in a window, or in a notebook."""

@@ -1,0 +1,74 @@
+"""What the views have in common."""
+
+import html
+import re
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+from panel.custom import JSComponent
+from panel.viewable import Viewable, Viewer
+
+from hypermod_explorer.assets import styles
+from hypermod_explorer.state.tab import TabState
+
+STYLE = styles("page")
+WIDE: dict[str, Any] = {"sizing_mode": "stretch_width", "size": "small"}
+_FLAG_ADVICE = re.compile(r"[,;]?(?: such as| as in) --[\w-]+ [\w,]+| with --[\w-]+(?: \w+(?: or(?: --[\w-]+)? \w+)*)?")
+
+
+class View(Viewer):
+    """Widgets that show the state, and tell it what the user changes."""
+
+    layout: Viewable
+
+    def __init__(self, state: TabState) -> None:
+        super().__init__()
+        self.state = state
+
+    def __panel__(self) -> Viewable:
+        return self.layout
+
+    def follow(self, show: Callable[[], None], *parameters: str) -> None:
+        """Call `show` now and whenever these change."""
+        self.state.param.watch(lambda *_: show(), list(parameters), onlychanged=False)
+        show()
+
+
+class WithPlots(JSComponent):
+    """A component whose children are plots and hold no component themselves."""
+
+    @classmethod
+    def _patch_datamodel_ref(cls, props: Any, ref: str) -> None:
+        """Panel would look for components through all the plots' models at each change, which takes 25 ms a plot."""
+        if f"__ref:{ref}" not in props.tags:
+            props.tags.append(f"__ref:{ref}")
+
+
+class OnDemand(View):
+    """A view that is made when it is first wanted, and hidden when it is not."""
+
+    def __init__(self, state: TabState, make: Callable[[TabState], View], wanted: Callable[[], object]) -> None:
+        super().__init__(state)
+        self.layout = pn.Column(sizing_mode="stretch_both", margin=0)
+        self._make, self._wanted = make, wanted
+        self.follow(self._show, "view_state")
+
+    def _show(self) -> None:
+        if (wanted := bool(self._wanted())) and not len(self.layout):
+            self.layout.append(self._make(self.state))
+        self.layout.visible = wanted
+
+
+def text_pane(**settings: Any) -> pn.pane.HTML:
+    return pn.pane.HTML(stylesheets=list(STYLE), sizing_mode="stretch_width", disable_math=True, **settings)
+
+
+def tag(name: str, text: str, css_class: str = "") -> str:
+    """The one place where users' text becomes HTML."""
+    return f'<{name} class="{css_class}">{html.escape(text)}</{name}>'
+
+
+def without_flags(message: str) -> str:
+    """The page has controls where the command line has flags."""
+    return _FLAG_ADVICE.sub(lambda match: " in the preview" if match[0].startswith(" with") else "", message)

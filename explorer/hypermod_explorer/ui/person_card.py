@@ -1,0 +1,85 @@
+"""Who is this? Finding a person, and the card of whoever is selected."""
+
+from collections.abc import Hashable
+from typing import Any
+
+import param
+from panel.custom import JSComponent
+
+from hypermod._internal.progress import Progress
+from hypermod_explorer.assets import script, styles
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.reports.cards import card_of, standouts
+from hypermod_explorer.reports.report import Report, ReportRequest
+from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.ui.base import View
+from hypermod_explorer.ui.reporting import as_content, respond
+
+
+class PersonCardComponent(JSComponent):
+    card = param.Dict({})
+    missing = param.String(doc="Why the person asked for is not shown")
+
+    _esm = script("reports/who.js")
+    _stylesheets = styles("reports")
+
+
+class PersonCard(View):
+    def __init__(self, state: TabState) -> None:
+        super().__init__(state)
+        self.layout = self._pane = PersonCardComponent(sizing_mode="stretch_width", margin=(8, 10, 0, 10))
+        self._pane.on_msg(lambda event: self._answer(event.data))
+        self._jobs = state.side_jobs()
+        self._card: Report | None = None
+        self._question: Hashable = None
+        self._listing = False  # the bridges and surprises
+        self.follow(self._ask, "analysis", "view_state")
+
+    def _ask(self) -> None:
+        analysis, view_state, listing = self.state.analysis, self.state.view_state, self._listing
+        self._pane.visible = analysis is not None and view_state.view == "explore"
+        if (question := (analysis, view_state.view, view_state.selection, view_state.label, listing)) == self._question:
+            return
+        self._question, self._pane.missing = question, ""
+        if not (analysis and view_state.view == "explore" and (view_state.selection or listing)):
+            self._jobs.cancel()
+            self._show(None)
+            return
+
+        def work(_: Progress) -> Report | None:
+            return card_of(request := ReportRequest(analysis, view_state)) or (standouts(request) if listing else None)
+
+        self._jobs.start(work, self._show, self.state.complain)
+
+    def _show(self, card: Report | None) -> None:
+        self._card = card
+        self._pane.card = as_content(card) if card else {}
+
+    def _answer(self, asked: dict[str, Any]) -> None:
+        if "find" in asked and self.state.analysis:
+            found, self._pane.missing = _find(self.state.analysis, str(asked["find"]).strip())
+            if found:
+                self.state.go(selection=(found,))
+        elif "standouts" in asked:
+            self._listing = True
+            self.state.go(selection=())
+        elif "close" in asked:
+            self._listing &= bool(self.state.view_state.selection)  # from a person, back to the list
+            self.state.go(selection=())
+        elif self._card:
+            respond(self.state, self._card, asked)
+
+
+def _find(analysis: Analysis, typed: str) -> tuple[str, str]:
+    """The id of a person on show, or else why there is none."""
+    everyone = analysis.dataset.hypergraph.nodes
+    node = typed if typed in everyone else next((one for one in everyone if one.casefold() == typed.casefold()), "")
+    if not node:
+        return "", f"There is nobody called {typed} in this data."
+    if node in analysis.scene.setting["ids"]:
+        return node, ""
+    for part in analysis.sliced.uniform(analysis.settings.k or 0).components():
+        if node in part.nodes:
+            return "", f"{node} is in component {part.number}."
+    where = "" if analysis.sliced is analysis.dataset.hypergraph else " in this slice"
+    return "", f"{node} has no group of {analysis.settings.k}{where}."

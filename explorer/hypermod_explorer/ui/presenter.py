@@ -1,0 +1,85 @@
+"""The full-screen view. All its slides go to the browser first, so that none has to wait for the server."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+
+import panel as pn
+import param
+from panel.custom import Child
+
+from hypermod._internal.progress import Progress
+from hypermod_explorer.assets import script, styles
+from hypermod_explorer.export.slide import slide_of
+from hypermod_explorer.learn.content import learn_content
+from hypermod_explorer.scene.density import whole_density
+from hypermod_explorer.scene.plots import linked_figures
+from hypermod_explorer.scene.scene import Scene
+from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.state.workspace import Bookmark
+from hypermod_explorer.ui.base import View, WithPlots
+
+
+class PresenterComponent(WithPlots):
+    left, right = Child(), Child()
+    deck = param.String(doc="JSON of the scenes and the slides")
+
+    _esm = script("page/presenter.js")
+    _stylesheets = styles("theatre", "present")
+
+
+class Presenter(View):
+    def __init__(self, state: TabState) -> None:
+        super().__init__(state)
+        self.layout = pn.Column(width=0, height=0, margin=0)
+        self._serial = 0
+        self.follow(self._prepare, "presenting")
+
+    def _prepare(self) -> None:
+        state, view = self.state, self.state.here()
+        if state.presenting and view:
+            marks = state.bookmarks if state.presenting == "bookmarks" else None
+            state.run(lambda progress: _deck(marks or [_whole_run(view, progress)], bool(marks), progress), self._open)
+        if state.presenting:
+            state.presenting = ""
+
+    def _open(self, deck: str) -> None:
+        self._serial += 1
+        deck = f'{{"serial":{self._serial},{deck}}}'
+        if len(self.layout):
+            self.layout[0].deck = deck
+            return
+        left, right = (pn.pane.Bokeh(plot, sizing_mode="stretch_both", margin=0) for plot in linked_figures(2))
+        self.layout.append(PresenterComponent(left=left, right=right, deck=deck, margin=0))
+
+
+def _whole_run(view: Bookmark, progress: Progress) -> Bookmark:
+    """From a step in Learn, the same run as Explore tells it, so that the arrow keys have somewhere to go."""
+    if view.view_state.view != "learn":
+        return view
+    shown = learn_content(view.analysis, view.view_state, view.sandboxes, progress)
+    if not (shown.stepper and shown.stop) or shown.stepper.result is not shown.analysis.spectral_results[0]:
+        return view
+    reached = shown.stepper.q_at(shown.stop._replace(move=0)) - 1e-12
+    step = next((index for index, one in enumerate(shown.analysis.scene.frames) if (one.q or 0) >= reached), None)
+    return Bookmark(shown.analysis, replace(view.view_state.in_explore(), step=step))
+
+
+def _deck(bookmarks: Sequence[Bookmark], is_talk: bool, progress: Progress) -> str:
+    scenes: dict[Scene, int] = {}
+    slides = []
+    for number, bookmark in enumerate(bookmarks):
+        progress("Preparing slides", number / len(bookmarks))
+        slide = slide_of(bookmark, False, progress)
+        content: dict[str, object] = {"title": slide.title}
+        if slide.report:
+            from hypermod_explorer.export.figures import slide_url  # Matplotlib takes a moment to import
+
+            content |= {"picture": slide_url(slide, progress), "words": f"{slide.report.headline} {slide.report.text}"}
+        else:
+            spot = {"step": slide.frame, "label": slide.label, "selection": slide.selection}
+            content |= {"scene": scenes.setdefault(slide.scene, len(scenes)), "spot": spot}
+        slides.append(content)
+    pictures = json.dumps([whole_density(scene, progress) for scene in scenes])
+    told = ",".join(scene.json for scene in scenes)
+    return f'"isTalk":{json.dumps(is_talk)},"slides":{json.dumps(slides)},"pictures":{pictures},"scenes":[{told}]'

@@ -1,0 +1,65 @@
+"""Who and what counts, and the rare options under "More"."""
+
+from typing import Any
+
+import param
+from panel.custom import JSComponent
+
+from hypermod_explorer.assets import script
+from hypermod_explorer.model.settings import PARSERS, Settings
+from hypermod_explorer.scene.scene import LINES_UP_TO
+from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.ui.base import STYLE, View
+
+_MOST_VALUES = 60  # a label with more is a name or a measurement, not a kind of person
+_RARE = ("without", "resolution", "min_meetings", "weighted", "links", "layout")
+_RULES = {"resolution": "The resolution is a number above 0", "min_meetings": "Meetings are counted from 1"}
+
+
+class SettingsComponent(JSComponent):
+    shown = param.Dict({})
+
+    _esm = script("page/settings.js")
+    _stylesheets = STYLE
+
+
+class SettingsPanel(View):
+    def __init__(self, state: TabState) -> None:
+        super().__init__(state)
+        self.layout = self._component = SettingsComponent(sizing_mode="stretch_width", margin=10)
+        self._component.on_msg(lambda event: self._choose(event.data["name"], event.data["value"]))
+        self._serial = 0
+        self.follow(self._show, "settings", "analysis", "slicing")
+
+    def _choose(self, name: str, value: Any) -> None:
+        if name == "slicing":
+            self.state.slicing = bool(value)
+            if not value:
+                self.state.choose(start="", end="")
+        elif name == "without":
+            self.state.choose(without=tuple(map(str, value)))
+        elif name in _RARE:
+            try:
+                chosen = PARSERS[name](str(value).replace(",", "."))
+            except ValueError:
+                self.state.complain(f"{_RULES.get(name, 'That is no such setting')}, so it cannot be {value!r}.")
+                self._show()
+            else:
+                self.state.choose(**{name: chosen})
+
+    def _show(self) -> None:
+        analysis, settings = self.state.analysis, self.state.settings
+        if not analysis or settings != analysis.settings:  # the controls already show what is being worked on
+            return
+        whole, too_many = analysis.dataset.hypergraph, len(analysis.scene.links[0]) > LINES_UP_TO
+        counts = {column: whole.label_counts(column) for column in whole.labels}
+        self._serial += 1  # so that a refused value is drawn back to what it was
+        self._component.shown = {name: getattr(settings, name) for name in _RARE} | {
+            "kinds": [f"{name}={one}" for name, all in counts.items() if len(all) <= _MOST_VALUES for one in all],
+            "links": "density" if too_many else settings.links,
+            "tooMany": too_many,
+            "slicing": self.state.slicing,
+            "timed": analysis.activity is not None,
+            "changed": sum(getattr(settings, name) != getattr(Settings(), name) for name in _RARE),
+            "serial": self._serial,
+        }

@@ -1,0 +1,153 @@
+import io
+import json
+import random
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+from urllib.parse import parse_qs
+
+import pptx
+import pytest
+
+from hypermod import InputError
+from hypermod._internal.progress import silent
+from hypermod.formats.files import File
+from hypermod_explorer.export.formats import download_of
+from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.export.saved.reading import read_workspace
+from hypermod_explorer.learn import sandbox
+from hypermod_explorer.learn.content import learn_content
+from hypermod_explorer.model import analysis
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import DatasetStore
+from tests.support import content
+from tests.tab import Tab
+
+VERSION_1 = Path(__file__).with_name("version-1.hypermod")
+
+
+def prepared_tab():
+    """Bookmarks in three views, on two data sets, and a sandbox with an edited hypergraph."""
+    tab = Tab(Settings(k=4, start="12:00", end="14:00", without=("class=Teachers",), method="search", weighted=True))
+
+    def mark(title, **view_state):
+        tab.go(**view_state)
+        tab.keep_bookmarks([*tab.bookmarks, replace(tab.here(), title=title, note=f"On {title}:\nZoë <b>")])
+
+    mark("Lunch", step=2, label="year", selection=tab.analysis.results[0].component.nodes[:2])
+    mark("=1+1", view="compare", step=None, selection=())
+    tab.choose(data="example")
+    tab.settle().go(view="learn", tab="sandbox")
+    first = learn_content(tab.analysis, tab.view_state, {}).sandbox
+    draft = sandbox.moved(sandbox.with_newcomer(first.draft, ["1", "2"], silent), ["7"], None)
+    tab.keep_sandbox(tab.settings.subject, first.then(draft))
+    mark("By hand")
+    return tab
+
+
+def what_it_shows(bookmark):
+    view_state, shown = bookmark.view_state, bookmark.analysis
+    learn = learn_content(shown, view_state, bookmark.sandboxes) if view_state.view == "learn" else None
+    drawn = learn and (learn.scene.json, vars(learn.frame), learn.content["groups"])
+    data = content(shown.dataset.hypergraph), shown.dataset.hypergraph.about
+    return bookmark.title, bookmark.note, view_state, replace(shown.settings, data=""), shown.scene.json, data, drawn
+
+
+def test_a_saved_file_reopens_identically_without_running_anything_again(monkeypatch):
+    tab, other = prepared_tab(), Tab(Settings("merge-example"))
+    file = download_of(ExportRequest(tab.here(), tab.workspace), ".hypermod")
+    for name in ("search_further", "place", "home_positions"):
+        monkeypatch.setattr(analysis, name, pytest.fail)
+    other.drop([file])
+    other.settle()
+    assert list(map(what_it_shows, (other.here(), *other.bookmarks))) == list(
+        map(what_it_shows, (tab.here(), *tab.bookmarks))
+    )
+    assert {Path(name).suffix for name in zipfile.ZipFile(io.BytesIO(file.data)).namelist()} == {".json", ".csv"}
+
+
+def test_a_reload_keeps_bookmarks_and_sandboxes_and_is_a_tab_of_its_own():
+    tab = prepared_tab()
+    again = Tab(store=tab.store, query=parse_qs(tab.address))
+    assert (what_it_shows(again.here()), again.bookmarks) == (what_it_shows(tab.here()), tab.bookmarks)
+    again.keep_bookmarks([])
+    assert len(Tab(store=tab.store, query=parse_qs(tab.address)).bookmarks) == 3
+    assert "Bookmarks last only while" in Tab(query=parse_qs(tab.address)).notice[1]
+
+
+def test_going_back_to_a_bookmark_loses_no_edit():
+    tab = prepared_tab()
+    marked = tab.sandboxes[tab.settings.subject]
+    tab.keep_sandbox(tab.settings.subject, later := marked.then(sandbox.together(marked.draft)))
+    tab.recall(tab.bookmarks[2])
+    now = tab.sandboxes[tab.settings.subject]
+    assert (now.draft, now.stepped(-1).draft) == (marked.draft, later.draft)
+
+
+def test_version_1_opens_whole(run, tmp_path):
+    workspace = read_workspace(File("old.hypermod", VERSION_1.read_bytes()), DatasetStore(), silent)
+    lunch, _, by_hand = workspace.bookmarks
+    assert (lunch.view_state.step, lunch.view_state.label, lunch.analysis.settings.start) == (2, "year", "12:00")
+    assert (lunch.analysis.results[0].method, len(lunch.analysis.dataset.hypergraph.nodes)) == ("search", 168)
+    draft = by_hand.sandboxes[by_hand.analysis.settings.subject].draft
+    assert ("1", "2", "13") in draft.part.groups() and (draft.membership == draft.membership[6]).sum() == 1
+    assert run("info", VERSION_1, "--json")["edges"] == {"3": 16}
+    run("export", VERSION_1, "--anonymise", "-o", tmp_path / "talk.pptx")
+    slides = pptx.Presentation(tmp_path / "talk.pptx").slides
+    assert [slide.shapes.title.text for slide in slides] == ["Lunch", "=1+1", "By hand"]
+    assert slides[0].notes_slide.notes_text_frame.text == "On Lunch:\nZoë <b>"
+
+
+def changed(change):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(VERSION_1) as old, zipfile.ZipFile(buffer, "w") as new:
+        parts = {
+            name: json.loads(old.read(name)) if name.endswith("json") else old.read(name) for name in old.namelist()
+        }
+        change(parts)
+        for name, part in parts.items():
+            new.writestr(name, part if isinstance(part, bytes) else json.dumps(part))
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (
+            lambda: changed(lambda parts: parts["hypermod.json"].update(version=2)),
+            "format 2, and this one reads up to 1",
+        ),
+        (lambda: changed(lambda parts: parts.pop("data-1.csv")), "damaged: 'data-1.csv' is missing"),
+        (lambda: changed(lambda parts: parts["outcome-1.json"]["papers"][0].update(q=0.9)), "does not fit its data"),
+        (
+            lambda: changed(lambda parts: parts["outcome-1.json"]["papers"][0]["steps"][0].update(nodes=[99])),
+            "out of range",
+        ),
+        (lambda: VERSION_1.read_bytes()[:5000], "damaged or cut short"),
+        (lambda: b"", "not a file that hypermod saved"),
+    ],
+)
+def test_a_damaged_or_newer_file_gets_a_clear_message(data, cause, run, write):
+    assert cause in run("serve", write(data(), "talk.hypermod"), status=2)
+    tab = Tab(Settings("example"))
+    tab.drop([File("talk.hypermod", data())])
+    assert cause in tab.settle().notice[1] and tab.settings.data == "example"
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_no_wrong_value_gives_a_traceback(seed):
+    def spoil(parts):
+        chooser, holder = random.Random(seed), {name: part for name, part in parts.items() if name.endswith("json")}
+        while True:
+            key = chooser.choice(list(holder) if isinstance(holder, dict) else range(len(holder)))
+            if not (holder[key] and isinstance(holder[key], dict | list)) or (
+                key not in parts and chooser.random() < 0.3
+            ):
+                holder[key] = chooser.choice([None, -1, 10**12, "x", [], {}, [[1]]])
+                return
+            holder = holder[key]
+
+    try:
+        assert read_workspace(File("talk.hypermod", changed(spoil)), DatasetStore(), silent).opening
+    except InputError as error:
+        assert "talk.hypermod" in str(error)
