@@ -18,7 +18,7 @@ from hypermod.score import Objective, membership_of, objective_of, ranked, score
 from hypermod.search.improvements import improvements
 from hypermod.spectral.partition import EXACT_UP_TO, Partition
 from hypermod.spectral.schedule import run_schedule
-from hypermod.trace import Trace
+from hypermod.trace import Trace, search_step
 
 METHODS = ("spectral", "search")
 MOST_EFFORT = 1_000
@@ -39,6 +39,7 @@ class Result:
     weighted: bool = False
     seed: int = 0
     effort: float = 1.0
+    start: Ints | None = None  # the membership that `detect` was told to begin from
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -107,14 +108,40 @@ def detect(
     """
     check_settings(method, seed, effort)
     objective = objective_of(part, resolution, weighted)
-    first = np.zeros(len(part.nodes), dtype=np.int32) if start is None else ranked(membership_of(part, start))
+    given = None if start is None else ranked(membership_of(part, start))
+    first = _first_partition(part, given)
     q = score(objective, first)
-    result = Result(
-        part, "spectral", q, first, Trace(len(first), q, (), first) if record else None, "", resolution, weighted
-    )
+    trace = Trace(len(first), q, (), first) if record else None
+    result = Result(part, "spectral", q, first, trace, "", resolution, weighted, start=given)
     if method == "spectral" or len(part.nodes) <= PAPER_FIRST_UP_TO:
         result = by_the_paper(result, objective, progress)
     return result if method == "spectral" else search_further(result, objective, seed, effort, progress)
+
+
+def search_after(paper: Result, seed: int, effort: float, progress: Progress) -> Result:
+    """What `detect` finds by "search" with the settings of this spectral result, with a trace that goes on from it.
+
+    In a large component the search owes nothing to the paper's method, and can end below it. A step whose origin
+    is "restart" then leads back to the first partition.
+    """
+    objective = objective_behind(paper)
+    if len(paper.membership) > PAPER_FIRST_UP_TO:
+        paper = _restarted(paper, objective)
+    return search_further(paper, objective, seed, effort, progress)
+
+
+def _first_partition(part: Component, start: Ints | None) -> Ints:
+    return np.zeros(len(part.nodes), dtype=np.int32) if start is None else start
+
+
+def _restarted(result: Result, objective: Objective) -> Result:
+    first = _first_partition(result.component, result.start)
+    q = score(objective, first)
+    trace = result.trace
+    if trace is not None:
+        step = search_step(trace.end(), first, q, q - result.q, "restart")
+        trace = Trace(len(first), trace.start_q, [*trace, step] if step.kept else trace, trace.before(0))
+    return replace(result, q=q, membership=first, trace=trace)
 
 
 def for_each(parts: Iterable[Component], find: Callable[[Component], Result]) -> Iterator[Result]:

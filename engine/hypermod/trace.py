@@ -42,7 +42,7 @@ class Step:
     kept: int = 0
     vector: Floats | None = None  # bisection: the leading singular vector over the community's members
     singular_value: float | None = None
-    origin: str = ""  # search: fresh start, recombination, single moves, separation or enumeration
+    origin: str = ""  # search: fresh start, recombination, single moves, separation, enumeration or restart
 
     def apply(self, membership: Ints, moves: int | None = None) -> None:
         """Make the kept moves, or the first so many, in place."""
@@ -52,6 +52,12 @@ class Step:
                 membership[membership == source] = target
         else:
             membership[self.nodes[made]] = self.targets[made]
+
+
+def search_step(before: Ints, after: Ints, q: float, gain: float, origin: str) -> Step:
+    """The step from one partition to another, whose score is `q`."""
+    nodes = np.flatnonzero(after != before).astype(np.int32)
+    return Step(Phase.SEARCH, -1, q, nodes, before[nodes], after[nodes], np.array([gain]), len(nodes), origin=origin)
 
 
 class Trace(Sequence[Step]):

@@ -2,8 +2,9 @@ import socket
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from itertools import combinations
+from itertools import combinations, product
 
+import networkx as nx
 import numpy as np
 import psutil
 import pytest
@@ -12,11 +13,14 @@ from scipy.stats import binomtest, chisquare
 
 import hypermod
 from hypermod import Hypergraph, InputError, analysis, detect
+from hypermod.analysis import ensemble, resampling
 from hypermod.analysis.ensemble import cluster, in_one_piece
-from hypermod.analysis.resampling import stays
+from hypermod.analysis.lab import random_sample
+from hypermod.analysis.resampling import ABSENT, stays
 from hypermod.analysis.rewiring import rewired
+from hypermod.analysis.significance import rewiring_number
 from hypermod.datasets.generators import planted, random_groups
-from tests.support import dataset, largest, plain_q, random_part
+from tests.support import dataset, largest, partitions, plain_q, random_part
 
 
 @pytest.fixture(scope="module")
@@ -34,6 +38,7 @@ def inline():
 def test_rewiring_keeps_degrees_and_repeats_nothing(seed):
     part = random_part(seed, 9, 30, 2 + seed % 4)
     edges = rewired(part.edges, np.random.default_rng(seed))
+    assert sorted(edges.tolist()) != part.edges.tolist()
     assert np.bincount(edges.ravel()).tolist() == np.bincount(part.edges.ravel()).tolist()
     assert len({frozenset(edge) for edge in edges.tolist() if len(set(edge)) == part.k}) == len(part.edges)
 
@@ -57,7 +62,9 @@ def test_rewiring_forgets_the_school(school):
 
     usual, longer = (rewired(school.component.edges, np.random.default_rng(1), swaps) for swaps in (10, 200))
     assert inside(school.component.edges) > 0.8
-    assert inside(usual) == approx(inside(longer), abs=0.03)
+    degrees = np.bincount(school.component.edges.ravel())
+    by_chance = ((np.bincount(school.membership, degrees) / degrees.sum()) ** 3).sum()
+    assert [inside(usual), inside(longer)] == approx([by_chance] * 2, abs=0.03)
 
 
 @pytest.mark.parametrize(("name", "k", "null"), [("primary", 3, 0.10), ("primary", 4, 0.29), ("high", 4, 0.41)])
@@ -119,6 +126,18 @@ def test_a_scheduler_that_is_not_there():
             pass
 
 
+def test_a_scheduler_without_hypermod_is_named(monkeypatch):
+    from distributed import LocalCluster
+
+    monkeypatch.setattr(ensemble, "_PACKAGE", "a_package_that_is_not_installed")
+    with (
+        LocalCluster(n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as dask,
+        pytest.raises(InputError, match="Install hypermod on the Dask scheduler"),
+        cluster(dask.scheduler_address),
+    ):
+        pass
+
+
 def test_giving_up_ends_the_workers(school):
     workers = []
 
@@ -136,17 +155,53 @@ def test_giving_up_ends_the_workers(school):
     assert workers
 
 
-def test_who_counts_as_staying():
-    assert stays(np.array([0, 0, 0, 0, 1, 1, 2, 3]), np.array([5, 5, 5, 4, 5, 5, 6, 4])).tolist() == [
-        1,
-        1,
-        1,
-        0,
-        1,
-        1,
-        1,
-        0,
-    ]
+def stays_by_the_rule(old, new, person):
+    companions = [other for other in range(len(old)) if other != person and old[other] == old[person]]
+    held = Counter(new[other] for other in companions if new[other] != ABSENT)
+    if new[person] == ABSENT or (companions and not held):
+        return ABSENT
+    if not companions:
+        return int(new.count(new[person]) == 1)
+    return int(held[new[person]] == max(held.values()))
+
+
+def test_nobody_is_their_own_companion():
+    assert stays(np.zeros(8, dtype=int), np.arange(8) // 2).tolist() == [0] * 8
+    assert stays(np.zeros(7, dtype=int), np.arange(7) // 4).tolist() == [1] * 4 + [0] * 3
+
+
+def test_staying_follows_the_rule_for_all_partitions_of_five():
+    for old, new, absent in product(partitions(5), partitions(5), [(), (1,), (0, 3)]):
+        new = [ABSENT if person in absent else community for person, community in enumerate(new)]
+        expected = [stays_by_the_rule(old, new, person) for person in range(5)]
+        assert stays(np.array(old), np.array(new)).tolist() == expected
+
+
+@pytest.mark.parametrize("method", ["spectral", "search"])
+def test_a_null_is_what_detect_gives_on_that_rewiring(method, inline):
+    part = random_part(3, 30, 90, 3)
+    settings = {"method": method, "resolution": 3, "weighted": True, "seed": 4, "effort": 0.05}
+    found = analysis.chance(detect(part, **settings), 3, seed=2, executor=inline)
+    for number, q in enumerate(found.null):
+        sample = Hypergraph(rewiring_number(part.edges, 2, number).tolist(), weights=part.weights)
+        assert q == detect(largest(sample), **settings).q
+
+
+def test_a_start_gives_the_data_no_advantage_over_its_nulls(inline):
+    part = random_part(1, 60, 60, 3)
+    helped = detect(part, start=detect(part, "search").communities)
+    assert helped.q > detect(part).q
+    assert analysis.chance(helped, 5, executor=inline) == analysis.chance(detect(part), 5, executor=inline)
+
+
+def test_resamples_get_the_settings_and_the_start(monkeypatch, inline):
+    part = random_part(1, 30, 200, 3)
+    result = detect(part, resolution=2, weighted=True, start=[part.nodes[:10], part.nodes[10:]])
+    calls = []
+    monkeypatch.setattr(resampling, "detect", lambda sample, **given: calls.append(given) or detect(sample, **given))
+    analysis.stability(result, 2, executor=inline)
+    assert [(call["resolution"], call["weighted"]) for call in calls] == [(2, True)] * 2
+    assert [sorted(map(len, call["start"])) for call in calls] == [[10, 20]] * 2
 
 
 def test_planted_groups_are_stable_and_noise_is_not(inline):
@@ -159,9 +214,14 @@ def test_random_groups_are_as_many_as_p_says():
     assert np.mean([random_groups(10, 3, 0.7, seed).edge_counts[3] for seed in range(200)]) == approx(84, abs=1.2)
 
 
-def test_the_lab_shows_what_the_paper_found(inline):
+def test_in_the_lab_dense_samples_score_low_and_fragmented_ones_high(inline):
     table = analysis.random_lab(1, executor=inline)
     assert set(zip(table["k"], table["people"], strict=True)) == {(k, n) for k in (3, 4) for n in (10, 20, 50, 100)}
     assert table[table["groups"] > 8 * table["people"]]["q"].max() < 0.2
     assert table[table["fragmented"]]["q"].max() > 0.8
-    assert ((table["component_share"] < 1) == table["fragmented"]).all()
+    for row in table[table["groups"] > 0].itertuples():
+        graph = nx.empty_graph(map(str, range(1, row.people + 1)))
+        for group in random_sample(0, row.sample).uniform(row.k).groups():
+            nx.add_path(graph, group)
+        pieces = nx.number_connected_components(graph)
+        assert (row.component_share, row.fragmented) == (1 / pieces, pieces > 1)

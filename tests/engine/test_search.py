@@ -2,8 +2,10 @@ import networkx as nx
 import pytest
 from pytest import approx
 
-from hypermod import Phase, detect
+from hypermod import Phase, detect, detection
+from hypermod._internal.progress import silent
 from hypermod.datasets.generators import planted
+from hypermod.score import ranked
 from hypermod.search import evolution
 from tests.support import BEST_KNOWN, dataset, largest, partitions, plain_q, random_part
 
@@ -59,6 +61,23 @@ def test_goes_on_from_the_papers_method_in_true_steps(seed):
     assert result.trace[-1].q == approx(result.q)
     assert detect(part, "search", record=False, **settings).communities == result.communities
     assert_connected(result)
+
+
+@pytest.mark.parametrize("paper_first_up_to", [10, 1000])
+@pytest.mark.parametrize("seed", range(4))
+def test_searching_after_the_paper_gives_what_detect_gives(seed, paper_first_up_to, monkeypatch):
+    monkeypatch.setattr(detection, "PAPER_FIRST_UP_TO", paper_first_up_to)
+    part = random_part(seed, 120, 300, 2 + seed % 3)
+    start = [part.nodes[::2], part.nodes[1::2]] if seed % 2 else None
+    paper = detect(part, resolution=2, start=start)
+    direct = detect(part, "search", resolution=2, start=start, seed=seed, effort=0.01)
+    after = detection.search_after(paper, seed, 0.01, silent)
+    assert (after.q, after.communities, after.settings) == (direct.q, direct.communities, direct.settings)
+    assert after.trace[: len(paper.trace)] == paper.trace[:]
+    assert any(step.origin == "restart" for step in after.trace) == (paper_first_up_to == 10)
+    assert ranked(after.trace.end()).tolist() == after.membership.tolist()
+    for step, membership in list(after.trace.replay())[len(paper.trace) :]:
+        assert step.q == approx(plain_q(part, membership, resolution=2))
 
 
 def test_a_seed_gives_one_answer_on_any_number_of_cores(monkeypatch):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
+from importlib.util import find_spec
 from numbers import Integral
 from typing import Any, TypeVar
 
@@ -27,6 +28,7 @@ _EDGES_PER_BATCH = 600
 _UNDER_WAY = 256  # batches
 _HEARTBEAT, _BETWEEN_LOOKS, _IDLE = 0.2, 1.0, 120  # seconds
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_PACKAGE = "hypermod"
 _spare_pools: list[Any] = []
 _lock = threading.Lock()
 
@@ -127,7 +129,16 @@ def cluster(address: str | None) -> Iterator[Executor | None]:
             client.wait_for_workers(1, timeout=30)
         except TimeoutError:
             raise InputError(f"The Dask scheduler at {address} has no workers.") from None
+        _check_installed(client, address)
         yield client.get_executor(pure=False)
+
+
+def _check_installed(client: Any, address: str) -> None:
+    """The scheduler unpickles each task too. It is asked with a function that every Python has."""
+    if client.run_on_scheduler(find_spec, _PACKAGE) is None:
+        raise InputError(f"Install hypermod on the Dask scheduler at {address}: it needs it, as its workers do.")
+    if None in client.run(find_spec, _PACKAGE).values():
+        raise InputError(f"Install hypermod on every worker of the Dask scheduler at {address}.")
 
 
 def check_samples(samples: int, seed: int) -> None:

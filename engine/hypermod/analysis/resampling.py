@@ -14,6 +14,7 @@ from hypermod.detection import Result, detect
 from hypermod.errors import InputError
 
 KEPT = 0.8  # of the groups, in each sample
+ABSENT = -1
 
 
 def stability(
@@ -29,7 +30,7 @@ def stability(
 
     Each run keeps a random 80% of the groups, renumbers the people, and has a seed of its own. A person stays
     if no community of that run holds more of their old companions than theirs does. Runs in which they have
-    no group left do not count.
+    no group left, or none of their companions has, do not count.
     """
     check_samples(samples, seed)
     part = result.component
@@ -44,28 +45,47 @@ def stability(
         )
         return frame.sort_values("stability", kind="stable", ignore_index=True)
 
-    task = partial(_sample, part.edges, part.weights, result.membership, result.settings, seed)
+    task = partial(_sample, part.edges, part.weights, result.membership, result.start, result.settings, seed)
     return Ensemble("Resampling", executor, progress, watch).run(task, samples, len(part.edges), table)
 
 
-def _sample(edges: Ints, weights: Floats, old: Ints, settings: dict[str, Any], seed: int, number: int) -> Ints:
-    """For each person: 1 if they stay, 0 if not, and −1 if they are absent."""
+def _sample(
+    edges: Ints, weights: Floats, old: Ints, start: Ints | None, settings: dict[str, Any], seed: int, number: int
+) -> Ints:
     random = np.random.default_rng((seed, number))
     kept = random.permutation(len(edges))[: round(KEPT * len(edges))]
     present = random.permutation(np.unique(edges[kept]))
-    renumbered, verdicts = np.zeros(len(old), dtype=np.int32), np.full(len(old), -1, dtype=np.int8)
+    renumbered = np.zeros(len(old), dtype=np.int32)
     renumbered[present] = np.arange(len(present))
     part = in_one_piece(renumbered[edges[kept]], weights[kept])
     settings = {**settings, "seed": int(random.integers(2**31))}
-    new = detect(part, **settings, record=False).membership
-    verdicts[present] = stays(old[present], new)
-    return verdicts
+    if start is not None:
+        settings["start"] = [np.flatnonzero(start[present] == one).tolist() for one in np.unique(start[present])]
+    new = np.full(len(old), ABSENT, dtype=np.int32)
+    new[present] = detect(part, **settings, record=False).membership
+    return stays(old, new)
 
 
 def stays(old: Ints, new: Ints) -> Ints:
-    """Whether each person is with as many old companions as any new community holds. Loners must stay alone."""
-    pairs, cell, together = np.unique(old.astype(np.int64) << 32 | new, return_inverse=True, return_counts=True)
-    most = np.zeros(int(old.max()) + 1, dtype=np.int64)
-    np.maximum.at(most, pairs >> 32, together)
-    with_most = (together[cell] == most[old]) & (together[cell] > 1)
-    return np.asarray(np.where(np.bincount(old)[old] == 1, np.bincount(new)[new] == 1, with_most), dtype=np.int8)
+    """For each person: 1 if they stay, 0 if not, and ABSENT if they are, or if all their old companions are.
+
+    To stay is to be with as many old companions as any new community holds. Whoever was alone must still be.
+    """
+    present = new != ABSENT
+    was_alone = (np.bincount(old)[old] == 1)[present]
+    before = old[present]
+    after = new[present]
+    cells, cell_of, sizes = np.unique(before.astype(np.int64) << 32 | after, return_inverse=True, return_counts=True)
+
+    # Nobody is their own companion, so their cell must be larger than every other of their old community.
+    largest = np.zeros(int(old.max()) + 1, dtype=np.int64)
+    np.maximum.at(largest, cells >> 32, sizes)
+    is_largest = sizes == largest[cells >> 32]
+    is_only = np.bincount(cells >> 32, is_largest)[before] == 1
+    with_most = is_largest[cell_of] & is_only
+
+    has_companions = np.bincount(before)[before] > 1
+    is_alone = np.bincount(after)[after] == 1
+    verdicts = np.full(len(old), ABSENT, dtype=np.int8)
+    verdicts[present] = np.select([was_alone, has_companions], [is_alone, with_most], ABSENT)
+    return verdicts

@@ -73,7 +73,8 @@ def chance(
 ) -> Chance:
     """Run the result's method, with its settings, on rewirings that keep k and every degree.
 
-    A sample that falls apart is scored in one piece, so that it has the same m and degrees as the data.
+    A sample that falls apart is scored in one piece, so that it has the same m and degrees as the data. A `start`
+    may have been chosen by looking at the data, which no sample can match, so the data is scored again without it.
 
     >>> import hypermod
     >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
@@ -83,6 +84,8 @@ def chance(
     check_samples(samples, seed)
     part = result.component
     _check_room(part)
+    if result.start is not None:
+        result = detect(part, **result.settings, record=False, progress=progress)
 
     def summary(found: list[tuple[float, bool]]) -> Chance:
         return Chance(result.q, tuple(q for q, _ in found), sum(apart for _, apart in found))

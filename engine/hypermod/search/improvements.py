@@ -13,7 +13,7 @@ from hypermod.search.annealing import anneal
 from hypermod.search.evolution import evolve
 from hypermod.search.exhaustive import EXHAUSTIVE_UP_TO, best_partition
 from hypermod.search.level import finest
-from hypermod.trace import Phase, Step
+from hypermod.trace import Step, search_step
 
 _SEPARATION = "separation"
 _RIDERS_FROM = 60  # nodes; in a smaller hypergraph an edge may be worth less than the volume of its riders
@@ -33,10 +33,8 @@ def improvements(
         gain = score(objective, found) - q
         if gain > TOLERANCE or (origin == _SEPARATION and found.max() + 1 > len(np.unique(membership))):
             found = numbered_like(membership, found)
-            nodes, q = np.flatnonzero(found != membership).astype(np.int32), q + gain
-            yield Step(
-                Phase.SEARCH, -1, q, nodes, membership[nodes], found[nodes], np.array([gain]), len(nodes), origin=origin
-            )
+            q += gain
+            yield search_step(membership, found, q, gain, origin)
             membership[:] = found
 
 
