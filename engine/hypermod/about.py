@@ -17,3 +17,4 @@ class About:
     warnings: tuple[str, ...] = ()
     clock: Clock = field(default_factory=Clock)
     meanings: Mapping[str, str] = field(default_factory=dict)  # label value → what it stands for
+    tick: float | None = None  # seconds that each meeting lasts, where spans or bins were cut to that length
