@@ -1,29 +1,44 @@
-"""The groups of one size, and their connected components."""
+"""Groups of one size or of all sizes, and their connected components."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, Final
 
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from hypermod._internal.arrays import Floats, Ints, Ragged
+from hypermod.edges import Edges, in_order, mapped
+
+ALL: Final = "all"  # in place of a group size
 
 Labels = Mapping[str, Mapping[str, str]]
 """Label column → person → value. A person without a value is left out."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class _Edges:
+class _Groups:
     nodes: tuple[str, ...]  # ids, in natural order
-    edges: Ints  # a sorted row of indices into `nodes` per distinct group, in lexicographic order
+    edges: Any  # a matrix, or for all sizes an `Edges`: a sorted row per distinct group, by size and then lexicographic
     weights: Floats  # how often each group met
     labels: Labels
 
     @property
-    def k(self) -> int:
-        return int(self.edges.shape[1])
+    def k(self) -> Any:
+        """The size of the groups, or "all" if groups of every size were taken."""
+        return ALL if isinstance(self.edges, Edges) else int(self.edges.shape[1])
+
+    @property
+    def sizes(self) -> tuple[int, ...]:
+        """The sizes of the groups, smallest first."""
+        return tuple(matrix.shape[1] for _, matrix in self.members.by_size())
+
+    @cached_property
+    def members(self) -> Edges:
+        """`edges` in one form for one size and for all: edge e has the nodes `pins[starts[e]:starts[e + 1]]`."""
+        return Edges.of(self.edges)
 
     def groups(self) -> list[tuple[str, ...]]:
         """The distinct groups, as ids."""
@@ -34,13 +49,13 @@ class _Edges:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Component(_Edges):
-    """A connected k-uniform hypergraph: the thing that is scored and partitioned."""
+class Component(_Groups):
+    """A connected hypergraph, of one group size or of all: the thing that is scored and partitioned."""
 
     number: int = 1
 
 
-class Uniform(_Edges):
+class Uniform(_Groups):
     """All groups of one size, and the people in them."""
 
     def components(self) -> list[Component]:
@@ -49,28 +64,41 @@ class Uniform(_Edges):
 
     @cached_property
     def _components(self) -> list[Component]:
-        count, of_node = connected_parts(self.edges, len(self.nodes))
-        nodes = Ragged.from_pairs(of_node, np.arange(len(self.nodes)), count)
-        edges = Ragged.from_pairs(of_node[self.edges[:, 0]], np.arange(len(self.edges)), count)
-        local = np.empty(len(self.nodes), dtype=np.int32)
-        local[nodes.values] = np.arange(len(self.nodes)) - nodes.offsets[nodes.owners()]
-        renumbered = local[self.edges]
-        order = np.lexsort((nodes.values[nodes.offsets[:-1]], -edges.sizes, -nodes.sizes))
-        return [
-            Component(
-                tuple(self.nodes[node] for node in nodes.row(part).tolist()),
-                renumbered[edges.row(part)],
-                self.weights[edges.row(part)],
-                self.labels,
-                number,
-            )
-            for number, part in enumerate(order.tolist(), 1)
-        ]
+        return split_into_components(self.nodes, self.edges, self.weights, self.labels)
 
 
-def connected_parts(edges: Ints, node_count: int) -> tuple[int, Ints]:
+def split_into_components(ids: Sequence[str], edges: Ints | Edges, weights: Floats, labels: Labels) -> list[Component]:
+    count, of_node = connected_parts(edges, len(ids))
+    nodes = Ragged.from_pairs(of_node, np.arange(len(ids)), count)
+    rows = Ragged.from_pairs(of_node[Edges.of(edges).firsts()], np.arange(len(edges)), count)
+    local = np.empty(len(ids), dtype=np.int32)
+    local[nodes.values] = np.arange(len(ids)) - nodes.offsets[nodes.owners()]
+    local_edges = mapped(edges, local)
+    order = np.lexsort((nodes.values[nodes.offsets[:-1]], -rows.sizes, -nodes.sizes))
+    return [
+        Component(
+            tuple(ids[node] for node in nodes.row(part).tolist()),
+            local_edges[rows.row(part)],
+            weights[rows.row(part)],
+            labels,
+            number,
+        )
+        for number, part in enumerate(order.tolist(), 1)
+    ]
+
+
+def renumbered(part: Component, places: Ints, nodes: tuple[str, ...]) -> Component:
+    """The component with the ids `nodes`, in which node i has become `places[i]`."""
+    edges, order = in_order(mapped(part.edges, places))
+    return replace(part, nodes=nodes, edges=edges, weights=part.weights[order])
+
+
+def connected_parts(edges: Ints | Edges, node_count: int) -> tuple[int, Ints]:
     """The number of connected parts, and each node's part. A node in no edge is a part of its own."""
-    first, rest = np.repeat(edges[:, 0], edges.shape[1] - 1), edges[:, 1:].ravel()
-    stars = coo_array((np.ones(len(first), dtype=bool), (first, rest)), shape=(node_count, node_count))
+    members = Edges.of(edges)
+    hubs = np.repeat(members.firsts(), members.sizes)
+    spokes = hubs != members.pins
+    ends = (hubs[spokes], members.pins[spokes])
+    stars = coo_array((np.ones(len(ends[0]), dtype=bool), ends), shape=(node_count, node_count))
     count, parts = connected_components(stars, directed=False)
     return int(count), parts

@@ -10,7 +10,8 @@ import numpy as np
 from hypermod._internal.arrays import Floats, Ints, run_starts
 from hypermod._internal.text import as_text, counted, is_missing, listed, natural_key
 from hypermod.about import About
-from hypermod.component import Labels, Uniform
+from hypermod.component import ALL, Component, Labels, Uniform, split_into_components
+from hypermod.edges import Edges
 from hypermod.errors import InputError
 from hypermod.meetings import Meetings
 from hypermod.slicing import in_window, without_people
@@ -45,6 +46,7 @@ class Hypergraph:
         self.labels = _labels_of(self.nodes, labels)
         weights = np.ones(meetings.groups.height) if meetings.weights is None else meetings.weights
         self._uniform: dict[int, Uniform] = {}
+        self._components: list[Component] | None = None
         self._weight_of_group = np.empty(len(weights))  # per meeting
         for rows, members in meetings.groups.by_size():
             edges, totals, self._weight_of_group[rows] = _distinct(members, weights[rows])
@@ -78,6 +80,12 @@ class Hypergraph:
             sizes = f"Its group sizes are {listed(list(self._uniform), 12)}" if self._uniform else "It is empty"
             raise InputError(f"{self.about.title} has no group of size {k}. {sizes}.")
         return self._uniform[k]
+
+    def components(self) -> list[Component]:
+        """The connected components of the groups of all sizes together."""
+        if self._components is None:
+            self._components = split_into_components(self.nodes, *all_groups(self), self.labels) if self.nodes else []
+        return list(self._components)
 
     def slice(
         self,
@@ -145,6 +153,23 @@ def assemble(meetings: Meetings, labels: Labels, about: About) -> Hypergraph:
     return hypergraph
 
 
+def all_groups(hypergraph: Hypergraph) -> tuple[Edges, Floats]:
+    """The distinct groups of every size, as places in `hypergraph.nodes`, and how often each met."""
+    index = {node: place for place, node in enumerate(hypergraph.nodes)}
+    uniforms = [hypergraph.uniform(k) for k in hypergraph.edge_counts]
+    edges = [np.array([index[node] for node in one.nodes], dtype=np.int32)[one.edges] for one in uniforms]
+    return Edges.joined(edges), np.concatenate([one.weights for one in uniforms])
+
+
+def components_of(hypergraph: Hypergraph, k: int | str) -> list[Component]:
+    """At one size, or for "all" at all sizes together."""
+    if isinstance(k, str):
+        if k != ALL:
+            raise InputError(f"A group size is a whole number or {ALL!r}, not {k!r}.")
+        return hypergraph.components()
+    return hypergraph.uniform(k).components()
+
+
 def meetings_of(hypergraph: Hypergraph) -> Meetings:
     return hypergraph._meetings
 
@@ -155,6 +180,7 @@ def amended(hypergraph: Hypergraph, labels: Labels | None = None, **about: Any) 
     vars(twin).update(vars(hypergraph), about=replace(hypergraph.about, **about))
     if labels is not None:
         twin.labels = _labels_of(twin.nodes, labels)
+        twin._components = None
         twin._uniform = {k: replace(part, labels=twin.labels) for k, part in twin._uniform.items()}
     return twin
 

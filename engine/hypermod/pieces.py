@@ -3,7 +3,7 @@
 import numpy as np
 
 from hypermod.component import connected_parts
-from hypermod.detection import Result
+from hypermod.result import Result
 
 
 def communities_in_pieces(result: Result) -> dict[int, int]:
@@ -12,11 +12,12 @@ def communities_in_pieces(result: Result) -> dict[int, int]:
     A group joins those of its members who share a community, wherever its other members are. So no group at all
     has members in two pieces of one community.
     """
-    edges = result.component.edges
+    members = result.component.members
     membership = result.membership
-    by_community = np.take_along_axis(edges, np.argsort(membership[edges], axis=1), axis=1)
-    links = np.column_stack((by_community[:, :-1].ravel(), by_community[:, 1:].ravel()))
-    links = links[membership[links[:, 0]] == membership[links[:, 1]]]
+    cells = members.owners().astype(np.int64) << 32 | membership[members.pins]  # a group's part in a community
+    order = np.argsort(cells)
+    follows = np.flatnonzero(np.diff(cells[order]) == 0)
+    links = members.pins[np.column_stack((order[follows], order[follows + 1]))]
     _, piece_of = connected_parts(links, len(membership))
     _, one_of_each = np.unique(piece_of, return_index=True)
     counts = np.bincount(membership[one_of_each]).tolist()

@@ -7,6 +7,7 @@ from scipy.sparse import coo_array
 
 from hypermod._internal.arrays import Floats, Ints
 from hypermod._internal.jit import leaf
+from hypermod.edges import Edges
 
 WHOLE_UP_TO = 50  # in a larger group, each member is linked to this many others and not to all
 
@@ -49,10 +50,17 @@ def places_linked(k: int) -> tuple[Ints, Ints]:
     return left, (left + np.tile(strides, k)) % k
 
 
-def project(edges: Ints, weights: Floats, count: int) -> Graph:
+def project(edges: Ints | Edges, weights: Floats, count: int) -> Graph:
     """A link's weight is the sum over the edges that hold both its ends."""
-    left, right = places_linked(edges.shape[1])
-    return graph_of(edges[:, left].ravel(), edges[:, right].ravel(), np.repeat(weights, len(left)), count)
+    links = []
+    for rows, matrix in Edges.of(edges).by_size():
+        left, right = places_linked(matrix.shape[1])
+        links.append((matrix[:, left].ravel(), matrix[:, right].ravel(), np.repeat(weights[rows], len(left))))
+    if len(links) == 1:
+        return graph_of(*links[0], count)
+    nothing = (np.empty(0, dtype=np.int32), np.empty(0, dtype=np.int32), np.empty(0))
+    first, second, strengths = map(np.concatenate, zip(nothing, *links, strict=True))
+    return graph_of(first, second, strengths, count)
 
 
 def overlaps(graph: Graph) -> Floats:

@@ -1,81 +1,156 @@
 """Hypermodularity, Q."""
 
 import math
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from numbers import Real
+from typing import Any, Final
 
 import numpy as np
 
 from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
 from hypermod._internal.text import as_text, listed
 from hypermod.component import Component
+from hypermod.edges import Edges
 from hypermod.errors import InputError
+from hypermod.null_model import NullModel, over_sizes
+from hypermod.weighting import edge_weights, weights_named
 
 TOLERANCE = 1e-12  # a change in Q is a gain only above this
 TIE = 1e-14  # two gains this close are equal
+AUTO: Final = "auto"  # in place of a resolution
+
+Fit = dict[int, dict[str, float]]
+"""Group size → {"beta": β, "gamma": γ}."""
 
 
-class Objective(NamedTuple):
-    """All that Q depends on, as arrays that kernels take."""
+@dataclass(frozen=True, eq=False)
+class Objective:
+    """All that Q depends on. Arrays by size follow `members.by_size()`."""
 
-    edges: Ints
-    weights: Floats
-    degrees: Floats
+    edges: Any  # as the component holds them
+    members: Edges
+    counts: Floats  # what each edge counts for, before β
+    degrees: Floats  # sums of counts
     offsets: Ints  # node i is in the edges incident[offsets[i]:offsets[i + 1]]
     incident: Ints
-    total: float  # m, the sum of the weights
-    resolution: float
+    sizes: Ints
+    totals: Floats  # m_k, the sum of the counts of each size
+    beta: Floats  # by size; the largest is 1
+    gamma: Floats
+
+    @cached_property
+    def weights(self) -> Floats:
+        """Each edge's count times the β of its size."""
+        if self.beta.min() == 1:
+            return self.counts
+        return self.counts * self.beta[np.searchsorted(self.sizes, self.members.sizes)]
+
+    @cached_property
+    def total(self) -> float:
+        """m, the sum of the weights."""
+        return float(self.weights.sum())
+
+    @cached_property
+    def size_shares(self) -> Floats:
+        """Each size's share of m."""
+        weighted = self.beta * self.totals
+        return np.asarray(weighted / weighted.sum())
+
+    @cached_property
+    def null(self) -> NullModel:
+        coefficients = self.gamma * self.size_shares
+        k = int(self.sizes[0]) if len(self.sizes) == 1 else 0
+        return NullModel(self.sizes, coefficients, k, float(coefficients.sum()))
+
+    @property
+    def resolution(self) -> float:
+        """γ, or its mean over the sizes."""
+        return self.null.resolution
 
 
-def objective_of(part: Component, resolution: float = 1.0, weighted: bool = False) -> Objective:
+def objective_of(
+    part: Component,
+    resolution: float = 1.0,
+    weighted: bool = False,
+    weights: str | None = None,
+    fit: Mapping[Any, Mapping[str, float]] | None = None,
+) -> Objective:
+    """A fit takes the place of the resolution."""
     if not isinstance(part, Component):
         raise InputError(
-            f"Q is defined on one connected component of one group size, not on a {type(part).__name__}. "
-            "Pick one with .uniform(k).components()[0]."
+            f"Q is defined on one connected component, not on a {type(part).__name__}. "
+            "Pick one with .uniform(k).components()[0], or with .components()[0] for all sizes."
         )
     check_resolution(resolution)
-    weights = part.weights if weighted else np.ones(len(part.edges))
-    members, count = part.edges.ravel(), len(part.nodes)
-    degrees = np.bincount(members, np.repeat(weights, part.k), count).astype(np.float64)
-    incidence = Ragged.from_pairs(members, np.arange(len(members), dtype=np.int32) // part.k, count)
-    return Objective(part.edges, weights, degrees, *incidence, float(weights.sum()), float(resolution))
+    members = part.members
+    counts = edge_weights(part.weights, weights_named(weights, weighted))
+    degrees = np.bincount(members.pins, np.repeat(counts, members.sizes), len(part.nodes)).astype(np.float64)
+    if not degrees.max() < np.finfo(float).max / len(degrees):
+        raise InputError("The weights are too large to add up. Divide them all by one number, which leaves Q as it is.")
+    incidence = Ragged.from_pairs(members.pins, members.owners(), len(part.nodes))
+    sizes = np.array(part.sizes, dtype=np.int64)
+    totals = np.array([counts[rows].sum() for rows, _ in members.by_size()])
+    beta = np.ones(len(sizes))
+    objective = Objective(part.edges, members, counts, degrees, *incidence, sizes, totals, beta, beta * resolution)
+    return objective if fit is None else with_fit(objective, fit)
+
+
+def with_fit(objective: Objective, fit: Mapping[Any, Mapping[str, float]]) -> Objective:
+    """The same groups under another β and γ. Only the ratios of β matter, and if all are 0 they count alike."""
+    sizes = objective.sizes.tolist()
+    try:
+        by_size = {int(k): (values["beta"], values["gamma"]) for k, values in fit.items()}
+        beta, gamma = np.array([by_size[k] for k in sizes], dtype=np.float64).T.copy()
+    except (AttributeError, KeyError, TypeError, ValueError):
+        raise InputError(f"A fit needs a beta and a gamma for each group size: {listed(sizes)}.") from None
+    if not (np.isfinite([beta, gamma]).all() and beta.min() >= 0 and gamma.min() > 0):
+        raise InputError("In a fit, each beta must be a number from 0 up, and each gamma a number above 0.")
+    return replace(objective, beta=beta / beta.max() if beta.any() else np.ones(len(beta)), gamma=gamma)
 
 
 def check_resolution(resolution: float) -> None:
-    if not (math.isfinite(resolution) and resolution > 0):
+    if not (isinstance(resolution, Real) and math.isfinite(resolution) and resolution > 0):
         raise InputError(f"The resolution must be a number above 0, not {resolution}.")
 
 
-def inside(edges: Ints, membership: Ints) -> Flags:
+def inside(edges: Ints | Edges, membership: Ints | Flags) -> Flags:
     """Whether each edge has all its members in one community."""
-    communities = membership[edges]
-    return np.asarray((communities == communities[:, :1]).all(axis=1))
+    whole = np.empty(len(edges), dtype=bool)
+    for rows, matrix in edges.by_size() if isinstance(edges, Edges) else [(slice(None), edges)]:
+        communities = membership[matrix]
+        whole[rows] = (communities == communities[:, :1]).all(axis=1)
+    return whole
 
 
 def score(objective: Objective, membership: Ints) -> float:
     """Q of a partition given as each node's community number."""
-    weights, volumes = objective.weights, np.bincount(membership, objective.degrees)
-    observed = weights[inside(objective.edges, membership)].sum() / weights.sum()
-    expected = ((volumes / volumes.sum()) ** objective.edges.shape[1]).sum()
-    return float(observed - objective.resolution * expected)
+    volumes = np.bincount(membership, objective.degrees)
+    shares = volumes / volumes.sum()
+    observed = objective.weights[inside(objective.edges, membership)].sum() / objective.total
+    return float(observed - over_sizes(objective.null, lambda k: (shares**k).sum()))
 
 
 def hypermodularity(
-    part: Component, communities: Iterable[Iterable[object]], *, resolution: float = 1.0, weighted: bool = False
+    part: Component,
+    communities: Iterable[Iterable[object]],
+    *,
+    resolution: float = 1.0,
+    weighted: bool = False,
+    weights: str | None = None,
+    fit: Mapping[Any, Mapping[str, float]] | None = None,
 ) -> float:
     """Q of a partition of a component with m edges of size k.
 
         Q = (edges inside one community) / m − γ · Σ_c (D_c / km)^k
-
-    D_c is the sum of the degrees in community c, and γ the resolution. If `weighted`, an edge counts as
-    often as its group met.
 
     >>> import hypermod
     >>> part = hypermod.read("example").uniform(3).components()[0]
     >>> hypermod.hypermodularity(part, [range(1, 9), range(9, 13)])
     0.51953125
     """
-    return score(objective_of(part, resolution, weighted), membership_of(part, communities))
+    return score(objective_of(part, resolution, weighted, weights, fit), membership_of(part, communities))
 
 
 def membership_of(part: Component, communities: Iterable[Iterable[object]]) -> Ints:

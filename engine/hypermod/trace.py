@@ -42,7 +42,7 @@ class Step:
     kept: int = 0
     vector: Floats | None = None  # bisection: the leading singular vector over the community's members
     singular_value: float | None = None
-    origin: str = ""  # search: fresh start, recombination, single moves, separation, enumeration or restart
+    origin: str = ""  # search: fresh start, recombination, single moves, separation, enumeration, restart or fit
 
     def apply(self, membership: Ints, moves: int | None = None) -> None:
         """Make the kept moves, or the first so many, in place."""

@@ -8,6 +8,7 @@ from pytest import approx
 from hypermod import Phase, detect
 from hypermod.score import objective_of, score
 from hypermod.spectral.flattening import flatten, gram_product, number_faces
+from hypermod.spectral.packing import packed
 from tests.dense import Dense
 from tests.support import random_part
 
@@ -42,7 +43,7 @@ def test_sigma_vector_form_gives_the_gain_of_any_split(case):
 def test_gram_product(case):
     part, settings, dense = case
     for members in (np.arange(dense.n), np.arange(1, dense.n - 1), np.array([0, 3])):
-        flat = flatten(objective_of(part, **settings), number_faces(part.edges, dense.n), members)
+        flat = flatten(packed(objective_of(part, **settings)), number_faces(part.edges, dense.n), members)
         ours = np.array([gram_product(flat, unit) for unit in np.eye(len(members))]) * factorial(part.k - 1) ** 2
         assert ours == approx(dense.flattening(members) @ dense.flattening(members).T, rel=1e-9, abs=1e-9)
 

@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 from pytest import approx
 
-from hypermod import Phase, detect, detection
+from hypermod import Phase, detect, detection, methods
 from hypermod._internal.progress import silent
 from hypermod.datasets.generators import planted
 from hypermod.score import ranked
@@ -66,7 +66,7 @@ def test_goes_on_from_the_papers_method_in_true_steps(seed):
 @pytest.mark.parametrize("paper_first_up_to", [10, 1000])
 @pytest.mark.parametrize("seed", range(4))
 def test_searching_after_the_paper_gives_what_detect_gives(seed, paper_first_up_to, monkeypatch):
-    monkeypatch.setattr(detection, "PAPER_FIRST_UP_TO", paper_first_up_to)
+    monkeypatch.setattr(methods, "PAPER_FIRST_UP_TO", paper_first_up_to)
     part = random_part(seed, 120, 300, 2 + seed % 3)
     start = [part.nodes[::2], part.nodes[1::2]] if seed % 2 else None
     paper = detect(part, resolution=2, start=start)

@@ -11,10 +11,11 @@ import pandas as pd
 from hypermod._internal.progress import Progress, silent
 from hypermod.analysis.ensemble import Ensemble, Watch, now_and_then
 from hypermod.clock import DAY, NIGHT
-from hypermod.component import Component
-from hypermod.detection import Result, detect, for_each
+from hypermod.component import ALL, Component
+from hypermod.detection import detect, for_each
 from hypermod.errors import InputError
-from hypermod.hypergraph import Hypergraph
+from hypermod.hypergraph import Hypergraph, components_of
+from hypermod.result import Result
 
 RESOLUTIONS = (0.25, 0.5, 0.7, 1, 1.4, 2, 3, 4, 6, 8, 11, 16, 23, 32, 64)
 MOST_WINDOWS = 12
@@ -23,20 +24,24 @@ Columns = dict[str, list[Result]]  # under each heading, the result of every com
 
 def across_sizes(
     hypergraph: Hypergraph,
-    sizes: Iterable[int] | None = None,
+    sizes: Iterable[int | str] | None = None,
     *,
     progress: Progress = silent,
     watch: Watch | None = None,
     **settings: Any,
 ) -> Columns:
     """The results of all components under "k = 2", "k = 3" and so on. `settings` go to `detect`."""
-    cases = ((f"k = {k}", hypergraph, k) for k in (hypergraph.edge_counts if sizes is None else sizes))
+    cases = ((heading_of(k), hypergraph, k) for k in (hypergraph.edge_counts if sizes is None else sizes))
     return _in_columns(cases, progress, watch, settings)
+
+
+def heading_of(k: int | str) -> str:
+    return "All" if k == ALL else f"k = {k}"
 
 
 def across_time(
     hypergraph: Hypergraph,
-    k: int,
+    k: int | str,
     windows: int = 0,
     *,
     progress: Progress = silent,
@@ -47,7 +52,8 @@ def across_time(
 
     A single day is cut into 4 windows, and more than 12 days into 12.
     """
-    hypergraph.uniform(k)
+    if k != ALL:
+        components_of(hypergraph, k)  # a size that no window has is an error
     cases = ((name, hypergraph.slice(*span), k) for name, span in _windows(hypergraph, windows).items())
     return _in_columns(cases, progress, watch, settings)
 
@@ -88,7 +94,10 @@ def _at_resolution(part: Component, settings: dict[str, Any], among: Sequence[fl
 
 
 def _in_columns(
-    cases: Iterable[tuple[str, Hypergraph, int]], progress: Progress, watch: Watch | None, settings: dict[str, Any]
+    cases: Iterable[tuple[str, Hypergraph, int | str]],
+    progress: Progress,
+    watch: Watch | None,
+    settings: dict[str, Any],
 ) -> Columns:
     """A case is a heading, its data and its group size."""
     found: Columns = {}
@@ -96,7 +105,7 @@ def _in_columns(
     for heading, hypergraph, k in cases:
         if watch and len(found) > 1 and is_due():
             watch(dict(found))
-        parts = hypergraph.uniform(k).components() if k in hypergraph.edge_counts else []
+        parts = components_of(hypergraph, k) if isinstance(k, str) or k in hypergraph.edge_counts else []
         found[heading] = list(for_each(parts, lambda part: detect(part, **settings, record=False, progress=progress)))
     return found
 

@@ -15,6 +15,7 @@ import numpy as np
 from hypermod._internal.arrays import Floats, Ints
 from hypermod._internal.progress import Progress, silent
 from hypermod.component import Component
+from hypermod.edges import Edges, in_order
 from hypermod.errors import InputError
 from hypermod.search.evolution import cores
 
@@ -148,8 +149,8 @@ def check_samples(samples: int, seed: int) -> None:
         raise InputError(f"The seed must be a whole number from 0 up, not {seed}.")
 
 
-def in_one_piece(edges: Ints, weights: Floats) -> Component:
+def in_one_piece(edges: Ints | Edges, weights: Floats) -> Component:
     """Edges to be scored together, connected or not. Every number up to the highest must be in one."""
-    edges = np.sort(edges, axis=1).astype(np.int32)
-    order = np.lexsort(edges.T[::-1])
-    return Component(tuple(map(str, range(int(edges.max()) + 1))), edges[order], weights[order], {})
+    ordered, order = in_order(edges)
+    count = int(Edges.of(ordered).pins.max()) + 1
+    return Component(tuple(map(str, range(count))), ordered, weights[order], {})

@@ -5,9 +5,10 @@ import pandas as pd
 
 from hypermod._internal.text import listed, natural_key, shortened
 from hypermod.component import Component
-from hypermod.detection import Result, objective_behind
+from hypermod.detection import objective_behind
 from hypermod.errors import InputError
 from hypermod.hypergraph import UNKNOWN
+from hypermod.result import Result
 from hypermod.score import score
 
 _NAMED = 4  # labels in one clause of a sentence

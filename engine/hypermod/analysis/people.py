@@ -1,17 +1,21 @@
 """Single people and single communities."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
+from hypermod._internal.arrays import Floats, Ints
 from hypermod._internal.text import as_text
 from hypermod.analysis.labels import label_values, overlaps
-from hypermod.detection import Result, objective_behind
+from hypermod.detection import objective_behind
+from hypermod.edges import Edges
 from hypermod.errors import InputError
 from hypermod.hypergraph import UNKNOWN
-from hypermod.score import inside
+from hypermod.null_model import over_sizes
+from hypermod.result import Result
+from hypermod.score import Objective, inside
 from hypermod.spectral.inspection import terms_of
 
 
@@ -43,33 +47,42 @@ def person(result: Result, node: object) -> Person:
     for group, meetings in groups.items():
         partners.update(dict.fromkeys((other for other in group if other != node), meetings))
 
-    home, members = int(result.membership[place]), part.edges[own]
-    others = members[members != place].reshape(len(own), -1)
-    agreed = inside(others, result.membership)
-    shares = np.bincount(result.membership, objective.degrees) / objective.degrees.sum()
-    pulls = np.bincount(result.membership[others[agreed, 0]], objective.weights[own][agreed], len(shares))
-    x = objective.degrees[place] / objective.degrees.sum()
-    shares[home] -= x
-    worth = pulls / objective.total - objective.resolution * ((shares + x) ** part.k - shares**part.k)
+    home = int(result.membership[place])
+    worth = _worth_by_community(objective, result.membership, place, own)
     moves = {int(to) + 1: float(worth[to] - worth[home]) for to in np.argsort(-worth, kind="stable") if to != home}
     labels = {column: values.get(node, UNKNOWN) for column, values in part.labels.items()}
     return Person(node, home + 1, labels, groups, dict(partners.most_common()), moves)
 
 
+def _worth_by_community(objective: Objective, membership: Ints, node: int, own: Ints) -> Floats:
+    """What the node, whose edges are `own`, would add to Q by joining each community from one of its own."""
+    edges = objective.members[own]
+    others = Edges(edges.starts - np.arange(len(edges.starts)), edges.pins[edges.pins != node])
+    agreed = inside(others, membership)
+    shares = np.bincount(membership, objective.degrees) / objective.degrees.sum()
+    pulls = np.bincount(membership[others.firsts()[agreed]], objective.weights[own][agreed], len(shares))
+    x = objective.degrees[node] / objective.degrees.sum()
+    shares[membership[node]] -= x
+    return np.asarray(pulls / objective.total - over_sizes(objective.null, lambda k: (shares + x) ** k - shares**k))
+
+
 def community_shares(result: Result) -> pd.DataFrame:
     """For each community: its people, the groups inside it, the number that chance expects, and its part of Q."""
     objective = objective_behind(result)
-    within, _, expected = terms_of(objective, result.membership)
-    sizes, total = np.bincount(result.membership), objective.total
-    columns = {"people": sizes, "inside": within, "expected": expected * total, "q": within / total - expected}
+    terms = terms_of(objective, result.membership)
+    unscaled = replace(objective, beta=np.ones(len(objective.beta)))  # β weighs a group in Q, but not in a count
+    counts = terms_of(unscaled, result.membership)
+    sizes = np.bincount(result.membership)
+    q = terms.inside / objective.total - terms.expected
+    columns = {"people": sizes, "inside": counts.inside, "expected": counts.expected * unscaled.total, "q": q}
     return pd.DataFrame({"community": np.arange(len(sizes)) + 1} | columns)
 
 
 def bridges(result: Result) -> pd.DataFrame:
     """People with groups that span communities, those with the most such groups first."""
     part, count = result.component, len(result.membership)
-    spanning = np.bincount(part.edges[~inside(part.edges, result.membership)].ravel(), minlength=count)
-    groups = np.bincount(part.edges.ravel())
+    spanning = np.bincount(part.members[~inside(part.edges, result.membership)].pins, minlength=count)
+    groups = np.bincount(part.members.pins)
     table = pd.DataFrame(
         {"node": part.nodes, "community": result.membership + 1, "groups": groups, "spanning": spanning}
     )

@@ -1,17 +1,21 @@
 """Is it stable? Who stays with their community when some groups are left out and the method runs again."""
 
 from concurrent.futures import Executor
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.arrays import Ints
 from hypermod._internal.progress import Progress, silent
+from hypermod.agreement import adjusted_mutual_information
 from hypermod.analysis.ensemble import Ensemble, Watch, check_samples, in_one_piece
-from hypermod.detection import Result, detect
+from hypermod.detection import accepted_scales, detect
+from hypermod.edges import Edges, mapped
 from hypermod.errors import InputError
+from hypermod.result import Result
 
 KEPT = 0.8  # of the groups, in each sample
 ABSENT = -1
@@ -45,25 +49,37 @@ def stability(
         )
         return frame.sort_values("stability", kind="stable", ignore_index=True)
 
-    task = partial(_sample, part.edges, part.weights, result.membership, result.start, result.settings, seed)
+    # Workers are sent no ids, labels or traces.
+    bare = replace(result, component=replace(part, nodes=(), labels={}), trace=None, scales=())
+    task = partial(_sample, bare, seed)
     return Ensemble("Resampling", executor, progress, watch).run(task, samples, len(part.edges), table)
 
 
-def _sample(
-    edges: Ints, weights: Floats, old: Ints, start: Ints | None, settings: dict[str, Any], seed: int, number: int
-) -> Ints:
+def _sample(result: Result, seed: int, number: int) -> Ints:
+    whole = result.component
+    old = result.membership
     random = np.random.default_rng((seed, number))
-    kept = random.permutation(len(edges))[: round(KEPT * len(edges))]
-    present = random.permutation(np.unique(edges[kept]))
-    renumbered = np.zeros(len(old), dtype=np.int32)
-    renumbered[present] = np.arange(len(present))
-    part = in_one_piece(renumbered[edges[kept]], weights[kept])
-    settings = {**settings, "seed": int(random.integers(2**31))}
-    if start is not None:
-        settings["start"] = [np.flatnonzero(start[present] == one).tolist() for one in np.unique(start[present])]
+    kept = random.permutation(len(whole.edges))[: round(KEPT * len(whole.edges))]
+    edges = whole.edges[kept]
+    present = random.permutation(np.unique(Edges.of(edges).pins))
+    places = np.zeros(len(old), dtype=np.int32)
+    places[present] = np.arange(len(present))
+    part = in_one_piece(mapped(edges, places), whole.weights[kept])
+
+    settings: dict[str, Any] = result.settings | {"seed": int(random.integers(2**31))}
+    if result.start is not None:
+        start = result.start[present]
+        settings["start"] = [np.flatnonzero(start == community).tolist() for community in np.unique(start)]
+    found = detect(part, **settings, record=False)
+    if result.rank:  # not the best scale, so it is not the run's best that should resemble it
+        found = max((found, *found.scales), key=lambda one: adjusted_mutual_information(old[present], one.membership))
+
     new = np.full(len(old), ABSENT, dtype=np.int32)
-    new[present] = detect(part, **settings, record=False).membership
-    return stays(old, new)
+    new[present] = found.membership
+    verdicts = stays(old, new)
+    if accepted_scales(result) and not accepted_scales(found):  # one community here means that none was found
+        verdicts[verdicts != ABSENT] = 0
+    return verdicts
 
 
 def stays(old: Ints, new: Ints) -> Ints:

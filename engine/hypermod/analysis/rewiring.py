@@ -1,10 +1,13 @@
 """Random hypergraphs with given degrees: members are swapped between edges, again and again."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 from hypermod._internal.arrays import Ints
 from hypermod._internal.jit import inlined, leaf
+from hypermod.edges import Edges, with_pins
 
 SWAPS_PER_PLACE = 10  # tries; each involves two places, so a place is missed with odds of e⁻²⁰
 _LEAST_SWAPS = 2_000
@@ -12,7 +15,13 @@ _AT_A_TIME = 1_000_000
 Hashes = NDArray[np.uint64]
 
 
-def rewired(edges: Ints, random: np.random.Generator, swaps_per_place: float = SWAPS_PER_PLACE) -> Ints:
+def rewired(edges: Ints | Edges, random: np.random.Generator, swaps_per_place: float = SWAPS_PER_PLACE) -> Any:
+    """Each size is rewired alone, so every row keeps its size, and every node its degree at each size."""
+    blocks = [_at_one_size(matrix, random, swaps_per_place) for _, matrix in Edges.of(edges).by_size()]
+    return with_pins(edges, np.concatenate(blocks, axis=None))
+
+
+def _at_one_size(edges: Ints, random: np.random.Generator, swaps_per_place: float) -> Ints:
     """The same degrees and k, with no repeated member or edge.
 
     A swap that would repeat one is skipped but counts as a try. So the chain is symmetric, and favours none

@@ -13,8 +13,10 @@ from hypermod._internal.text import counted
 from hypermod.analysis.ensemble import Ensemble, Watch, check_samples, in_one_piece
 from hypermod.analysis.rewiring import rewired
 from hypermod.component import Component, connected_parts
-from hypermod.detection import Result, detect
+from hypermod.detection import detect
+from hypermod.edges import Edges, in_order
 from hypermod.errors import InputError
+from hypermod.result import Result
 from hypermod.score import TOLERANCE
 
 LEVEL = 0.05
@@ -28,8 +30,19 @@ class CannotRewire(InputError):
 @dataclass(frozen=True, repr=False)
 class Chance:
     q: float
-    null: tuple[float, ...]  # the Q of each rewired sample
+    null: tuple[float, ...]  # the statistic of each rewired sample
     apart: int  # samples that fell into pieces
+    evidence: float | None = None
+
+    @property
+    def statistic(self) -> str:
+        """What is compared: "Q", or for a fitted result "evidence"."""
+        return "Q" if self.evidence is None else "evidence"
+
+    @property
+    def observed(self) -> float:
+        """The data's value of the statistic."""
+        return self.q if self.evidence is None else self.evidence
 
     @property
     def samples(self) -> int:
@@ -45,7 +58,7 @@ class Chance:
 
     @property
     def as_high(self) -> int:
-        return sum(q >= self.q - TOLERANCE for q in self.null)
+        return sum(value >= self.observed - TOLERANCE for value in self.null)
 
     @property
     def p(self) -> float:
@@ -59,7 +72,8 @@ class Chance:
         return "No stronger than chance could give." if self.as_high else "Too few samples to tell."
 
     def __repr__(self) -> str:
-        return f"<Q={self.q:.4f} against {self.null_mean:.4f} ± {self.null_sd:.4f}, p={self.p:.3g}: {self.verdict}>"
+        null = f"{self.null_mean:.4f} ± {self.null_sd:.4f}"
+        return f"<{self.statistic}={self.observed:.4f} against {null}, p={self.p:.3g}: {self.verdict}>"
 
 
 def chance(
@@ -88,24 +102,28 @@ def chance(
         result = detect(part, **result.settings, record=False, progress=progress)
 
     def summary(found: list[tuple[float, bool]]) -> Chance:
-        return Chance(result.q, tuple(q for q, _ in found), sum(apart for _, apart in found))
+        return Chance(result.q, tuple(value for value, _ in found), sum(apart for _, apart in found), result.evidence)
 
     task = partial(_sample, part.edges, part.weights, result.settings, seed)
     return Ensemble("Rewiring", executor, progress, watch).run(task, samples, len(part.edges), summary)
 
 
-def rewiring_number(edges: Ints, seed: int, number: int) -> Ints:
+def rewiring_number(edges: Ints | Edges, seed: int, number: int) -> Any:
     return rewired(edges, np.random.default_rng((seed, number)))
 
 
-def _sample(edges: Ints, weights: Floats, settings: dict[str, Any], seed: int, number: int) -> tuple[float, bool]:
+def _sample(
+    edges: Ints | Edges, weights: Floats, settings: dict[str, Any], seed: int, number: int
+) -> tuple[float, bool]:
     part = in_one_piece(rewiring_number(edges, seed, number), weights)
-    return detect(part, **settings, record=False).q, connected_parts(part.edges, len(part.nodes))[0] > 1
+    found = detect(part, **settings, record=False)
+    statistic = found.q if found.evidence is None else found.evidence
+    return statistic, connected_parts(part.edges, len(part.nodes))[0] > 1
 
 
 def _check_room(part: Component) -> None:
     if len(part.edges) < 3:  # two groups can only trade places
         raise CannotRewire(f"A component of {counted(len(part.edges), 'group')} is too small to rewire.")
     probes = (rewired(part.edges, np.random.default_rng(probe), 0.1) for probe in range(_PROBES))
-    if all(np.array_equal(np.unique(edges, axis=0), part.edges) for edges in probes):
+    if all(np.array_equal(Edges.of(in_order(edges)[0]).pins, part.members.pins) for edges in probes):
         raise CannotRewire("This component cannot be rewired: every swap would repeat a member or a group.")

@@ -8,11 +8,13 @@ from scipy.spatial.distance import cdist
 from hypermod._internal.arrays import Flags, Floats, Ints
 from hypermod._internal.progress import Progress, silent
 from hypermod.component import Component
-from hypermod.hypergraph import Hypergraph
+from hypermod.edges import Edges
+from hypermod.hypergraph import Hypergraph, all_groups
 from hypermod.layout.forces import force_layout
 from hypermod.layout.spacing import landscape, nearest_distance, shelve, spread
 from hypermod.layout.stress import stress_layout
 from hypermod.projection import Graph, graph_of, overlaps, places_linked, project
+from hypermod.weighting import in_units, unit_of
 
 FIGURE_UP_TO = 30  # nodes; such a component is drawn as a figure of its own
 _FIGURE_SPACING = (2.2, 1.4)  # alone and among others; it leaves room for the outlines of edges
@@ -35,11 +37,9 @@ def shared_positions(hypergraph: Hypergraph, seed: int, progress: Progress) -> H
         return None
     if sum(len(places_linked(k)[0]) * edges for k, edges in hypergraph.edge_counts.items()) > most_links:
         return None
-    index = {node: place for place, node in enumerate(hypergraph.nodes)}
-    sizes = [
-        _ties(np.array([index[node] for node in uniform.nodes])[uniform.edges], uniform.weights, count)
-        for uniform in map(hypergraph.uniform, hypergraph.edge_counts)
-    ]
+    edges, meetings = all_groups(hypergraph)
+    meetings = in_units(meetings, unit_of(meetings))
+    sizes = [_ties(matrix, meetings[rows], count) for rows, matrix in edges.by_size()]
     first, second, weights = map(
         np.concatenate, zip(*((g.owners(), g.neighbours, g.weights) for g in sizes), strict=True)
     )
@@ -50,11 +50,12 @@ def shared_positions(hypergraph: Hypergraph, seed: int, progress: Progress) -> H
 def place(parts: Sequence[Component], home: Home | None, seed: int = 0, progress: Progress = silent) -> list[Floats]:
     """Each component's positions: people at home where they have one, and several components side by side."""
     placed: list[Floats] = []
-    figures: dict[bytes, Floats] = {}  # thousands of tiny components have only a few shapes
+    figures: dict[tuple[int, bytes], Floats] = {}  # thousands of tiny components have only a few shapes
     for part in parts:
         count = len(part.nodes)
         if count <= FIGURE_UP_TO:
-            if (shape := part.edges.tobytes()) not in figures:
+            shape = len(part.edges), part.edges.tobytes()
+            if shape not in figures:
                 progress("Placing people", len(placed) / len(parts))
                 figure = stress_layout(part.edges, count, seed, 40 if len(placed) < _CAREFUL else 1)
                 figure = figure if len(part.edges) == 1 else landscape(figure)
@@ -65,7 +66,8 @@ def place(parts: Sequence[Component], home: Home | None, seed: int = 0, progress
         elif home and (len(parts) == 1 or 2 * count > len(home)):
             placed.append(np.array([home[node] for node in part.nodes]))
         else:
-            placed.append(_by_forces(_ties(part.edges, part.weights, count), seed, progress))
+            meetings = in_units(part.weights, unit_of(part.weights))
+            placed.append(_by_forces(_ties(part.edges, meetings, count), seed, progress))
     if len(placed) == 1:
         return placed
     corners = shelve(np.array([np.ptp(positions, axis=0) + _MARGIN for positions in placed]), aspect=1.3)
@@ -75,13 +77,14 @@ def place(parts: Sequence[Component], home: Home | None, seed: int = 0, progress
     ]
 
 
-def place_newcomers(edges: Ints, positions: Floats, new: Flags) -> Floats:
+def place_newcomers(edges: Ints | Edges, positions: Floats, new: Flags) -> Floats:
     """Everyone else stays, and each newcomer takes the free spot that is nearest to their partners."""
     positions, placed = positions.copy(), ~new
     steps = np.linspace(-4, 4, 41) * _FIGURE_SPACING[0]
     around = np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
-    for node in np.flatnonzero(new):
-        partners = np.intersect1d(edges[(edges == node).any(axis=1)], np.flatnonzero(placed))
+    members = Edges.of(edges)
+    for node in np.flatnonzero(new).tolist():
+        partners = np.intersect1d(members[members.containing(node)].pins, np.flatnonzero(placed))
         near = positions[partners if len(partners) else placed]
         spots = near.mean(axis=0) + around
         crowding = np.maximum(_FIGURE_SPACING[0] - cdist(spots, positions[placed]).min(axis=1), 0)
@@ -89,7 +92,7 @@ def place_newcomers(edges: Ints, positions: Floats, new: Flags) -> Floats:
     return positions
 
 
-def _ties(edges: Ints, weights: Floats, count: int) -> Graph:
+def _ties(edges: Ints | Edges, weights: Floats, count: int) -> Graph:
     """A link pulls with its multiplicity times the squared overlap of its ends' neighbourhoods."""
     graph = project(edges, weights, count)
     return graph._replace(weights=graph.weights * overlaps(graph) ** 2)

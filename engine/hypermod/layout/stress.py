@@ -5,13 +5,14 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
 from hypermod._internal.arrays import Floats, Ints
+from hypermod.edges import Edges
 from hypermod.projection import overlaps, project
 
 _ROUNDS = 60
 _CLEARANCE = 0.45  # of a link's length, between an edge's outline and a node that is not in it
 
 
-def stress_layout(edges: Ints, count: int, seed: int, attempts: int) -> Floats:
+def stress_layout(edges: Ints | Edges, count: int, seed: int, attempts: int) -> Floats:
     """Of several layouts that keep graph distances, the one whose edges least cover nodes not in them."""
     if len(edges) == 1:
         angles = np.pi / 2 - 2 * np.pi * np.arange(count) / count
@@ -28,7 +29,9 @@ def stress_layout(edges: Ints, count: int, seed: int, attempts: int) -> Floats:
         ratios = weights * distances / np.maximum(actual, 1e-9)
         positions = inverse @ (ratios.sum(axis=2, keepdims=True) * positions - ratios @ positions)
     stress = (weights * (actual - distances) ** 2).sum(axis=(1, 2)) / count
-    return np.asarray(positions[np.argmin(stress + [_intrusion(edges, attempt) for attempt in positions])])
+    matrices = [matrix for _, matrix in Edges.of(edges).by_size()]
+    intrusions = [sum(_intrusion(matrix, attempt) for matrix in matrices) for attempt in positions]
+    return np.asarray(positions[np.argmin(stress + intrusions)])
 
 
 def _intrusion(edges: Ints, positions: Floats) -> float:

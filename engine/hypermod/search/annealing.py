@@ -6,9 +6,9 @@ import numpy as np
 
 from hypermod._internal.arrays import Floats, Ints
 from hypermod._internal.jit import inlined, leaf
+from hypermod.null_model import expected_rise
 from hypermod.score import TIE
 from hypermod.search.level import Level, tally
-from hypermod.spectral.moves import power
 
 _COOLING = 8.0  # the first temperature over the last
 _GREEDY_SWEEPS = 30
@@ -107,7 +107,7 @@ def _revisit(level: Level, membership: Ints, work: Workspace, node: int, tempera
     target, best, brought = own, -np.inf, 0.0
     for community in work.options[:count]:
         there, added = volumes[community], volume + work.riders[community]
-        worth = work.pulls[community] - level.resolution * (power(there + added, level.k) - power(there, level.k))
+        worth = work.pulls[community] - expected_rise(level.null, there, added)
         if temperature and worth > best - _HOPELESS * temperature:
             worth -= temperature * np.log(-np.log(_chance(work.random)))  # the best under Gumbel noise is such a draw
         if worth > best + TIE:

@@ -8,9 +8,21 @@ import numpy as np
 from hypermod._internal.arrays import Flags, Floats, Ints
 from hypermod._internal.jit import leaf
 from hypermod.projection import Graph
-from hypermod.search.level import Level, renumbered
+from hypermod.search.level import Level, contract, renumbered
 
 _LARGE_EDGE = 64  # nodes; of a larger edge, only so many are linked to
+_SWEEPS = 20
+
+
+def louvain(level: Level, resolution: float, random: np.random.Generator) -> Ints:
+    """Cluster and contract, until no cluster joins another."""
+    membership: Ints = np.arange(len(level.volumes), dtype=np.int32)
+    while True:
+        clusters = cluster(level, np.zeros(len(level.volumes), dtype=np.int32), resolution, _SWEEPS, random)
+        if clusters.max() + 1 == len(clusters):
+            return membership
+        membership = clusters[membership]
+        level = contract(level, clusters)
 
 
 def cluster(level: Level, blocks: Ints, resolution: float, sweeps: int, random: np.random.Generator) -> Ints:

@@ -1,17 +1,31 @@
 """Ways to make a partition: each contracts the hypergraph level by level, then anneals back down."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from hypermod._internal.arrays import Ints
+from hypermod.score import Objective
 from hypermod.search.annealing import anneal
 from hypermod.search.clustering import cluster
 from hypermod.search.level import Level, contract, renumbered
 
 _SHRINK = 0.95  # a level that keeps more of the nodes than this is not worth having
 _MOST_SWEEPS = 30
+_VISITS_PER_NODE = 60
+_MOST_VISITS = 2_000_000
+
+
+def visits_for(level: Level) -> int:
+    return min(_VISITS_PER_NODE * len(level.volumes), _MOST_VISITS)
+
+
+def pair_resolution(objective: Objective) -> float:
+    """The resolution at which the projection has communities of about the size that the objective favours."""
+    by_size = zip(objective.sizes.tolist(), objective.gamma.tolist(), objective.size_shares.tolist(), strict=True)
+    return float(math.prod(gamma ** (2 / k * share) for k, gamma, share in by_size))
 
 
 @dataclass(frozen=True)
@@ -20,13 +34,14 @@ class Attempt:
 
     random: np.random.Generator
     visits: float  # of pins, for annealing one level
+    resolution: float  # on the projection, that gives communities of about the objective's size
     check: Callable[[], None]  # raises if the search has been stopped
 
     def fresh(self, level: Level) -> Ints:
         """From the projection's clusters at a random resolution."""
         count = len(level.volumes)
         one_block = np.zeros(count, dtype=np.int32)
-        return self._cycle(level, one_block, None, self._between(0.5, 6) * level.resolution ** (2 / level.k))
+        return self._cycle(level, one_block, None, self._between(0.5, 6) * self.resolution)
 
     def recombined(self, level: Level, better: Ints, other: Ints) -> Ints:
         """From the better partition, moving as one whatever both keep together."""

@@ -10,14 +10,12 @@ import numpy as np
 
 from hypermod._internal.arrays import Ints
 from hypermod.score import TOLERANCE
-from hypermod.search.cycles import Attempt
+from hypermod.search.cycles import Attempt, visits_for
 from hypermod.search.level import Level, value
 
 _WORK = 4_000_000  # a level's size times the attempts on it, at effort 1
 _NODE_COST = 8  # in pins
 _POPULATION = 6
-_VISITS_PER_NODE = 60
-_MOST_VISITS = 2_000_000
 _HEARTBEAT = 0.2  # seconds between reports; the clock decides nothing else
 
 
@@ -31,12 +29,13 @@ class Stopped(Exception):
     """Ends the attempts that are under way when the search is given up."""
 
 
-def evolve(level: Level, seed: int, effort: float, report: Callable[[float], None]) -> Iterator[Candidate]:
+def evolve(
+    level: Level, resolution: float, seed: int, effort: float, report: Callable[[float], None]
+) -> Iterator[Candidate]:
     """The best partition of each generation. `report` is told the share of the budget that is spent."""
     budget = max(effort * _WORK / (len(level.pins) + _NODE_COST * len(level.volumes)), 4 * effort)
     size = int(np.clip(min(_POPULATION * effort**0.5, budget / 8), 1, 200)) * 2
     generations = max(round(budget / size), 2)
-    visits = min(_VISITS_PER_NODE * len(level.volumes), _MOST_VISITS)
     stop = threading.Event()
 
     def check() -> None:
@@ -44,7 +43,7 @@ def evolve(level: Level, seed: int, effort: float, report: Callable[[float], Non
             raise Stopped
 
     def make(generation: int, place: int, population: list[Candidate]) -> Candidate:
-        attempt = Attempt(np.random.default_rng((seed, generation, place)), visits, check)
+        attempt = Attempt(np.random.default_rng((seed, generation, place)), visits_for(level), resolution, check)
         if not population:
             membership, origin = attempt.fresh(level), "fresh start"
         else:

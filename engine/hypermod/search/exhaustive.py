@@ -6,6 +6,7 @@ Some best partition has only connected communities, so it is enough to try each 
 import numpy as np
 
 from hypermod._internal.arrays import Ints
+from hypermod.null_model import over_sizes
 from hypermod.score import Objective
 
 EXHAUSTIVE_UP_TO = 8  # edges
@@ -19,9 +20,10 @@ def best_partition(objective: Objective) -> Ints:
         np.put_along_axis(joined, partitions[:, edge], True, axis=1)
         merged = np.where(np.take_along_axis(joined, partitions, axis=1), partitions[:, edge[:1]], partitions)
         partitions = np.concatenate((partitions, merged))
-    ends = partitions[:, edges]
-    observed = (ends == ends[:, :, :1]).all(axis=2) @ objective.weights / objective.total
+    blocks = (partitions[:, matrix] for _, matrix in objective.members.by_size())
+    whole = np.concatenate([(ends == ends[:, :, :1]).all(axis=2) for ends in blocks], axis=1)
+    observed = whole @ objective.weights / objective.total
     volumes = np.zeros(partitions.shape)
     np.add.at(volumes, (np.arange(len(partitions))[:, None], partitions), objective.degrees / objective.degrees.sum())
-    scores = observed - objective.resolution * (volumes ** edges.shape[1]).sum(axis=1)
+    scores = observed - over_sizes(objective.null, lambda k: (volumes**k).sum(axis=1))
     return np.asarray(partitions[np.argmax(scores.round(12))])

@@ -10,6 +10,7 @@ from hypermod.component import connected_parts
 from hypermod.matching import numbered_like
 from hypermod.score import TOLERANCE, Objective, inside, score
 from hypermod.search.annealing import anneal
+from hypermod.search.cycles import pair_resolution
 from hypermod.search.evolution import evolve
 from hypermod.search.exhaustive import EXHAUSTIVE_UP_TO, best_partition
 from hypermod.search.level import finest
@@ -20,15 +21,18 @@ _RIDERS_FROM = 60  # nodes; in a smaller hypergraph an edge may be worth less th
 
 
 def improvements(
-    objective: Objective, membership: Ints, seed: int, effort: float, progress: Progress
+    objective: Objective, membership: Ints, seed: int, effort: float, progress: Progress, known: Ints | None = None
 ) -> Iterator[Step]:
-    """Improve `membership` in place. It is the score to beat, and has no say in what is tried."""
+    """Improve `membership` in place. It is the score to beat, and has no say in what is tried.
+
+    `known` is the partition to which the objective was fitted, if any.
+    """
     q = score(objective, membership)
 
     def report(share: float) -> None:
         progress(f"Searching: best Q = {q:.4f}", share)
 
-    for found, origin in _partitions(objective, membership.copy(), seed, effort, report):
+    for found, origin in _partitions(objective, membership.copy(), known, seed, effort, report):
         found = _connected(objective, found)
         gain = score(objective, found) - q
         if gain > TOLERANCE or (origin == _SEPARATION and found.max() + 1 > len(np.unique(membership))):
@@ -39,15 +43,19 @@ def improvements(
 
 
 def _partitions(
-    objective: Objective, start: Ints, seed: int, effort: float, report: Callable[[float], None]
+    objective: Objective, start: Ints, known: Ints | None, seed: int, effort: float, report: Callable[[float], None]
 ) -> Iterator[tuple[Ints, str]]:
     yield start, _SEPARATION
+    if known is not None:
+        yield known, "fit"
     if len(objective.edges) <= EXHAUSTIVE_UP_TO:
         report(0)
         yield best_partition(objective), "enumeration"
         return
     kept = (np.diff(objective.offsets) > 1) | (len(start) < _RIDERS_FROM)
-    for candidate in evolve(finest(objective, kept), seed, effort, report):
+    if not kept.any():  # a sample of separate groups
+        kept = ~kept
+    for candidate in evolve(finest(objective, kept), pair_resolution(objective), seed, effort, report):
         yield _with_riders(objective, kept, candidate.membership), candidate.origin
     if not kept.all():  # riders that cost more than their edge brings can leave now
         found = _with_riders(objective, kept, candidate.membership)
@@ -59,9 +67,10 @@ def _with_riders(objective: Objective, kept: Flags, membership: Ints) -> Ints:
     """The partition of all nodes: one that was left out joins its edge, unless that edge is cut anyway."""
     full = np.full(len(kept), -1, dtype=np.int32)
     full[kept] = membership
-    ends = full[objective.edges]
-    hosts = ends.max(axis=1, keepdims=True)
-    whole = ((ends == hosts) | (ends < 0)).all(axis=1)
+    whole = np.empty(len(objective.edges), dtype=bool)
+    for rows, matrix in objective.members.by_size():
+        ends = full[matrix]
+        whole[rows] = ((ends == ends.max(axis=1, keepdims=True)) | (ends < 0)).all(axis=1)
     return connected_parts(objective.edges[whole], len(kept))[1]
 
 

@@ -6,11 +6,12 @@ import numpy as np
 
 from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
 from hypermod._internal.jit import kernel, leaf
+from hypermod.null_model import NullModel, expected
 from hypermod.score import Objective
 
 
 class Level(NamedTuple):
-    """Weights are shares of m, and volumes shares of km.
+    """Weights are shares of m, and volumes shares of all degrees.
 
     An edge's `riders` is the volume of members left out because they are in no other edge. They belong to
     the edge's community while it has one, and stand alone otherwise.
@@ -23,17 +24,37 @@ class Level(NamedTuple):
     weights: Floats
     riders: Floats
     volumes: Floats
-    k: int
-    resolution: float
+    null: NullModel
+
+
+def level_of(objective: Objective) -> Level:
+    """Every node, and every edge as it is."""
+    members = objective.members
+    weights = objective.weights / objective.total
+    shares = objective.degrees / objective.degrees.sum()
+    no_riders = np.zeros(len(weights))
+    return Level(
+        members.starts, members.pins, objective.offsets, objective.incident, weights, no_riders, shares, objective.null
+    )
 
 
 def finest(objective: Objective, kept: Flags) -> Level:
     """The level of the kept nodes. The others, which must be in one edge each, ride with it."""
-    edges, shares = objective.edges, objective.degrees / objective.degrees.sum()
-    pins = Ragged.from_matrix((np.cumsum(kept, dtype=np.int32) - 1)[edges]).keep_values(kept[edges].ravel())
-    riders = np.where(kept, 0.0, shares)[edges].sum(axis=1)
-    weights, nothing = objective.weights / objective.total, np.empty(0, dtype=np.int32)
-    raw = Level(*pins, pins.offsets, nothing, weights, riders, shares[kept], edges.shape[1], objective.resolution)
+    whole = level_of(objective)
+    riding = np.where(kept, 0.0, whole.volumes)
+    riders = np.concatenate([riding[matrix].sum(axis=1) for _, matrix in objective.members.by_size()])
+    numbers = np.cumsum(kept, dtype=np.int32) - 1
+    pins = Ragged(whole.starts, numbers[whole.pins]).keep_values(kept[whole.pins])
+    attached = pins.sizes > 0  # an edge of riders alone is a community whatever the others do
+    if not attached.all():
+        pins = pins.keep_rows(attached)
+    raw = whole._replace(
+        starts=pins.offsets,
+        pins=pins.values,
+        weights=whole.weights[attached],
+        riders=riders[attached],
+        volumes=whole.volumes[kept],
+    )
     return contract(raw, np.arange(len(raw.volumes), dtype=np.int32))
 
 
@@ -123,7 +144,7 @@ def tally(level: Level, membership: Ints, volumes: Floats) -> float:
             total += level.weights[edge]
             volumes[community] += level.riders[edge]
     for volume in volumes:
-        total -= level.resolution * volume**level.k
+        total -= level.null.resolution * volume**level.null.k if level.null.k else expected(level.null, volume)
     return total
 
 

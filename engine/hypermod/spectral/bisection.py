@@ -1,14 +1,18 @@
 """Splitting a community by the signs of its leading singular vector."""
 
 import math
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod.score import TOLERANCE
-from hypermod.spectral.flattening import Flattening, flatten, gram_product
-from hypermod.spectral.moves import join_cost
+from hypermod._internal.arrays import Flags, Floats, Ints
+from hypermod.score import TOLERANCE, Objective, inside
+from hypermod.spectral.flattening import flatten, gram_product, number_faces
+from hypermod.spectral.packing import PackedObjective, join_cost
+from hypermod.spectral.pair_matrix import pair_matrix, pair_product
 from hypermod.spectral.partition import Partition
 from hypermod.trace import Phase, Step
 
@@ -17,16 +21,59 @@ NEGLIGIBLE = 1e-9  # relative; values this close are equal, and entries this sma
 LANCZOS_RESTARTS = 300
 
 
-def bisect(partition: Partition, community: int, faces: Ints) -> tuple[int, int]:
+Product = Callable[[Floats], Floats]
+
+
+class SplitProblem(NamedTuple):
+    """The symmetric matrix whose leading eigenvector splits a community. No eigenvalue is below 0."""
+
+    product: Product
+    reported: Callable[[float], float]  # from its eigenvalue to the figure that the step records
+    cut: Callable[[Flags], float]  # the weight of the edges that are broken if these members leave
+
+
+def split_problems(objective: Objective, arrays: PackedObjective) -> Callable[[Ints], SplitProblem]:
+    """From a community's members to its problem: the paper's at one size, and a matrix of pairs at several."""
+    if objective.null.k:
+        faces = number_faces(arrays.pins.reshape(-1, arrays.null.k), len(arrays.degrees))
+        return partial(_at_one_size, arrays, faces)
+    return partial(_at_several_sizes, objective, arrays)
+
+
+def _at_one_size(arrays: PackedObjective, faces: Ints, members: Ints) -> SplitProblem:
+    flat = flatten(arrays, faces, members)
+
+    def singular_value(value: float) -> float:
+        return math.sqrt(max(value, 0.0)) / flat.sparse_scale * arrays.unit if flat.sparse_scale else math.inf
+
+    def cut(leaves: Flags) -> float:
+        return float(flat.weights[~inside(flat.edges, leaves)].sum())
+
+    return SplitProblem(partial(gram_product, flat), singular_value, cut)
+
+
+def _at_several_sizes(objective: Objective, arrays: PackedObjective, members: Ints) -> SplitProblem:
+    matrix = pair_matrix(objective, members)
+
+    def cut(leaves: Flags) -> float:
+        sides = np.zeros(len(arrays.degrees), dtype=bool)
+        sides[members] = leaves
+        return float(arrays.weights[matrix.inner & ~inside(objective.members, sides)].sum())
+
+    return SplitProblem(partial(pair_product, matrix), lambda value: max(value - matrix.shift, 0.0), cut)
+
+
+def bisect(partition: Partition, community: int, problem_of: Callable[[Ints], SplitProblem]) -> tuple[int, int]:
     """Propose the sign split, and keep it if Q rises. Returns the halves; the second may be empty."""
-    objective, members, fresh = partition.objective, partition.members(community), partition.unused_number()
-    flat = flatten(objective, faces, members)
-    singular_value, vector = leading_vector(flat, partition.exact)
+    arrays = partition.packed
+    members = partition.members(community)
+    fresh = partition.unused_number()
+    problem = problem_of(members)
+    eigenvalue, vector = leading_vector(problem.product, len(members), partition.exact)
 
     leaves = vector < 0
-    sides = leaves[flat.edges]
-    cut = flat.weights[(sides != sides[:, :1]).any(axis=1)].sum() / objective.total
-    gain = join_cost(objective, flat.degrees[leaves].sum(), flat.degrees[~leaves].sum()) - float(cut)
+    degrees = arrays.degrees[members]
+    gain = join_cost(arrays, degrees[leaves].sum(), degrees[~leaves].sum()) - problem.cut(leaves) / arrays.total
 
     nodes, keep = members[leaves], gain > TOLERANCE
     if keep:
@@ -42,39 +89,40 @@ def bisect(partition: Partition, community: int, faces: Ints) -> tuple[int, int]
             np.array([gain]),
             len(nodes) if keep else 0,
             vector,
-            singular_value,
+            problem.reported(eigenvalue),
         )
     )
     return community, fresh
 
 
-def leading_vector(flat: Flattening, exact: bool = True) -> tuple[float, Floats]:
-    """The largest singular value of E′ and its left vector.
+def leading_vector(product: Product, count: int, exact: bool) -> tuple[float, Floats]:
+    """The largest eigenvalue and its vector.
 
     Where that value repeats, the vector is the one that power iteration reaches from a fixed start. Its
     largest entry, or the first of several, is positive.
     """
-    count = len(flat.degrees)
     start = np.random.default_rng(0).standard_normal(count)
-    value, vector = _dense(flat, start) if count <= DENSE_UP_TO else _lanczos(flat, start, 1e-13 if exact else 1e-4)
+    value, vector = (
+        _dense(product, start) if count <= DENSE_UP_TO else _lanczos(product, start, 1e-13 if exact else 1e-4)
+    )
     size = np.abs(vector)
     vector = np.where(size > NEGLIGIBLE * size.max(), vector, 0.0) / np.linalg.norm(vector)
     vector *= np.sign(vector[np.argmax(size >= (1 - NEGLIGIBLE) * size.max())])
-    return math.sqrt(max(value, 0.0)) / flat.sparse_scale if flat.sparse_scale else math.inf, vector
+    return value, vector
 
 
-def _dense(flat: Flattening, start: Floats) -> tuple[float, Floats]:
-    values, vectors = np.linalg.eigh(np.array([gram_product(flat, unit) for unit in np.eye(len(start))]))
+def _dense(product: Product, start: Floats) -> tuple[float, Floats]:
+    values, vectors = np.linalg.eigh(np.array([product(unit) for unit in np.eye(len(start))]))
     leading = vectors[:, values >= values[-1] - NEGLIGIBLE * abs(values[-1])]
     return float(values[-1]), leading @ (leading.T @ start)
 
 
-def _lanczos(flat: Flattening, start: Floats, tolerance: float) -> tuple[float, Floats]:
+def _lanczos(product: Product, start: Floats, tolerance: float) -> tuple[float, Floats]:
     # At large k the entries are near 1/(k−1)!, far below ARPACK's absolute tolerance unless scaled.
-    scale = float(np.abs(gram_product(flat, start)).max())
+    scale = float(np.abs(product(start)).max())
     if scale < np.finfo(float).tiny:
         return 0.0, start
-    operator = LinearOperator((len(start),) * 2, lambda z: gram_product(flat, z) / scale, dtype=float)
+    operator = LinearOperator((len(start),) * 2, lambda z: product(z) / scale, dtype=float)
     try:
         values, vectors = eigsh(operator, 1, which="LA", v0=start, tol=tolerance, maxiter=LANCZOS_RESTARTS, rng=0)
     except ArpackNoConvergence:

@@ -10,8 +10,9 @@ import numpy as np
 
 from hypermod._internal.arrays import Flags, Ints
 from hypermod._internal.jit import inlined, kernel
-from hypermod.score import TOLERANCE, Objective
-from hypermod.spectral.moves import Pass, State, best_gain, best_target, move, two_lightest
+from hypermod.score import TOLERANCE
+from hypermod.spectral.moves import PartitionArrays, Pass, best_gain, best_target, move, two_lightest
+from hypermod.spectral.packing import PackedObjective, span
 
 PATIENCE = 1_000  # moves
 WORTH_ANOTHER_PASS = 1e-4  # of Q
@@ -19,17 +20,19 @@ _STALE = 0.05  # of an edge; a move this far behind the next in line goes back i
 
 
 @inlined
-def _loss(objective: Objective, state: State, node: int, allowed: Flags, lightest: tuple[int, int]) -> float:
+def _loss(
+    objective: PackedObjective, state: PartitionArrays, node: int, allowed: Flags, lightest: tuple[int, int]
+) -> float:
     other = lightest[1] if state.membership[node] == lightest[0] else lightest[0]
     return -best_gain(objective, state, node, allowed, other)
 
 
 @kernel
 def bounded_pass(
-    objective: Objective, state: State, communities: Ints, allowed: Flags, moves: Pass, patience: int
+    objective: PackedObjective, state: PartitionArrays, communities: Ints, allowed: Flags, moves: Pass, patience: int
 ) -> int:
     """Make moves, fill them in, and count them."""
-    lightest, slack = two_lightest(state.volumes, communities), _STALE / len(objective.edges)
+    lightest, slack = two_lightest(state.volumes, communities), _STALE / len(objective.weights)
     queued = np.empty(len(state.membership))  # each node's latest entry in the heap, or -inf if it has none
     for node in range(len(queued)):
         queued[node] = -np.inf
@@ -56,8 +59,9 @@ def bounded_pass(
             best, best_at = total, made
         lightest = two_lightest(state.volumes, communities)
         for slot in range(objective.offsets[node], objective.offsets[node + 1]):
-            for place in range(objective.edges.shape[1]):
-                partner = objective.edges[objective.incident[slot], place]
+            start, end = span(objective, objective.incident[slot])
+            for pin in range(start, end):
+                partner = objective.pins[pin]
                 if queued[partner] > -np.inf:
                     loss = _loss(objective, state, partner, allowed, lightest)
                     if loss < queued[partner] - slack:

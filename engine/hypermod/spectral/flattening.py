@@ -7,7 +7,7 @@ import numpy as np
 
 from hypermod._internal.arrays import Flags, Floats, Ints
 from hypermod._internal.jit import leaf
-from hypermod.score import Objective
+from hypermod.spectral.packing import PackedObjective
 
 
 class Flattening(NamedTuple):
@@ -33,12 +33,15 @@ def number_faces(edges: Ints, node_count: int) -> Ints:
     return np.unique(hashes.ravel(), return_inverse=True)[1].reshape(edges.shape).astype(np.int32)
 
 
-def flatten(objective: Objective, faces: Ints, members: Ints) -> Flattening:
-    k, gamma, count = objective.edges.shape[1], objective.resolution, len(members)
+def flatten(objective: PackedObjective, faces: Ints, members: Ints) -> Flattening:
+    k = objective.null.k
+    gamma = objective.null.resolution
+    count = len(members)
+    every_edge = objective.pins.reshape(-1, k)
     local = np.full(len(objective.degrees), -1, dtype=np.int32)
     local[members] = np.arange(count)
-    inner = np.flatnonzero(_all_inside(objective.edges, local, np.empty(len(faces), dtype=np.bool_)))
-    edges, weights = local[objective.edges[inner]], objective.weights[inner]
+    inner = np.flatnonzero(_all_inside(every_edge, local, np.empty(len(faces), dtype=np.bool_)))
+    edges, weights = local[every_edge[inner]], objective.weights[inner]
     degrees, volume = objective.degrees[members], objective.degrees.sum()
     x = degrees / volume
 

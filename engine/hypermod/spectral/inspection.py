@@ -7,9 +7,11 @@ import numpy as np
 
 from hypermod._internal.arrays import Floats, Ints
 from hypermod._internal.jit import leaf
+from hypermod.null_model import over_sizes
 from hypermod.score import Objective, inside
-from hypermod.spectral.flattening import flatten, gram_product, number_faces
-from hypermod.spectral.moves import State, best_target
+from hypermod.spectral.bisection import split_problems
+from hypermod.spectral.moves import PartitionArrays, best_target
+from hypermod.spectral.packing import PackedObjective, packed
 from hypermod.spectral.partition import Partition
 
 
@@ -39,21 +41,24 @@ class Terms(NamedTuple):
 
 def terms_of(objective: Objective, membership: Ints) -> Terms:
     volumes, whole = np.bincount(membership, objective.degrees), inside(objective.edges, membership)
-    within = np.bincount(membership[objective.edges[whole, 0]], objective.weights[whole], len(volumes))
-    expected = objective.resolution * (volumes / volumes.sum()) ** objective.edges.shape[1]
+    within = np.bincount(membership[objective.members.firsts()[whole]], objective.weights[whole], len(volumes))
+    shares = volumes / volumes.sum()
+    expected = over_sizes(objective.null, lambda k: shares**k)
     return Terms(within.astype(np.float64), volumes.astype(np.float64), expected)
 
 
 def best_moves(objective: Objective, membership: Ints, nodes: Ints, communities: Ints) -> tuple[Ints, Floats]:
     """For each node, the best of these communities to move to, and the gain."""
     targets, gains = np.empty(len(nodes), dtype=np.int32), np.empty(len(nodes))
-    state = Partition(objective, record=False, start=membership).state
-    _best_moves(objective, state, nodes.astype(np.int32), communities.astype(np.int32), targets, gains)
+    partition = Partition(objective, record=False, start=membership)
+    _best_moves(partition.packed, partition.state, nodes.astype(np.int32), communities.astype(np.int32), targets, gains)
     return targets, gains
 
 
 @leaf
-def _best_moves(objective: Objective, state: State, nodes: Ints, allowed: Ints, targets: Ints, gains: Floats) -> None:
+def _best_moves(
+    objective: PackedObjective, state: PartitionArrays, nodes: Ints, allowed: Ints, targets: Ints, gains: Floats
+) -> None:
     for index in range(len(nodes)):
         targets[index], gains[index] = best_target(objective, state, nodes[index], allowed)
 
@@ -62,22 +67,24 @@ def merge_gains(objective: Objective, membership: Ints, communities: Ints) -> Fl
     """The gain of merging each two of these communities. The diagonal means nothing."""
     places = np.full(int(membership.max()) + 1, -1)
     places[communities] = np.arange(len(communities))
-    ends = places[membership[objective.edges]]
-    low, high = ends.min(axis=1), ends.max(axis=1)
-    spans_two = (low >= 0) & ((ends == low[:, None]) | (ends == high[:, None])).all(axis=1)
     between = np.zeros((len(communities),) * 2)
-    np.add.at(between, (low[spans_two], high[spans_two]), objective.weights[spans_two] / objective.total)
-    k, shares = ends.shape[1], np.bincount(membership, objective.degrees)[communities] / objective.degrees.sum()
-    cost = np.add.outer(shares, shares) ** k - np.add.outer(shares**k, shares**k)
-    return np.asarray(between + between.T - objective.resolution * cost)
+    for rows, matrix in objective.members.by_size():
+        ends = places[membership[matrix]]
+        low = ends.min(axis=1)
+        high = ends.max(axis=1)
+        spans_two = (low >= 0) & ((ends == low[:, None]) | (ends == high[:, None])).all(axis=1)
+        np.add.at(between, (low[spans_two], high[spans_two]), objective.weights[rows][spans_two] / objective.total)
+    shares = np.bincount(membership, objective.degrees)[communities] / objective.degrees.sum()
+    cost = over_sizes(objective.null, lambda k: np.add.outer(shares, shares) ** k - np.add.outer(shares**k, shares**k))
+    return np.asarray(between + between.T - cost)
 
 
 def power_iteration(objective: Objective, members: Ints) -> Iterator[Floats]:
-    """Unit vectors without end: the bisection's own random start, and then each times E′E′ᵀ."""
-    flat = flatten(objective, number_faces(objective.edges, len(objective.degrees)), members)
+    """Unit vectors without end: the bisection's own random start, and then each times E′E′ᵀ or the matrix of pairs."""
+    problem = split_problems(objective, packed(objective))(members)
     vector: Floats = np.random.default_rng(0).standard_normal(len(members))
     while (largest := np.abs(vector).max()) > 0:
         vector = vector / largest  # first, since at large k the squares would underflow
         vector /= np.linalg.norm(vector)
         yield vector
-        vector = gram_product(flat, vector)
+        vector = problem.product(vector)

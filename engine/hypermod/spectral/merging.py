@@ -4,8 +4,9 @@ import numpy as np
 
 from hypermod._internal.arrays import Floats, Ints
 from hypermod._internal.jit import kernel, leaf
-from hypermod.score import TIE, Objective
-from hypermod.spectral.moves import join_cost, two_lightest
+from hypermod.score import TIE
+from hypermod.spectral.moves import two_lightest
+from hypermod.spectral.packing import PackedObjective, join_cost, span
 from hypermod.spectral.partition import Partition
 from hypermod.spectral.refinement import best_prefix
 from hypermod.trace import Phase, Step
@@ -17,9 +18,9 @@ def merge(partition: Partition, community: int) -> None:
     while len(communities := partition.communities()) > 1:
         state, turns = partition.state, len(communities) - 1
         sources, targets, gains = np.empty(turns, np.int32), np.empty(turns, np.int32), np.empty(turns)
-        ends = state.membership[partition.objective.edges]
+        ends = state.membership[partition.packed.pins]
         made = merge_pass(
-            partition.objective, ends, state.volumes.copy(), communities, sources, targets, gains, partition.exact
+            partition.packed, ends, state.volumes.copy(), communities, sources, targets, gains, partition.exact
         )
         sources, targets, gains = sources[:made], targets[:made], gains[:made]
         kept, gain = best_prefix(gains)
@@ -33,7 +34,7 @@ def merge(partition: Partition, community: int) -> None:
 
 @kernel
 def merge_pass(
-    objective: Objective,
+    objective: PackedObjective,
     ends: Ints,
     volumes: Floats,
     communities: Ints,
@@ -44,25 +45,28 @@ def merge_pass(
 ) -> int:
     """Fill in the merges and their gains, and count them. Unless exact, stop at the first that loses.
 
-    `ends`, the communities of each edge's members, is used up.
+    `ends`, the communities of the pins, is used up.
     """
-    live, cut = len(ends), np.arange(len(ends))
-    higher, chain = np.empty(len(ends), np.int32), np.empty(len(ends), np.int64)
+    live = len(objective.weights)
+    cut = np.arange(live)
+    higher = np.empty(live, np.int32)
+    chain = np.empty(live, np.int64)
     head, between = np.empty(len(volumes), np.int64), np.zeros(len(volumes))
     for turn in range(len(gains)):
         present = communities[: len(communities) - turn]
         for community in present:
             head[community] = -1
-        live = _chain_edges(ends, cut[:live], head, chain, higher)
+        live = _chain_edges(objective, ends, cut[:live], head, chain, higher)
         low, high, gains[turn] = _best_pair(objective, volumes, present, head, chain, higher, between)
         sources[turn], targets[turn] = high, low
         if not exact and gains[turn] <= 0:
             return turn + 1
         volumes[low] += volumes[high]
         for edge in cut[:live]:
-            for place in range(ends.shape[1]):
-                if ends[edge, place] == high:
-                    ends[edge, place] = low
+            start, end = span(objective, edge)
+            for pin in range(start, end):
+                if ends[pin] == high:
+                    ends[pin] = low
         for index in range(len(present) - 1):
             if present[index] >= high:
                 present[index] = present[index + 1]
@@ -70,20 +74,22 @@ def merge_pass(
 
 
 @leaf
-def _chain_edges(ends: Ints, cut: Ints, head: Ints, chain: Ints, higher: Ints) -> int:
+def _chain_edges(objective: PackedObjective, ends: Ints, cut: Ints, head: Ints, chain: Ints, higher: Ints) -> int:
     """Chain each edge that spans just two communities to the lower one. Drops uncut edges from `cut`."""
     live = 0
     for edge in cut:
-        low = high = ends[edge, 0]
-        for place in range(ends.shape[1]):
-            low, high = min(low, ends[edge, place]), max(high, ends[edge, place])
+        start, end = span(objective, edge)
+        low = high = ends[start]
+        for pin in range(start, end):
+            low = min(low, ends[pin])
+            high = max(high, ends[pin])
         if low == high:
             continue
         cut[live] = edge
         live += 1
         spans_two = True
-        for place in range(ends.shape[1]):
-            spans_two &= ends[edge, place] == low or ends[edge, place] == high
+        for pin in range(start, end):
+            spans_two &= ends[pin] == low or ends[pin] == high
         if spans_two:
             higher[edge], chain[edge] = high, head[low]
             head[low] = edge
@@ -92,7 +98,7 @@ def _chain_edges(ends: Ints, cut: Ints, head: Ints, chain: Ints, higher: Ints) -
 
 @leaf
 def _best_pair(
-    objective: Objective, volumes: Floats, present: Ints, head: Ints, chain: Ints, higher: Ints, between: Floats
+    objective: PackedObjective, volumes: Floats, present: Ints, head: Ints, chain: Ints, higher: Ints, between: Floats
 ) -> tuple[int, int, float]:
     """The best merge; in a tie, the lowest pair. Of pairs that share no edge, the two lightest are best."""
     first, second = two_lightest(volumes, present)

@@ -6,10 +6,11 @@ import numpy as np
 
 from hypermod._internal.arrays import Flags, Floats, Ints
 from hypermod._internal.jit import inlined, leaf
-from hypermod.score import TIE, Objective
+from hypermod.score import TIE
+from hypermod.spectral.packing import PackedObjective, join_cost, span
 
 
-class State(NamedTuple):
+class PartitionArrays(NamedTuple):
     """Node i *pulls* towards community c with the weight of its edges whose other members all lie in c.
 
     A node has no more pulls than edges, so its list of them fits its stretch of `Objective.incident`.
@@ -33,9 +34,9 @@ class Pass(NamedTuple):
     gains: Floats
 
 
-def single_community(objective: Objective) -> State:
+def single_community(objective: PackedObjective) -> PartitionArrays:
     count, slots, first = len(objective.degrees), len(objective.incident), objective.offsets[:-1]
-    state = State(
+    state = PartitionArrays(
         membership=np.zeros(count, dtype=np.int32),
         volumes=np.zeros(count + 1),
         sizes=np.zeros(count + 1, dtype=np.int32),
@@ -45,33 +46,16 @@ def single_community(objective: Objective) -> State:
         pull_edges=np.zeros(slots, dtype=np.int32),
     )
     state.volumes[0], state.sizes[0] = objective.degrees.sum(), count
-    state.pull_weight[first], state.pull_edges[first] = objective.degrees, np.diff(objective.offsets)
+    state.pull_edges[first] = np.diff(objective.offsets)
+    if objective.null.k:
+        state.pull_weight[first] = objective.degrees
+    else:  # weights count β, and degrees do not
+        state.pull_weight[first] = np.add.reduceat(objective.weights[objective.incident], first)
     return state
 
 
 @inlined
-def power(base: float, exponent: int) -> float:
-    result = 1.0
-    while exponent:
-        if exponent & 1:
-            result *= base
-        base, exponent = base * base, exponent >> 1
-    return result
-
-
-@inlined
-def join_cost(objective: Objective, first: float, second: float) -> float:
-    """How much the expected share of inside edges grows when two volumes are put together."""
-    k = objective.edges.shape[1]
-    scale = 1.0 / (k * objective.total)
-    a, b = first * scale, second * scale
-    if k <= 3:
-        return float(objective.resolution * k * a * b * (a + b if k == 3 else 1.0))
-    return objective.resolution * (power(a + b, k) - power(a, k) - power(b, k))
-
-
-@inlined
-def pull(objective: Objective, state: State, node: int, community: int) -> float:
+def pull(objective: PackedObjective, state: PartitionArrays, node: int, community: int) -> float:
     start = objective.offsets[node]
     for slot in range(start, start + state.pull_count[node]):
         if state.pull_community[slot] == community:
@@ -80,13 +64,13 @@ def pull(objective: Objective, state: State, node: int, community: int) -> float
 
 
 @inlined
-def _worth(objective: Objective, node: int, weight: float, volume: float) -> float:
+def _worth(objective: PackedObjective, node: int, weight: float, volume: float) -> float:
     """What a node adds to Q by joining, from a community of its own, one that it pulls towards."""
     return weight * (1.0 / objective.total) - join_cost(objective, volume, objective.degrees[node])
 
 
 @inlined
-def move_gain(objective: Objective, state: State, node: int, target: int) -> float:
+def move_gain(objective: PackedObjective, state: PartitionArrays, node: int, target: int) -> float:
     own = state.membership[node]
     rest = state.volumes[own] - objective.degrees[node]
     there = _worth(objective, node, pull(objective, state, node, target), state.volumes[target])
@@ -94,7 +78,7 @@ def move_gain(objective: Objective, state: State, node: int, target: int) -> flo
 
 
 @inlined
-def best_gain(objective: Objective, state: State, node: int, allowed: Flags, lightest: int) -> float:
+def best_gain(objective: PackedObjective, state: PartitionArrays, node: int, allowed: Flags, lightest: int) -> float:
     """The gain of the node's best move. Among communities without a pull, the lightest is the best."""
     own, start = state.membership[node], objective.offsets[node]
     best, own_pull = _worth(objective, node, 0.0, state.volumes[lightest]), 0.0
@@ -107,8 +91,26 @@ def best_gain(objective: Objective, state: State, node: int, allowed: Flags, lig
     return best - _worth(objective, node, own_pull, state.volumes[own] - objective.degrees[node])
 
 
+@inlined
+def gain_bound(objective: PackedObjective, state: PartitionArrays, node: int, lightest: int, costs: Floats) -> float:
+    """At least `best_gain`, from each community's `marginal_cost`."""
+    own = state.membership[node]
+    start = objective.offsets[node]
+    degree = objective.degrees[node]
+    best = -degree * costs[lightest]
+    staying = -degree * costs[own]
+    for slot in range(start, start + state.pull_count[node]):
+        community = state.pull_community[slot]
+        worth = state.pull_weight[slot] * (1.0 / objective.total) - degree * costs[community]
+        if community == own:
+            staying = worth
+        else:
+            best = max(best, worth)
+    return float(best - staying)
+
+
 @leaf
-def best_target(objective: Objective, state: State, node: int, communities: Ints) -> tuple[int, float]:
+def best_target(objective: PackedObjective, state: PartitionArrays, node: int, communities: Ints) -> tuple[int, float]:
     """The node's best move and its gain. In a tie the first community wins."""
     target, best = -1, -np.inf
     for community in communities:
@@ -133,7 +135,9 @@ def two_lightest(volumes: Floats, communities: Ints) -> tuple[int, int]:
 
 
 @inlined
-def _add_pull(objective: Objective, state: State, node: int, community: int, edge: int, sign: int) -> None:
+def _add_pull(
+    objective: PackedObjective, state: PartitionArrays, node: int, community: int, edge: int, sign: int
+) -> None:
     slot = objective.offsets[node]
     end = slot + state.pull_count[node]
     while slot < end and state.pull_community[slot] != community:
@@ -151,26 +155,28 @@ def _add_pull(objective: Objective, state: State, node: int, community: int, edg
 
 
 @leaf
-def _shift_pulls(objective: Objective, state: State, node: int, community: int, sign: int) -> None:
+def _shift_pulls(objective: PackedObjective, state: PartitionArrays, node: int, community: int, sign: int) -> None:
     """Tell the node's partners that it has joined (+1) or left (−1) a community."""
-    edges = objective.edges
+    pins = objective.pins
     for slot in range(objective.offsets[node], objective.offsets[node + 1]):
         edge = objective.incident[slot]
-        outsiders, outsider = 0, edges[edge, 0]
-        for place in range(edges.shape[1]):
-            member = edges[edge, place]
-            if member != node and state.membership[member] != community:
-                outsiders, outsider = outsiders + 1, member
+        start, end = span(objective, edge)
+        outsiders = 0
+        outsider = pins[start]
+        for pin in range(start, end):
+            if pins[pin] != node and state.membership[pins[pin]] != community:
+                outsiders += 1
+                outsider = pins[pin]
         if outsiders == 1:
             _add_pull(objective, state, outsider, community, edge, sign)
         elif outsiders == 0:
-            for place in range(edges.shape[1]):
-                if edges[edge, place] != node:
-                    _add_pull(objective, state, edges[edge, place], community, edge, sign)
+            for pin in range(start, end):
+                if pins[pin] != node:
+                    _add_pull(objective, state, pins[pin], community, edge, sign)
 
 
 @leaf
-def move(objective: Objective, state: State, node: int, target: int) -> None:
+def move(objective: PackedObjective, state: PartitionArrays, node: int, target: int) -> None:
     for sign in range(-1, 2, 2):
         community = target if sign > 0 else state.membership[node]
         _shift_pulls(objective, state, node, community, sign)
@@ -180,6 +186,6 @@ def move(objective: Objective, state: State, node: int, target: int) -> None:
 
 
 @leaf
-def move_all(objective: Objective, state: State, nodes: Ints, targets: Ints) -> None:
+def move_all(objective: PackedObjective, state: PartitionArrays, nodes: Ints, targets: Ints) -> None:
     for index in range(len(nodes)):
         move(objective, state, nodes[index], targets[index])

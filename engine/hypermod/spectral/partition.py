@@ -9,6 +9,7 @@ from hypermod._internal.progress import Progress, silent
 from hypermod._internal.text import counted
 from hypermod.score import Objective, score
 from hypermod.spectral.moves import move_all, single_community
+from hypermod.spectral.packing import packed
 from hypermod.trace import Phase, Step
 
 EXACT_UP_TO = 2_000  # nodes; the paper's passes take time in their square, so beyond this they are bounded
@@ -20,7 +21,8 @@ class Partition:
         self, objective: Objective, record: bool = True, progress: Progress = silent, start: Ints | None = None
     ) -> None:
         self.objective = objective
-        self.state = single_community(objective)
+        self.packed = packed(objective)
+        self.state = single_community(self.packed)
         self.q = 1.0 - objective.resolution
         self.steps: list[Step] = []
         self._blocked = np.zeros(len(self.state.sizes), dtype=bool)
@@ -50,7 +52,7 @@ class Partition:
         return int(sizes.argmax()) if sizes.max() >= 2 else None
 
     def move(self, nodes: Ints, targets: Ints | int) -> None:
-        move_all(self.objective, self.state, nodes, np.full(len(nodes), targets, dtype=np.int32))
+        move_all(self.packed, self.state, nodes, np.full(len(nodes), targets, dtype=np.int32))
 
     def block(self, community: int) -> None:
         self._blocked[community], self._changes[community] = True, 0

@@ -4,9 +4,10 @@ import numpy as np
 
 from hypermod._internal.arrays import Flags, Floats, Ints
 from hypermod._internal.jit import leaf
-from hypermod.score import TIE, TOLERANCE, Objective
+from hypermod.score import TIE, TOLERANCE
 from hypermod.spectral.bounded import PATIENCE, WORTH_ANOTHER_PASS, bounded_pass
-from hypermod.spectral.moves import Pass, State, best_gain, best_target, move, two_lightest
+from hypermod.spectral.moves import PartitionArrays, Pass, best_gain, best_target, gain_bound, move, two_lightest
+from hypermod.spectral.packing import PackedObjective, marginal_cost
 from hypermod.spectral.partition import Partition
 from hypermod.spectral.two_way import two_way_pass
 from hypermod.trace import Phase, Step
@@ -39,16 +40,16 @@ def _refine(partition: Partition, phase: Phase, community: int, communities: Int
     allowed[communities] = True
     moves = Pass(nodes, np.empty_like(nodes), np.empty_like(nodes), np.empty(len(nodes)))
     if partition.exact:
-        trial = State._make(array.copy() for array in partition.state)  # cheaper than undoing most moves
+        trial = PartitionArrays._make(array.copy() for array in partition.state)  # cheaper than undoing most moves
         if len(communities) == 2:
-            two_way_pass(partition.objective, trial, communities, moves, np.empty(len(trial.membership)))
+            two_way_pass(partition.packed, trial, communities, moves, np.empty(len(trial.membership)))
         else:
-            exact_pass(partition.objective, trial, communities, allowed, moves)
+            exact_pass(partition.packed, trial, communities, allowed, moves, np.zeros(len(allowed)))
         kept, gain = best_prefix(moves.gains)
         partition.move(moves.nodes[:kept], moves.targets[:kept])
     else:
         patience = max(PATIENCE, len(nodes) // 2) if phase is Phase.LOCAL else PATIENCE
-        made = bounded_pass(partition.objective, partition.state, communities, allowed, moves, patience)
+        made = bounded_pass(partition.packed, partition.state, communities, allowed, moves, patience)
         moves = Pass._make(array[:made].copy() for array in moves)
         kept, gain = best_prefix(moves.gains)
         partition.move(moves.nodes[kept:], moves.sources[kept:])
@@ -57,13 +58,22 @@ def _refine(partition: Partition, phase: Phase, community: int, communities: Int
 
 
 @leaf
-def exact_pass(objective: Objective, state: State, communities: Ints, allowed: Flags, moves: Pass) -> None:
+def exact_pass(
+    objective: PackedObjective, state: PartitionArrays, communities: Ints, allowed: Flags, moves: Pass, costs: Floats
+) -> None:
+    """`costs` is scratch space, for each community's marginal cost."""
     nodes = moves.nodes
+    several_sizes = objective.null.k == 0
+    if several_sizes:
+        for community in communities:
+            costs[community] = marginal_cost(objective, state.volumes[community])
     for turn in range(len(nodes)):
         lightest, runner_up = two_lightest(state.volumes, communities)
         best, chosen = -np.inf, turn
         for index in range(turn, len(nodes)):
             other = runner_up if state.membership[nodes[index]] == lightest else lightest
+            if several_sizes and gain_bound(objective, state, nodes[index], other, costs) <= best:
+                continue
             gain = best_gain(objective, state, nodes[index], allowed, other)
             if gain > best + TIE:
                 best, chosen = gain, index
@@ -73,3 +83,6 @@ def exact_pass(objective: Objective, state: State, communities: Ints, allowed: F
         nodes[turn], moves.sources[turn] = node, state.membership[node]
         moves.targets[turn], moves.gains[turn] = best_target(objective, state, node, communities)
         move(objective, state, node, moves.targets[turn])
+        if several_sizes:
+            for changed in (moves.sources[turn], moves.targets[turn]):
+                costs[changed] = marginal_cost(objective, state.volumes[changed])

@@ -4,21 +4,26 @@ import numpy as np
 
 from hypermod._internal.arrays import Floats, Ints
 from hypermod._internal.jit import inlined, leaf
-from hypermod.score import TIE, Objective
-from hypermod.spectral.moves import Pass, State, join_cost, pull
+from hypermod.score import TIE
+from hypermod.spectral.moves import PartitionArrays, Pass, pull
+from hypermod.spectral.packing import PackedObjective, join_cost, marginal_cost, span
 
 
 @leaf
-def two_way_pass(objective: Objective, state: State, pair: Ints, moves: Pass, lean: Floats) -> None:
+def two_way_pass(objective: PackedObjective, state: PartitionArrays, pair: Ints, moves: Pass, lean: Floats) -> None:
     """`lean` is scratch space: a node's pull towards the second less that towards the first. Uses up the state."""
     nodes, membership, volumes = moves.nodes, state.membership, state.volumes
+    several_sizes = objective.null.k == 0
     for node in nodes:
         lean[node] = pull(objective, state, node, pair[1]) - pull(objective, state, node, pair[0])
     for turn in range(len(nodes)):
         best, chosen, first, second = -np.inf, turn, volumes[pair[0]], volumes[pair[1]]
+        dearer = marginal_cost(objective, second) - marginal_cost(objective, first) if several_sizes else 0.0
         for index in range(turn, len(nodes)):
             node = nodes[index]
             degree, side = objective.degrees[node], 1.0 if membership[node] == pair[0] else -1.0
+            if several_sizes and side * (lean[node] * (1.0 / objective.total) - degree * dearer) <= best:
+                continue
             own, other = (first, second) if side > 0 else (second, first)
             cost = join_cost(objective, other, degree) - join_cost(objective, own - degree, degree)
             gain = side * lean[node] * (1.0 / objective.total) - cost
@@ -37,17 +42,21 @@ def two_way_pass(objective: Objective, state: State, pair: Ints, moves: Pass, le
 
 @inlined
 def _tell_partners(
-    objective: Objective, membership: Ints, node: int, source: int, target: int, side: float, lean: Floats
+    objective: PackedObjective, membership: Ints, node: int, source: int, target: int, side: float, lean: Floats
 ) -> None:
     """A partner whose other companions are all in the source loses a pull, and with all in the target gains one."""
-    edges, rest = objective.edges, objective.edges.shape[1] - 2
+    pins = objective.pins
     for slot in range(objective.offsets[node], objective.offsets[node + 1]):
-        edge, in_source, in_target = objective.incident[slot], -1, 0
-        for place in range(edges.shape[1]):
-            in_source += membership[edges[edge, place]] == source
-            in_target += membership[edges[edge, place]] == target
-        for place in range(edges.shape[1]):
-            partner = edges[edge, place]
+        edge = objective.incident[slot]
+        start, end = span(objective, edge)
+        rest = end - start - 2
+        in_source = -1
+        in_target = 0
+        for pin in range(start, end):
+            in_source += membership[pins[pin]] == source
+            in_target += membership[pins[pin]] == target
+        for pin in range(start, end):
+            partner = pins[pin]
             loses = in_source - (membership[partner] == source) == rest
             gains = in_target - (membership[partner] == target) == rest
             lean[partner] += side * objective.weights[edge] * (int(loses) + int(gains))

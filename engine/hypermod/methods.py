@@ -1,0 +1,82 @@
+"""One run of each method under one objective, from a result to a better one."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from hypermod._internal.arrays import Ints
+from hypermod._internal.progress import Progress
+from hypermod.result import Result
+from hypermod.score import Objective, ranked, score
+from hypermod.search.improvements import improvements
+from hypermod.spectral.partition import EXACT_UP_TO, Partition
+from hypermod.spectral.schedule import run_schedule
+from hypermod.trace import Step, Trace, search_step
+
+PAPER_FIRST_UP_TO = 1_000  # nodes; so far, the search runs the paper's method too and never ends below it
+
+
+def run_method(blank: Result, objective: Objective, progress: Progress) -> Result:
+    """The method that `blank` names, with its settings. The run is recorded if `blank` has a trace."""
+    result = at_start(blank, objective)
+    if blank.method == "spectral" or runs_paper_first(blank):
+        result = by_the_paper(result, objective, progress)
+    return result if blank.method == "spectral" else by_search(result, objective, progress)
+
+
+def at_start(blank: Result, objective: Objective) -> Result:
+    first = first_partition(blank)
+    q = score(objective, first)
+    trace = None if blank.trace is None else Trace(len(first), q, (), first)
+    return replace(blank, q=q, membership=first, trace=trace)
+
+
+def runs_paper_first(result: Result) -> bool:
+    return len(result.membership) <= PAPER_FIRST_UP_TO
+
+
+def first_partition(result: Result) -> Ints:
+    return np.zeros(len(result.membership), dtype=np.int32) if result.start is None else result.start
+
+
+def by_the_paper(start: Result, objective: Objective, progress: Progress) -> Result:
+    first = start.membership
+    record = start.trace is not None
+    partition = Partition(objective, record, progress, first if first.any() else None)
+    start_q = partition.q
+    run_schedule(partition)
+    membership = ranked(partition.state.membership)
+    trace = Trace(len(first), start_q, partition.steps, first) if record else None
+    note = "" if partition.exact else f"With over {EXACT_UP_TO:,} nodes, refinement and merging were bounded."
+    return replace(start, q=score(objective, membership), membership=membership, trace=trace, note=note)
+
+
+def by_search(
+    start: Result, objective: Objective, progress: Progress, known: Ints | None = None, share: float = 1.0
+) -> Result:
+    """The search's result, or the start if nothing beats it. The trace goes on from the start's.
+
+    It is also offered a `known` partition, and spends this `share` of the start's effort.
+    """
+    membership = start.membership.copy() if start.trace is None else start.trace.end()
+    steps = list(improvements(objective, membership, start.seed, start.effort * share, progress, known))
+    membership = ranked(membership)
+    return replace(
+        start, q=score(objective, membership), membership=membership, trace=_extended(start.trace, steps), note=""
+    )
+
+
+def restarted(result: Result, objective: Objective) -> Result:
+    """Back at the first partition, by a step of its own."""
+    first = first_partition(result)
+    q = score(objective, first)
+    steps = [] if result.trace is None else [search_step(result.trace.end(), first, q, q - result.q, "restart")]
+    return replace(result, q=q, membership=first, trace=_extended(result.trace, [step for step in steps if step.kept]))
+
+
+def _extended(trace: Trace | None, steps: Sequence[Step]) -> Trace | None:
+    if trace is None:
+        return None
+    first = trace.before(0)
+    return Trace(len(first), trace.start_q, [*trace, *steps], first)

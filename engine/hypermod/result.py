@@ -1,0 +1,83 @@
+"""The communities found in a component."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hypermod._internal.arrays import Ints, Ragged
+from hypermod._internal.text import counted, listed
+from hypermod.agreement import agreement
+from hypermod.component import Component
+from hypermod.score import AUTO, Fit, Objective, objective_of
+from hypermod.trace import Trace
+from hypermod.weighting import weights_named
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """The communities found in one component."""
+
+    component: Component
+    method: str
+    q: float
+    membership: Ints  # per node of the component, its place in `communities`
+    trace: Trace | None
+    note: str = ""  # where the run departed from the method as stated
+    resolution: Any = 1.0
+    weighted: bool = False
+    seed: int = 0
+    effort: float = 1.0
+    start: Ints | None = None  # the membership that `detect` was told to begin from
+    weights: str = ""
+    fit: Fit | None = None
+    evidence: float | None = None
+    scales: tuple["Result", ...] = ()
+    rank: int = 0
+
+    def __post_init__(self) -> None:
+        weights = weights_named(self.weights or None, self.weighted)
+        object.__setattr__(self, "weights", weights)
+        object.__setattr__(self, "weighted", weights == "meetings")
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The arguments with which `detect` runs the same method again."""
+        names = ["method", "resolution", "weighted", "seed", "effort"]
+        if self.weights == "log" or self.resolution == AUTO:  # otherwise `weighted` says it all
+            names.append("weights")
+        return {name: getattr(self, name) for name in names}
+
+    @cached_property
+    def communities(self) -> list[list[str]]:
+        """Lists of ids, largest first."""
+        nodes, count = self.component.nodes, int(self.membership.max()) + 1
+        members = Ragged.from_pairs(self.membership, np.arange(len(nodes)), count)
+        return [[nodes[node] for node in members.row(number).tolist()] for number in range(count)]
+
+    @cached_property
+    def agreement(self) -> dict[str, dict[str, float]]:
+        """For each label column, {"ami": adjusted mutual information, "ari": adjusted Rand index}."""
+        return agreement(self.component, self.membership)
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row per person: node, k, component, community (from 1) and the labels."""
+        import pandas as pd
+
+        part = self.component
+        own = {"node": part.nodes, "k": part.k, "component": part.number, "community": self.membership + 1}
+        labels = {
+            f"{name} (label)" if name in own else name: [values.get(node) for node in part.nodes]
+            for name, values in part.labels.items()
+        }
+        return pd.DataFrame(own | labels)
+
+    def __repr__(self) -> str:
+        found, sizes = counted(len(self.communities), "community"), listed(list(map(len, self.communities)))
+        return f"<Result of {self.method} at k={self.component.k}: {found} of {sizes}, Q={self.q:.4f}>"
+
+    @cached_property
+    def _objective(self) -> Objective:
+        resolution = self.resolution if self.fit is None else 1.0
+        return objective_of(self.component, resolution, weights=self.weights, fit=self.fit)
