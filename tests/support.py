@@ -1,10 +1,12 @@
 """What tests and benchmarks share: real data, random hypergraphs, and a running explorer."""
 
+import math
 import os
 import re
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from contextlib import contextmanager
 from functools import cache
 from itertools import combinations
@@ -14,6 +16,7 @@ import numpy as np
 import pytest
 
 import hypermod
+from hypermod.hypergraph import components_of
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("HYPERMOD_TEST_DATA") or ROOT.parent / "shared" / "data")
@@ -46,26 +49,31 @@ def dataset(name):
 
 
 def largest(hypergraph, k=None):
-    return hypergraph.uniform(k or max(hypergraph.edge_counts)).components()[0]
+    return components_of(hypergraph, k or max(hypergraph.edge_counts))[0]
 
 
 def random_part(seed, nodes, edges, k):
-    """The largest component of random groups, with weights to use or not."""
+    """The largest component of random groups, with weights to use or not. `k` may list several sizes."""
     random = np.random.default_rng(seed)
-    groups = [random.choice(nodes, k, replace=False).tolist() for _ in range(edges)]
-    return largest(hypermod.Hypergraph(groups, weights=random.uniform(0.5, 4, edges)))
+    groups = [random.choice(nodes, size, replace=False).tolist() for size in np.resize(k, edges)]
+    return largest(hypermod.Hypergraph(groups, weights=random.uniform(0.5, 4, edges)), "all" if np.ndim(k) else k)
 
 
-def plain_q(part, membership, resolution=1.0, weighted=False):
+def plain_q(part, membership, resolution=1.0, weighted=False, weights=None, fit=None):
     """The definition, in plain Python."""
-    weights = part.weights.tolist() if weighted else [1] * len(part.edges)
-    volumes, inside = {}, 0
-    for edge, weight in zip(part.edges.tolist(), weights, strict=True):
-        inside += weight * (len({membership[node] for node in edge}) == 1)
+    counts = part.weights.tolist() if weighted or weights in ("meetings", "log") else [1] * len(part.edges)
+    if weights == "log":
+        counts = [math.log2(1 + count) for count in counts]
+    volumes, inside, totals = Counter(), Counter(), Counter()
+    for edge, count in zip(part.edges.tolist(), counts, strict=True):
+        totals[len(edge)] += count
+        inside[len(edge)] += count * (len({membership[node] for node in edge}) == 1)
         for node in edge:
-            volumes[membership[node]] = volumes.get(membership[node], 0) + weight
-    total = sum(weights)
-    return inside / total - resolution * sum((volume / (part.k * total)) ** part.k for volume in volumes.values())
+            volumes[membership[node]] += count
+    shares = [volume / volumes.total() for volume in volumes.values()]
+    fit = fit or {k: {"beta": 1, "gamma": resolution} for k in totals}
+    surplus = {k: inside[k] - fit[k]["gamma"] * totals[k] * sum(share**k for share in shares) for k in totals}
+    return sum(fit[k]["beta"] * surplus[k] for k in totals) / sum(fit[k]["beta"] * totals[k] for k in totals)
 
 
 def partitions(count):
