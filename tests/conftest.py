@@ -1,6 +1,11 @@
 import pytest
+from hypothesis import settings
 
 from hypermod.datasets import catalogue
+from tests.support import DATA, NO_DATA
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
@@ -21,3 +26,13 @@ def write(tmp_path):
         return tmp_path / name
 
     return save
+
+
+def pytest_terminal_summary(terminalreporter):
+    skipped = [one for one in terminalreporter.stats.get("skipped", ()) if NO_DATA in str(one.longrepr)]
+    if skipped:
+        terminalreporter.write_sep("!", "THE REAL DATA WAS NOT TESTED", yellow=True, bold=True)
+        terminalreporter.write_line(
+            f"{len(skipped)} tests were skipped because {NO_DATA} {DATA}, so the paper's results were not checked. "
+            "Name its folder in HYPERMOD_TEST_DATA."
+        )

@@ -20,6 +20,7 @@ from hypermod.hypergraph import components_of
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("HYPERMOD_TEST_DATA") or ROOT.parent / "shared" / "data")
+NO_DATA = "the real data is not in"
 SCHOOLS = {"primary": "primaryschool.csv.gz", "high": "HighSchool2013_proximity_net.csv.gz"}
 BEST_KNOWN = {
     ("primary", 2): 0.3066355,
@@ -39,7 +40,7 @@ HYPERMOD = [sys.executable, "-m", "hypermod_explorer"]
 
 def real(name=""):
     if not DATA.is_dir():
-        pytest.skip(f"the real data is not in {DATA}")
+        pytest.skip(f"{NO_DATA} {DATA}")
     return DATA / name
 
 

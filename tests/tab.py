@@ -3,18 +3,23 @@
 from queue import SimpleQueue
 
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.model.store import DatasetStore
+from hypermod_explorer.state.address import address_of, open_address
+from hypermod_explorer.state.opening import open_files
+from hypermod_explorer.state.shared import Shared
 from hypermod_explorer.state.tab import TabState
 
 
 class Tab(TabState):
-    def __init__(self, settings=None, store=None, query=None):
+    address = property(address_of)
+    drop = open_files
+
+    def __init__(self, settings=None, shared=None, query=None):
         self.inbox = SimpleQueue()
-        super().__init__(store or DatasetStore(), self.inbox.put)
+        super().__init__(shared or Shared(), self.inbox.put)
         if query is None:
             self.begin(settings or Settings())
         else:
-            self.open_address(query)
+            open_address(self, query)
         self.settle()
 
     def settle(self):

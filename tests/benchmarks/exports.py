@@ -5,12 +5,12 @@ import tempfile
 from pathlib import Path
 
 from hypermod._internal.progress import silent
-from hypermod_explorer.export.formats import write
 from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.state.workspace import Bookmark
+from hypermod_explorer.model.workspace import Bookmark
 from tests.benchmarks.measure import header, isolated, row, timed
 from tests.support import HYPERMOD, dataset, real
 

@@ -8,18 +8,21 @@ from importlib import import_module
 from importlib.metadata import version
 from typing import Any
 
-COMMANDS = {  # by name, the module that it is in
+from hypermod_explorer.model.tabs import REPORTS
+
+_MODULES = {  # by command
     "serve": "serve",
     "info": "info",
     "detect": "detect",
     "who": "reports",
     "compare": "reports",
     "chance": "chance",
-    "stability": "reports",
     "lab": "reports",
     "export": "export",
     "datasets": "datasets",
 }
+_REPORTS = {kind.command: kind for kind in REPORTS.values() if kind.command}
+COMMANDS = (*_MODULES, *_REPORTS)
 _HELP = ("-h", "--help")
 
 
@@ -47,7 +50,7 @@ def app_of(commands: Iterable[str]) -> Any:
     """With just these commands, since the others' libraries take time to load."""
     import typer
 
-    from hypermod_explorer.cli.options import with_groups
+    from hypermod_explorer.cli.options import flattened
 
     app = typer.Typer(
         add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": _HELP}
@@ -56,8 +59,14 @@ def app_of(commands: Iterable[str]) -> Any:
         lambda: None
     )
     for name in commands:
-        app.command()(with_groups(getattr(import_module(f"hypermod_explorer.cli.{COMMANDS[name]}"), name)))
+        app.command(name)(flattened(_function_of(name)))
     return app
+
+
+def _function_of(command: str) -> Any:
+    if command in _REPORTS:
+        return import_module(f"{__name__}.reports").command_for(_REPORTS[command])
+    return getattr(import_module(f"{__name__}.{_MODULES[command]}"), command)
 
 
 def _run(app: Any, arguments: list[str]) -> None:

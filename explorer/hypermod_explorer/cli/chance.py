@@ -1,12 +1,16 @@
-from typing import Any
+from typing import Annotated, Any
 
 from hypermod import InputError, Result, analysis
 from hypermod._internal.text import counted
 from hypermod.analysis.ensemble import cluster
 from hypermod.analysis.significance import CannotRewire, Chance
-from hypermod_explorer.cli.options import AsJson, Data, Finding, Reading, Slicing
+from hypermod_explorer.cli.inputs import dataset_of, every_result
+from hypermod_explorer.cli.options import AsJson, Data, EveryComponentFlags, Given, Scheduler, view_flags
+from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import print_json, print_table, progress_bar, say
-from hypermod_explorer.cli.viewing import Samples, Scheduler, dataset_of
+from hypermod_explorer.model.selection import slice_of
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.captions import decimals
 
 _ROWS = 8
@@ -14,33 +18,36 @@ _ROWS = 8
 
 def chance(
     data: Data,
-    finding: Finding,
-    reading: Reading,
-    slicing: Slicing,
-    samples: Samples = 100,
+    given: EveryComponentFlags,
+    given_view: Annotated[Given, view_flags("samples")],
+    reading: ReadFlags,
     scheduler: Scheduler = None,
     as_json: AsJson = False,
 ) -> None:
     """Is it real? Set each component's Q against those of random rewirings."""
-    if finding.k is None:
+    settings = Settings(**given)
+    samples = ViewState(**given_view).samples
+    if settings.k is None:
         raise InputError("Say which group size to test, as in -k 3.")
     tested: list[tuple[Result, Chance | str]] = []
     by_shape: dict[tuple[bytes, bytes], Chance | str] = {}  # thousands of tiny components have only a few
     with cluster(scheduler) as executor:
-        results = finding.results(hypergraph := slicing.of(dataset_of(data, reading).hypergraph))
+        hypergraph = slice_of(dataset_of(data, reading), settings)
+        results = every_result(hypergraph, settings)
         with progress_bar() as progress:
             for result in results:
-                if (shape := (result.component.edges.tobytes(), result.component.weights.tobytes())) not in by_shape:
+                shape = (result.component.edges.tobytes(), result.component.weights.tobytes())
+                if shape not in by_shape:
                     try:
                         by_shape[shape] = analysis.chance(
-                            result, samples, seed=finding.seed, executor=executor, progress=progress
+                            result, samples, seed=settings.seed, executor=executor, progress=progress
                         )
                     except CannotRewire as reason:
                         by_shape[shape] = str(reason)
                 tested.append((result, by_shape[shape]))
     if as_json:
-        return print_json(finding.settings | {"results": [_as_json(*pair) for pair in tested]})
-    say(f"{hypergraph.about.title}, groups of {finding.k}, against {counted(samples, 'rewiring')}", "bold")
+        return print_json(settings.detect_options | {"results": [_as_json(*pair) for pair in tested]})
+    say(f"{hypergraph.about.title}, groups of {settings.k}, against {counted(samples, 'rewiring')}", "bold")
     header = ("component", "people", "groups", "Q", "rewired Q", "p", "verdict")
     print_table(header, [_as_row(*pair) for pair in tested[:_ROWS]], numeric=6)
     if len(tested) > _ROWS:

@@ -1,16 +1,21 @@
 from hypermod._internal.text import shortened
-from hypermod_explorer.cli.options import AsJson, Data, Reading, Slicing
+from hypermod_explorer.cli.inputs import dataset_of
+from hypermod_explorer.cli.options import AsJson, Data, SliceFlags
+from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import print_json, print_table, say
-from hypermod_explorer.cli.viewing import dataset_of
+from hypermod_explorer.model.selection import slice_of
+from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.scene.summary import reading_sentences, size_sentence
 
 _VALUES_NAMED = 24
 
 
-def info(data: Data, reading: Reading, slicing: Slicing, as_json: AsJson = False) -> None:
+def info(data: Data, reading: ReadFlags, given: SliceFlags, as_json: AsJson = False) -> None:
     """Say how the data is read, and count its people, groups and labels."""
-    whole = dataset_of(data, reading, explain=False).hypergraph
-    hypergraph, about = slicing.of(whole), whole.about
+    dataset = dataset_of(data, reading, explain=False)
+    whole = dataset.hypergraph
+    about = whole.about
+    hypergraph = slice_of(dataset, Settings(**given)) if whole.nodes else whole
     labels = {column: hypergraph.label_counts(column) for column in hypergraph.labels}
     if as_json:
         return print_json(

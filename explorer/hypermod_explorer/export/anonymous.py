@@ -12,10 +12,9 @@ from hypermod._internal.text import natural_key
 from hypermod.about import About
 from hypermod.component import Labels
 from hypermod.hypergraph import assemble, meetings_of
-from hypermod_explorer.learn.sandbox import Draft, Sandbox
+from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.scene.scene import scene_of
-from hypermod_explorer.state.workspace import Bookmark
+from hypermod_explorer.model.workspace import Bookmark
 
 
 def identifies(values: Mapping[str, str]) -> bool:
@@ -70,9 +69,7 @@ def anonymised(bookmark: Bookmark) -> Bookmark:
         *(names.result(result, whole.labels) for result in analysis.spectral_results), strict=True
     )
     positions = [points[order] for points, order in zip(analysis.positions, orders, strict=True)]
-    searched = None
-    if analysis.settings.method == "search":
-        searched = [names.result(result, whole.labels)[0] for result in analysis.results]
+    searched = [names.result(result, whole.labels)[0] for result in analysis.searched or ()]
     analysis = replace(
         analysis,
         dataset=Dataset(analysis.dataset.key, whole),
@@ -81,7 +78,6 @@ def anonymised(bookmark: Bookmark) -> Bookmark:
         spectral_results=list(spectral_results),
         results=searched or list(spectral_results),
         positions=positions,
-        scene=scene_of(spectral_results, searched, positions, whole, density=analysis.settings.links == "density"),
     )
     sandboxes = dict(bookmark.sandboxes)
     if sandbox := sandboxes.get(analysis.settings.subject):

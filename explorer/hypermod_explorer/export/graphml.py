@@ -11,6 +11,7 @@ from hypermod.projection import project
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.scene.colours import channels
 from hypermod_explorer.scene.frame_style import community_style
+from hypermod_explorer.scene.scene import scene_of
 
 _SPACING = 24  # Gephi's units between the nearest two nodes
 _TYPES = {str: "string", int: "int", float: "double"}
@@ -18,7 +19,7 @@ _TYPES = {str: "string", int: "int", float: "double"}
 
 def write_graphml(request: ExportRequest, path: Path) -> None:
     analysis = request.shown.analysis
-    scene, labels = analysis.scene, analysis.sliced.labels
+    scene, labels = scene_of(analysis), analysis.sliced.labels
     style = community_style(scene, scene.frame_number(request.shown.view_state.in_explore().step))
     root = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     graph, keys = ElementTree.Element("graph", edgedefault="undirected"), dict[tuple[str, str], str]()

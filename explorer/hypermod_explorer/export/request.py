@@ -9,8 +9,8 @@ from hypermod import Hypergraph, Result
 from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.export.anonymous import Pseudonyms, anonymised
 from hypermod_explorer.export.slide import Slide, slide_of
-from hypermod_explorer.model.view_state import TABS
-from hypermod_explorer.state.workspace import Bookmark, Workspace
+from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.model.workspace import Bookmark, Workspace
 
 
 @dataclass
@@ -34,10 +34,8 @@ class ExportRequest:
         view_state = self.view.view_state
         if self.figure in ("communities", "steps"):
             view_state = view_state.in_explore()
-        elif self.figure != "view":
-            view_state = replace(
-                view_state, view="compare" if self.figure in TABS["compare"] else "chance", tab=self.figure
-            )
+        elif self.figure in REPORTS:
+            view_state = replace(view_state, view=REPORTS[self.figure].view, tab=self.figure)
         return replace(self.view, view_state=view_state)
 
     def slide(self, bookmark: Bookmark) -> Slide:
@@ -46,7 +44,7 @@ class ExportRequest:
 
 @dataclass(frozen=True)
 class ResultSet:
-    """All that the tables and HIF need. Unlike an order, it can hold every size, and needs no layout."""
+    """All that the tables and HIF need. Unlike a request, it can hold every size, and needs no layout."""
 
     hypergraph: Hypergraph
     results: Sequence[Result]

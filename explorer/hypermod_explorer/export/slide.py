@@ -8,11 +8,11 @@ from hypermod import InputError
 from hypermod._internal.progress import Progress
 from hypermod_explorer.export.anonymous import anonymised, identifies
 from hypermod_explorer.learn.content import learn_content
-from hypermod_explorer.model.view_state import SIMULATED_TABS, TABS
-from hypermod_explorer.reports.registry import REPORTS, report_of
+from hypermod_explorer.model.tabs import REPORTS, SIMULATED_TABS, TABS
+from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import Report, ReportRequest
-from hypermod_explorer.scene.scene import Scene
-from hypermod_explorer.state.workspace import Bookmark
+from hypermod_explorer.reports.report_cache import report_of
+from hypermod_explorer.scene.scene import Scene, scene_of
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Slide:
 
 
 def suggested_title(bookmark: Bookmark) -> str:
-    view_state, subject = bookmark.view_state, bookmark.analysis.scene.setting["title"]
+    view_state, subject = bookmark.view_state, scene_of(bookmark.analysis).setting["title"]
     if view_state.tab in (*SIMULATED_TABS, "lesson"):
         return TABS[view_state.view][view_state.tab]
     return f"{subject}: {TABS[view_state.view][view_state.tab].lower()}" if view_state.tab else subject
@@ -48,7 +48,7 @@ def slide_of(bookmark: Bookmark, anonymise: bool, progress: Progress, executor: 
         report = report_of(request)
     elif anonymise:
         bookmark = anonymised(bookmark)
-    view_state, scene = bookmark.view_state, bookmark.analysis.scene
+    view_state, scene = bookmark.view_state, scene_of(bookmark.analysis)
     if view_state.view == "learn":
         shown = learn_content(bookmark.analysis, view_state, bookmark.sandboxes, progress)
         caption = shown.frame.caption or shown.content["lesson"]["text"][-1]

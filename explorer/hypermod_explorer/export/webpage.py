@@ -12,6 +12,7 @@ from hypermod_explorer.assets import script, styles
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.scene.density import whole_density
 from hypermod_explorer.scene.plots import linked_figures
+from hypermod_explorer.scene.scene import scene_of
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -32,7 +33,7 @@ _PAGE = """<!doctype html>
 
 def write_webpage(request: ExportRequest, path: Path) -> None:
     view = request.shown
-    scene, view_state = view.analysis.scene, view.view_state.in_explore()
+    scene, view_state = scene_of(view.analysis), view.view_state.in_explore()
     document = Document()
     for plot in linked_figures(2):
         document.add_root(plot)

@@ -1,6 +1,6 @@
-"""Everything that Learn shows at one place."""
+"""Everything that Learn shows at one step."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
@@ -12,18 +12,17 @@ from hypermod._internal.progress import Progress, silent
 from hypermod.detection import objective_behind
 from hypermod_explorer.learn.lesson import LESSONS, Lesson, Page
 from hypermod_explorer.learn.lesson_data import subject
-from hypermod_explorer.learn.sandbox import Draft, Sandbox, typed
+from hypermod_explorer.learn.sandbox import is_editable, typed
 from hypermod_explorer.learn.step_details import step_details, terms
 from hypermod_explorer.learn.stepper import Stepper, Stop, letter
 from hypermod_explorer.learn.stop_frames import frame_at, whole_frame
 from hypermod_explorer.model.analysis import Analysis
-from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.sandbox import Draft, Sandbox, Sandboxes
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.colours import COMMUNITY_COLOURS
 from hypermod_explorer.scene.frames import Frame
 from hypermod_explorer.scene.scene import Scene, empty_scene
 
-Sandboxes = Mapping[Settings, Sandbox]
 _MOST_TARGETS = 16
 _PLAIN = "#8fa6c9"  # everyone's colour where there are no communities yet
 
@@ -80,13 +79,13 @@ def _content(
 
 
 def _stepper(analysis: Analysis, result: Result, progress: Progress) -> Stepper:
-    return analysis.dataset.views.get(result, lambda: Stepper(result, progress))
+    return analysis.dataset.cache.get(result, lambda: Stepper(result, progress))
 
 
 def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Floats]) -> Scene:
     parts = tuple(result.component for result in results)
     whole = analysis.dataset.hypergraph
-    return analysis.dataset.views.get((parts, placed[0].tobytes()), lambda: empty_scene(parts, placed, whole))
+    return analysis.dataset.cache.get((parts, placed[0].tobytes()), lambda: empty_scene(parts, placed, whole))
 
 
 def _picture(analysis: Analysis) -> LearnContent:
@@ -108,7 +107,7 @@ def _steps(analysis: Analysis, stepper: Stepper, positions: Floats, view_state: 
         "mode": "steps",
         "detail": detail,
         "index": index,
-        "reel": analysis.dataset.views.get((stepper, detail), lambda: stepper.timeline(detail)),
+        "reel": analysis.dataset.cache.get((stepper, detail), lambda: stepper.timeline(detail)),
         "inside": step_details(stepper, stop),
         "terms": terms(stepper.objective, frame),
         "tree": stepper.tree(stop.last + (not stop.move)),
@@ -134,6 +133,6 @@ def _sandbox(analysis: Analysis, sandbox: Sandbox) -> LearnContent:
         "canUndo": sandbox.at > 0,
         "canRedo": sandbox.at + 1 < len(sandbox.drafts),
         "canWatch": draft.run is not None,
-        "groups": "\n".join(map(typed, draft.part.groups())) if draft.is_small else None,
+        "groups": "\n".join(map(typed, draft.part.groups())) if is_editable(draft) else None,
     }
     return LearnContent(analysis, _scene(analysis, [draft.paper], [draft.positions]), frame, content, sandbox)

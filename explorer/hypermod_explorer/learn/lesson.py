@@ -35,7 +35,7 @@ class Page:
 @dataclass(frozen=True)
 class Lesson:
     title: str
-    subject: str  # a built-in data set, or a key of subjects.SUBJECTS
+    subject: str  # a built-in data set, or a key of lesson_data.LESSON_DATA
     page: Callable[[Stepper], Page]
 
 
@@ -200,7 +200,7 @@ def _blocking(stepper: Stepper) -> Page:
             "A community whose whole turn gains nothing is blocked. It gets another turn only if its members change.",
             f"When all are blocked, the run stops. The whole story was Q = {qs}.",
         ],
-        "Step on until every community is done.",
+        "Step on until every community is blocked.",
         detail="phases",
         point=stepper.point_of(_find(stepper, Phase.BLOCK, False)),
     )
@@ -252,7 +252,7 @@ def _local_optimum(stepper: Stepper) -> Page:
     answer = ", ".join("{" + ", ".join(members) + "}" for members in best.communities)
     return Page(
         [
-            "The method stops where none of its steps gains. That need not be the best partition.",
+            "The method stops when the steps that it tries gain nothing. That need not be the best partition.",
             f"Here it ends on Q = {decimals(stepper.result.q)}. "
             "In Explore, “Search further” looks beyond such dead ends.",
         ],

@@ -1,77 +1,31 @@
-"""A partition and a hypergraph to change by hand. Each change makes a new draft, so undoing is going back."""
+"""The sandbox's edits. Each makes a new draft, so undoing is going back."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from hypermod import Component, Hypergraph, InputError, Result, detect
-from hypermod._internal.arrays import Floats, Ints
+from hypermod import Hypergraph, InputError, Result, detect
+from hypermod._internal.arrays import Ints
 from hypermod._internal.progress import Progress
 from hypermod._internal.text import counted, listed, natural_key
-from hypermod.detection import objective_behind
 from hypermod.hypergraph import UNKNOWN
 from hypermod.layout.positions import place, place_newcomers
 from hypermod.matching import numbered_like
-from hypermod.score import ranked, score
+from hypermod.score import ranked
 from hypermod_explorer.learn.stepper import letter
+from hypermod_explorer.model.sandbox import Draft
 from hypermod_explorer.scene.scene import FIGURE_UP_TO
 
 Group = tuple[str, ...]
 MOST_GROUPS = 200  # in a hypergraph that can be edited
-_MOST_UNDOS = 200
 _ID = re.compile(r'"((?:[^"]|"")+)"|([^\s,;(){}\[\]"]+)')
 
 
-@dataclass(frozen=True, eq=False)
-class Draft:
-    paper: Result  # the method's, on this hypergraph: the Q to beat
-    membership: Ints
-    positions: Floats
-    words: str = ""  # what made it
-    run: Result | None = None  # the refinement that made it
-
-    @property
-    def part(self) -> Component:
-        return self.paper.component
-
-    @property
-    def q(self) -> float:
-        return score(objective_behind(self.paper), self.membership)
-
-    @property
-    def is_small(self) -> bool:
-        return len(self.part.nodes) <= FIGURE_UP_TO[0] and len(self.part.edges) <= MOST_GROUPS
-
-    def places_of(self, people: Sequence[str]) -> list[int]:
-        index = {node: place for place, node in enumerate(self.part.nodes)}
-        if strangers := [person for person in people if person not in index]:
-            raise InputError(f"There is nobody called {listed(strangers)} here.")
-        if not people:
-            raise InputError("Pick some people first: click them, draw around them, or type their ids.")
-        return [index[person] for person in dict.fromkeys(people)]
-
-    def parted(self, membership: Ints, words: str, run: Result | None = None) -> "Draft":
-        return replace(self, membership=membership, words=words, run=run)
-
-
-@dataclass(frozen=True)
-class Sandbox:
-    drafts: tuple[Draft, ...]
-    at: int = 0
-
-    @property
-    def draft(self) -> Draft:
-        return self.drafts[self.at]
-
-    def then(self, draft: Draft) -> "Sandbox":
-        drafts = (*self.drafts[: self.at + 1], draft)[-_MOST_UNDOS:]
-        return Sandbox(drafts, len(drafts) - 1)
-
-    def stepped(self, by: int) -> "Sandbox":
-        return replace(self, at=min(max(self.at + by, 0), len(self.drafts) - 1))
+def is_editable(draft: Draft) -> bool:
+    return len(draft.part.nodes) <= FIGURE_UP_TO[0] and len(draft.part.edges) <= MOST_GROUPS
 
 
 def ids_in(text: str) -> list[str]:
@@ -116,7 +70,11 @@ def refined(draft: Draft, progress: Progress) -> Draft:
     start = replace(draft.paper, membership=ranked(draft.membership)).communities
     result = detect(draft.part, **draft.paper.settings, start=start, progress=progress)
     kept = sum(step.kept > 0 for step in result.trace or ())
-    words = f"From there, the method kept {counted(kept, 'step')}." if kept else "From there, no step gains."
+    words = (
+        f"From there, the method kept {counted(kept, 'step')}."
+        if kept
+        else "From there, no step that the method tried gained."
+    )
     return as_found(draft, result, words)
 
 

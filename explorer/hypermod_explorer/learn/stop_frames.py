@@ -52,7 +52,7 @@ def _tell_move(stepper: Stepper, stop: Stop, naming: Naming, frame: Frame) -> No
         frame.ringed = [int(step.nodes[place])]
         frame.focus = [source, target] if step.phase is Phase.LOCAL else []
     gain, total = float(step.gains[place]), float(step.gains[: stop.move].sum())
-    why = "" if gain > 1e-12 else " Nothing left gains, so the least harmful is tried."
+    why = "" if gain > 1e-12 else " No candidate left gains, so the least harmful is tried."
     noun = "Merge" if step.phase is Phase.MERGE else "Move"
     frame.caption = f"{noun} {stop.move:,} of {len(step.gains):,}: {deed}, ΔQ = {signed(gain)}.{why}"
     frame.caption += f" Running gain {signed(total)}."
@@ -63,7 +63,9 @@ def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None
     lead, naming = steps[0], stepper.namings[stop.first]
     if lead.phase is Phase.BLOCK:
         frame.focus = [int(naming.numbers[lead.community])]
-        frame.caption = f"Its whole turn gained nothing, so {letter(frame.focus[0])} is blocked: it is done."
+        frame.caption = (
+            f"Its whole turn gained nothing, so {letter(frame.focus[0])} is blocked until its members change."
+        )
         return
     before, (larger, smaller) = naming.numbers[traced], sides_of(traced, lead)
     moved = np.flatnonzero(before != shown)

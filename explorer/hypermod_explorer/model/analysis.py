@@ -1,114 +1,125 @@
-"""From choices to everything that the page shows. No widgets, so it can run on any thread."""
+"""The run from settings to results and positions. It has no widgets, so it can run on any thread."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
-from hypermod import Component, Hypergraph, InputError, Result, detect
+from hypermod import Component, Hypergraph, Result, detect
 from hypermod._internal.arrays import Floats
 from hypermod._internal.progress import Progress
-from hypermod.detection import for_each, objective_behind, search_further
+from hypermod.detection import for_each
 from hypermod.layout.positions import Home, home_positions, place
-from hypermod_explorer.model.settings import ALL, Settings
+from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.methods import METHODS, SPECTRAL
+from hypermod_explorer.model.selection import attainable, components_of, shown_components, slice_of
+from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.scene.activity import Activity, activity_of
-from hypermod_explorer.scene.scene import Scene, scene_of
 
 LISTED = 20  # components in the picker
+_HOME = "home"
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    settings: Settings  # as they could be met
     dataset: Dataset
+    settings: Settings  # as they could be met
     sliced: Hypergraph
-    listed: list[Result]  # of the largest components, and the chosen one
-    spectral_results: list[Result]  # of what is drawn, by the paper's method
+    spectral_results: list[Result]  # of each component on show, by the paper's method
     results: list[Result]  # the same, by the chosen method
     positions: list[Floats]
-    scene: Scene
-    activity: Activity | None
-    remark: str  # where the choices could not be met
+    listed: Sequence[Result] = ()  # of the largest components and the chosen one, by the paper's method
+    remark: str = ""  # where the settings could not be met
+
+    @property
+    def searched(self) -> list[Result] | None:
+        """The results, unless they are those of the paper's method."""
+        return None if self.settings.method == SPECTRAL else self.results
 
 
 def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
-    whole = dataset.hypergraph
-    if not whole.nodes:
-        raise InputError(f"{whole.about.title} has no group of two or more people.")
     sliced = slice_of(dataset, wanted)
-    settings, remark = _attainable(replace(wanted, data=dataset.key), sliced)
-    parts = sliced.uniform(settings.k or 0).components()
-    shown = parts if settings.component == ALL else [parts[settings.component - 1]]
-
-    spectral_key, search_key, positions_key = _keys(settings)
-    spectral_results: dict[int, Result] = dataset.results.get(spectral_key, dict)
-    new = [part for part in dict.fromkeys(parts[:LISTED] + shown) if part.number not in spectral_results]
-    for result in for_each(new, lambda part: _by_the_paper(part, settings, progress)):
-        spectral_results[result.component.number] = result
-    results = paper = [spectral_results[part.number] for part in shown]
-    if settings.method == "search":
-        results = dataset.results.get(
-            search_key,
-            lambda: list(for_each(shown, lambda part: _searched(spectral_results[part.number], settings, progress))),
-        )
-
-    positions = dataset.results.get(positions_key, lambda: _positions(dataset, shown, settings.layout, progress))
-    progress("Drawing", None)
-    searched = results if settings.method == "search" else None
-    scene = scene_of(paper, searched, positions, whole, density=settings.links == "density")
-    numbers = sorted({*range(1, min(len(parts), LISTED) + 1), settings.component} - {ALL})
-    activity = dataset.basics.get("activity", lambda: activity_of(whole))
-    listed = [spectral_results[number] for number in numbers]
-    return Analysis(settings, dataset, sliced, listed, paper, results, positions, scene, activity, remark)
-
-
-def slice_of(dataset: Dataset, settings: Settings) -> Hypergraph:
-    return dataset.slices.get(settings.slice, lambda: settings.slice.of(dataset.hypergraph))
-
-
-def pin(
-    dataset: Dataset,
-    settings: Settings,
-    spectral_results: list[Result],
-    searched: list[Result] | None,
-    positions: list[Floats],
-) -> None:
-    """Make these the answer to the choices, whatever this machine or this release would find."""
-    spectral_key, search_key, positions_key = _keys(settings)
-    dataset.results.pin(spectral_key, dict[int, Result]()).update(
-        {one.component.number: one for one in spectral_results}
+    settings = attainable(replace(wanted, data=dataset.key), sliced)
+    shown = shown_components(sliced, settings)
+    spectral_results = _by_the_paper(dataset, settings, shown, progress)
+    return Analysis(
+        dataset=dataset,
+        settings=settings,
+        sliced=sliced,
+        spectral_results=spectral_results,
+        results=_by_the_chosen_method(dataset, settings, spectral_results, progress),
+        positions=_positions(dataset, settings, shown, progress),
+        listed=_by_the_paper(dataset, settings, _listed_components(sliced, settings), progress),
+        remark=_remark(wanted, settings),
     )
-    dataset.results.pin(positions_key, positions)
-    if searched:
-        dataset.results.pin(search_key, searched)
-
-
-def _keys(settings: Settings) -> tuple[Hashable, Hashable, Hashable]:
-    spectral_results = (settings.slice, settings.k, settings.weighted, settings.resolution)
-    positions = (settings.slice, settings.k, settings.component, settings.layout, "positions")
-    return spectral_results, (*spectral_results, settings.component, settings.seed, settings.effort), positions
-
-
-def _attainable(settings: Settings, sliced: Hypergraph) -> tuple[Settings, str]:
-    k = min(sliced.edge_counts, key=lambda size: abs(size - (settings.k or 3)))
-    remark = (
-        f"There is no group of {settings.k} here, so groups of {k} are shown." if settings.k not in (None, k) else ""
-    )
-    count = len(sliced.uniform(k).components())
-    component = 1 if settings.component > count or count == 1 else settings.component
-    return replace(settings, k=k, component=component), remark
-
-
-def _by_the_paper(part: Component, settings: Settings, progress: Progress) -> Result:
-    return detect(part, resolution=settings.resolution, weighted=settings.weighted, progress=progress)
-
-
-def _searched(paper: Result, settings: Settings, progress: Progress) -> Result:
-    return search_further(paper, objective_behind(paper), settings.seed, settings.effort, progress)
-
-
-def _positions(dataset: Dataset, parts: list[Component], layout: int, progress: Progress) -> list[Floats]:
-    return place(parts, None if layout else homes_of(dataset, progress), layout, progress)
 
 
 def homes_of(dataset: Dataset, progress: Progress) -> Home | None:
-    return dataset.basics.get("home", lambda: home_positions(dataset.hypergraph, 0, progress))
+    """Everyone's usual place, if the data is small enough to have one."""
+    return dataset.cache.get(_HOME, lambda: home_positions(dataset.hypergraph, 0, progress))
+
+
+def pin_homes(dataset: Dataset, homes: Home | None) -> None:
+    dataset.cache.pin(_HOME, homes)
+
+
+def pin_results(
+    dataset: Dataset,
+    settings: Settings,
+    spectral_results: Sequence[Result],
+    searched: list[Result] | None,
+    positions: list[Floats],
+) -> None:
+    """Make these the answer to the settings, whatever this machine or this release would find."""
+    pinned: dict[int, Result] = dataset.cache.pin(_pinned_key(settings), {})
+    pinned.update({result.component.number: result for result in spectral_results})
+    dataset.cache.pin(settings.key(Affects.POSITIONS), positions)
+    if searched:
+        dataset.cache.pin(settings.key(Affects.RESULTS), searched)
+
+
+def _pinned_key(settings: Settings) -> Hashable:
+    return "pinned", settings.key(Affects.SPECTRAL_RESULTS)
+
+
+def _listed_components(sliced: Hypergraph, settings: Settings) -> list[Component]:
+    parts = components_of(sliced, settings)
+    return parts[:LISTED] + parts[max(settings.component - 1, LISTED) : settings.component]
+
+
+def _by_the_paper(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
+    key = settings.key(Affects.SPECTRAL_RESULTS)
+    known: dict[int, Result] = dataset.cache.find(key, {}) | dataset.cache.find(_pinned_key(settings), {})
+    missing = [part for part in parts if part.number not in known]
+    if missing:
+        options = settings.subject.detect_options
+        for result in for_each(missing, lambda part: detect(part, **options, progress=progress)):
+            known[result.component.number] = result
+        dataset.cache.put(key, known)
+    return [known[part.number] for part in parts]
+
+
+def _by_the_chosen_method(
+    dataset: Dataset, settings: Settings, spectral_results: list[Result], progress: Progress
+) -> list[Result]:
+    go_on = METHODS[settings.method].after_spectral
+    if not go_on:
+        return spectral_results
+    starts = {result.component: result for result in spectral_results}
+
+    def find() -> list[Result]:
+        return list(for_each(starts, lambda part: go_on(starts[part], settings.seed, settings.effort, progress)))
+
+    return dataset.cache.get(settings.key(Affects.RESULTS), find)
+
+
+def _positions(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Floats]:
+    def lay_out() -> list[Floats]:
+        homes = None if settings.layout else homes_of(dataset, progress)
+        return place(parts, homes, settings.layout, progress)
+
+    return dataset.cache.get(settings.key(Affects.POSITIONS), lay_out)
+
+
+def _remark(wanted: Settings, settings: Settings) -> str:
+    if wanted.k in (None, settings.k):
+        return ""
+    return f"There is no group of {wanted.k} here, so groups of {settings.k} are shown."

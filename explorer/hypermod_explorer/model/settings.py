@@ -1,93 +1,136 @@
-"""Everything a user has chosen, and its form in the page's address."""
+"""Everything that a user chooses about the data, the method and the drawing."""
 
-from collections.abc import Callable
+import sys
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from hypermod import Hypergraph
-from hypermod.detection import METHODS, MOST_EFFORT
-from hypermod_explorer.model.url_query import Query, among, number, parsed, written
+from msgspec import Meta
+
+from hypermod.detection import MOST_EFFORT
+from hypermod_explorer.model.declaration import Affects, cache_key, declarations, declare, defaults
+from hypermod_explorer.model.methods import METHODS, SPECTRAL
 
 ALL = 0  # as a component's number
-LINK_STYLES = ("lines", "density")
 
-
-@dataclass(frozen=True)
-class Slice:
-    start: str = ""
-    end: str = ""
-    min_meetings: int = 1
-    without: tuple[str, ...] = ()  # each "column=value", or a value alone
-
-    def of(self, hypergraph: Hypergraph) -> Hypergraph:
-        if self == Slice():
-            return hypergraph
-        without: dict[str, list[str]] = {}
-        for text in self.without:
-            column, value = _label_named(text, hypergraph)
-            without.setdefault(column, []).append(value)
-        least = self.min_meetings if self.min_meetings != 1 else 0  # a weight below 1 is still a meeting
-        return hypergraph.slice(self.start or None, self.end or None, min_meetings=least, without=without)
-
-
-def _label_named(text: str, hypergraph: Hypergraph) -> tuple[str, str]:
-    for column in hypergraph.labels:
-        if text.lower().startswith(f"{column.lower()}="):
-            return column, text[len(column) + 1 :]
-    for column in hypergraph.labels:
-        if text in hypergraph.label_counts(column):
-            return column, text
-    column, equals, value = text.partition("=")
-    return (column, value) if equals else (next(iter(hypergraph.labels), "class"), text)
+Count = Annotated[int, Meta(ge=0)]
+Positive = Annotated[float, Meta(gt=0, le=sys.float_info.max)]
+if TYPE_CHECKING:
+    MethodName = str
+else:
+    MethodName = Literal[tuple(METHODS)]
 
 
 @dataclass(frozen=True)
 class Settings:
-    data: str = "simulated-school"
-    k: int | None = None  # None: whichever suits the data
-    component: int = 1
-    start: str = ""
-    end: str = ""
-    min_meetings: int = 1
-    without: tuple[str, ...] = ()
-    weighted: bool = False
-    resolution: float = 1.0
-    method: str = "spectral"
-    seed: int = 0
-    effort: float = 1.0
-    links: str = "lines"
-    layout: int = 0  # 0: everyone's usual place; otherwise the seed of a fresh layout
+    data: str = declare("simulated-school", "The key of a data set.", Affects.DATA)
+    k: Annotated[int, Meta(ge=2)] | None = declare(
+        None,
+        "The group size. Without it, detect does every size, and the others take 3 or the size nearest to it.",
+        Affects.SIZE,
+        rule="a whole number from 2",
+        flag="-k",
+        metavar="SIZE",
+    )
+    component: Count = declare(
+        1,
+        "Its number, or all. The largest is 1.",
+        Affects.COMPONENT,
+        rule="a number from 1, or all",
+        flag="--component",
+        metavar="N",
+        words={"all": ALL},
+    )
+    start: str = declare(
+        "",
+        "Seconds, 'day 2 12:00', a date and time, or 12:00 for every day.",
+        Affects.SLICE,
+        address_key="from",
+        flag="--from",
+        metavar="TIME",
+    )
+    end: str = declare(
+        "", "The first moment that is left out.", Affects.SLICE, address_key="to", flag="--to", metavar="TIME"
+    )
+    without: tuple[str, ...] = declare(
+        (), "Leave out people, as in class=Teachers. Can be repeated.", Affects.SLICE, flag="--without", metavar="LABEL"
+    )
+    resolution: Positive = declare(
+        1.0,
+        "γ weighs what chance would give. The paper has γ = 1; a higher γ gives more and smaller communities.",
+        Affects.SCORE,
+        rule="a number above 0",
+        flag="--resolution",
+        metavar="G",
+        control="Resolution γ",
+    )
+    min_meetings: Count = declare(
+        1,
+        "Keep groups that met at least this often.",
+        Affects.SLICE,
+        rule="a whole number from 0",
+        address_key="min",
+        flag="--min-meetings",
+        metavar="N",
+        control="Least meetings",
+    )
+    links: Literal["lines", "density"] = declare(
+        "lines", "Draw each link, or their density.", rule="lines or density", control="Links"
+    )
+    weighted: bool = declare(
+        False,
+        "Count a group as often as it met.",
+        Affects.SCORE,
+        rule="1 or 0",
+        flag="--weighted",
+        control="Weigh groups by meetings",
+    )
+    method: MethodName = declare(
+        SPECTRAL,
+        " ".join(f"{method.name}: {method.help}" for method in METHODS.values()),
+        Affects.METHOD,
+        rule=f"one of: {', '.join(METHODS)}",
+        flag="--method",
+        metavar="NAME",
+    )
+    seed: Count = declare(
+        0, "Of the search, and of samples.", Affects.METHOD, rule="a whole number from 0", flag="--seed", metavar="N"
+    )
+    effort: Annotated[float, Meta(gt=0, le=MOST_EFFORT)] = declare(
+        1.0,
+        "Of the search: 10 does up to ten times the work.",
+        Affects.METHOD,
+        rule=f"above 0 and at most {MOST_EFFORT:,}",
+        flag="--effort",
+        metavar="X",
+    )
+    layout: Count = declare(
+        0, "0 gives everyone their usual place, and any other number a fresh layout.", Affects.LAYOUT, rule="a number"
+    )
 
-    @property
-    def slice(self) -> Slice:
-        return Slice(self.start, self.end, self.min_meetings, self.without)
+    def key(self, parts: Affects) -> Hashable:
+        """Under which to cache, with a data set, a value that depends on these parts."""
+        return cache_key(self, parts)
 
     @property
     def subject(self) -> "Settings":
-        """Just what decides the component and its score."""
-        return replace(self, method="spectral", seed=0, effort=1.0, links="lines", layout=0)
+        """Just what decides the component and its score. A sandbox belongs to that."""
+        parts = Affects.DATA | Affects.SPECTRAL_RESULTS | Affects.COMPONENT
+        return Settings(**{name: getattr(self, name) for name in defaults(Settings, parts)})
 
-    def query(self) -> str:
-        return written(self, data=self.data, component="all" if self.component == ALL else self.component)
+    @property
+    def detect_options(self) -> dict[str, Any]:
+        """The arguments for `hypermod.detect`."""
+        return {name: getattr(self, name) for name in defaults(Settings, Affects.SCORE | Affects.METHOD)}
+
+    def changed(self, **changes: Any) -> "Settings":
+        """After a choice on the page. A new size starts on its largest component, new results on the paper's method."""
+        if replace(self, **changes) == self:
+            return self
+        afresh: dict[str, Any] = {"component": 1} if "k" in changes else {}
+        if any(SETTINGS[name].affects & Affects.RESULTS for name in changes):
+            afresh["method"] = SPECTRAL
+        return replace(self, **(afresh | changes))
 
 
-def settings_from(query: Query, data: str) -> tuple[Settings, list[str]]:
-    """The choices in an address, and the parts that made no sense."""
-    values, ignored = parsed(query, PARSERS)
-    return replace(Settings(data, without=tuple(query.get("without", ()))), **values), ignored
-
-
-PARSERS: dict[str, Callable[[str], object]] = {
-    "data": str,
-    "k": number(int, 2),
-    "component": lambda text: ALL if text == "all" else number(int, 1)(text),
-    "start": str,
-    "end": str,
-    "min_meetings": number(int, 1),
-    "weighted": lambda text: among(("0", "1", "false", "true"))(text.lower()) in ("1", "true"),
-    "resolution": number(float, 1e-6),
-    "method": among(METHODS),
-    "seed": number(int, 0),
-    "effort": number(float, 1e-6, MOST_EFFORT),
-    "links": among(LINK_STYLES),
-    "layout": number(int, 0),
-}
+SETTINGS = declarations(Settings)

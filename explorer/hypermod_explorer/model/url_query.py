@@ -1,47 +1,59 @@
-"""Dataclasses to and from the query of the page's address."""
+"""Settings and view state to and from the query of the page's address."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import fields
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
 
-from hypermod._internal.text import as_text
+from hypermod.errors import InputError
+from hypermod_explorer.model.declaration import declarations
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.view_state import ViewState
 
 Query = Mapping[str, Sequence[str]]
-_KEYS = {"start": "from", "end": "to", "min_meetings": "min"}
+_MOST_SELECTED = 400  # people; a server refuses a very long address
 
 
-def written(record: Any, **always: object) -> str:
-    """The fields that differ from their defaults, and those that are given."""
-    shown: list[tuple[str, str]] = []
-    for field in fields(record):
-        value = always.get(field.name, getattr(record, field.name))
-        if value != field.default or field.name in always:
-            values = value if isinstance(value, tuple) else (int(value) if isinstance(value, bool) else value,)
-            shown += [(_KEYS.get(field.name, field.name), as_text(one)) for one in values]
-    return urlencode(shown)
+def query_of(settings: Settings, view_state: ViewState) -> str:
+    if len(view_state.selection) > _MOST_SELECTED:
+        view_state = replace(view_state, selection=())
+    return urlencode(_pairs(settings, always=("data", "component")) + _pairs(view_state), errors="replace")
 
 
-def parsed(query: Query, parsers: Mapping[str, Callable[[str], object]]) -> tuple[dict[str, Any], list[str]]:
-    """The values that make sense, by field, and the parts of the query that do not."""
-    values, ignored = {}, []
-    for name, parse in parsers.items():
-        for text in query.get(key := _KEYS.get(name, name), ())[:1]:
-            try:
-                values[name] = parse(text)
-            except ValueError:
-                ignored.append(f"{key}={text[:40]}")
+def settings_from(query: Query, data: str) -> tuple[Settings, list[str]]:
+    """The settings in an address, and the parts that made no sense."""
+    values, ignored = _values(query, Settings)
+    return replace(Settings(data), **values), ignored
+
+
+def view_state_from(query: Query) -> tuple[ViewState, list[str]]:
+    """The view state in an address, and the parts that made no sense."""
+    values, ignored = _values(query, ViewState)
+    if values.get("view") == "learn" and "tab" not in values and ("data" in query or "step" in query):
+        values["tab"] = "steps"
+    return ViewState(**values).settled(), ignored
+
+
+def _pairs(record: Any, always: Collection[str] = ()) -> list[tuple[str, str]]:
+    """For the fields that differ from their defaults."""
+    pairs = []
+    for declared in declarations(record.__class__).values():
+        value = getattr(record, declared.name)
+        if value != declared.default or declared.name in always:
+            values = value if declared.is_repeated else (value,)
+            pairs += [(declared.address_key, declared.written(one)) for one in values]
+    return pairs
+
+
+def _values(query: Query, record_type: type) -> tuple[dict[str, Any], list[str]]:
+    values: dict[str, Any] = {}
+    ignored = []
+    for declared in declarations(record_type).values():
+        texts = query.get(declared.address_key)
+        if not texts:
+            continue
+        try:
+            values[declared.name] = tuple(texts) if declared.is_repeated else declared.parsed(texts[0])
+        except InputError:
+            ignored.append(f"{declared.address_key}={texts[0][:40]}")
     return values, ignored
-
-
-def number(kind: Callable[[str], float], least: float, most: float = 1e300) -> Callable[[str], float]:
-    def parse(text: str) -> float:
-        if len(text) > 30 or not least <= kind(text) <= most:
-            raise ValueError(text)
-        return kind(text)
-
-    return parse
-
-
-def among(options: Sequence[str]) -> Callable[[str], str]:
-    return lambda text: options[options.index(text)]

@@ -1,39 +1,43 @@
-"""Where the user is looking, and its form in the page's address. No result depends on it."""
+"""Where the user is looking. No partition depends on it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from hypermod_explorer.model.url_query import Query, among, number, parsed, written
+from msgspec import Meta
 
-VIEWS = {"explore": "Explore", "learn": "Learn", "compare": "Compare", "chance": "Chance"}
-TABS = {
-    "explore": {"": ""},
-    "learn": {"lesson": "Lesson", "steps": "Inside each step", "sandbox": "Sandbox"},
-    "compare": {
-        "labels": "Against the labels",
-        "sizes": "Across sizes",
-        "time": "Across time",
-        "resolution": "Across resolution",
-    },
-    "chance": {"chance": "Is it real?", "stability": "Is it stable?", "lab": "Random lab", "planted": "Planted groups"},
-}
-SIMULATED_TABS = ("lab", "planted")  # they bring their own data
-DETAILS = ("phases", "passes", "moves")
-_SELECTION_IN_ADDRESS = 400  # people; a server refuses a very long address
+from hypermod_explorer.model.declaration import declarations, declare
+from hypermod_explorer.model.tabs import TABS, VIEWS
+
+if TYPE_CHECKING:
+    ViewName = str
+    TabName = str
+else:
+    ViewName = Literal[tuple(VIEWS)]
+    TabName = Literal[tuple(tab for tabs in TABS.values() for tab in tabs)]
 
 
 @dataclass(frozen=True)
 class ViewState:
-    view: str = "explore"
-    tab: str = ""
-    scene: int = 1  # of the lesson
-    detail: str = "phases"
-    label: str = ""  # the first column, if none is named
-    selection: tuple[str, ...] = ()
-    windows: int = 0  # across time; 0 means days
-    samples: int = 100
-    noise: float = 0.3
-    step: int | None = None  # None: wherever the view opens
+    view: ViewName = declare("explore", "The view.", rule=f"one of: {', '.join(VIEWS)}")
+    tab: TabName = declare("", "One of the view's tabs.", rule="the name of a tab")
+    scene: Annotated[int, Meta(ge=1)] = declare(1, "Of the lesson.", rule="a whole number from 1")
+    detail: Literal["phases", "passes", "moves"] = declare(
+        "phases", "How finely Learn steps.", rule="phases, passes or moves"
+    )
+    label: str = declare("", "The label column. By default, the first.", flag="--label", metavar="NAME")
+    selection: tuple[str, ...] = declare((), "The ids of the selected people.")
+    windows: Annotated[int, Meta(ge=0, le=12)] = declare(
+        0, "Across time: so many equal ones. 0 takes days.", rule="from 0 to 12", flag="--windows", metavar="N"
+    )
+    samples: Annotated[int, Meta(ge=1, le=10_000)] = declare(
+        100, "How many random samples.", rule="from 1 to 10,000", flag="--samples", metavar="N"
+    )
+    noise: Annotated[float, Meta(ge=0, le=1)] = declare(
+        0.3, "Among planted groups, the share drawn from everybody.", rule="from 0 to 1"
+    )
+    step: Annotated[int, Meta(ge=0)] | None = declare(
+        None, "Of the run, from 0. By default, the result.", rule="a whole number from 0", flag="--step", metavar="N"
+    )
 
     def settled(self) -> "ViewState":
         """On one of its view's own tabs."""
@@ -43,26 +47,5 @@ class ViewState:
         """Other views count their steps otherwise, so from them this is the end of the run."""
         return replace(self, view="explore", tab="", step=self.step if self.view == "explore" else None)
 
-    def query(self) -> str:
-        return written(self if len(self.selection) <= _SELECTION_IN_ADDRESS else replace(self, selection=()))
 
-
-def view_state_from(query: Query) -> tuple[ViewState, list[str]]:
-    """The place in an address, and the parts that made no sense."""
-    values, ignored = parsed(query, PARSERS)
-    if values.get("view") == "learn" and "tab" not in values and ("data" in query or "step" in query):
-        values["tab"] = "steps"
-    return ViewState(selection=tuple(query.get("selection", ())), **values).settled(), ignored
-
-
-PARSERS: dict[str, Callable[[str], object]] = {
-    "view": among(tuple(VIEWS)),
-    "tab": among([tab for tabs in TABS.values() for tab in tabs]),
-    "scene": number(int, 1),
-    "detail": among(DETAILS),
-    "label": str,
-    "windows": number(int, 0, 12),
-    "samples": number(int, 1, 10_000),
-    "noise": number(float, 0, 1),
-    "step": number(int, 0),
-}
+VIEW_STATE = declarations(ViewState)

@@ -37,12 +37,10 @@ def by_size(request: ReportRequest) -> Report:
     def report_of(columns: Columns) -> Report:
         return _flow_report(request, columns, "How the communities change with the size of the groups.", text, home)
 
-    key = (request.analysis.settings, "every size")  # kept, since each selection draws them again
-    return report_of(
-        dataset.views.get(
-            key, lambda: across_sizes(sliced, sizes, **request.running(report_of), **request.result.settings)
-        )
-    )
+    def find() -> Columns:
+        return across_sizes(sliced, sizes, **request.running(report_of), **request.result.settings)
+
+    return report_of(request.cached("every size", find))  # kept, since each selection draws them again
 
 
 def by_time(request: ReportRequest) -> Report:
@@ -56,9 +54,7 @@ def by_time(request: ReportRequest) -> Report:
         options = request.running(report_of) | request.result.settings
         return across_time(request.analysis.sliced, k, request.view_state.windows, **options)
 
-    columns = request.analysis.dataset.views.get(
-        (request.analysis.settings, "windows", request.view_state.windows), find
-    )
+    columns = request.cached(("windows", request.view_state.windows), find)
     if len(columns) == 1:
         return Report("All the meetings fall in one window.", "Ask for more windows, or widen the slice.")
     return report_of(columns)
@@ -111,19 +107,19 @@ def by_resolution(request: ReportRequest) -> Report:
     result, ami = request.result, f"ami {request.column}"
 
     def report_of(table: pd.DataFrame) -> Report:
-        text = "A higher γ gives more and smaller communities."
+        text = "A higher γ tends to give more and smaller communities."
         counts = table["communities"]
         charts = [
             [_curve(table, "communities", count_axis(1.08 * counts.max() + 0.5, "communities"), result.resolution)]
         ]
-        headline = f"From {counts.min():,} to {counted(int(counts.max()), 'community')}, as γ grows."
+        headline = f"Between {counts.min():,} and {counted(int(counts.max()), 'community')}, over the γ tried."
         if counts.nunique() == 1:
-            headline = f"{counted(int(counts.max()), 'community')} at every γ."
+            headline = f"{counted(int(counts.max()), 'community')} at every γ tried."
         if ami in table:
             best = table.loc[table[ami].idxmax()]
             found = counted(int(best["communities"]), "community")
-            headline = f"Agreement with {request.column} is best at γ = {best['resolution']:g}: {found}, "
-            headline += f"AMI {decimals(best[ami], 2)}."
+            headline = f"Of those tried, γ = {best['resolution']:g} agrees best with {request.column}: "
+            headline += f"{found}, AMI {decimals(best[ami], 2)}."
             y = Axis(min(table[ami].min(), 0) - 0.05, 1.05, f"AMI with {listed([request.column])}")
             charts.append([_curve(table, ami, y, result.resolution)])
         else:
@@ -137,7 +133,7 @@ def by_resolution(request: ReportRequest) -> Report:
 
     # The sweep is the same whichever γ is in use.
     key = (result.component, tuple((result.settings | {"resolution": None}).values()))
-    return report_of(request.analysis.dataset.views.get(key, find))
+    return report_of(request.analysis.dataset.cache.get(key, find))
 
 
 def _curve(table: pd.DataFrame, column: str, y: Axis, in_use: float) -> Chart:

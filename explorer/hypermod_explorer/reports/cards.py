@@ -65,8 +65,13 @@ def _community(result: Result, number: int, colour: str, column: str | None) -> 
     shares, members = community_shares(result).iloc[number], result.communities[number]
     text = counted(len(members), "person") + (f": {describe(result, column)[number]}." if column else ".")
     facts = [
-        Row(["Groups inside", f"{shares['inside']:,g}"]),
-        Row(["Expected by chance", f"{shares['expected']:,.1f}"]),
+        Row(["Weight of the groups inside" if result.weighted else "Groups inside", f"{shares['inside']:,g}"]),
+        Row(
+            [
+                "Expected by chance" if result.resolution == 1 else "Expected by chance, times γ",
+                f"{shares['expected']:,.1f}",
+            ]
+        ),
         Row(["Share of Q", f"{decimals(shares['q'])} of {decimals(result.q)}"]),
     ]
     labels = result.component.labels.get(column or "", {})

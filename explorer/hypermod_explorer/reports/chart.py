@@ -20,6 +20,7 @@ class Choose(NamedTuple):
 
 class Open(NamedTuple):
     make: Callable[[], Hypergraph]
+    settings: Mapping[str, Any]  # under which the chart scored it
 
 
 Action = Select | Choose | Open | None  # what a click does

@@ -10,8 +10,8 @@ from hypermod.analysis import planted_lab, random_lab
 from hypermod.analysis.lab import PEOPLE, PLANTED, SIZES, planted_detection, planted_sample, random_sample
 from hypermod.layout.positions import shared_positions
 from hypermod.matching import numbered_like
-from hypermod_explorer.model.store import Recent
-from hypermod_explorer.reports.certainty import RULE_OF_THUMB
+from hypermod_explorer.model.cache import MB, Cache
+from hypermod_explorer.reports.chance import RULE_OF_THUMB
 from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Chart, Dot, Line, Open, Text
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.sketch import sketch
@@ -21,7 +21,13 @@ from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS
 _PEOPLE_COLOURS = dict(zip(PEOPLE, ("#1d2433", "#d55e00", "#8a5cd0", "#009e73"), strict=True))
 _METHODS = {"spectral": ("the paper's method", ACCENT), "search": ("search", WARM)}
 _POWERS = ("1", "0.1", "0.01", "10⁻³", "10⁻⁴", "10⁻⁵", "10⁻⁶")
-_sweeps = Recent(4)
+_VERDICTS = (  # by the least AMI
+    (1 - 1e-9, "finds the planted groups"),
+    (0.9, "nearly finds the planted groups"),
+    (0.25, "finds the planted groups in part"),
+    (-np.inf, "fails to find the planted groups"),
+)
+_sweeps = Cache(4 * MB)
 
 
 def at_random(request: ReportRequest) -> Report:
@@ -30,11 +36,12 @@ def at_random(request: ReportRequest) -> Report:
     def report_of(table: pd.DataFrame) -> Report:
         whole = table[~table["fragmented"]]
         text = f"{len(table):,} simulated hypergraphs, in which each possible group is there with probability p. "
-        text += "Hollow marks are fragmented, and score high for that reason alone. "
+        text += "Hollow marks are mostly of fragmented ones, in which a cut can cost nothing. "
         if len(whole):
-            text += f"Even connected ones reach {decimals(whole['q'].max(), 2)} when sparse. "
+            text += f"Connected ones reach {decimals(whole['q'].max(), 2)}. "
+        above = int((whole["q"] > RULE_OF_THUMB).sum())
         return Report(
-            "Random hypergraphs stay below Q = 0.2 only when they are dense.",
+            f"{above:,} of {counted(len(whole), 'connected random hypergraph')} score above Q = {RULE_OF_THUMB}.",
             text.strip(),
             [[_lab_chart(table, k, column, seed) for k in SIZES] for column in ("q", "component_share")],
             (3, 2),
@@ -51,7 +58,7 @@ def _lab_chart(table: pd.DataFrame, k: int, column: str, seed: int) -> Chart:
     ticks = {10.0**-power: words for power, words in enumerate(_POWERS) if 10.0**-power > least}
     x = Axis(least, 1.2, "probability p of a group", ticks, log=True)
     if column == "q":
-        chart = Chart(f"k = {k}", x, Axis(-0.03, 1, "mean best Q"))
+        chart = Chart(f"k = {k}", x, Axis(-0.03, 1, "mean Q found"))
         chart.lines.append(Line([(x.low, RULE_OF_THUMB), (x.high, RULE_OF_THUMB)], SOFT, 1, dashed=True))
         chart.texts.append(Text(1.15 * x.low, RULE_OF_THUMB - 0.05, "rule of thumb", SOFT, "left"))
     else:
@@ -61,7 +68,7 @@ def _lab_chart(table: pd.DataFrame, k: int, column: str, seed: int) -> Chart:
         first, hollow = samples.iloc[0], samples["fragmented"].mean() >= 0.5
         tip = f"N = {first['people']}, p = {first['p']:g}: Q = {decimals(samples['q'].mean(), 3)}, "
         tip += f"{samples['fragmented'].sum()} of {counted(len(samples), 'sample')} fragmented"
-        sample = Open(partial(random_sample, seed, int(first["sample"])))
+        sample = Open(partial(random_sample, seed, int(first["sample"])), {})
         return Dot(first["p"], samples[column].mean(), PAPER if hollow else colour, colour, size, alpha, tip, sample)
 
     for people, samples in table[table["k"] == k].dropna().groupby("people"):
@@ -85,19 +92,21 @@ def with_planted_groups(request: ReportRequest) -> Report:
         sizes = np.bincount(numbers)
         paints = [COMMUNITY_COLOURS[one % len(COMMUNITY_COLOURS)] if sizes[one] > 1 else ALONE for one in numbers]
         sketches.append(sketch(title, groups.nodes, positions, groups.edges, paints, width=290))
-    verdict = "finds the planted groups" if ami > 0.9 else "finds them in part" if ami > 0.25 else "fails to find them"
+    verdict = next(words for least, words in _VERDICTS if ami >= least)
     text = f"{PLANTED[0]} simulated people in {PLANTED[1]} planted groups, and {PLANTED[2]} triples. Noise is the "
-    text += "share of triples drawn from everybody. Q stays well above 0 even when nothing is left to find."
+    text += "share of triples drawn from everybody."
 
     def report_of(table: pd.DataFrame) -> Report:
+        pure_noise = table[table["noise"] == 1]["q"]
+        moral = f" With nothing left to find, Q is still {decimals(pure_noise.mean(), 2)}." if len(pure_noise) else ""
         return Report(
             f"At {noise:.0%} noise the method {verdict}: AMI {decimals(ami, 2)}, Q = {decimals(q, 3)}.",
-            text,
+            text + moral,
             [sketches, [_noise_chart(table, column, noise) for column in ("ami", "q")]],
             (5, 4),
             list(_METHODS.values()),
             tables={"samples": table},
-            sample=Open(lambda: sample),
+            sample=Open(lambda: sample, {}),
         )
 
     return report_of(_sweeps.get(("planted", seed), lambda: planted_lab(**request.sampling(report_of))))
@@ -112,5 +121,5 @@ def _noise_chart(table: pd.DataFrame, column: str, noise: float) -> Chart:
         chart.lines.append(Line(list(means.items()), colour))
         for share, seed, value in zip(samples["noise"], samples["seed"], samples[column], strict=True):
             tip, sample = f"{name} at {share:.0%} noise: {decimals(value, 2)}", partial(planted_sample, share, seed)
-            chart.dots.append(Dot(share, value, colour, colour, 6, 0.5, tip, Open(sample)))
+            chart.dots.append(Dot(share, value, colour, colour, 6, 0.5, tip, Open(sample, {"method": method})))
     return chart

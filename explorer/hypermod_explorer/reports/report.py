@@ -1,20 +1,23 @@
 """A report, and what it is made from."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from hypermod import Result
 from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.reports.chart import Action, Chart
 from hypermod_explorer.scene.colours import ALONE
 from hypermod_explorer.scene.frames import partition_at
+from hypermod_explorer.scene.scene import scene_of
 
+Value = TypeVar("Value")
 MOST_ROWS = 60  # of a listing; its table has them all
 
 
@@ -65,6 +68,15 @@ class ReportRequest:
     def scope(self) -> str:
         return "This is about component 1, the largest. " if len(self.analysis.results) > 1 else ""
 
+    def with_only(self, options: Collection[str]) -> "ReportRequest":
+        """With the rest of the view state at its defaults."""
+        kept = {name: getattr(self.view_state, name) for name in ("view", "tab", *options)}
+        return replace(self, view_state=ViewState(**kept))
+
+    def cached(self, what: Hashable, make: Callable[[], Value]) -> Value:
+        """For a part of the work that depends on the results, and on nothing else that `what` does not name."""
+        return self.analysis.dataset.cache.get((self.analysis.settings.key(Affects.RESULTS), what), make)
+
     def sampling(self, report_of: Callable[[Any], Report]) -> dict[str, Any]:
         return {**self.running(report_of), "seed": self.analysis.settings.seed, "executor": self.executor}
 
@@ -76,7 +88,7 @@ class ReportRequest:
 
 def community_colours(analysis: Analysis, which: int = 0) -> list[str]:
     """As the drawing has them, for one of its results."""
-    shown, colours = partition_at(analysis.scene.frames, len(analysis.scene.frames))
+    shown, colours = partition_at(scene_of(analysis).frames, len(scene_of(analysis).frames))
     first, membership = sum(len(one.membership) for one in analysis.results[:which]), analysis.results[which].membership
     _, members, sizes = np.unique(membership, return_index=True, return_counts=True)
     return [colours[shown[first + node]] if size > 1 else ALONE for node, size in zip(members, sizes, strict=True)]

@@ -9,6 +9,7 @@ from hypermod import Hypergraph
 from hypermod._internal.arrays import Floats, Ints
 from hypermod.clock import DAY, NIGHT, Clock
 from hypermod.slicing import in_window
+from hypermod_explorer.model.store import Dataset
 
 _WIDTHS = (1, 5, 20, 60, 300, 600, 900, 1800, 3600, 3 * 3600, 6 * 3600, DAY, 7 * DAY)
 _MOST_BINS, _MOST_BREAKS, _MOST_TICKS = 360, 20, 20
@@ -46,9 +47,16 @@ class Activity:
         }
 
 
-def activity_of(hypergraph: Hypergraph) -> Activity | None:
-    if hypergraph.times is None or not np.ptp(hypergraph.times):
-        return None
+def is_timed(hypergraph: Hypergraph) -> bool:
+    return hypergraph.times is not None and bool(np.ptp(hypergraph.times))
+
+
+def activity_of(dataset: Dataset) -> Activity | None:
+    return dataset.cache.get("activity", lambda: _binned(dataset.hypergraph)) if is_timed(dataset.hypergraph) else None
+
+
+def _binned(hypergraph: Hypergraph) -> Activity:
+    assert hypergraph.times is not None
     clock, wall = hypergraph.about.clock, np.sort(hypergraph.times) + hypergraph.about.clock.offset
     gaps = np.diff(wall)
     longest = np.sort(np.argsort(gaps)[-_MOST_BREAKS:])

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from hypermod import Phase, Result
 from hypermod._internal.text import counted, listed
+from hypermod.pieces import communities_in_pieces
+from hypermod.score import TOLERANCE
 from hypermod_explorer.scene.step_groups import GroupKind, StepGroup
 
 TITLES = {
@@ -18,7 +20,8 @@ TITLES = {
     "search": "Search",
     "result": "Result",
 }
-_ORIGINS = {
+SEARCH_ORIGINS = {
+    "restart": "In so large a component, the search starts afresh",
     "fresh start": "A fresh start from the clique projection ends higher",
     "recombination": "Recombining two good partitions gives a better one",
     "single moves": "Moving people one by one still gains",
@@ -68,12 +71,12 @@ def caption(group: StepGroup, facts: Facts) -> str:
         return f"{_deed(group, facts)}. {change}"
     cost = _cost(float(group.lead.gains[0]))
     if phase is Phase.MERGE:
-        return f"The best merge, of the communities of {larger:,} and {smaller:,}, {cost}, so it is rejected."
+        return f"The best merge tried, of the communities of {larger:,} and {smaller:,}, {cost}, so it is rejected."
     tried = f"Splitting the community of {larger + smaller:,} into {larger:,} and {smaller:,} {cost}"
     if not smaller:
-        tried = f"The singular vector has one sign over this whole community of {larger:,}"
+        tried = f"The singular vector does not change sign over this community of {larger:,}"
     if group.kind is GroupKind.BLOCKED:
-        return f"{tried}. No move or merge gains either, so this community is done."
+        return f"{tried}. The moves and merges tried gain nothing either, so it is blocked."
     return f"{tried}, so {'the split is rejected' if smaller else 'it proposes no split'}."
 
 
@@ -94,20 +97,16 @@ def _deed(group: StepGroup, facts: Facts) -> str:
         case Phase.MERGE:
             return f"The communities of {larger:,} and {smaller:,} become one"
         case _:
-            return f"{_ORIGINS[group.lead.origin]}: {_they(facts.movers, 'move')}"
+            return f"{SEARCH_ORIGINS[group.lead.origin]}: {_they(facts.movers, 'move')}"
 
 
 def _summary(group: StepGroup, facts: Facts, change: str) -> str:
     if facts.movers:
         steps = counted(sum(step.kept > 0 for step in group.steps), "smaller step")
         return f"In {steps}, {_they(facts.movers, 'move')}. {change}"
-    costs = [-float(step.gains[0]) for step in group.steps if step.phase is Phase.BISECTION]
-    tries = (
-        f"{counted(len(costs), 'more split')} would each cost {decimals(min(costs))} or more"
-        if costs
-        else "No merge gains"
-    )
-    return f"{tries}, and no move helps. Q stays {decimals(facts.after)}."
+    splits = sum(step.phase is Phase.BISECTION for step in group.steps)
+    tried = f"{counted(splits, 'more split')} and the moves and merges" if splits else "The merges"
+    return f"{tried} that are tried next gain nothing. Q stays {decimals(facts.after)}."
 
 
 def opening(results: Sequence[Result], q: float) -> str:
@@ -118,28 +117,48 @@ def opening(results: Sequence[Result], q: float) -> str:
 
 def other_components(count: int, changed: bool) -> str:
     what = "The remaining component is" if count == 1 else f"The remaining {count:,} components are"
-    return f"{what} treated the same way{'' if changed else ', and nothing gains'}."
+    return f"{what} treated the same way{'' if changed else ', and no step tried gains'}."
 
 
 def _found(result: Result) -> str:
     return f"{counted(len(result.communities), 'community')} with Q = {decimals(result.q)}"
 
 
+def pieces_sentence(results: Sequence[Result]) -> str:
+    """Empty if every community holds together."""
+    split = [(result, number, count) for result in results for number, count in communities_in_pieces(result).items()]
+    if len(split) > 1:
+        return f"{len(split):,} communities are each in pieces that no group joins."
+    if not split:
+        return ""
+    result, number, count = split[0]
+    return f"The community of {len(result.communities[number]):,} is in {count:,} pieces that no group joins."
+
+
 def closing(results: Sequence[Result]) -> str:
     if len(results) > 1:
         whole = sum(len(result.communities) == 1 for result in results)
-        left = f" {whole:,} of the {len(results):,} stay{'s' * (whole == 1)} whole." if whole else ""
-        return f"Each component has its own communities and its own Q; they are never added up.{left}"
-    result = results[0]
-    return f"The paper's method ends on {_found(result)}: no split, move or merge gains any more. {result.note}".strip()
+        sentences = ["Each component has its own communities and its own Q; they are never added up."]
+        if whole:
+            sentences.append(f"{whole:,} of the {len(results):,} {'stays' if whole == 1 else 'stay'} whole.")
+    else:
+        tried = "the last splits, moves and merges that it tried gained nothing"
+        sentences = [f"The paper's method ends on {_found(results[0])}: {tried}.", results[0].note]
+    return " ".join(filter(None, [*sentences, pieces_sentence(results)]))
 
 
 def search_closing(spectral_results: Sequence[Result], results: Sequence[Result], moved: int) -> str:
     if not moved:
-        return "The search found nothing better than the paper's method did."
-    who = f"The {moved:,} who moved are ringed." if moved > 1 else "The one who moved is ringed."
+        return f"The search found nothing better than the paper's method did. {pieces_sentence(results)}".strip()
     if len(results) > 1:
-        better = sum(result.q > paper.q for paper, result in zip(spectral_results, results, strict=True))
-        return f"The search improves {better:,} of the {len(results):,} components. {who}"
-    reached = decimals(spectral_results[0].q)
-    return f"The search ends on {_found(results[0])}, where the paper's method reached {reached}. {who}"
+        gains = [result.q - paper.q for paper, result in zip(spectral_results, results, strict=True)]
+        verdict = (
+            f"The search ends higher in {sum(gain > TOLERANCE for gain in gains):,} of the {len(gains):,} components"
+        )
+        lower = sum(gain < -TOLERANCE for gain in gains)
+        verdict += f", and lower in {lower:,}." if lower else "."
+    else:
+        reached = decimals(spectral_results[0].q)
+        verdict = f"The search ends on {_found(results[0])}, where the paper's method reached {reached}."
+    who = f"The {moved:,} who moved are ringed." if moved > 1 else "The one who moved is ringed."
+    return f"{verdict} {who} {pieces_sentence(results)}".strip()

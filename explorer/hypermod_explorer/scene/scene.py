@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hypermod import Component, Hypergraph, Result
+from hypermod import Component, Hypergraph
 from hypermod._internal.arrays import Floats, Ints, offsets_of
 from hypermod.hypergraph import UNKNOWN
 from hypermod.projection import project
+from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.scene.captions import TITLES
 from hypermod_explorer.scene.colours import ALONE, label_colours
 from hypermod_explorer.scene.frames import Frame, frames_of
@@ -22,6 +24,7 @@ FIGURE_UP_TO = (64, 48)  # nodes and edges of a drawing that shows its ids and i
 _CAPTIONED = 24  # components
 _LABEL_COLUMNS = 30
 _PLAY_TIME, _SLOWEST_FRAME = 55_000, 3_000  # milliseconds
+_scenes: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,23 +49,26 @@ class Scene:
         return len(self.frames) - 1 if step is None else min(step, len(self.frames) - 1)
 
 
-def scene_of(
-    spectral_results: Sequence[Result],
-    searched: Sequence[Result] | None,
-    placed: Sequence[Floats],
-    whole: Hypergraph,
-    *,
-    density: bool = False,
-) -> Scene:
+def scene_of(analysis: Analysis) -> Scene:
+    """Built once for each analysis."""
+    if analysis not in _scenes:
+        _scenes[analysis] = _built(analysis)
+    return _scenes[analysis]
+
+
+def _built(analysis: Analysis) -> Scene:
+    spectral_results = analysis.spectral_results
+    searched = analysis.searched
     frames = frames_of(spectral_results, searched)
     last_frames = [index for index, frame in enumerate(frames) if frame.phase == "result"]
     ends = [
         {"frame": index, "agreement": results[0].agreement if len(spectral_results) == 1 else {}}
         for index, results in zip(last_frames, (spectral_results, searched or spectral_results), strict=False)
     ]
-    return replace(
-        empty_scene([result.component for result in spectral_results], placed, whole, density), frames=frames, ends=ends
-    )
+    parts = [result.component for result in spectral_results]
+    density = analysis.settings.links == "density"
+    drawing = empty_scene(parts, analysis.positions, analysis.dataset.hypergraph, density)
+    return replace(drawing, frames=frames, ends=ends)
 
 
 def empty_scene(

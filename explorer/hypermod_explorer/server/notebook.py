@@ -9,6 +9,7 @@ from typing import Any
 from hypermod import InputError, read
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.server.serving import address_of, start_server
+from hypermod_explorer.state.shared import Shared
 
 
 class Explorer:
@@ -19,7 +20,7 @@ class Explorer:
 
         async def serve() -> None:
             try:
-                started.set_result((server := start_server(store, 0), stopping := asyncio.Event()))
+                started.set_result((server := start_server(Shared(store), 0), stopping := asyncio.Event()))
             except Exception as error:
                 return started.set_exception(error)
             await stopping.wait()

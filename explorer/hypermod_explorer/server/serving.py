@@ -14,9 +14,10 @@ import panel as pn
 from tornado.websocket import WebSocketClosedError
 
 from hypermod import InputError
-from hypermod_explorer.model.store import DatasetStore
 from hypermod_explorer.server.panel_compat import Inbox, mend_write_queue
 from hypermod_explorer.server.window import show_window
+from hypermod_explorer.state.address import open_address
+from hypermod_explorer.state.shared import Shared
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.page import page
 
@@ -24,8 +25,8 @@ LOOPBACK = "127.0.0.1"
 _WORTH_WAITING = 0.4  # seconds; a picture that is ready by then goes out with the page, which saves a redraw
 
 
-def run_server(store: DatasetStore, port: int, browser: bool, window: bool) -> None:
-    server, ending = start_server(store, port), threading.Event()
+def run_server(shared: Shared, port: int, browser: bool, window: bool) -> None:
+    server, ending = start_server(shared, port), threading.Event()
     address = address_of(server)
     print(f"hypermod is at {address}\nPress Ctrl-C to stop it.", flush=True)
 
@@ -49,14 +50,14 @@ def address_of(server: Any) -> str:
     return f"http://{LOOPBACK}:{server.port}/"
 
 
-def start_server(store: DatasetStore, port: int) -> Any:
+def start_server(shared: Shared, port: int) -> Any:
     """On this thread's event loop."""
     port = _usable(port)
     mend_write_queue()
     logging.getLogger("tornado.access").setLevel(logging.ERROR)
     logging.getLogger("asyncio").addFilter(_is_news)
     server = pn.serve(
-        lambda: _new_tab(store),
+        lambda: _new_tab(shared),
         port=port,
         address=LOOPBACK,
         websocket_origin=[f"{LOOPBACK}:{port}", f"localhost:{port}"],
@@ -85,13 +86,13 @@ def _usable(port: int) -> int:
         raise InputError(f"Port {port} {cause}. Leave out --port to take a free one.") from None
 
 
-def _new_tab(store: DatasetStore) -> pn.viewable.Viewable:
+def _new_tab(shared: Shared) -> pn.viewable.Viewable:
     document = pn.state.curdoc
     assert document is not None
     query = {key: [value.decode(errors="replace") for value in values] for key, values in pn.state.session_args.items()}
     inbox = Inbox(document)
-    state = TabState(store, inbox.post)
-    state.open_address(query)
+    state = TabState(shared, inbox.post)
+    open_address(state, query)
     deadline = time.monotonic() + _WORTH_WAITING
     while state.work and time.monotonic() < deadline:
         time.sleep(0.005)

@@ -4,7 +4,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from hypermod import InputError
 from hypermod._internal.jit import on_compile
@@ -17,13 +17,22 @@ COMPILING = "Compiling the engine. This happens only once"
 _BETWEEN_REPORTS = 0.15  # seconds
 
 
+class Status(NamedTuple):
+    task: str
+    share: float | None  # done, if known
+
+
+STARTING = Status("Working", None)
+
+
 class Cancelled(Exception):
     """Raised from a job's progress report, to unwind it."""
 
 
 class Jobs:
     def __init__(self, dispatch: Dispatch, report: Progress) -> None:
-        self._dispatch, self._report = dispatch, report
+        self._dispatch = dispatch
+        self._report = report
         self._stop = threading.Event()
         self._own = threading.local()
 

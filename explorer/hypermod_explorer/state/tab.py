@@ -1,44 +1,43 @@
-"""One tab's state: the user's choices, and what follows from them."""
+"""One tab's state: the user's settings, and what follows from them."""
 
-import secrets
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import param
 
-from hypermod import Hypergraph, InputError
 from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import ENTRIES
-from hypermod.formats.building import with_label_files
-from hypermod.formats.bundle import sounds_like_labels
 from hypermod.formats.files import File
-from hypermod.formats.options import ReadOptions
-from hypermod_explorer.export.saved.reading import is_saved, read_workspace
-from hypermod_explorer.learn.content import Sandboxes
-from hypermod_explorer.learn.sandbox import Sandbox
 from hypermod_explorer.model.analysis import Analysis, analyse
-from hypermod_explorer.model.settings import Settings, settings_from
-from hypermod_explorer.model.store import Dataset, DatasetStore, Source
-from hypermod_explorer.model.url_query import Query
-from hypermod_explorer.model.view_state import ViewState, view_state_from
-from hypermod_explorer.state.jobs import Dispatch, Jobs, Value
-from hypermod_explorer.state.workspace import Bookmark, Workspace
+from hypermod_explorer.model.sandbox import Sandbox
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Source
+from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.model.workspace import Bookmark, Workspace
+from hypermod_explorer.scene.activity import activity_of
+from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.state.jobs import STARTING, Dispatch, Jobs, Status
+from hypermod_explorer.state.shared import Shared, WorkspaceToken
+from hypermod_explorer.state.tasks import Tasks
+
+
+class Notice(NamedTuple):
+    kind: Literal["info", "warning", "error"]
+    text: str
 
 
 class TabState(param.Parameterized):
     """Views call the methods and watch the parameters. A choice that fails or is cancelled is taken back."""
 
-    settings: Settings = param.Parameter(Settings())
+    settings: Settings = param.Parameter(Settings(), doc="As last chosen; the analysis may not have caught up")
     analysis: Analysis | None = param.Parameter(None)
-    view_state: ViewState = param.Parameter(ViewState())
-    sandboxes: Sandboxes = param.Parameter({})
-    bookmarks: tuple[Bookmark, ...] = param.Parameter(())
+    view_state: ViewState = param.Parameter(ViewState(), doc="The one place that holds the current step")
+    workspace: Workspace = param.Parameter(Workspace())
     shades: Mapping[str, float] | None = param.Parameter(None, doc="How strongly to draw each person, from 0 to 1")
-    work: tuple[str, float | None] | None = param.Parameter(None, doc="Towards the next outcome")
-    task: tuple[str, float | None] | None = param.Parameter(None, doc="Other long work, such as an export")
-    notice: tuple[str, str] | None = param.Parameter(None, doc="Its kind and its text")
+    work: Status | None = param.Parameter(None, doc="Towards the next analysis")
+    task: Status | None = param.Parameter(None, doc="Other long work, such as an export")
+    notice: Notice | None = param.Parameter(None)
     refused: Source | None = param.Parameter(None, doc="Files that could not be read")
     download: File | None = param.Parameter(None, doc="For the browser to save")
     anonymise = param.Boolean(False)
@@ -46,57 +45,72 @@ class TabState(param.Parameterized):
     slicing = param.Boolean(False)
     presenting = param.String("", doc="While it lasts: 'view' or 'bookmarks'")
 
-    def __init__(self, store: DatasetStore, dispatch: Dispatch) -> None:
+    def __init__(self, shared: Shared, dispatch: Dispatch) -> None:
         super().__init__()
-        self.store, self.dispatch = store, dispatch
-        self.own: dict[str, Dataset] = {store.launched.key: store.launched} if store.launched else {}
-        self._jobs = Jobs(dispatch, lambda *work: setattr(self, "work", work))
-        self._tasks = Jobs(dispatch, lambda *task: setattr(self, "task", task))
+        self.shared = shared
+        self.dispatch = dispatch
+        self.token = WorkspaceToken(shared.workspaces)
+        self.jobs = Jobs(dispatch, lambda *status: setattr(self, "work", Status(*status)))
+        self.tasks = Tasks(dispatch, lambda status: setattr(self, "task", status), self.complain)
+        self.settings_left: dict[str, Settings] = {}  # by data set, where the user was before a look at a sample
         self._side_jobs: list[Jobs] = []
-        self._token = secrets.token_hex(8)
         self._untouched = True
-        self._left: dict[str, Settings] = {}  # by data set, where the user was before a look at a sample
 
-    @property
-    def address(self) -> str:
-        """The query that brings this tab back."""
-        if not self.analysis:
-            return ""
-        workspace = f"desk={self._token}" if self.store.workspaces.find(self._token) else ""
-        return "&".join(filter(None, (self.analysis.settings.query(), self.view_state.query(), workspace)))
-
-    @property
-    def workspace(self) -> Workspace:
-        return Workspace(self.bookmarks, self.sandboxes, dict(self.own))
-
-    def open_address(self, query: Query) -> None:
-        workspace = self.store.workspaces.find(query.get("desk", [""])[0]) or self.store.workspace or Workspace()
-        view_state, odd_view_state = view_state_from(query)
-        first = "example" if view_state.view == "learn" and self.store.first == Settings().data else self.store.first
-        settings, odd_settings = settings_from(query, first)
-        if workspace.opening and not query:
-            settings, view_state = workspace.opening.analysis.settings, workspace.opening.view_state
-        ignored = ", ".join(odd_settings + odd_view_state)
-        remark = f"Part of the address was ignored: {ignored}." if ignored else ""
-        if "desk" in query and not self.store.workspaces.find(query["desk"][0]):
-            remark += " Bookmarks last only while hypermod runs. Export ▸ Save keeps them in a file."
-        self.own |= workspace.own
-        self._keep(view_state=view_state, bookmarks=workspace.bookmarks, sandboxes=workspace.sandboxes)
-        self.begin(settings, remark.strip())
+    # Settings
 
     def begin(self, settings: Settings, remark: str = "") -> None:
-        """Show these choices, or else the nearest thing that can be shown."""
+        """Show these settings, or else the nearest thing that can be shown."""
+        plainer = (settings, Settings(settings.data), Settings(self.shared.datasets.first), Settings())
+        self._try_in_turn(list(dict.fromkeys(plainer)), remark)
 
-        def failed(message: str) -> None:
-            plainer = [Settings(settings.data), Settings(self.store.first), Settings()]
-            if fallback := next(iter(plainer[plainer.index(settings) + 1 :] if settings in plainer else plainer), None):
-                self.begin(fallback, remark or message)
-            else:
-                self._take_back(message)
+    def choose(self, **changes: Any) -> None:
+        if changes.get("data", self.settings.data) != self.settings.data:
+            settings = replace(self.settings_left.pop(changes["data"], Settings()), **changes)
+        else:
+            settings = self.settings.changed(**changes)
+        if settings != self.settings:
+            self.settings = settings
+            self.start(lambda progress: self._analyse(settings, progress))
 
-        self._untouched = settings in (Settings(), Settings(k=3))
-        self.param.update(settings=settings, slicing=bool(settings.start or settings.end))
-        self._start(lambda progress: self._analyse(settings, progress), failed, remark, keep_step=True)
+    def start(
+        self,
+        work: Callable[[Progress], Analysis],
+        failed: Callable[[str], None] | None = None,
+        remark: str = "",
+        keep_step: bool = False,
+    ) -> None:
+        """Show the analysis that `work` returns, unless a newer choice comes first."""
+
+        def prepare(progress: Progress) -> Analysis:
+            analysis = work(progress)
+            progress("Drawing", None)
+            scene_of(analysis)  # now, off the event loop
+            activity_of(analysis.dataset)
+            return analysis
+
+        self._untouched &= keep_step
+        self.work = STARTING
+        self.jobs.start(prepare, lambda analysis: self._show(analysis, remark, keep_step), failed or self.take_back)
+
+    def take_back(self, message: str = "") -> None:
+        """Give up the work on a choice, and return to the settings that are on show."""
+        self.jobs.cancel()
+        settings = self.analysis.settings if self.analysis else Settings(data="")
+        self.param.update(settings=settings, work=None, notice=Notice("error", message) if message else None)
+
+    def cancel(self) -> None:
+        """Only the work whose progress is on show."""
+        if not self.work:
+            self.tasks.cancel_newest()
+            return
+        self.take_back()
+        if not self.analysis:
+            self.notice = Notice("info", "Stopped. Pick a data set, or open a file.")
+
+    # Where the user is looking
+
+    def go(self, **changes: Any) -> None:
+        self.view_state = replace(self.view_state, **changes).settled()
 
     def enter(self, view: str) -> None:
         """Learn opens on the worked example, unless the user has chosen something to look at."""
@@ -105,174 +119,89 @@ class TabState(param.Parameterized):
         if view == "learn" and self._untouched:
             self.choose(data="example")
 
-    def go(self, **changes: Any) -> None:
-        self.view_state = replace(self.view_state, **changes).settled()
+    # The workspace
+
+    def keep(self, **changes: Any) -> None:
+        """Change the workspace, and leave it where a reload finds it."""
+        workspace = replace(self.workspace, **changes)
+        self.token.keep(workspace)
+        self.workspace = workspace
 
     def keep_sandbox(self, subject: Settings, sandbox: Sandbox) -> None:
-        self._keep(sandboxes={**self.sandboxes, subject: sandbox})
+        self.keep(sandboxes={**self.workspace.sandboxes, subject: sandbox})
 
     def keep_bookmarks(self, bookmarks: Iterable[Bookmark]) -> None:
-        self._keep(bookmarks=tuple(bookmarks))
+        self.keep(bookmarks=tuple(bookmarks))
 
     def here(self) -> Bookmark | None:
-        return Bookmark(self.analysis, self.view_state, self.sandboxes) if self.analysis else None
+        return Bookmark(self.analysis, self.view_state, self.workspace.sandboxes) if self.analysis else None
 
     def recall(self, bookmark: Bookmark) -> None:
-        self._jobs.cancel()
+        self.jobs.cancel()
         self._untouched = False
-        analysis, sandboxes = bookmark.analysis, dict(self.sandboxes)
+        analysis = bookmark.analysis
+        datasets = dict(self.workspace.datasets)
         if analysis.dataset.key not in ENTRIES:
-            self.own[analysis.dataset.key] = analysis.dataset
-        for subject, marked in bookmark.sandboxes.items() if bookmark.view_state.view == "learn" else ():
-            if (later := sandboxes.get(subject, marked)).draft is not marked.draft:
-                marked = later.then(marked.draft)  # so that later edits are only an Undo away
-            sandboxes[subject] = marked
-        self.slicing = bool(analysis.settings.start or analysis.settings.end)
-        self._keep(
-            settings=analysis.settings,
-            analysis=analysis,
-            view_state=bookmark.view_state,
-            sandboxes=sandboxes,
-            work=None,
-        )
+            datasets[analysis.dataset.key] = analysis.dataset
+        sandboxes = dict(self.workspace.sandboxes)
+        if bookmark.view_state.view == "learn":
+            for subject, marked in bookmark.sandboxes.items():
+                later = sandboxes.get(subject, marked)  # its edits stay only an Undo away
+                sandboxes[subject] = marked if later.draft is marked.draft else later.then(marked.draft)
+        with param.parameterized.batch_call_watchers(self):
+            self.keep(datasets=datasets, sandboxes=sandboxes)
+            self.param.update(settings=analysis.settings, analysis=analysis, view_state=bookmark.view_state)
+            self.param.update(work=None, slicing=bool(analysis.settings.start or analysis.settings.end))
 
-    def run(self, work: Callable[[Progress], Value], done: Callable[[Value], None]) -> None:
-        """Long work that changes no choice, with the page's progress bar and Cancel."""
-
-        def finished(value: Value) -> None:
-            self.task = None
-            done(value)
-
-        self.task = ("Working", None)
-        self._tasks.start(work, finished, lambda message: self.param.update(task=None, notice=("error", message)))
+    # Other work
 
     def side_jobs(self, report: Progress = silent) -> Jobs:
         """For a view's own work, which ends with the tab."""
-        self._side_jobs.append(jobs := Jobs(self.dispatch, report))
+        jobs = Jobs(self.dispatch, report)
+        self._side_jobs.append(jobs)
         return jobs
 
     def complain(self, message: str) -> None:
-        self.notice = ("error", message)
-
-    def choose(self, **changes: Any) -> None:
-        if "data" in changes and changes["data"] != self.settings.data:
-            settings = replace(self._left.pop(changes["data"], Settings()), **changes)
-        else:
-            afresh: dict[str, Any] = {"component": 1} if "k" in changes else {}
-            if changes.keys() - {"links", "layout"}:
-                afresh["method"] = "spectral"
-            if (settings := replace(self.settings, **changes)) == self.settings:
-                return
-            settings = replace(settings, **(afresh | changes))
-        self.settings = settings
-        self._start(lambda progress: self._analyse(settings, progress), self._take_back)
-
-    def drop(self, files: Sequence[File]) -> None:
-        """Open files as data, or as the open data's labels if that is what they are."""
-        source, analysis = Source(files), self.analysis
-        if saved := next(filter(is_saved, files), None):
-            self.work = ("Opening", None)
-            self._jobs.start(lambda progress: read_workspace(saved, self.store, progress), self._adopt, self._take_back)
-            return
-
-        def work(progress: Progress) -> Analysis:
-            if analysis and all(map(sounds_like_labels, files)):
-                return self._labelled(analysis, files, progress)
-            try:
-                return self._read(source, progress)
-            except InputError:
-                if analysis and analysis.dataset.key in self.own:
-                    with suppress(InputError):
-                        return self._labelled(analysis, files, progress)
-                raise
-
-        self._start(work, lambda message: self._refuse(source, message))
-
-    def read(self, source: Source) -> None:
-        self._start(lambda progress: self._read(source, progress), lambda message: self._refuse(source, message))
-
-    def add_labels(self, files: Sequence[File]) -> None:
-        if analysis := self.analysis:
-            self._start(lambda progress: self._labelled(analysis, files, progress), self._take_back)
-
-    def open_sample(self, make: Callable[[], Hypergraph]) -> None:
-        self._left[self.settings.data] = self.settings
-        self.go(view="explore", step=None, selection=())
-        self._start(lambda progress: analyse(self.store.add(make(), None), Settings(), progress), self._take_back)
-
-    def cancel(self) -> None:
-        self._jobs.cancel()
-        self._tasks.cancel()
-        self.task = None
-        self._take_back("")
-        if not self.analysis:
-            self.notice = ("info", "Stopped. Pick a data set, or open a file.")
+        self.notice = Notice("error", message)
 
     def close(self) -> None:
-        for jobs in (self._jobs, self._tasks, *self._side_jobs):
+        for jobs in (self.jobs, *self._side_jobs):
             jobs.cancel()
+        self.tasks.cancel_all()
+        self.token.close()
 
-    def _keep(self, **changes: Any) -> None:
-        """Change parameters, and leave what the user has made where a reload finds it."""
-        with param.parameterized.batch_call_watchers(self):
-            self.param.update(**changes)
-            made = self.bookmarks or self.sandboxes or any(key.startswith("upload-") for key in self.own)
-            if made or self.store.workspaces.find(self._token):
-                self.store.workspaces.put(self._token, self.workspace)
+    def _try_in_turn(self, candidates: Sequence[Settings], remark: str) -> None:
+        settings, *rest = candidates
 
-    def _adopt(self, workspace: Workspace) -> None:
-        """A saved file's bookmarks come after those that are there."""
-        assert workspace.opening
-        self.own |= workspace.own
-        self._keep(
-            bookmarks=self.bookmarks + workspace.bookmarks,
-            sandboxes={**self.sandboxes, **workspace.sandboxes},
-            notice=None,
-        )
-        self.recall(workspace.opening)
+        def failed(message: str) -> None:
+            if rest:
+                self._try_in_turn(rest, remark if message in remark else f"{remark} {message}".strip())
+            else:
+                self.take_back(message)
+
+        self._untouched = settings in (Settings(), Settings(k=3))
+        self.param.update(settings=settings, slicing=bool(settings.start or settings.end))
+        self.start(lambda progress: self._analyse(settings, progress), failed, remark, keep_step=True)
 
     def _analyse(self, settings: Settings, progress: Progress) -> Analysis:
-        return analyse(self.own.get(settings.data) or self.store.open(settings.data, progress), settings, progress)
-
-    def _read(self, source: Source, progress: Progress) -> Analysis:
-        return analyse(self.store.add(source.read(progress), source), Settings(), progress)
-
-    def _labelled(self, analysis: Analysis, files: Sequence[File], progress: Progress) -> Analysis:
-        source = analysis.dataset.source
-        hypergraph = with_label_files(analysis.dataset.hypergraph, files, ReadOptions())
-        dataset = self.store.add(hypergraph, source and replace(source, labels=(*source.labels, *files)))
-        return analyse(dataset, analysis.settings, progress)
-
-    def _start(
-        self,
-        work: Callable[[Progress], Analysis],
-        failed: Callable[[str], None],
-        remark: str = "",
-        keep_step: bool = False,
-    ) -> None:
-        self._untouched &= keep_step
-        self.work = ("Working", None)
-        self._jobs.start(work, lambda analysis: self._show(analysis, remark, keep_step), failed)
+        dataset = self.workspace.datasets.get(settings.data) or self.shared.datasets.open(settings.data, progress)
+        return analyse(dataset, settings, progress)
 
     def _show(self, analysis: Analysis, remark: str, keep_step: bool) -> None:
-        dataset, about = analysis.dataset, analysis.dataset.hypergraph.about
+        dataset = analysis.dataset
         is_new = not self.analysis or self.analysis.dataset is not dataset
-        if is_new and dataset.key.startswith("upload-"):  # a file read again takes its older self's place
-            self.own = {key: old for key, old in self.own.items() if old.hypergraph.about.title != about.title}
-            self.own[dataset.key] = dataset
-        text = " ".join(filter(None, (remark, analysis.remark, *(about.warnings if is_new else ()))))
-        notice = ("warning", text) if text else None
-        view_state = (
-            self.view_state if keep_step or self.view_state.tab == "lesson" else replace(self.view_state, step=None)
-        )
-        self._keep(
-            settings=analysis.settings, analysis=analysis, view_state=view_state, work=None, notice=notice, refused=None
-        )
-
-    def _take_back(self, message: str) -> None:
-        settings = self.analysis.settings if self.analysis else Settings(data="")
-        self.param.update(settings=settings, work=None, notice=("error", message) if message else None)
-
-    def _refuse(self, source: Source, message: str) -> None:
-        self._take_back(message)
-        self.refused = source
+        warnings = dataset.hypergraph.about.warnings if is_new else ()
+        text = " ".join(filter(None, (remark, analysis.remark, *warnings)))
+        view_state = self.view_state
+        if not keep_step and view_state.tab != "lesson":
+            view_state = replace(view_state, step=None)
+        last_good = {"analysis": self.analysis, "view_state": self.view_state}
+        try:
+            with param.parameterized.batch_call_watchers(self):
+                if dataset.is_upload and dataset.key not in self.workspace.datasets:
+                    self.keep(datasets=self.workspace.datasets_with(dataset))
+                self.param.update(settings=analysis.settings, analysis=analysis, view_state=view_state)
+                self.param.update(work=None, notice=Notice("warning", text) if text else None, refused=None)
+        except Exception:  # a view cannot show it
+            self.param.update(**last_good)
+            raise

@@ -26,13 +26,18 @@ class Bookmarks(View):
         super().__init__(state)
         self.layout = self._list = BookmarksComponent(margin=0, align="center")
         self._list.on_msg(lambda event: self._answer(event.data))
-        self.follow(self._show, "bookmarks")
+        self.follow(self._show, "workspace")
 
     def _show(self) -> None:
-        self._list.marks = [[one.title, one.note, suggested_title(one)] for one in self.state.bookmarks]
+        self._list.marks = [[one.title, one.note, suggested_title(one)] for one in self.state.workspace.bookmarks]
 
     def _answer(self, asked: dict[str, Any]) -> None:
-        state, marks, action, at = self.state, list(self.state.bookmarks), asked["action"], asked.get("at", -1)
+        state, marks, action, at = (
+            self.state,
+            list(self.state.workspace.bookmarks),
+            asked["action"],
+            asked.get("at", -1),
+        )
         if action == "present":
             state.presenting = "bookmarks" if asked["bookmarks"] and marks else "view"
         elif action == "add" and len(marks) >= _MOST:

@@ -28,7 +28,7 @@ class DataPicker(View):
 
     def _show(self) -> None:
         own: dict[str, str] = {}
-        for key, dataset in self.state.own.items():  # two saved files can hold data of one name
+        for key, dataset in self.state.workspace.datasets.items():  # two saved files can hold data of one name
             title = dataset.hypergraph.about.title
             own[f"{title} ({len(own) + 1})" if title in own else title] = key
         named = {entry.title: name for name, entry in ENTRIES.items()}

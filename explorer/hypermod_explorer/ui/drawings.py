@@ -12,7 +12,7 @@ from hypermod_explorer.assets import script, styles
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.scene.density import Viewport, density_pictures
 from hypermod_explorer.scene.plots import linked_figures
-from hypermod_explorer.scene.scene import outlined_edges
+from hypermod_explorer.scene.scene import outlined_edges, scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import View, WithPlots
 
@@ -60,7 +60,7 @@ class DrawingsView(View):
             self._serial += 1
             self._pictures.cancel()
             self._drawings.staged = (
-                f'{{"serial":{self._serial},"spot":{json.dumps(spot)},"scene":{analysis.scene.json}}}'
+                f'{{"serial":{self._serial},"spot":{json.dumps(spot)},"scene":{scene_of(analysis).json}}}'
             )
         elif spot != self._spot:
             self._pushes += 1
@@ -70,7 +70,7 @@ class DrawingsView(View):
         self._drawings.marks = {
             "serial": self._serial,
             "groups": _groups_of(analysis, view_state.selection),
-            "shades": shades and [shades.get(node) for node in analysis.scene.setting["ids"]],
+            "shades": shades and [shades.get(node) for node in scene_of(analysis).setting["ids"]],
         }
 
     def _answer(self, asked: dict[str, Any]) -> None:
@@ -87,7 +87,7 @@ class DrawingsView(View):
             pixels = (min(max(int(side), 2), _MOST_PIXELS) for side in (width, height))
             view = Viewport._make((*map(float, bounds), *pixels))
             self._pictures.start(
-                lambda progress: density_pictures(analysis.scene, int(asked["frame"]), view, progress),
+                lambda progress: density_pictures(scene_of(analysis), int(asked["frame"]), view, progress),
                 lambda pictures: setattr(self._drawings, "density", {**asked, "pictures": list(pictures)}),
                 self.state.complain,
             )
@@ -100,6 +100,6 @@ def _groups_of(analysis: Analysis, selection: tuple[str, ...]) -> dict[str, Any]
         if selection[0] in part.nodes and part.k > 2:
             own = np.flatnonzero((part.edges == part.nodes.index(selection[0])).any(axis=1))
             most = own[np.argsort(-part.weights[own], kind="stable")[:_MOST_OUTLINES]]
-            return outlined_edges(part.edges[most] + first, analysis.scene.positions)
+            return outlined_edges(part.edges[most] + first, scene_of(analysis).positions)
         first += len(part.nodes)
     return None

@@ -10,11 +10,12 @@ from hypermod._internal.progress import Progress
 from hypermod.analysis.ensemble import cluster
 from hypermod.formats.files import File
 from hypermod_explorer.assets import script
-from hypermod_explorer.export.formats import FIGURES, FORMATS, download_of
+from hypermod_explorer.export.formats import FIGURES, FORMATS
 from hypermod_explorer.export.request import ExportRequest
-from hypermod_explorer.model.view_state import TABS
-from hypermod_explorer.reports.registry import REPORTS
-from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.export.writing import download_of
+from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.state.tab import Notice, TabState
 from hypermod_explorer.ui.base import STYLE, View
 
 
@@ -38,12 +39,10 @@ class ExportMenu(View):
 
     def _show(self) -> None:
         analysis, view_state = self.state.analysis, self.state.view_state
-        names = {"view": "What is on screen"} if view_state.view == "learn" else {}
-        names |= {"communities": "Communities beside labels", "steps": "The steps, as panels"}
-        names |= TABS["compare"] | TABS["chance"]
+        names = {key: title for key, title in FIGURES.items() if key != "view" or view_state.view == "learn"}
         first = [(view_state.tab, names[view_state.tab])] if view_state.tab in REPORTS else []
         figures = list((dict(first) | names).items()) if analysis else []
-        self._menu.param.update(figures=figures, named=bool(analysis and analysis.scene.setting["named"]))
+        self._menu.param.update(figures=figures, named=bool(analysis and scene_of(analysis).setting["named"]))
 
     def _hand_over(self) -> None:
         if file := self.state.download:
@@ -59,17 +58,17 @@ class ExportMenu(View):
             state.anonymise = bool(asked["anonymise"])
         elif view and asked["suffix"] in FORMATS and asked["figure"] in FIGURES:
             request = ExportRequest(
-                view, state.workspace, asked["figure"], state.anonymise and asked["suffix"] != ".hypermod"
+                view, state.workspace, asked["figure"], state.anonymise and FORMATS[asked["suffix"]].can_anonymise
             )
 
             def work(progress: Progress) -> File:
-                with cluster(state.store.scheduler if request.figure in REPORTS else None) as executor:
+                with cluster(state.shared.scheduler if request.figure in REPORTS else None) as executor:
                     request.progress, request.executor = progress, executor
                     return download_of(request, asked["suffix"])
 
             def done(file: File) -> None:
                 state.download = file
                 if request.warnings:
-                    state.notice = ("warning", " ".join(dict.fromkeys(request.warnings)))
+                    state.notice = Notice("warning", " ".join(dict.fromkeys(request.warnings)))
 
-            state.run(work, done)
+            state.tasks.start(work, done)

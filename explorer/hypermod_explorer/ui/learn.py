@@ -13,9 +13,10 @@ from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.assets import script, styles
 from hypermod_explorer.learn import sandbox as edits
 from hypermod_explorer.learn.content import LearnContent, learn_content
-from hypermod_explorer.learn.sandbox import Draft, ids_in
+from hypermod_explorer.learn.sandbox import ids_in
 from hypermod_explorer.learn.step_details import settling
-from hypermod_explorer.model.view_state import PARSERS
+from hypermod_explorer.model.sandbox import Draft
+from hypermod_explorer.model.view_state import VIEW_STATE
 from hypermod_explorer.scene.plots import linked_figures
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import View, WithPlots
@@ -56,10 +57,10 @@ class Learn(View):
         self._heard = 0  # the number of the page's last message
         self._serial = 0
         self._anchor = 0  # the exact point to come back to after a look at less detail
-        self.follow(self._show, "analysis", "view_state", "sandboxes")
+        self.follow(self._show, "analysis", "view_state", "workspace")
 
     def _show(self) -> None:
-        analysis, view_state, sandboxes = self.state.analysis, self.state.view_state, self.state.sandboxes
+        analysis, view_state, sandboxes = self.state.analysis, self.state.view_state, self.state.workspace.sandboxes
         if view_state.view != "learn" or not (analysis or view_state.tab == "lesson"):
             return self._content_jobs.cancel()
         heard = self._heard
@@ -90,7 +91,7 @@ class Learn(View):
         if not (shown := self._shown):
             return
         if action == "go":
-            self.state.go(**{name: asked[name] and PARSERS[name](str(asked[name])) for name in asked.keys() & PARSERS})
+            self.state.go(**{name: VIEW_STATE[name].checked(asked[name]) for name in asked.keys() & VIEW_STATE})
         elif shown.sandbox:
             self._edit(shown, asked)
         elif (stepper := shown.stepper) and (stop := shown.stop):
@@ -111,13 +112,15 @@ class Learn(View):
     def _edit(self, shown: LearnContent, asked: Message) -> None:
         assert shown.sandbox
         key = shown.analysis.settings.subject
-        sandbox = self.state.sandboxes.get(key, shown.sandbox)  # the board may be an edit behind
+        sandbox = self.state.workspace.sandboxes.get(key, shown.sandbox)  # the board may be an edit behind
         if (action := asked["action"]) in ("undo", "redo"):
             self.state.keep_sandbox(key, sandbox.stepped(1 if action == "redo" else -1))
         elif action == "refine":  # the one edit that can take long
-            self.state.run(
+            self.state.tasks.start(
                 lambda progress: _EDITS[action](sandbox.draft, asked, progress),
-                lambda draft: self.state.keep_sandbox(key, self.state.sandboxes.get(key, sandbox).then(draft)),
+                lambda draft: self.state.keep_sandbox(
+                    key, self.state.workspace.sandboxes.get(key, sandbox).then(draft)
+                ),
             )
         elif action in _EDITS:
             try:

@@ -4,7 +4,8 @@ import param
 from panel.custom import JSComponent
 
 from hypermod_explorer.assets import script
-from hypermod_explorer.model.view_state import TABS, VIEWS
+from hypermod_explorer.model.tabs import TABS, VIEWS
+from hypermod_explorer.state.address import address_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import STYLE, View
 
@@ -23,10 +24,10 @@ class ViewButtons(View):
         super().__init__(state)
         self.layout = self._bar = NavigationComponent(kind="views", margin=(0, 0, 0, 12), align="center")
         self._bar.on_msg(lambda event: state.enter(event.data) if event.data in VIEWS else None)
-        self.follow(self._show, "view_state", "analysis", "sandboxes", "bookmarks")
+        self.follow(self._show, "view_state", "analysis", "workspace")
 
     def _show(self) -> None:
-        self._bar.param.update(menu=[list(VIEWS.items()), self.state.view_state.view], address=self.state.address)
+        self._bar.param.update(menu=[list(VIEWS.items()), self.state.view_state.view], address=address_of(self.state))
 
 
 class Tabs(View):

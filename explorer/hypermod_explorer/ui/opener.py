@@ -9,6 +9,8 @@ from panel.custom import JSComponent
 from hypermod import InputError, limits
 from hypermod.formats.files import File
 from hypermod_explorer.assets import script
+from hypermod_explorer.state.jobs import Status
+from hypermod_explorer.state.opening import add_labels, open_files
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import STYLE, View
 
@@ -36,30 +38,31 @@ class Opener(View):
         try:
             go_on = self._take(message)
         except InputError as error:
-            self.state.notice, go_on = ("error", str(error)), False
+            self.state.complain(str(error))
+            go_on = False
         if not go_on:
             self._names, self._received = [], []
         self._opener.answer = [message["number"], go_on]
 
     def _take(self, message: dict[str, Any]) -> bool:
         if "failed" in message:
-            self.state.cancel()
+            self.state.take_back()
             raise InputError(f"{message['failed']} cannot be read. If it is a folder, drop the files inside it.")
         if "names" in message:
             self._names, self._total = [str(name) for name in message["names"]], int(message["bytes"])
             limits.check(len(self._names), limits.FILES, "files", "The upload")
             limits.check(self._total, limits.FILE_BYTES, "bytes", ", ".join(self._names[:3]))
             self._received = [bytearray() for _ in self._names]
-            self.state.cancel()
+            self.state.take_back()
         elif not self._names or self.state.work is None:  # cancelled
             return False
         elif "piece" in message:
             self._received[message["file"]] += base64.b64decode(message["piece"])
         else:
             files = [File(name, bytes(data)) for name, data in zip(self._names, self._received, strict=True)]
-            (self.state.add_labels if message["labels"] else self.state.drop)(files)
+            (add_labels if message["labels"] else open_files)(self.state, files)
             return False
         size = sum(map(len, self._received))
         limits.check(size, limits.FILE_BYTES, "bytes", "The upload")
-        self.state.work = (f"Opening {self._names[0]}", size / max(self._total, 1))
+        self.state.work = Status(f"Opening {self._names[0]}", size / max(self._total, 1))
         return True

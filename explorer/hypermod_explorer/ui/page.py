@@ -8,7 +8,7 @@ import panel_material_ui as mui
 from panel.util import edit_readonly
 
 from hypermod_explorer.assets import asset
-from hypermod_explorer.model.view_state import SIMULATED_TABS
+from hypermod_explorer.model.tabs import REPORTS, SIMULATED_TABS
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import OnDemand
 from hypermod_explorer.ui.bookmarks import Bookmarks
@@ -24,12 +24,12 @@ from hypermod_explorer.ui.presenter import Presenter
 from hypermod_explorer.ui.reading_dialog import ReadingDialog
 from hypermod_explorer.ui.report import ReportView
 from hypermod_explorer.ui.settings_panel import SettingsPanel
-from hypermod_explorer.ui.status import Status
+from hypermod_explorer.ui.status import StatusBar
 from hypermod_explorer.ui.time_slice import TimeSlice
 
 _LOGO = "data:image/svg+xml;base64," + base64.b64encode(asset("logo.svg").encode()).decode()
 _WITHOUT_DATA = ("lesson", *SIMULATED_TABS)
-_WITHOUT_DRAWINGS = ("sizes", *SIMULATED_TABS)
+_WITHOUT_DRAWINGS = tuple(kind.name for kind in REPORTS.values() if not kind.drawings)
 _THEME = {
     "palette": {"primary": {"main": "#23406e"}},
     "shape": {"borderRadius": 6},
@@ -52,11 +52,11 @@ def page(state: TabState) -> pn.viewable.Viewable:
         state, DrawingsView, lambda: state.view_state.view != "learn" and state.view_state.tab not in _WITHOUT_DRAWINGS
     )
     learn = OnDemand(state, Learn, lambda: state.view_state.view == "learn")
-    report = OnDemand(state, ReportView, lambda: state.view_state.view in ("compare", "chance"))
+    report = OnDemand(state, ReportView, lambda: state.view_state.tab in REPORTS)
     report.layout.styles = {"flex": "1.75 1 0", "min-width": "min(100%, 440px)", "box-shadow": "-1px 0 #dde1e8"}
     body = pn.Row(drawings, learn, report, sizing_mode="stretch_both", margin=0)
     main = pn.Column(
-        Status(state),
+        StatusBar(state),
         Tabs(state),
         TimeSlice(state),
         body,

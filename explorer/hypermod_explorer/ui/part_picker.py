@@ -9,6 +9,7 @@ from hypermod._internal.text import counted
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.settings import ALL
 from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import WIDE, View, tag, text_pane
 from hypermod_explorer.ui.picker import Picker
@@ -61,7 +62,7 @@ def _size_widget(options: dict[str, int], value: int) -> object:
 def _absent_sentence(analysis: Analysis) -> str:
     uniform, everyone = analysis.sliced.uniform(analysis.settings.k or 0), len(analysis.dataset.hypergraph.nodes)
     where = "" if analysis.sliced is analysis.dataset.hypergraph else " in this slice"
-    absent, drawn = everyone - len(uniform.nodes), len(analysis.scene.positions)
+    absent, drawn = everyone - len(uniform.nodes), len(scene_of(analysis).positions)
     sentence = f"All {everyone:,} people have a group of {uniform.k}{where}."
     if absent:
         verb = "has" if absent == 1 else "have"

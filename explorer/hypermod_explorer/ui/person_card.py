@@ -11,6 +11,7 @@ from hypermod_explorer.assets import script, styles
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
+from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import View
 from hypermod_explorer.ui.reporting import as_content, respond
@@ -31,16 +32,16 @@ class PersonCard(View):
         self._pane.on_msg(lambda event: self._answer(event.data))
         self._jobs = state.side_jobs()
         self._card: Report | None = None
-        self._question: Hashable = None
+        self._key: Hashable = None
         self._listing = False  # the bridges and surprises
         self.follow(self._ask, "analysis", "view_state")
 
     def _ask(self) -> None:
         analysis, view_state, listing = self.state.analysis, self.state.view_state, self._listing
         self._pane.visible = analysis is not None and view_state.view == "explore"
-        if (question := (analysis, view_state.view, view_state.selection, view_state.label, listing)) == self._question:
+        if (key := (analysis, view_state.view, view_state.selection, view_state.label, listing)) == self._key:
             return
-        self._question, self._pane.missing = question, ""
+        self._key, self._pane.missing = key, ""
         if not (analysis and view_state.view == "explore" and (view_state.selection or listing)):
             self._jobs.cancel()
             self._show(None)
@@ -76,7 +77,7 @@ def _find(analysis: Analysis, typed: str) -> tuple[str, str]:
     node = typed if typed in everyone else next((one for one in everyone if one.casefold() == typed.casefold()), "")
     if not node:
         return "", f"There is nobody called {typed} in this data."
-    if node in analysis.scene.setting["ids"]:
+    if node in scene_of(analysis).setting["ids"]:
         return node, ""
     for part in analysis.sliced.uniform(analysis.settings.k or 0).components():
         if node in part.nodes:

@@ -12,11 +12,11 @@ from hypermod._internal.progress import Progress
 from hypermod_explorer.assets import script, styles
 from hypermod_explorer.export.slide import slide_of
 from hypermod_explorer.learn.content import learn_content
+from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.density import whole_density
 from hypermod_explorer.scene.plots import linked_figures
-from hypermod_explorer.scene.scene import Scene
+from hypermod_explorer.scene.scene import Scene, scene_of
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.state.workspace import Bookmark
 from hypermod_explorer.ui.base import View, WithPlots
 
 
@@ -38,8 +38,10 @@ class Presenter(View):
     def _prepare(self) -> None:
         state, view = self.state, self.state.here()
         if state.presenting and view:
-            marks = state.bookmarks if state.presenting == "bookmarks" else None
-            state.run(lambda progress: _deck(marks or [_whole_run(view, progress)], bool(marks), progress), self._open)
+            marks = state.workspace.bookmarks if state.presenting == "bookmarks" else None
+            state.tasks.start(
+                lambda progress: _deck(marks or [_whole_run(view, progress)], bool(marks), progress), self._open
+            )
         if state.presenting:
             state.presenting = ""
 
@@ -61,7 +63,7 @@ def _whole_run(view: Bookmark, progress: Progress) -> Bookmark:
     if not (shown.stepper and shown.stop) or shown.stepper.result is not shown.analysis.spectral_results[0]:
         return view
     reached = shown.stepper.q_at(shown.stop._replace(move=0)) - 1e-12
-    step = next((index for index, one in enumerate(shown.analysis.scene.frames) if (one.q or 0) >= reached), None)
+    step = next((index for index, one in enumerate(scene_of(shown.analysis).frames) if (one.q or 0) >= reached), None)
     return Bookmark(shown.analysis, replace(view.view_state.in_explore(), step=step))
 
 

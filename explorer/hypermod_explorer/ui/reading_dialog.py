@@ -12,6 +12,7 @@ from hypermod.formats.preview import preview_of
 from hypermod_explorer.assets import script
 from hypermod_explorer.model.store import Source
 from hypermod_explorer.scene.summary import reading_sentences
+from hypermod_explorer.state.opening import open_source
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import STYLE, View, without_flags
 
@@ -40,7 +41,7 @@ class ReadingDialog(View):
             self.state.previewing = False
             return
         try:
-            self.state.read(replace(source, options=ReadOptions(**event.data)))
+            open_source(self.state, replace(source, options=ReadOptions(**event.data)))
         except InputError as error:
             self._dialog.content = self._dialog.content | {"problem": str(error)}
 
@@ -51,7 +52,7 @@ class ReadingDialog(View):
             self._dialog.content = {}
             return
         if state.refused:
-            problem = without_flags(state.notice[1]) if state.notice else ""
+            problem = without_flags(state.notice.text) if state.notice else ""
             content: dict[str, Any] = {"title": state.refused.files[0].name, "sentences": [], "problem": problem}
         elif state.analysis:
             data = state.analysis.dataset.hypergraph

@@ -10,16 +10,16 @@ from panel.custom import Child
 from hypermod._internal.progress import Progress
 from hypermod.analysis.ensemble import cluster
 from hypermod_explorer.assets import script, styles
-from hypermod_explorer.model.view_state import PARSERS
-from hypermod_explorer.reports.registry import REPORTS, question_of, report_of
+from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.model.view_state import VIEW_STATE
 from hypermod_explorer.reports.report import Report, ReportRequest
+from hypermod_explorer.reports.report_cache import report_key, report_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import View, WithPlots
 from hypermod_explorer.ui.charts import ChartGrid, figure_of
 from hypermod_explorer.ui.reporting import act, as_content, respond
 
 _CONTROLS = ("windows", "samples", "noise")
-_ON_A_CLUSTER = ("resolution", "chance", "stability", "lab", "planted")
 Drawn = tuple[Report, list[Any]]
 
 
@@ -41,23 +41,23 @@ class ReportView(View):
         self.layout = self._pane = ReportComponent(charts=self._grid.__panel__(), sizing_mode="stretch_both", margin=0)
         self._pane.on_msg(lambda event: self._answer(event.data))
         self._jobs = state.side_jobs(lambda *work: setattr(self._pane, "work", list(work)))
-        self._question: Hashable = None
+        self._key: Hashable = None
         self._report, self._tab = Report(""), ""
         self._latest: Drawn | None = None
         self.follow(self._ask, "analysis", "view_state")
 
     def _ask(self) -> None:
         analysis, view_state = self.state.analysis, self.state.view_state
-        question = analysis and view_state.tab in REPORTS and question_of(ReportRequest(analysis, view_state))
-        if question == self._question:
+        key = analysis and view_state.tab in REPORTS and report_key(ReportRequest(analysis, view_state))
+        if key == self._key:
             return
-        self._question, self.state.shades = question, None
-        if not (analysis and question):
+        self._key, self.state.shades = key, None
+        if not (analysis and key):
             self._jobs.cancel()
             self._latest = None
             return
-        scheduler = self.state.store.scheduler if view_state.tab in _ON_A_CLUSTER else None
-        controls = {name: getattr(view_state, name) for name in _CONTROLS if name in REPORTS[view_state.tab][1]}
+        scheduler = self.state.shared.scheduler if REPORTS[view_state.tab].ensemble else None
+        controls = {name: getattr(view_state, name) for name in _CONTROLS if name in REPORTS[view_state.tab].options}
         self._pane.param.update(controls=controls, work=["Working", None], stopped=False)
         if view_state.tab != self._tab:
             self._show((Report(""), []))
@@ -93,10 +93,10 @@ class ReportView(View):
         elif "clear" in asked:
             self.state.go(selection=())
         elif "again" in asked:
-            self._question = None
+            self._key = None
             self._ask()
         elif asked.get("control") in _CONTROLS:
-            self.state.go(**{asked["control"]: PARSERS[asked["control"]](str(asked["value"]))})
+            self.state.go(**{asked["control"]: VIEW_STATE[asked["control"]].parsed(str(asked["value"]))})
         else:
             respond(self.state, self._report, asked)
 

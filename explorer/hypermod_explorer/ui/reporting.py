@@ -4,9 +4,10 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from hypermod_explorer.export.formats import table_download
+from hypermod_explorer.export.writing import table_download
 from hypermod_explorer.reports.chart import Action, Choose, Open, Select
 from hypermod_explorer.reports.report import Report, ReportRequest
+from hypermod_explorer.state.opening import open_sample
 from hypermod_explorer.state.tab import TabState
 
 
@@ -31,7 +32,7 @@ def respond(state: TabState, report: Report, asked: dict[str, Any]) -> None:
     """To a click on a row, on a table's download, or on the report's sample."""
     if asked.get("table") in report.tables and state.analysis:
         name, request, anonymise = asked["table"], ReportRequest(state.analysis, state.view_state), state.anonymise
-        state.run(
+        state.tasks.start(
             lambda _: table_download(report.tables[name], name, request, anonymise), partial(setattr, state, "download")
         )
     elif "row" in asked:
@@ -53,5 +54,5 @@ def act(state: TabState, action: Action) -> None:
             state.go(selection=() if again else tuple(people))
         case Choose(changes):
             state.choose(**changes, method=state.settings.method)
-        case Open(make):
-            state.open_sample(make)
+        case Open():
+            open_sample(state, action)

@@ -5,15 +5,16 @@ from typing import Any
 import param
 from panel.custom import JSComponent
 
+from hypermod import InputError
 from hypermod_explorer.assets import script
-from hypermod_explorer.model.settings import PARSERS, Settings
-from hypermod_explorer.scene.scene import LINES_UP_TO
+from hypermod_explorer.model.settings import SETTINGS, Settings
+from hypermod_explorer.scene.activity import is_timed
+from hypermod_explorer.scene.scene import LINES_UP_TO, scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import STYLE, View
 
 _MOST_VALUES = 60  # a label with more is a name or a measurement, not a kind of person
 _RARE = ("without", "resolution", "min_meetings", "weighted", "links", "layout")
-_RULES = {"resolution": "The resolution is a number above 0", "min_meetings": "Meetings are counted from 1"}
 
 
 class SettingsComponent(JSComponent):
@@ -40,9 +41,9 @@ class SettingsPanel(View):
             self.state.choose(without=tuple(map(str, value)))
         elif name in _RARE:
             try:
-                chosen = PARSERS[name](str(value).replace(",", "."))
-            except ValueError:
-                self.state.complain(f"{_RULES.get(name, 'That is no such setting')}, so it cannot be {value!r}.")
+                chosen = SETTINGS[name].parsed(str(value).replace(",", "."))
+            except InputError as error:
+                self.state.complain(str(error))
                 self._show()
             else:
                 self.state.choose(**{name: chosen})
@@ -51,7 +52,7 @@ class SettingsPanel(View):
         analysis, settings = self.state.analysis, self.state.settings
         if not analysis or settings != analysis.settings:  # the controls already show what is being worked on
             return
-        whole, too_many = analysis.dataset.hypergraph, len(analysis.scene.links[0]) > LINES_UP_TO
+        whole, too_many = analysis.dataset.hypergraph, len(scene_of(analysis).links[0]) > LINES_UP_TO
         counts = {column: whole.label_counts(column) for column in whole.labels}
         self._serial += 1  # so that a refused value is drawn back to what it was
         self._component.shown = {name: getattr(settings, name) for name in _RARE} | {
@@ -59,7 +60,7 @@ class SettingsPanel(View):
             "links": "density" if too_many else settings.links,
             "tooMany": too_many,
             "slicing": self.state.slicing,
-            "timed": analysis.activity is not None,
+            "timed": is_timed(whole),
             "changed": sum(getattr(settings, name) != getattr(Settings(), name) for name in _RARE),
             "serial": self._serial,
         }

@@ -18,7 +18,7 @@ class StatusComponent(JSComponent):
     _stylesheets = STYLE
 
 
-class Status(View):
+class StatusBar(View):
     def __init__(self, state: TabState) -> None:
         super().__init__(state)
         self.layout = self._status = StatusComponent(sizing_mode="stretch_width", margin=0)

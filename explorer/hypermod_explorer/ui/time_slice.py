@@ -4,7 +4,8 @@ import param
 from panel.custom import JSComponent
 
 from hypermod_explorer.assets import script
-from hypermod_explorer.model.view_state import SIMULATED_TABS
+from hypermod_explorer.model.tabs import SIMULATED_TABS
+from hypermod_explorer.scene.activity import activity_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import STYLE, View
 
@@ -31,13 +32,10 @@ class TimeSlice(View):
             return
         self._drawn = drawn
         in_sight = self.state.view_state.view != "learn" and self.state.view_state.tab not in SIMULATED_TABS
-        if not (in_sight and self.state.slicing and analysis and analysis.activity):
+        activity = activity_of(analysis.dataset) if analysis and in_sight and self.state.slicing else None
+        if not (analysis and activity):
             self._chart.chart = {}
         elif analysis.settings == self.state.settings:
             start, end = analysis.settings.start, analysis.settings.end
             self._serial += 1  # so that a refused range is drawn back to what it was
-            self._chart.chart = analysis.activity.chart(start, end) | {
-                "start": start,
-                "end": end,
-                "serial": self._serial,
-            }
+            self._chart.chart = activity.chart(start, end) | {"start": start, "end": end, "serial": self._serial}

@@ -20,11 +20,13 @@ import hypermod
 from hypermod import InputError
 from hypermod_explorer.export import sheet
 from hypermod_explorer.export.anonymous import anonymised
-from hypermod_explorer.export.formats import FORMATS, write
+from hypermod_explorer.export.formats import FORMATS
 from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.scene.colours import COMMUNITY_COLOURS, channels
 from hypermod_explorer.scene.frame_style import community_style
+from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.jobs import Cancelled
 from tests.support import AWKWARD, awkward_files
 from tests.tab import Tab
@@ -46,7 +48,7 @@ def texts(path):
 
 
 def test_a_figure_has_the_screens_positions_and_colours(export):
-    scene = Tab().analysis.scene
+    scene = scene_of(Tab().analysis)
     path = export("figure.svg", "simulated-school", "--step", 2)
     people = next(group for group in ElementTree.parse(path).iter(f"{SVG}g") if group.get("id") == "people")
     marks = [mark for mark in people.iter() if "fill: #" in mark.get("style", "")]
@@ -75,7 +77,7 @@ def test_figures_as_pictures(export, figure):
 
 
 def test_a_film_that_slides_can_play(export):
-    frames = len(Tab(Settings("example")).analysis.scene.frames)
+    frames = len(scene_of(Tab(Settings("example")).analysis).frames)
     command = [
         get_ffmpeg_exe(),
         "-sseof",
@@ -126,7 +128,7 @@ def test_a_character_that_no_font_has_gets_a_warning(run, tmp_path, monkeypatch)
 
 
 def test_graphml_is_the_projection_with_positions_and_colours(export):
-    graph, scene = networkx.read_graphml(export("a.graphml", "example")), Tab(Settings("example")).analysis.scene
+    graph, scene = networkx.read_graphml(export("a.graphml", "example")), scene_of(Tab(Settings("example")).analysis)
     groups = hypermod.read("example").uniform(3).groups()
     assert all(
         weight == sum({one, other} < set(group) for group in groups)
@@ -177,9 +179,9 @@ def test_anonymise_changes_nothing_but_ids_and_their_order():
             )
         )
 
-    scene, other = view.analysis.scene, anonymised(view).analysis.scene
+    scene, other = scene_of(view.analysis), scene_of(anonymised(view).analysis)
     assert all(picture(scene, frame) == picture(other, frame) for frame in range(len(scene.frames)))
-    assert scene.setting["x"] != other.setting["x"] == anonymised(view).analysis.scene.setting["x"]
+    assert scene.setting["x"] != other.setting["x"] == scene_of(anonymised(view).analysis).setting["x"]
 
 
 def test_slides_without_bookmarks_show_the_view(export):

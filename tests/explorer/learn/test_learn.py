@@ -16,7 +16,8 @@ from hypermod_explorer.learn.lesson_data import subject
 from hypermod_explorer.learn.step_details import settling, step_details, terms
 from hypermod_explorer.learn.stepper import Stepper
 from hypermod_explorer.learn.stop_frames import frame_at
-from hypermod_explorer.model.view_state import DETAILS, ViewState
+from hypermod_explorer.model.sandbox import Sandbox
+from hypermod_explorer.model.view_state import ViewState
 from tests.support import largest, partitions, plain_q, random_part
 
 CASES = ["example", "merge-example", (1, 2, False, 1), (2, 3, True, 2), (3, 4, False, 0.7), (4, 3, False, 9)]
@@ -38,7 +39,7 @@ def q_of(stepper, membership):
     return plain_q(stepper.result.component, membership, stepper.result.resolution, stepper.result.weighted)
 
 
-@pytest.mark.parametrize("detail", DETAILS)
+@pytest.mark.parametrize("detail", ("phases", "passes", "moves"))
 def test_every_stop_shows_the_q_of_what_it_draws(stepper, detail):
     for stop in stops(stepper, detail):
         frame = frame_at(stepper, stop)
@@ -124,7 +125,7 @@ def test_moving_refining_and_undoing(draft):
     moved = sandbox.moved(sandbox.together(draft), ["9", "10", "11", "12"], None)
     refined = sandbox.refined(moved, silent)
     assert (moved.q, refined.run.trace.start_q, refined.q) == approx((0.51953125, 0.51953125, 0.63623046875))
-    history = sandbox.Sandbox((draft,)).then(moved).then(refined).stepped(-1)
+    history = Sandbox((draft,)).then(moved).then(refined).stepped(-1)
     assert (history.draft, history.stepped(1).draft, history.stepped(-9).draft) == (moved, refined, draft)
     assert history.then(draft).stepped(1).draft is draft
 

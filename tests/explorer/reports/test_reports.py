@@ -16,15 +16,15 @@ from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.chart import Select
-from hypermod_explorer.reports.registry import report_of
 from hypermod_explorer.reports.report import ReportRequest, community_colours
+from hypermod_explorer.reports.report_cache import report_of
 from tests.support import real
 
 TABS = ("labels", "sizes", "time", "resolution", "chance", "stability")
 INLINE = ThreadPoolExecutor(1)
 
 
-def outcome_of(data, **settings):
+def analysis_of(data, **settings):
     return analyse(data if isinstance(data, Dataset) else Dataset("data", data), Settings(**settings), silent)
 
 
@@ -34,7 +34,7 @@ def report(analysis, tab, **view_state):
 
 @pytest.fixture(scope="module")
 def school():
-    return outcome_of(hypermod.read("simulated-school"))
+    return analysis_of(hypermod.read("simulated-school"))
 
 
 def test_a_cell_of_the_heat_map_selects_its_people(school):
@@ -51,8 +51,8 @@ def test_across_sizes_positions_and_colours_are_the_drawings(school):
     sketches, (alluvial,) = report(school, "sizes").charts
     result, drawn = school.results[0], {dot.tip: dot for dot in sketches[1].dots}
     colours = community_colours(school)
-    for node, number, view_state in zip(result.component.nodes, result.membership, school.scene.positions, strict=True):
-        assert (drawn[node].fill, drawn[node][:2]) == (colours[number], approx(view_state))
+    for node, number, position in zip(result.component.nodes, result.membership, school.positions[0], strict=True):
+        assert (drawn[node].fill, drawn[node][:2]) == (colours[number], approx(position))
     assert len({tuple(dot[:2] for dot in sketch.dots) for sketch in sketches}) == 1
     everyone = len(school.sliced.nodes)
     assert sum(len(shape.action.people) for shape in alluvial.shapes) == everyone * (4 + 3)  # in columns, and between
@@ -71,7 +71,7 @@ def test_across_sizes_positions_and_colours_are_the_drawings(school):
     ],
 )
 def test_a_question_without_an_answer_gets_a_sentence(groups, labels, tab, sentence):
-    answer = report(outcome_of(hypermod.read(Hypergraph(groups) if groups else "example", labels=labels)), tab)
+    answer = report(analysis_of(hypermod.read(Hypergraph(groups) if groups else "example", labels=labels)), tab)
     assert sentence in answer.headline and not answer.charts
 
 
@@ -106,7 +106,7 @@ def everything(analysis, tabs):
 def test_real_data_at_every_size_in_every_view(name):
     dataset = Dataset("data", hypermod.read(real(f"sociopatterns/{name}")))
     for k in dataset.hypergraph.edge_counts:
-        everything(outcome_of(dataset, k=k, component=ALL), TABS)
+        everything(analysis_of(dataset, k=k, component=ALL), TABS)
 
 
 def test_chance_on_the_command_line(run):

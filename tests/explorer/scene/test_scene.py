@@ -14,6 +14,7 @@ from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.scene.activity import activity_of
 from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS, label_colours
 from hypermod_explorer.scene.frames import MOST_FRAMES, frames_of, partition_at
+from hypermod_explorer.scene.scene import scene_of
 from tests.support import dataset, largest, plain_q, random_part
 
 
@@ -67,7 +68,7 @@ def test_frames_are_true_to_the_run(seed):
 @pytest.mark.parametrize("school", ["primary", "high"])
 @pytest.mark.parametrize("k", [2, 3, 4, 5])
 def test_a_school_plays_in_under_a_minute(school, k):
-    scene = json.loads(analyse(Dataset("x", dataset(school)), Settings(k=k, component=ALL), silent).scene.json)
+    scene = json.loads(scene_of(analyse(Dataset("x", dataset(school)), Settings(k=k, component=ALL), silent)).json)
     assert len(scene["frames"]) * scene["pace"] < 60_000
     assert scene["pace"] >= 1500
 
@@ -76,8 +77,8 @@ def test_thousands_of_components_stay_short():
     chains = [(10 * chain + link, 10 * chain + link + 1) for chain in range(3000) for link in range(1 + chain % 5)]
     analysis = analyse(Dataset("x", hypermod.Hypergraph(chains)), Settings(component=ALL), silent)
     assert (len(analysis.results), len(analysis.listed)) == (3000, 20)
-    assert len(analysis.scene.frames) <= MOST_FRAMES + 3
-    membership, _ = partition_at(analysis.scene.frames, len(analysis.scene.frames))
+    assert len(scene_of(analysis).frames) <= MOST_FRAMES + 3
+    membership, _ = partition_at(scene_of(analysis).frames, len(scene_of(analysis).frames))
     assert len(set(membership)) == sum(len(result.communities) for result in analysis.results)
 
 
@@ -94,7 +95,7 @@ def test_related_labels_share_a_hue():
 
 def test_the_time_chart_skips_the_night_and_loses_no_meeting():
     school = hypermod.read("simulated-school")
-    chart = activity_of(school).chart("12:00", "13:00")
+    chart = activity_of(Dataset("x", school)).chart("12:00", "13:00")
     assert (len(chart["breaks"]), sum(chart["counts"])) == (1, school.meeting_count)
     assert np.dot(chart["counts"], chart["chosen"]) == school.slice("12:00", "13:00").meeting_count
 

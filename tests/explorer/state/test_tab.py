@@ -6,9 +6,14 @@ import pytest
 
 from hypermod import Hypergraph
 from hypermod.formats.files import File
-from hypermod_explorer.model.settings import ALL, Settings, settings_from
-from hypermod_explorer.model.view_state import ViewState, view_state_from
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Dataset, DatasetStore
+from hypermod_explorer.reports.chart import Open
+from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.state import tab as tab_module
 from hypermod_explorer.state.jobs import Cancelled, Jobs
+from hypermod_explorer.state.opening import open_sample
+from hypermod_explorer.state.shared import Shared
 from hypermod_explorer.ui.base import without_flags
 from tests.tab import Tab
 
@@ -16,7 +21,7 @@ LOG = File("log.csv", b"t,i,j\n20,1,2\n20,2,3\n20,1,3\n40,3,4\n")
 
 
 def positions(tab):
-    return dict(zip(tab.analysis.results[0].component.nodes, tab.analysis.scene.positions.tolist(), strict=True))
+    return dict(zip(tab.analysis.results[0].component.nodes, scene_of(tab.analysis).positions.tolist(), strict=True))
 
 
 def test_the_last_choice_wins():
@@ -60,15 +65,15 @@ def test_labels_dropped_later_join_the_data(name):
     tab.drop([LOG])
     tab.settle().drop([File(name, b"1,a\n2,a\n3,b\n")])
     assert tab.settle().analysis.sliced.labels == {"class": {"1": "a", "2": "a", "3": "b"}}
-    assert len(tab.own) == 1
+    assert len(tab.workspace.datasets) == 1
 
 
 def test_an_upload_belongs_to_its_tab_and_survives_a_reload():
     tab = Tab()
     tab.drop([LOG])
     tab.settle()
-    assert not Tab(store=tab.store).own
-    assert Tab(tab.settings, tab.store).analysis.dataset is tab.analysis.dataset
+    assert not Tab(shared=tab.shared).workspace.datasets
+    assert Tab(tab.settings, tab.shared).analysis.dataset is tab.analysis.dataset
 
 
 def test_neither_address_nor_upload_reaches_the_disk(write, monkeypatch, tmp_path):
@@ -81,13 +86,68 @@ def test_neither_address_nor_upload_reaches_the_disk(write, monkeypatch, tmp_pat
     assert (tab.settle().analysis.sliced.nodes, tab.analysis.sliced.labels) == (("1", "2"), {})
 
 
-def test_an_address_holds_every_choice():
-    settings = Settings(
-        "example", 4, ALL, "day 1 12:00", "14:00", 3, ("class=A&B", "x=é"), True, 2.5, "search", 3, 2.0, "density", 2
-    )
-    view_state = ViewState("learn", "sandbox", 3, "moves", "a&b", ("1", "é"), 4, 20, 0.5, 0)
-    assert settings_from(parse_qs(settings.query()), "other") == (settings, [])
-    assert view_state_from(parse_qs(view_state.query())) == (view_state, [])
+def test_a_second_file_of_the_same_name_joins_the_first():
+    tab = Tab()
+    for data in (LOG.data, LOG.data + b"60,4,5\n", LOG.data):
+        tab.drop([File("data.csv", data)])
+        tab.settle()
+    assert sorted(len(one.hypergraph.nodes) for one in tab.workspace.datasets.values()) == [4, 5]
+
+
+@pytest.mark.parametrize("error", [ValueError("no"), MemoryError()])
+@pytest.mark.parametrize("query", ["", "weighted=1", "data=file&k=2"])
+def test_a_failure_at_the_start_is_not_tried_again(error, query, monkeypatch):
+    tried = []
+
+    def fail(dataset, settings, progress):
+        tried.append(settings)
+        assert len(tried) < 9
+        raise error
+
+    monkeypatch.setattr(tab_module, "analyse", fail)
+    tab = Tab(shared=Shared(DatasetStore(Dataset("file", Hypergraph([(1, 2)])))), query=parse_qs(query))
+    assert (len(tried), tab.notice.kind) == (len(set(tried)), "error")
+
+
+def test_a_view_that_fails_leaves_the_last_good_analysis(caplog):
+    tab = Tab()
+    before = tab.analysis
+    tab.param.watch(lambda event: event.new is before or 1 / 0, "analysis")
+    tab.choose(k=2)
+    assert (tab.settle().analysis, tab.settings, len(caplog.records)) == (before, before.settings, 1)
+    assert "ZeroDivisionError" in tab.notice.text
+
+
+def test_no_other_work_ends_a_running_task():
+    tab, release, done = Tab(), threading.Event(), []
+
+    def export(progress):
+        while not release.wait(0.01):
+            progress("Filming", None)
+        return "film"
+
+    tab.tasks.start(export, done.append)
+    tab.tasks.start(lambda _: "figure", done.append)
+    assert "1 more under way" in tab.task.task
+    tab.choose(k=2)
+    tab.cancel()
+    release.set()
+    tab.settle()
+    assert sorted(done) == ["figure", "film"]
+
+
+def test_reloads_evict_nobodys_bookmarks():
+    tab = Tab(Settings("example"))
+    other = Tab(Settings("example"), tab.shared)
+    for one in (tab, other):
+        one.keep_bookmarks([one.here()])
+    other.close()
+    for _ in range(40):
+        old, tab = tab, Tab(shared=tab.shared, query=parse_qs(tab.address))
+        tab.keep_bookmarks([*tab.workspace.bookmarks, tab.here()])
+        old.close()
+    assert len(tab.workspace.bookmarks) == 41
+    assert Tab(shared=tab.shared, query=parse_qs(other.address)).workspace.bookmarks == other.workspace.bookmarks
 
 
 def test_a_senseless_address_still_gives_a_picture():
@@ -133,7 +193,7 @@ def test_the_page_names_no_flags(advice):
 def test_a_look_at_a_sample_does_not_lose_the_slice():
     tab = Tab(Settings(k=2, start="12:00", end="13:00"))
     before = tab.settings
-    tab.open_sample(lambda: Hypergraph([(1, 2)]))
+    open_sample(tab, Open(lambda: Hypergraph([(1, 2)]), {}))
     assert tab.settle().analysis.sliced.nodes == ("1", "2")
     tab.choose(data=before.data)
     assert tab.settle().settings == before

@@ -2,3 +2,13 @@
 
 VERSION = 1
 MANIFEST = "hypermod.json"
+SUFFIX = ".hypermod"
+
+
+class Damage(Exception):
+    """Something in the file is wrong. Any other error is a fault of the reader."""
+
+
+def require(condition: object, otherwise: str) -> None:
+    if not condition:
+        raise Damage(otherwise)

@@ -1,0 +1,97 @@
+"""What the file's JSON holds. A field with a default may be missing, so adding one breaks no older file."""
+
+import sys
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from hypermod import Phase
+from hypermod.about import About
+from hypermod_explorer.model.settings import Count, MethodName, Positive, Settings
+from hypermod_explorer.model.view_state import ViewState
+
+Finite = Annotated[float, Meta(ge=-sys.float_info.max, le=sys.float_info.max)]
+Index = Annotated[int, Meta(ge=0, lt=2**31)]
+Points = list[tuple[Finite, Finite]]
+
+
+class SavedStep(Struct):
+    phase: Phase
+    community: Annotated[int, Meta(ge=-1)]
+    q: Finite
+    nodes: list[Index]
+    sources: list[Index]
+    targets: list[Index]
+    gains: list[Finite]
+    kept: Count
+    vector: list[Finite] | None = None
+    singular_value: float | Literal["inf"] | None = None
+    origin: str = ""
+
+
+class SavedResult(Struct):
+    q: Finite
+    membership: list[Index]
+    start: list[Index]
+    start_q: Finite
+    steps: list[SavedStep]
+    method: MethodName = "spectral"
+    resolution: Positive = 1.0
+    weighted: bool = False
+    seed: Count = 0
+    effort: Positive = 1.0
+    note: str = ""
+
+
+class SavedAnalysis(Struct, rename={"settings": "choices", "spectral_results": "papers"}):
+    settings: Settings
+    positions: list[Points]
+    spectral_results: list[SavedResult]
+    searched: list[SavedResult] | None = None
+    listed: dict[int, SavedResult] = {}
+
+
+class SavedDraft(Struct):
+    groups: list[list[str]]
+    weights: list[Positive]
+    membership: list[Index]
+    positions: Points
+    paper: SavedResult
+    words: str = ""
+    run: SavedResult | None = None
+
+
+class SavedSandbox(Struct, rename={"settings": "choices"}):
+    settings: Settings
+    draft: str
+
+
+class SavedBookmark(Struct, rename={"analysis": "outcome", "view_state": "place"}):
+    analysis: str
+    view_state: ViewState = ViewState()
+    sandboxes: tuple[SavedSandbox, ...] = ()
+    title: str = ""
+    note: str = ""
+
+
+class SavedDataset(Struct):
+    about: About
+    people: list[str]
+    labels: dict[str, dict[str, str]]
+    meetings: str
+    from_contacts: bool = False
+    home: Points | None = None
+
+
+class Header(Struct):
+    """What every version of the manifest has."""
+
+    version: Annotated[int, Meta(ge=1)]
+    written_by: str = ""
+    format: Literal["hypermod"] = "hypermod"
+
+
+class Manifest(Header, kw_only=True):
+    data: dict[str, str]
+    view: SavedBookmark
+    bookmarks: tuple[SavedBookmark, ...] = ()

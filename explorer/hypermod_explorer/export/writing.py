@@ -1,0 +1,62 @@
+"""Writing an export to a file, or for the browser to download."""
+
+import re
+import tempfile
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+from hypermod import InputError
+from hypermod._internal.saving import replacing
+from hypermod.formats.files import File
+from hypermod_explorer.export.anonymous import Pseudonyms
+from hypermod_explorer.export.formats import FIGURE, FORMATS
+from hypermod_explorer.export.request import ExportRequest, ResultSet
+from hypermod_explorer.export.slide import check_label
+from hypermod_explorer.export.tables import csv_bytes, with_pseudonyms, workbook_bytes
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.reports.report import ReportRequest
+
+
+def write(what: ExportRequest | ResultSet, path: Path) -> None:
+    """Whole or not at all."""
+    format = FORMATS[path.suffix.lower()]
+    if format.results_only and isinstance(what, ExportRequest):
+        what = ResultSet(what.shown.analysis.sliced, what.shown.analysis.results)
+    writer = resolve_name(f"{__package__}.{format.writer}")
+    with replacing(path) as draft:
+        writer(what, draft)
+
+
+def download_of(request: ExportRequest, suffix: str) -> File:
+    format = FORMATS[suffix]
+    name = _stem(request.view.analysis)
+    figure = request.subject.view_state.tab if request.figure == "view" else request.figure
+    if figure and format.kind is FIGURE:
+        name += f"-{figure}"
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "export" + suffix)
+        write(request, path)
+        return File(name + (format.download_ending or suffix), path.read_bytes())
+
+
+def table_download(table: Any, name: str, request: ReportRequest, anonymise: bool) -> File:
+    if anonymise:
+        if {"label", "made_of"} & set(table.columns):
+            check_label(request)
+        table = with_pseudonyms(table, Pseudonyms(request.analysis.dataset.hypergraph))
+    return File(f"{_stem(request.analysis)}-{name}.csv", csv_bytes(table))
+
+
+def write_tables(tables: dict[str, Any], path: Path) -> None:
+    """A workbook of them all, or a CSV of the first."""
+    if not tables:
+        raise InputError("There is no table to write.")
+    data = workbook_bytes(tables) if path.suffix.lower() == ".xlsx" else csv_bytes(next(iter(tables.values())))
+    with replacing(path) as draft:
+        draft.write_bytes(data)
+
+
+def _stem(analysis: Analysis) -> str:
+    title = analysis.sliced.about.title.partition(".")[0].lower()
+    return re.sub(r"\W+", "-", title).strip("-") + f"-k{analysis.settings.k}"

@@ -1,0 +1,122 @@
+"""How a setting is declared: once, as a dataclass field. Its checks, flag, keys, help and control follow from that."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, fields
+from enum import Flag, auto
+from functools import cache
+from typing import Any, TypeVar, get_origin
+
+import msgspec
+
+from hypermod._internal.text import as_text
+from hypermod.errors import InputError
+
+Value = TypeVar("Value")
+_SWITCH_WORDS = {"1": True, "0": False, "true": True, "false": False}
+_LONGEST_NUMBER = 400  # characters
+
+
+class Affects(Flag):
+    """What a setting changes. A cached value is keyed by the settings of the parts that it depends on."""
+
+    NOTHING = 0
+    DATA = auto()
+    SLICE = auto()
+    SIZE = auto()
+    COMPONENT = auto()
+    SCORE = auto()
+    METHOD = auto()
+    LAYOUT = auto()
+
+    SPECTRAL_RESULTS = SLICE | SIZE | SCORE
+    RESULTS = SPECTRAL_RESULTS | COMPONENT | METHOD
+    POSITIONS = SLICE | SIZE | COMPONENT | LAYOUT
+
+
+@dataclass(frozen=True)
+class Declaration:
+    name: str  # also its key in a saved file
+    type: Any  # with its bounds, as msgspec reads them
+    default: Any
+    help: str
+    affects: Affects
+    rule: str  # completes "It must be …"
+    address_key: str
+    flag: str  # empty if the command line has none
+    metavar: str | None
+    control: str  # its name under "More"; empty if it has no control there
+    words: Mapping[str, Any]  # values that are written as a word
+
+    @property
+    def is_repeated(self) -> bool:
+        return get_origin(self.type) is tuple
+
+    def checked(self, value: object) -> Any:
+        try:
+            return msgspec.convert(value, self.type)
+        except msgspec.ValidationError:
+            raise self._refusal(value) from None
+
+    def parsed(self, text: str, called: str = "") -> Any:
+        """The value of some text from an address, a flag or a control. An error says what it is `called` there."""
+        words = _SWITCH_WORDS if self.type is bool else self.words
+        if text.lower() in words:
+            return words[text.lower()]
+        for reading in _readings(text):
+            with suppress(InputError):
+                value = self.checked(reading)
+                if value not in words.values():
+                    return value
+        raise self._refusal(text, called)
+
+    def written(self, value: object) -> str:
+        """The text from which `parsed` gives this value back."""
+        words = _SWITCH_WORDS if self.type is bool else self.words
+        return next((word for word, meant in words.items() if meant == value), as_text(value))
+
+    def _refusal(self, value: object, called: str = "") -> InputError:
+        return InputError(f"{called or self.control or self.name} must be {self.rule}, not {value!r:.60}.")
+
+
+def _readings(text: str) -> Iterator[object]:
+    yield text
+    for kind in (int, float) if len(text) <= _LONGEST_NUMBER else ():
+        with suppress(ValueError):
+            yield kind(text)
+
+
+def declare(
+    default: Value,
+    help: str,
+    affects: Affects = Affects.NOTHING,
+    *,
+    rule: str = "text",
+    address_key: str = "",
+    flag: str = "",
+    metavar: str | None = None,
+    control: str = "",
+    words: Mapping[str, Any] | None = None,
+) -> Value:
+    """A dataclass field. See `Declaration` for the arguments."""
+    facts = {"help": help, "affects": affects, "rule": rule, "address_key": address_key, "flag": flag}
+    return field(default=default, metadata=facts | {"metavar": metavar, "control": control, "words": words or {}})
+
+
+@cache
+def declarations(record_type: Any) -> dict[str, Declaration]:
+    found = {}
+    for one in fields(record_type):
+        facts = {**one.metadata, "address_key": one.metadata["address_key"] or one.name}
+        found[one.name] = Declaration(one.name, one.type, one.default, **facts)
+    return found
+
+
+def cache_key(record: Any, parts: Affects) -> Hashable:
+    """Equal for two records unless they differ in a setting that affects one of these parts."""
+    relevant = (one for one in declarations(record.__class__).values() if one.affects & parts)
+    return parts, *(getattr(record, one.name) for one in relevant)
+
+
+def defaults(record_type: type, parts: Affects) -> dict[str, Any]:
+    return {one.name: one.default for one in declarations(record_type).values() if one.affects & parts}

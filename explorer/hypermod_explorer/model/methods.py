@@ -1,0 +1,40 @@
+"""The methods that find communities, each declared once."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from hypermod import Result
+from hypermod._internal.progress import Progress
+from hypermod.detection import search_after
+
+SPECTRAL = "spectral"
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str  # as `hypermod.detect` knows it
+    title: str
+    help: str
+    citation: str  # for the methods paragraph, in which [1] is the paper; it may hold {seed} and {effort}
+    # From the paper's result, a seed and an effort to what `detect` gives, with a trace that holds both runs.
+    after_spectral: Callable[[Result, int, float, Progress], Result] | None = None
+
+
+METHODS = {
+    method.name: method
+    for method in (
+        Method(
+            SPECTRAL,
+            "Paper's method",
+            "the paper's method, and the default.",
+            "del Genio's spectral method [1], which has no random element",
+        ),
+        Method(
+            "search",
+            "Search",
+            "often finds a higher Q.",
+            "hypermod's search (seed {seed}, effort {effort:g}), a heuristic for the score of [1]",
+            search_after,
+        ),
+    )
+}

@@ -1,0 +1,61 @@
+"""A partition and a hypergraph that the user has changed by hand, with its history."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from hypermod import Component, InputError, Result
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.text import listed
+from hypermod.detection import objective_behind
+from hypermod.score import score
+from hypermod_explorer.model.settings import Settings
+
+_MOST_UNDOS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    paper: Result  # the method's, on this hypergraph: the Q to beat
+    membership: Ints
+    positions: Floats
+    words: str = ""  # what made it
+    run: Result | None = None  # the refinement that made it
+
+    @property
+    def part(self) -> Component:
+        return self.paper.component
+
+    @property
+    def q(self) -> float:
+        return score(objective_behind(self.paper), self.membership)
+
+    def places_of(self, people: Sequence[str]) -> list[int]:
+        index = {node: place for place, node in enumerate(self.part.nodes)}
+        if strangers := [person for person in people if person not in index]:
+            raise InputError(f"There is nobody called {listed(strangers)} here.")
+        if not people:
+            raise InputError("Pick some people first: click them, draw around them, or type their ids.")
+        return [index[person] for person in dict.fromkeys(people)]
+
+    def parted(self, membership: Ints, words: str, run: Result | None = None) -> "Draft":
+        return replace(self, membership=membership, words=words, run=run)
+
+
+@dataclass(frozen=True)
+class Sandbox:
+    drafts: tuple[Draft, ...]
+    at: int = 0
+
+    @property
+    def draft(self) -> Draft:
+        return self.drafts[self.at]
+
+    def then(self, draft: Draft) -> "Sandbox":
+        drafts = (*self.drafts[: self.at + 1], draft)[-_MOST_UNDOS:]
+        return Sandbox(drafts, len(drafts) - 1)
+
+    def stepped(self, by: int) -> "Sandbox":
+        return replace(self, at=min(max(self.at + by, 0), len(self.drafts) - 1))
+
+
+Sandboxes = Mapping[Settings, Sandbox]  # by the settings' subject

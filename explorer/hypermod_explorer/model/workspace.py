@@ -1,0 +1,36 @@
+"""What a user has made in a tab, apart from settings: uploads, bookmarks and sandboxes."""
+
+from dataclasses import dataclass, field
+
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.sandbox import Sandboxes
+from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.view_state import ViewState
+
+
+@dataclass(frozen=True, eq=False)
+class Bookmark:
+    """A state of the page with all that had been worked out for it, so that going back to it takes no time."""
+
+    analysis: Analysis
+    view_state: ViewState = field(default_factory=ViewState)
+    sandboxes: Sandboxes = field(default_factory=dict)
+    title: str = ""
+    note: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Workspace:
+    bookmarks: tuple[Bookmark, ...] = ()
+    sandboxes: Sandboxes = field(default_factory=dict)
+    datasets: dict[str, Dataset] = field(default_factory=dict)  # the user's own, by key
+    opening: Bookmark | None = None  # the view that a saved file opens on
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.bookmarks or self.sandboxes or any(one.is_upload for one in self.datasets.values()))
+
+    def datasets_with(self, dataset: Dataset) -> dict[str, Dataset]:
+        """The same files, read again or given labels, take the place of their older reading."""
+        others = {key: old for key, old in self.datasets.items() if old.origin != dataset.origin}
+        return others | {dataset.key: dataset}

@@ -1,0 +1,31 @@
+"""The report for a tab, worked out once for all who ask the same."""
+
+from collections.abc import Callable, Hashable
+from pkgutil import resolve_name
+
+from hypermod import InputError
+from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.reports.report import Report, ReportRequest
+
+
+def report_key(request: ReportRequest) -> Hashable:
+    """Equal for two requests if they have the same report."""
+    kind = REPORTS[request.view_state.tab]
+    options = (getattr(request.view_state, name) for name in kind.options)
+    return request.analysis.settings.key(Affects.DATA | Affects.RESULTS), kind.name, *options
+
+
+def make_report(request: ReportRequest) -> Report:
+    """The function sees only the options that it declares, so its key cannot leave one out."""
+    kind = REPORTS[request.view_state.tab]
+    make: Callable[[ReportRequest], Report] = resolve_name(f"{__package__}.{kind.function}")
+    return make(request.with_only(kind.options))
+
+
+def report_of(request: ReportRequest) -> Report:
+    """Data that cannot answer the question gets a sentence in place of the charts."""
+    try:
+        return request.analysis.dataset.cache.get(report_key(request), lambda: make_report(request))
+    except InputError as error:
+        return Report(str(error))

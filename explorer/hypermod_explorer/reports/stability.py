@@ -1,0 +1,57 @@
+"""Is it stable?"""
+
+import pandas as pd
+
+from hypermod._internal.text import counted
+from hypermod.analysis import stability
+from hypermod.analysis.resampling import KEPT
+from hypermod_explorer.reports.chart import Axis, Chart, Select, Shape, box
+from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
+
+_SURE = 0.9
+
+
+def under_resampling(request: ReportRequest) -> Report:
+    result, colours = request.result, community_colours(request.analysis)
+    if len(result.communities) == 1:
+        return Report("Everyone is in one community.", "So there is no division whose stability could be tested.")
+    labels = result.component.labels.get(request.column or "", {})
+
+    def report_of(table: pd.DataFrame) -> Report:
+        known = table.dropna()
+        sure = int((known["stability"] >= _SURE).sum())
+        text = f"Each run keeps a random {KEPT:.0%} of the groups, with its own seed and order of people. "
+        text += f"A person takes part in up to {counted(int(table['runs'].max()), 'run')}."
+        rows = [
+            Row([node, labels.get(node, ""), str(number), f"{share:.0%}"], colours[number - 1], Select([node]))
+            for node, number, share, _ in known[known["stability"] < 1].head(MOST_ROWS).itertuples(index=False)
+        ]
+        return Report(
+            f"{sure:,} of {len(table):,} people stay with their community in at least {_SURE:.0%} of the runs.",
+            request.scope + text,
+            [[_stability_bars(known, colours)]],
+            listings=[Listing(["Least certain", request.column or "", "Community", "Stays"], rows)] if rows else [],
+            tables={"stability": table},
+            hint="In the drawings, people fade to white as their share falls to a half.",
+            shades=dict(zip(known["node"], (2 * known["stability"] - 1).clip(0), strict=True)),
+        )
+
+    def find() -> pd.DataFrame:
+        return stability(result, request.view_state.samples, **request.sampling(report_of))
+
+    return report_of(request.cached(("resamples", request.view_state.samples), find))  # the same for every label
+
+
+def _stability_bars(table: pd.DataFrame, colours: list[str]) -> Chart:
+    """A bar for each set of people with the same community and the same share, as wide as they are many."""
+    ticks = {share: f"{share:.0%}" for share in (0, 0.25, 0.5, 0.75, 1)}
+    chart = Chart("", Axis(0, len(table), "people, by community"), Axis(0, 1.02, "stays with their community", ticks))
+    table, left = table.assign(community=table["community"].clip(1, MOST_ROWS), share=table["stability"].round(2)), 0
+    for (number, share), people in table.sort_values(["community", "share"], ascending=[True, False]).groupby(
+        ["community", "share"], sort=False
+    )["node"]:
+        tip = f"{counted(len(people), 'person')} of community {number}{'+' * int(number == MOST_ROWS)}: {share:.0%}"
+        bar = box(left, 0, left + len(people), max(share, 0.01))
+        chart.shapes.append(Shape(bar, colours[number - 1], 1, tip, Select(people.tolist())))
+        left += len(people)
+    return chart

@@ -1,0 +1,47 @@
+"""A tab to and from its address."""
+
+from dataclasses import replace
+
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.url_query import Query, query_of, settings_from, view_state_from
+from hypermod_explorer.model.workspace import Workspace
+from hypermod_explorer.state.tab import TabState
+
+_TOKEN_KEY = "desk"
+_LOST = "Bookmarks last only while hypermod runs. Export ▸ Save keeps them in a file."
+
+
+def address_of(state: TabState) -> str:
+    """The query that brings this tab back."""
+    if not state.analysis:
+        return ""
+    query = query_of(state.analysis.settings, state.view_state)
+    return f"{query}&{_TOKEN_KEY}={state.token.value}" if state.token.value else query
+
+
+def open_address(state: TabState, query: Query) -> None:
+    shared = state.shared
+    token = query.get(_TOKEN_KEY, [""])[0]
+    kept = shared.workspaces.find(token)
+    workspace = kept or shared.launched or Workspace()
+
+    view_state, odd_view_state = view_state_from(query)
+    first = shared.datasets.first
+    if view_state.view == "learn" and first == Settings().data:
+        first = "example"
+    settings, odd_settings = settings_from(query, first)
+    if workspace.opening and not query:
+        settings = workspace.opening.analysis.settings
+        view_state = workspace.opening.view_state
+
+    remarks = []
+    if odd_settings or odd_view_state:
+        remarks.append(f"Part of the address was ignored: {', '.join(odd_settings + odd_view_state)}.")
+    if token and not kept:
+        remarks.append(_LOST)
+
+    launched = shared.datasets.launched
+    datasets = ({launched.key: launched} if launched else {}) | workspace.datasets
+    state.token.value = token if kept else ""
+    state.param.update(view_state=view_state, workspace=replace(workspace, datasets=datasets, opening=None))
+    state.begin(settings, " ".join(remarks))

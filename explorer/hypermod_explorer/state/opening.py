@@ -1,0 +1,117 @@
+"""Bringing data into a tab: files, labels, saved files and random samples."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from hypermod import InputError
+from hypermod._internal.progress import Progress
+from hypermod.formats.building import with_label_files
+from hypermod.formats.bundle import sounds_like_labels
+from hypermod.formats.files import File
+from hypermod.formats.options import ReadOptions
+from hypermod_explorer.export.saved.reading import is_saved, read_workspace
+from hypermod_explorer.model.analysis import Analysis, analyse
+from hypermod_explorer.model.selection import components_of
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Source
+from hypermod_explorer.model.workspace import Workspace
+from hypermod_explorer.reports.chart import Open
+from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.state.jobs import Status
+from hypermod_explorer.state.tab import TabState
+
+
+def open_files(state: TabState, files: Sequence[File]) -> None:
+    """As a saved file, as data, or as the open data's labels if that is what they are."""
+    saved = next(filter(is_saved, files), None)
+    if saved:
+        open_workspace(state, partial(read_workspace, saved, state.shared.datasets))
+        return
+    source = Source(files)
+    shown = state.analysis
+
+    def work(progress: Progress) -> Analysis:
+        if shown and all(map(sounds_like_labels, files)):
+            return _labelled(state, shown, files, progress)
+        try:
+            return _read(state, source, progress)
+        except InputError:
+            if shown and shown.dataset.key in state.workspace.datasets:
+                with suppress(InputError):
+                    return _labelled(state, shown, files, progress)
+            raise
+
+    state.start(work, partial(_refuse, state, source))
+
+
+def open_source(state: TabState, source: Source) -> None:
+    state.start(partial(_read, state, source), partial(_refuse, state, source))
+
+
+def add_labels(state: TabState, files: Sequence[File]) -> None:
+    if state.analysis:
+        state.start(partial(_labelled, state, state.analysis, files))
+
+
+def open_sample(state: TabState, sample: Open) -> None:
+    """With the settings under which its chart scored it."""
+
+    def work(progress: Progress) -> Analysis:
+        hypergraph = sample.make()
+        dataset = state.shared.datasets.add(hypergraph, origin=("sample", hypergraph.about.title))
+        analysis = analyse(dataset, Settings(**sample.settings), progress)
+        pieces = len(components_of(analysis.sliced, analysis.settings))
+        if pieces == 1:
+            return analysis
+        remark = (
+            f"This sample has {pieces:,} components. The chart scored them together, and Explore scores each alone."
+        )
+        return replace(analysis, remark=remark)
+
+    state.settings_left[state.settings.data] = state.settings
+    state.go(view="explore", step=None, selection=())
+    state.start(work)
+
+
+def open_workspace(state: TabState, read: Callable[[Progress], Workspace]) -> None:
+    """Its bookmarks come after those that are there."""
+
+    def work(progress: Progress) -> Workspace:
+        workspace = read(progress)
+        for bookmark in filter(None, (workspace.opening, *workspace.bookmarks)):
+            progress("Drawing", None)
+            scene_of(bookmark.analysis)  # now, off the event loop
+        return workspace
+
+    def adopt(saved: Workspace) -> None:
+        assert saved.opening
+        own = state.workspace
+        state.keep(
+            bookmarks=own.bookmarks + saved.bookmarks,
+            sandboxes={**own.sandboxes, **saved.sandboxes},
+            datasets=own.datasets | saved.datasets,
+        )
+        state.notice = None
+        state.recall(saved.opening)
+
+    state.work = Status("Opening", None)
+    state.jobs.start(work, adopt, state.take_back)
+
+
+def _read(state: TabState, source: Source, progress: Progress) -> Analysis:
+    dataset = state.shared.datasets.add(source.read(progress), source, source.digest())
+    return analyse(dataset, Settings(), progress)
+
+
+def _labelled(state: TabState, shown: Analysis, files: Sequence[File], progress: Progress) -> Analysis:
+    old = shown.dataset
+    hypergraph = with_label_files(old.hypergraph, files, ReadOptions())
+    source = old.source and replace(old.source, labels=(*old.source.labels, *files))
+    return analyse(state.shared.datasets.add(hypergraph, source, old.origin), shown.settings, progress)
+
+
+def _refuse(state: TabState, source: Source, message: str) -> None:
+    state.take_back(message)
+    state.refused = source

@@ -1,0 +1,62 @@
+"""What the tabs of one server share."""
+
+import secrets
+from dataclasses import dataclass, field
+
+from hypermod_explorer.model.cache import MB, Cache
+from hypermod_explorer.model.store import DatasetStore
+from hypermod_explorer.model.workspace import Workspace
+
+_CLOSED_BYTES = 2_000 * MB
+
+
+class WorkspaceStore:
+    """Workspaces by the token in a tab's address. That of an open tab is never dropped."""
+
+    def __init__(self) -> None:
+        self._open: dict[str, Workspace] = {}
+        self._closed = Cache(_CLOSED_BYTES)
+
+    def find(self, token: str) -> Workspace | None:
+        found: Workspace | None = self._open.get(token) or self._closed.find(token)
+        return found
+
+    def token_for_writing(self, token: str) -> str:
+        """The token that a tab came with, unless it is unknown or an open tab writes to it."""
+        return token if token not in self._open and self.find(token) else secrets.token_hex(8)
+
+    def put(self, token: str, workspace: Workspace) -> None:
+        self._open[token] = workspace
+
+    def close(self, token: str) -> None:
+        self._closed.put(token, self._open.pop(token))
+
+
+@dataclass
+class Shared:
+    datasets: DatasetStore = field(default_factory=DatasetStore)
+    launched: Workspace | None = None  # of the saved file that the command line named
+    scheduler: str | None = None  # of Dask, for ensembles
+    workspaces: WorkspaceStore = field(default_factory=WorkspaceStore)
+
+
+class WorkspaceToken:
+    """A tab's key to its workspace. A reload only reads it, and so leaves no copy behind."""
+
+    def __init__(self, store: WorkspaceStore, value: str = "") -> None:
+        self._store = store
+        self.value = value
+        self._writes = False
+
+    def keep(self, workspace: Workspace) -> None:
+        if workspace.is_empty and not self.value:
+            return
+        if not self._writes:
+            self.value = self._store.token_for_writing(self.value)
+            self._writes = True
+        self._store.put(self.value, workspace)
+
+    def close(self) -> None:
+        if self._writes:
+            self._store.close(self.value)
+            self._writes = False
