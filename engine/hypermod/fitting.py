@@ -16,6 +16,7 @@ NO_SCALE = "No scale stands out, so everyone is in one community."
 _UNSETTLED = "The partition was still changing, so β and γ are those of the round before."
 _ROUNDS_WHEN_LARGE = 2
 _SHARE_OF_EFFORT = 0.05  # for each search, since it is handed a good partition
+_SEARCH_AGAIN_UP_TO = 200_000  # groups, at effort 1; with more, even the shortest search would double the time
 _PAPER_AT_EVERY_SCALE_UP_TO = 5_000  # groups; with more, the search runs the paper's method only at the best scale
 
 
@@ -39,6 +40,7 @@ def fitted(blank: Result, objective: Objective, progress: Progress) -> Result:
 def _settled(blank: Result, objective: Objective, scale: Scale, with_paper: bool, progress: Progress) -> Result:
     """Run the method under the scale's fit, and under the fit of what it finds, until that stays."""
     membership = scale.membership
+    share = _SHARE_OF_EFFORT if len(objective.edges) <= _SEARCH_AGAIN_UP_TO * blank.effort else 0.0
     for _ in range(MOST_ROUNDS if runs_paper_first(blank) else _ROUNDS_WHEN_LARGE):
         fit = fit_of(objective, membership)
         under_fit = with_fit(objective, fit)
@@ -46,7 +48,7 @@ def _settled(blank: Result, objective: Objective, scale: Scale, with_paper: bool
         if with_paper:
             result = by_the_paper(result, under_fit, progress)
         if blank.method == "search":
-            result = by_search(result, under_fit, progress, membership, _SHARE_OF_EFFORT)
+            result = by_search(result, under_fit, progress, membership, share)
         if np.array_equal(result.membership, membership):
             return result
         membership = result.membership

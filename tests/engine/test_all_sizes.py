@@ -124,8 +124,8 @@ def test_every_step_gains_what_it_says_and_is_the_best_on_offer(seed, exact_up_t
         assert step.q == approx(plain_q(part, now, **settings), abs=1e-10)
 
 
-def test_the_split_follows_the_second_order_term_of_q():
-    part = random_part(2, 8, 14, SIZES)
+def test_for_pairs_and_triples_the_matrix_gives_the_gain_of_any_split():
+    part = random_part(2, 9, 14, [2, 3])
     count = len(part.nodes)
     spins = 1 - 2 * (np.arange(2**count)[:, None] >> np.arange(count) & 1)
     scores = np.array([plain_q(part, row, 2) for row in spins])
@@ -134,11 +134,18 @@ def test_the_split_follows_the_second_order_term_of_q():
     values, vectors = np.linalg.eigh(matrix)
     result = detect(part, resolution=2)
     step = result.trace[0]
-    # The pairs take chance to second order in each person's share, which eight people only approach.
-    assert abs(step.vector @ vectors[:, -1]) > 0.95
-    assert step.singular_value == approx(values[-1], rel=0.3)
+    assert abs(step.vector @ vectors[:, -1]) == approx(1)
+    assert step.singular_value == approx(values[-1])
     last = next(islice(inspection.power_iteration(objective_behind(result), np.arange(count)), 2000, None))
     assert abs(last @ step.vector) == approx(1)
+
+
+def test_groups_of_dozens_are_bisected():
+    random = np.random.default_rng(0)
+    groups = [first + random.choice(90, size, replace=False) for first in (0, 90) for size in range(20, 60, 2)]
+    part = largest(Hypergraph([*groups, range(80, 100), (0, 1), (2, 3, 4)]), "all")
+    first = detect(part).trace[0]
+    assert sorted(first.nodes[: first.kept]) in (list(range(90)), list(range(90, 180)))
 
 
 def test_people_and_communities_under_a_fit_follow_the_definition():

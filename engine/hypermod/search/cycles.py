@@ -25,7 +25,10 @@ def visits_for(level: Level) -> int:
 def pair_resolution(objective: Objective) -> float:
     """The resolution at which the projection has communities of about the size that the objective favours."""
     by_size = zip(objective.sizes.tolist(), objective.gamma.tolist(), objective.size_shares.tolist(), strict=True)
-    return float(math.prod(gamma ** (2 / k * share) for k, gamma, share in by_size))
+    resolution = float(math.prod(gamma ** (2 / k * share) for k, gamma, share in by_size))
+    if objective.null.k:
+        return resolution
+    return resolution * 2 / float(objective.sizes @ objective.size_shares)  # large groups need large communities
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ def improvements(
 ) -> Iterator[Step]:
     """Improve `membership` in place. It is the score to beat, and has no say in what is tried.
 
-    `known` is the partition to which the objective was fitted, if any.
+    `known` is the partition to which the objective was fitted, if any. At effort 0 nothing else is tried.
     """
     q = score(objective, membership)
 
@@ -48,6 +48,8 @@ def _partitions(
     yield start, _SEPARATION
     if known is not None:
         yield known, "fit"
+    if not effort:
+        return
     if len(objective.edges) <= EXHAUSTIVE_UP_TO:
         report(0)
         yield best_partition(objective), "enumeration"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -57,7 +56,8 @@ class ScaleFinder(NamedTuple):
             return distinct([self._follow(self.weigh(start), [], np.random.default_rng(self.seed))])
         level = level_of(self.objective)
         found: list[Scale] = []
-        for octave in count():
+        octave = 0
+        while True:
             resolution = 2.0**octave
             self.progress(f"Fitting the scale: clustering at resolution {resolution:g}", None)
             random = np.random.default_rng((self.seed, octave))
@@ -66,9 +66,12 @@ class ScaleFinder(NamedTuple):
                 break
             if resolution > _ALWAYS_UP_TO and not first.accepted:
                 break
-            found.append(self._follow(first, found, random))
-            if resolution >= _ALWAYS_UP_TO and first.communities > 2 * found[-1].communities:
+            last = self._follow(first, found, random)
+            is_news = not any(other.covers(last) for other in found)
+            found.append(last)
+            if resolution >= _ALWAYS_UP_TO and first.communities > 2 * last.communities:
                 break  # the fit undid most of this start's divisions, as it would a finer one's
+            octave += 1 if is_news or resolution < _ALWAYS_UP_TO else 2
         return distinct(found)
 
     def _follow(self, scale: Scale, known: list[Scale], random: np.random.Generator) -> Scale:

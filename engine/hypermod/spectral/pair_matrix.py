@@ -1,8 +1,8 @@
 """The matrix whose leading eigenvector splits a community with groups of several sizes.
 
-With s = ±1 for the two sides, the terms of ΔQ that hold two of the s add up to ½·sᵀMs. A group of k adds 2^(1−k) of
-its weight to each of its pairs, chance takes away a multiple of x·xᵀ, and the diagonal makes each row add up to 0.
-For pairs alone, M is Newman's matrix.
+With s = ±1 for the two sides, ΔQ is about ½·sᵀMs. A group of k adds 1 / 2(k−1) of its weight to each of its pairs,
+chance takes away a multiple of x·xᵀ, and the diagonal makes each row add up to 0. That counts a broken group exactly if
+one member leaves it, as is always so for pairs and triples. For pairs alone, M is Newman's matrix.
 """
 
 from typing import NamedTuple
@@ -45,7 +45,7 @@ def pair_matrix(objective: Objective, members: Ints) -> PairMatrix:
 
 
 def _pair_share(sizes: Ints) -> Floats:
-    return np.asarray(0.5 ** (sizes - 1.0))
+    return np.asarray(0.5 / (sizes - 1.0))
 
 
 def pair_product(matrix: PairMatrix, z: Floats) -> Floats:
