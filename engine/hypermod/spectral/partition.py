@@ -28,6 +28,8 @@ class Partition:
         self._blocked = np.zeros(len(self.state.sizes), dtype=bool)
         self._changes = np.zeros(len(self.state.sizes), dtype=np.int64)  # of members, since it was blocked
         self.exact = len(objective.degrees) <= EXACT_UP_TO
+        # With large groups, many people have no whole group, and could be divided ever finer for next to nothing.
+        self.least_gain = 0.0 if self.exact or objective.null.k else 1 / len(objective.edges)
         self._fruitless: dict[Phase, Step] = {}
         self._record = record
         self._progress = progress
@@ -66,6 +68,7 @@ class Partition:
 
     def log(self, step: Step) -> None:
         """Take note of a step whose kept moves have been made."""
+        is_slight = abs(step.q - self.q) < self.least_gain
         self.q = step.q
         if step.kept:
             self._fruitless.clear()
@@ -75,7 +78,8 @@ class Partition:
         if not self.exact and step.phase is not Phase.MERGE:
             np.add.at(self._changes, changed, 1)
             changed = changed[self._changes[changed] >= _WORTH_ANOTHER_TURN * self.state.sizes[changed]]
-        self._blocked[changed] = False
+        if not is_slight:
+            self._blocked[changed] = False
         if self._record:
             self.steps.append(step)
         self.report()
