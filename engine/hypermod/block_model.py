@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import exprel, gammaln
 
 from hypermod._internal.arrays import Floats, Ints
-from hypermod.score import Fit, Objective, inside
+from hypermod.score import MOST_RESOLUTION, Fit, Objective, inside
 
 _PRIOR = 0.5  # groups added to each count, so that no rate is 0 or infinite
 
@@ -45,6 +45,7 @@ def fit_of(objective: Objective, membership: Ints) -> Fit:
     beta = np.maximum(contrast, 0.0)
     # (in − out) / ln(in / out), in a form that holds where the two are equal.
     gamma = np.exp(np.maximum(rates.log_in, rates.log_out)) * exprel(-np.abs(contrast))
+    gamma = np.clip(gamma, 1 / MOST_RESOLUTION, MOST_RESOLUTION)
     by_size = zip(objective.sizes.tolist(), beta.tolist(), gamma.tolist(), strict=True)
     return {k: {"beta": size_beta, "gamma": size_gamma} for k, size_beta, size_gamma in by_size}
 

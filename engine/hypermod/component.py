@@ -41,7 +41,19 @@ class _Groups:
         return Edges.of(self.edges)
 
     def groups(self) -> list[tuple[str, ...]]:
-        """The distinct groups, as ids."""
+        """The distinct groups, as ids.
+
+        Returns
+        -------
+        list of tuple of str
+            In the order of `edges`.
+
+        Examples
+        --------
+        >>> import hypermod
+        >>> hypermod.Hypergraph([("Bo", "Al"), ("Al", "Bo")]).uniform(2).groups()
+        [('Al', 'Bo')]
+        """
         return [tuple(self.nodes[node] for node in edge) for edge in self.edges.tolist()]
 
     def __repr__(self) -> str:
@@ -50,16 +62,70 @@ class _Groups:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Component(_Groups):
-    """A connected hypergraph, of one group size or of all: the thing that is scored and partitioned."""
+    """A connected hypergraph, of one group size or of all: the thing that is scored and partitioned.
+
+    Attributes
+    ----------
+    nodes : tuple of str
+        The ids, in natural order.
+    edges : ndarray, or rows of different lengths
+        A sorted row of places in `nodes` for each distinct group, by size and then in lexicographic order. At one
+        size it is a matrix. For all sizes it has `len`, indexing, iteration and `tolist()`.
+    weights : ndarray
+        How often each group met.
+    labels : mapping
+        Label column → person → value.
+    number : int
+        Its place among the components, from 1.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> school = hypermod.read("simulated-school")
+    >>> school.uniform(3).components()[0]
+    <Component k=3: 168 nodes, 928 edges>
+    >>> school.components()[0].sizes
+    (2, 3, 4, 5)
+    """
 
     number: int = 1
 
 
 class Uniform(_Groups):
-    """All groups of one size, and the people in them."""
+    """All groups of one size, and the people in them.
+
+    Attributes
+    ----------
+    nodes : tuple of str
+        The ids, in natural order.
+    edges : ndarray
+        A sorted row of places in `nodes` for each distinct group, in lexicographic order.
+    weights : ndarray
+        How often each group met.
+    labels : mapping
+        Label column → person → value.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> hypermod.read("example").uniform(3)
+    <Uniform k=3: 12 nodes, 16 edges>
+    """
 
     def components(self) -> list[Component]:
-        """The connected components, numbered from 1 by most nodes, then most edges, then lowest id."""
+        """The connected components.
+
+        Returns
+        -------
+        list of Component
+            Numbered from 1 by most nodes, then most edges, then lowest id.
+
+        Examples
+        --------
+        >>> import hypermod
+        >>> [part.nodes for part in hypermod.Hypergraph([(1, 2), (3, 4), (4, 5)]).uniform(2).components()]
+        [('3', '4', '5'), ('1', '2')]
+        """
         return list(self._components)
 
     @cached_property

@@ -47,14 +47,51 @@ def detect(
 ) -> Result:
     """Find communities that maximise `hypermodularity` in one component.
 
-    "spectral" is del Genio's method, which has no randomness. "search" often finds a higher Q; its answer
-    depends on `seed` and `effort`, but not on the machine's speed or cores. `start`, as lists of ids, is the
-    partition to begin from in place of one community. `record=False` leaves out the trace, and changes nothing else.
+    Parameters
+    ----------
+    part : Component
+        Of one size, or of all.
+    method : {"spectral", "search"}
+        "spectral" is del Genio's method, which has no randomness. "search" often finds a higher Q. If none is given,
+        it is "spectral", or with a fitted resolution "search".
+    resolution : float or "auto"
+        γ. "auto" fits β and γ for each size to the data, and gives the best-supported scale, or one community if no
+        scale stands out. That goes beyond the paper, and never looks at labels.
+    weighted : bool
+        True is the same as `weights="meetings"`.
+    weights : {"once", "meetings", "log"}, optional
+        A group counts once, as often as it met, or log₂(1 + meetings) times. If none is given, it is "once", or with
+        a fitted resolution "log".
+    seed : int
+        For the search and the fit. Their answers do not depend on the machine's speed or cores.
+    effort : float
+        How much work the search does, above 0 and up to 1,000.
+    start : iterable of iterables, optional
+        Lists of ids: the partition to begin from in place of one community, and the only one that a fit starts from.
+    record : bool
+        False leaves out the trace, and changes nothing else.
+    progress : callable, optional
+        Called often with a text and the share done, or None. Raising from it stops the work.
 
+    Returns
+    -------
+    Result
+        The communities, their Q, and how they were found.
+
+    Raises
+    ------
+    InputError
+        If `part` is not a component, `start` is no partition of it, or a setting cannot be used.
+
+    Examples
+    --------
     >>> import hypermod
     >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
     >>> result.q, result.communities[0]
     (0.63623046875, ['1', '2', '3', '4'])
+    >>> fitted = hypermod.detect(hypermod.read("simulated-school").components()[0], resolution="auto")
+    >>> [len(scale.communities) for scale in (fitted, *fitted.scales)]
+    [8, 4]
     """
     is_fitted = resolution == AUTO
     if method is _USUAL_METHOD:
@@ -84,11 +121,6 @@ def search_after(paper: Result, seed: int, effort: float, progress: Progress) ->
         return fitted(start, objective_of(paper.component, weights=paper.weights), progress)
     objective = objective_behind(paper)
     return by_search(start if runs_paper_first(paper) else restarted(start, objective), objective, progress)
-
-
-def search_further(start: Result, objective: Objective, seed: int, effort: float, progress: Progress) -> Result:
-    """The search's result, or the start if nothing beats it. The trace goes on from the start's."""
-    return by_search(replace(start, method="search", seed=seed, effort=effort), objective, progress)
 
 
 def accepted_scales(result: Result) -> list[Result]:

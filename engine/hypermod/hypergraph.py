@@ -22,6 +22,31 @@ UNKNOWN = "unknown"  # stands for a missing label
 class Hypergraph:
     """Groups of two or more people. Ids and labels are text; a group given twice has met twice.
 
+    Parameters
+    ----------
+    groups : iterable of iterables
+        The members of each meeting. One of fewer than two distinct people is left out.
+    labels : mapping, optional
+        Label column → person → value.
+    times : iterable of float, optional
+        When each meeting took place, in seconds.
+    weights : iterable of float, optional
+        How many meetings each stands for, above 0.
+
+    Attributes
+    ----------
+    nodes : tuple of str
+        The ids, in natural order: 2 before 10.
+    about : About
+        The `title` and `credit`, how the files were read (`reading`), what was `set_aside`, and any `warnings`.
+
+    Raises
+    ------
+    InputError
+        If a group is not a list of ids, or the labels, times or weights do not fit the groups.
+
+    Examples
+    --------
     >>> club = Hypergraph([(1, 2, 10), (2, 10, 1), (1, 3)], labels={"team": {1: "red", 2: "red"}})
     >>> club.nodes, club.edge_counts
     (('1', '2', '3', '10'), {2: 1, 3: 1})
@@ -62,6 +87,7 @@ class Hypergraph:
 
     @property
     def meeting_count(self) -> int:
+        """The number of meetings, with repeats."""
         return self._meetings.groups.height
 
     @property
@@ -70,19 +96,67 @@ class Hypergraph:
         return self._meetings.times
 
     def label_counts(self, column: str) -> dict[str, int]:
-        """How many people have each value of a label column, with "unknown" for those who have none."""
+        """How many people have each value of a label column.
+
+        Parameters
+        ----------
+        column : str
+            A key of `labels`.
+
+        Returns
+        -------
+        dict of str to int
+            In natural order, with "unknown" for those who have no value.
+
+        Examples
+        --------
+        >>> Hypergraph([(1, 2, 3)], labels={"team": {1: "red", 2: "red"}}).label_counts("team")
+        {'red': 2, 'unknown': 1}
+        """
         counts = Counter(self.labels[column].get(node, UNKNOWN) for node in self.nodes)
         return {value: counts[value] for value in sorted(counts, key=natural_key)}
 
     def uniform(self, k: int) -> Uniform:
-        """The groups of exactly k people."""
+        """The groups of exactly k people.
+
+        Parameters
+        ----------
+        k : int
+            A key of `edge_counts`.
+
+        Returns
+        -------
+        Uniform
+            Those groups, and the people in them.
+
+        Raises
+        ------
+        InputError
+            If no group has that size.
+
+        Examples
+        --------
+        >>> Hypergraph([(1, 2, 3), (3, 4)]).uniform(2).nodes
+        ('3', '4')
+        """
         if k not in self._uniform:
             sizes = f"Its group sizes are {listed(list(self._uniform), 12)}" if self._uniform else "It is empty"
             raise InputError(f"{self.about.title} has no group of size {k}. {sizes}.")
         return self._uniform[k]
 
     def components(self) -> list[Component]:
-        """The connected components of the groups of all sizes together."""
+        """The connected components of the groups of all sizes together.
+
+        Returns
+        -------
+        list of Component
+            Numbered from 1 by most nodes, then most edges, then lowest id. Their `k` is "all".
+
+        Examples
+        --------
+        >>> Hypergraph([(1, 2, 3), (3, 4), (5, 6)]).components()
+        [<Component k=all: 4 nodes, 2 edges>, <Component k=all: 2 nodes, 1 edges>]
+        """
         if self._components is None:
             self._components = split_into_components(self.nodes, *all_groups(self), self.labels) if self.nodes else []
         return list(self._components)
@@ -97,8 +171,28 @@ class Hypergraph:
     ) -> "Hypergraph":
         """The meetings from `start` up to `end`, less some people, of groups that then meet often enough.
 
-        A time is seconds as in the data, "day 2 12:30", "2013-12-02 12:30", or "12:30" for every day.
+        Parameters
+        ----------
+        start, end : float or str, optional
+            Seconds as in the data, "day 2 12:30", "2013-12-02 12:30", or "12:30" for every day. `end` itself is left
+            out.
+        min_meetings : float
+            How often a group must meet to be kept.
+        without : mapping, optional
+            Label column → the value, or values, of the people to leave out.
 
+        Returns
+        -------
+        Hypergraph
+            The slice. This one is not changed.
+
+        Raises
+        ------
+        InputError
+            If a time or a label cannot be used, or no group is left.
+
+        Examples
+        --------
         >>> import hypermod
         >>> school = hypermod.read("simulated-school")
         >>> lunch = school.slice("12:00", "13:00", without={"class": "Teachers"})

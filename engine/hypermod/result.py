@@ -17,19 +17,60 @@ from hypermod.weighting import weights_named
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """The communities found in one component."""
+    """The communities found in one component.
+
+    Attributes
+    ----------
+    component : Component
+        What was partitioned.
+    method : str
+        "spectral" or "search".
+    q : float
+        The hypermodularity. It cannot be compared between two resolutions, or two fits.
+    membership : ndarray
+        For each node of the component, its place in `communities`.
+    trace : Trace or None
+        The steps of the run, if recorded. For a fitted result, those of the last run, under its `fit`.
+    note : str
+        Where the run departed from the method as stated, or that no scale stands out.
+    resolution : float or "auto"
+        As given to `detect`.
+    weighted : bool
+        Whether `weights` is "meetings".
+    seed, effort : int, float
+        As given to the search or the fit.
+    start : ndarray or None
+        The membership that `detect` was told to begin from.
+    weights : str
+        "once", "meetings" or "log".
+    fit : dict or None
+        For a fitted result, size → {"beta": β, "gamma": γ}.
+    evidence : float or None
+        For a fitted result, the support for it over one community, in nats. It is 0 if no scale stands out.
+    scales : tuple of Result
+        The other accepted scales, best first, each with its own fit and trace.
+    rank : int
+        0 for the answer, and from 1 for those in its `scales`.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> result
+    <Result of spectral at k=3: 3 communities of 4, 4 and 4, Q=0.6362>
+    """
 
     component: Component
     method: str
     q: float
-    membership: Ints  # per node of the component, its place in `communities`
+    membership: Ints
     trace: Trace | None
-    note: str = ""  # where the run departed from the method as stated
+    note: str = ""
     resolution: Any = 1.0
     weighted: bool = False
     seed: int = 0
     effort: float = 1.0
-    start: Ints | None = None  # the membership that `detect` was told to begin from
+    start: Ints | None = None
     weights: str = ""
     fit: Fit | None = None
     evidence: float | None = None
@@ -62,7 +103,20 @@ class Result:
         return agreement(self.component, self.membership)
 
     def to_frame(self) -> Any:
-        """A pandas frame with a row per person: node, k, component, community (from 1) and the labels."""
+        """The partition as a table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each person: node, k, component, community (from 1) and the labels.
+
+        Examples
+        --------
+        >>> import hypermod
+        >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+        >>> list(result.to_frame().columns)
+        ['node', 'k', 'component', 'community']
+        """
         import pandas as pd
 
         part = self.component

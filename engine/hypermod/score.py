@@ -19,6 +19,7 @@ from hypermod.weighting import edge_weights, weights_named
 
 TOLERANCE = 1e-12  # a change in Q is a gain only above this
 TIE = 1e-14  # two gains this close are equal
+MOST_RESOLUTION = 1e100  # the bisection squares it
 AUTO: Final = "auto"  # in place of a resolution
 
 Fit = dict[int, dict[str, float]]
@@ -105,14 +106,18 @@ def with_fit(objective: Objective, fit: Mapping[Any, Mapping[str, float]]) -> Ob
         beta, gamma = np.array([by_size[k] for k in sizes], dtype=np.float64).T.copy()
     except (AttributeError, KeyError, TypeError, ValueError):
         raise InputError(f"A fit needs a beta and a gamma for each group size: {listed(sizes)}.") from None
-    if not (np.isfinite([beta, gamma]).all() and beta.min() >= 0 and gamma.min() > 0):
-        raise InputError("In a fit, each beta must be a number from 0 up, and each gamma a number above 0.")
+    if not (np.isfinite([beta, gamma]).all() and beta.min() >= 0 and 0 < gamma.min() <= gamma.max() <= MOST_RESOLUTION):
+        raise InputError(
+            f"In a fit, each beta must be 0 or more, and each gamma above 0 and up to {MOST_RESOLUTION:g}."
+        )
     return replace(objective, beta=beta / beta.max() if beta.any() else np.ones(len(beta)), gamma=gamma)
 
 
 def check_resolution(resolution: float) -> None:
     if not (isinstance(resolution, Real) and math.isfinite(resolution) and resolution > 0):
         raise InputError(f"The resolution must be a number above 0, not {resolution}.")
+    if resolution > MOST_RESOLUTION:
+        raise InputError(f"The resolution can be at most {MOST_RESOLUTION:g}, not {resolution:g}.")
 
 
 def inside(edges: Ints | Edges, membership: Ints | Flags) -> Flags:
@@ -141,10 +146,39 @@ def hypermodularity(
     weights: str | None = None,
     fit: Mapping[Any, Mapping[str, float]] | None = None,
 ) -> float:
-    """Q of a partition of a component with m edges of size k.
+    """Q of a partition of a component. With m groups of size k, and D_c the sum of the degrees in community c:
 
-        Q = (edges inside one community) / m − γ · Σ_c (D_c / km)^k
+        Q = (groups inside one community) / m − γ · Σ_c (D_c / km)^k
 
+    Over several sizes, each adds its own two terms in proportion to β times its groups, and degrees count all sizes.
+
+    Parameters
+    ----------
+    part : Component
+        Of one size, or of all.
+    communities : iterable of iterables
+        Lists of ids that hold every node once.
+    resolution : float
+        γ. A higher one favours smaller communities.
+    weighted : bool
+        True is the same as `weights="meetings"`.
+    weights : {"once", "meetings", "log"}, optional
+        A group counts once, which is the default, as often as it met, or log₂(1 + meetings) times.
+    fit : mapping, optional
+        Size → {"beta": β, "gamma": γ}, as in `Result.fit`, in place of `resolution`. Without it, β is 1.
+
+    Returns
+    -------
+    float
+        Q.
+
+    Raises
+    ------
+    InputError
+        If the communities are no partition of the component, or a setting cannot be used.
+
+    Examples
+    --------
     >>> import hypermod
     >>> part = hypermod.read("example").uniform(3).components()[0]
     >>> hypermod.hypermodularity(part, [range(1, 9), range(9, 13)])

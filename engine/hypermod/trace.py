@@ -11,6 +11,29 @@ from hypermod._internal.arrays import Floats, Ints
 
 
 class Phase(StrEnum):
+    """The kind of a step. Each is also its name in lower case.
+
+    Attributes
+    ----------
+    BISECTION : str
+        A split by the signs of a vector, kept or not.
+    LOCAL : str
+        A pass of moves between the two halves.
+    GLOBAL : str
+        A pass of moves among all communities.
+    MERGE : str
+        A pass of merges.
+    BLOCK : str
+        A community gets no more turns until its members change.
+    SEARCH : str
+        The search goes to another partition.
+
+    Examples
+    --------
+    >>> Phase.MERGE == "merge"
+    True
+    """
+
     BISECTION = "bisection"
     LOCAL = "local"
     GLOBAL = "global"
@@ -27,25 +50,70 @@ def _no_moves() -> Ints:
 class Step:
     """One bisection, one pass of refinement or merging, one blocking, or one improvement by the search.
 
-    Move i took `nodes[i]` from community `sources[i]` to `targets[i]`. In a merge there are no nodes: the
-    whole of `sources[i]` joined `targets[i]`. The first `kept` moves stayed and the rest were undone.
-    `gains` has each move's change in Q, or for a bisection or a search the one change that all make together.
+    Attributes
+    ----------
+    phase : Phase
+        Which of these it is.
+    community : int
+        The one whose turn it is, or -1 in the search.
+    q : float
+        Q after the step.
+    nodes, sources, targets : ndarray
+        Move i took `nodes[i]` from community `sources[i]` to `targets[i]`. In a merge there are no nodes: the whole
+        of `sources[i]` joined `targets[i]`.
+    gains : ndarray
+        Each move's change in Q, or for a bisection or a search the one change that all make together.
+    kept : int
+        So many of the first moves stayed, and the rest were undone.
+    vector : ndarray or None
+        In a bisection, the leading singular vector over the community's members. Over several sizes, it is the
+        leading eigenvector of a matrix of pairs.
+    singular_value : float or None
+        That vector's singular value, or its eigenvalue.
+    origin : str
+        In the search, what led to the partition: "fresh start", "recombination", "single moves", "separation",
+        "enumeration", "fit" (it is the one that β and γ were fitted to) or "restart" (back to the first).
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> step = result.trace[0]
+    >>> str(step.phase), step.kept, step.q
+    ('bisection', 6, 0.375)
     """
 
     phase: Phase
-    community: int  # the one whose turn it is; -1 in the search
-    q: float  # after the step
+    community: int
+    q: float
     nodes: Ints = field(default_factory=_no_moves)
     sources: Ints = field(default_factory=_no_moves)
     targets: Ints = field(default_factory=_no_moves)
     gains: Floats = field(default_factory=lambda: np.empty(0))
     kept: int = 0
-    vector: Floats | None = None  # bisection: the leading singular vector over the community's members
+    vector: Floats | None = None
     singular_value: float | None = None
-    origin: str = ""  # search: fresh start, recombination, single moves, separation, enumeration, restart or fit
+    origin: str = ""
 
     def apply(self, membership: Ints, moves: int | None = None) -> None:
-        """Make the kept moves, or the first so many, in place."""
+        """Make the step's moves, in place.
+
+        Parameters
+        ----------
+        membership : ndarray
+            Every node's community number before the step.
+        moves : int, optional
+            How many of the first moves to make. By default, those that were kept.
+
+        Examples
+        --------
+        >>> import hypermod
+        >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+        >>> membership = result.trace.before(0)
+        >>> result.trace[0].apply(membership)
+        >>> membership.tolist()
+        [0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1]
+        """
         made = slice(self.kept if moves is None else moves)
         if self.phase is Phase.MERGE:
             for source, target in zip(self.sources[made], self.targets[made], strict=True):
@@ -61,7 +129,26 @@ def search_step(before: Ints, after: Ints, q: float, gain: float, origin: str) -
 
 
 class Trace(Sequence[Step]):
-    """The steps of a run, in order, from a first partition with score `start_q`."""
+    """The steps of a run, in order.
+
+    Parameters
+    ----------
+    node_count : int
+        The number of nodes in the component.
+    start_q : float
+        Q of the first partition.
+    steps : sequence of Step
+        What was done.
+    start : ndarray, optional
+        Every node's first community number. By default, all are 0.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> [round(step.q, 4) for step in result.trace if step.kept]
+    [0.375, 0.5195, 0.6362]
+    """
 
     def __init__(self, node_count: int, start_q: float, steps: Sequence[Step], start: Ints | None = None) -> None:
         self._start = np.zeros(node_count, dtype=np.int32) if start is None else start.copy()
@@ -82,7 +169,25 @@ class Trace(Sequence[Step]):
         return f"<Trace of {len(self)} steps>"
 
     def before(self, index: int) -> Ints:
-        """Every node's community number before a step."""
+        """The partition before a step.
+
+        Parameters
+        ----------
+        index : int
+            The step's place in the trace.
+
+        Returns
+        -------
+        ndarray
+            Every node's community number. These are the run's own numbers, and not those of `Result.membership`.
+
+        Examples
+        --------
+        >>> import hypermod
+        >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+        >>> result.trace.before(1).tolist()
+        [0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1]
+        """
         membership = self._start.copy()
         for step in self._steps[:index]:
             if step.kept:
@@ -90,11 +195,37 @@ class Trace(Sequence[Step]):
         return membership
 
     def end(self) -> Ints:
-        """Every node's community number after the last step."""
+        """The partition after the last step.
+
+        Returns
+        -------
+        ndarray
+            Every node's community number. These are the run's own numbers, and not those of `Result.membership`.
+
+        Examples
+        --------
+        >>> import hypermod
+        >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+        >>> result.trace.end().tolist()
+        [0, 0, 0, 0, 2, 2, 2, 2, 1, 1, 1, 1]
+        """
         return self.before(len(self))
 
     def replay(self) -> Iterator[tuple[Step, Ints]]:
-        """Each step, with every node's community number after it."""
+        """Go through the run.
+
+        Yields
+        ------
+        (Step, ndarray)
+            Each step, with every node's community number after it.
+
+        Examples
+        --------
+        >>> import hypermod
+        >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+        >>> [len(set(membership)) for step, membership in result.trace.replay() if step.kept]
+        [2, 2, 3]
+        """
         membership = self.before(0)
         for step in self._steps:
             step.apply(membership)

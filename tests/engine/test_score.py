@@ -55,7 +55,16 @@ def test_a_partition_must_hold_every_node_once(communities, message):
 
 
 @pytest.mark.parametrize(
-    "settings", [{"resolution": 0}, {"resolution": np.nan}, {"method": "x"}, {"seed": -1}, {"effort": 0}]
+    "settings",
+    [
+        {"resolution": 0},
+        {"resolution": 1e300},
+        {"resolution": "fitted"},
+        {"resolution": np.nan},
+        {"method": "x"},
+        {"seed": -1},
+        {"effort": 0},
+    ],
 )
 def test_bad_settings_are_named(settings):
     with pytest.raises(InputError, match=next(iter(settings))):

@@ -132,6 +132,16 @@ def test_tiny_and_symmetric_components_repeat_exactly(groups):
     assert first.communities == again.communities
 
 
+@pytest.mark.parametrize("resolution", [1e-300, 1e5, 1e9, 1e16, 1e100])
+@pytest.mark.parametrize("k", [2, 3, 5, [2, 3, 4]])
+def test_rounding_errors_at_an_extreme_resolution_are_no_gains(k, resolution):
+    steps = iter(range(2000))
+    part = random_part(0, 30, 60, k)
+    result = detect(part, resolution=resolution, progress=lambda *_: next(steps))
+    assert result.q == approx(plain_q(part, result.membership, resolution), rel=1e-9)
+    assert len(result.communities) == (1 if resolution < 1 else approx(len(part.nodes), abs=10 * (resolution < 1e9)))
+
+
 def test_groups_of_25():
     draw = random.Random(0)
     groups = [draw.sample(range(start, start + 40), 25) for start in (0, 40) for _ in range(12)]

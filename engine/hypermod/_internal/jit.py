@@ -1,4 +1,7 @@
-"""How inner loops are compiled."""
+"""How inner loops are compiled. This is the only module that imports Numba.
+
+It uses two things that Numba does not promise to keep: the option `_nrt`, and the event "numba:compile".
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

@@ -30,7 +30,38 @@ def across_sizes(
     watch: Watch | None = None,
     **settings: Any,
 ) -> Columns:
-    """The results of all components under "k = 2", "k = 3" and so on. `settings` go to `detect`."""
+    """The method at each group size, under the headings "k = 2", "k = 3" and so on, and "All".
+
+    Parameters
+    ----------
+    hypergraph : Hypergraph
+        The data.
+    sizes : iterable of int or "all", optional
+        By default, each size alone. A size that no group has gives an empty list.
+    progress : callable, optional
+        Called often with a text and the share done, or None. Raising from it stops the work.
+    watch : callable, optional
+        Given the answer so far, about once a second.
+    **settings : any
+        For `detect`, such as `method` or `resolution`.
+
+    Returns
+    -------
+    dict of str to list of Result
+        Under each heading, the result of every component, without a trace.
+
+    Raises
+    ------
+    InputError
+        If a size or a setting cannot be used.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> school = hypermod.read("simulated-school")
+    >>> {heading: len(results[0].communities) for heading, results in across_sizes(school, [3, "all"]).items()}
+    {'k = 3': 4, 'All': 4}
+    """
     cases = ((heading_of(k), hypergraph, k) for k in (hypergraph.edge_counts if sizes is None else sizes))
     return _in_columns(cases, progress, watch, settings)
 
@@ -48,9 +79,39 @@ def across_time(
     watch: Watch | None = None,
     **settings: Any,
 ) -> Columns:
-    """The results of all components on each day, or in so many equal windows, in which nights take no time.
+    """The method on each day, or in equal windows, in which nights take no time.
 
-    A single day is cut into 4 windows, and more than 12 days into 12.
+    Parameters
+    ----------
+    hypergraph : Hypergraph
+        Data with times.
+    k : int or "all"
+        The group size.
+    windows : int
+        How many, up to 12. With 0 they are days, but a single day is cut into 4, and more than 12 days into 12.
+    progress : callable, optional
+        Called often with a text and the share done, or None. Raising from it stops the work.
+    watch : callable, optional
+        Given the answer so far, about once a second.
+    **settings : any
+        For `detect`, such as `method` or `resolution`.
+
+    Returns
+    -------
+    dict of str to list of Result
+        Under each heading, the result of every component, without a trace.
+
+    Raises
+    ------
+    InputError
+        If the data has no times or no group of that size, or a setting cannot be used.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> school = hypermod.read("simulated-school")
+    >>> list(across_time(school, 3))
+    ['day 1', 'day 2']
     """
     if k != ALL:
         components_of(hypergraph, k)  # a size that no window has is an error
@@ -59,7 +120,26 @@ def across_time(
 
 
 def flows(columns: Mapping[str, Sequence[Result]], everyone: Iterable[str] = ()) -> pd.DataFrame:
-    """Each person's community under each heading, as "component-community", or "" if they have no group there."""
+    """Each person's community under each heading.
+
+    Parameters
+    ----------
+    columns : mapping
+        From `across_sizes` or `across_time`.
+    everyone : iterable of str
+        Ids to list first, even if they have no group.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each person: node, and under each heading "component-community", or "" if they have no group there.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> flows(across_sizes(hypermod.Hypergraph([(1, 2, 3), (3, 4)]))).values.tolist()
+    [['3', '1-1', '1-1'], ['4', '1-1', ''], ['1', '', '1-1'], ['2', '', '1-1']]
+    """
     places = {
         heading: {
             node: f"{result.component.number}-{number + 1}"
@@ -80,7 +160,38 @@ def across_resolution(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> pd.DataFrame:
-    """The result's method again at each γ: the number of communities, Q, and the AMI with each label column."""
+    """The result's method again, with its weights, at each γ. A fitted result's β and γ are set aside.
+
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+    resolutions : sequence of float
+        By default, 15 from 0.25 to 64.
+    executor : concurrent.futures.Executor, optional
+        Where the runs take place, which changes no number. By default, on all local cores.
+    progress : callable, optional
+        Called often with a text and the share done, or None. Raising from it stops the work.
+    watch : callable, optional
+        Given the answer so far, about once a second.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each γ: resolution, communities, q, and "ami COLUMN" for each label column.
+
+    Raises
+    ------
+    InputError
+        If a resolution is not above 0.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> across_resolution(result, [0.1, 1])["communities"].tolist()
+    [1, 3]
+    """
     part = result.component
     task = partial(_at_resolution, part, result.settings, resolutions)
     return Ensemble("Resolutions", executor, progress, watch).run(task, len(resolutions), len(part.edges), pd.DataFrame)

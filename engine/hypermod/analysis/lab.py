@@ -37,10 +37,41 @@ def random_lab(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> pd.DataFrame:
-    """The paper's first figure: a row for each random hypergraph, with so many samples at each k, N and p.
+    """The paper's first figure: Q of random hypergraphs, in which each group of k among N people has probability p.
 
-    As in the paper, a sample is scored in one piece. `component_share` is the mean share of the people in one
-    of its components, and a person without a group is a component. A sample without any group has no Q.
+    As in the paper, a sample is scored in one piece.
+
+    Parameters
+    ----------
+    samples : int
+        How many at each k, N and p.
+    seed : int
+        Of the random samples, from 0 up.
+    executor : concurrent.futures.Executor, optional
+        Where the runs take place, which changes no number. By default, on all local cores.
+    progress : callable, optional
+        Called often with a text and the share done, or None. Raising from it stops the work.
+    watch : callable, optional
+        Given the answer so far, about once a second.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each sample: sample, k, people, p, groups, q (NaN without any group), fragmented, and
+        component_share, the mean share of the people in one component. A person without a group is a component.
+
+    Raises
+    ------
+    InputError
+        If `samples` is not from 1 to 100,000, or the seed is below 0.
+
+    Examples
+    --------
+    >>> from concurrent.futures import ThreadPoolExecutor
+    >>> with ThreadPoolExecutor(1) as executor:
+    ...     table = random_lab(1, executor=executor)
+    >>> sorted(set(table["people"]))
+    [10, 20, 50, 100]
     """
     check_samples(samples, seed)
     task = partial(_random_row, seed)
@@ -71,7 +102,39 @@ def planted_lab(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> pd.DataFrame:
-    """Both methods' AMI with planted groups, as the share of triples drawn from everybody grows from 0 to 1."""
+    """Both methods' AMI with planted groups, as the share of triples drawn from everybody grows from 0 to 1.
+
+    Parameters
+    ----------
+    samples : int
+        How many at each level of noise.
+    seed : int
+        Of the random samples, from 0 up.
+    executor : concurrent.futures.Executor, optional
+        Where the runs take place, which changes no number. By default, on all local cores.
+    progress : callable, optional
+        Called often with a text and the share done, or None. Raising from it stops the work.
+    watch : callable, optional
+        Given the answer so far, about once a second.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each sample and method: noise, seed, method, q and ami.
+
+    Raises
+    ------
+    InputError
+        If `samples` is not from 1 to 100,000, or the seed is below 0.
+
+    Examples
+    --------
+    >>> from concurrent.futures import ThreadPoolExecutor
+    >>> with ThreadPoolExecutor(1) as executor:
+    ...     table = planted_lab(1, executor=executor)
+    >>> table[table["noise"] == 0]["ami"].tolist()
+    [1.0, 1.0]
+    """
     check_samples(samples, seed)
     count, task = samples * len(NOISES) * len(METHODS), partial(_planted_row, seed)
     return Ensemble("Planted samples", executor, progress, watch).run(task, count, PLANTED[2], pd.DataFrame)

@@ -33,7 +33,33 @@ def overlaps(result: Result, column: str | None) -> pd.DataFrame:
 
 
 def crosstab(result: Result, column: str | None = None) -> pd.DataFrame:
-    """People by community and label. Labels are ordered by the community that holds most of them."""
+    """People by community and label.
+
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+    column : str, optional
+        A label column. By default, the first.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each community and a column for each label, ordered by the community that holds most of them.
+
+    Raises
+    ------
+    InputError
+        If the data has no labels, or no such column.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> data = hypermod.read("example", labels={"class": {node: "3A" if node < 6 else "3B" for node in range(1, 13)}})
+    >>> result = hypermod.detect(data.uniform(3).components()[0])
+    >>> crosstab(result).values.tolist()
+    [[4, 0], [1, 3], [0, 4]]
+    """
     return as_crosstab(overlaps(result, column))
 
 
@@ -44,7 +70,27 @@ def as_crosstab(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def label_scores(result: Result) -> pd.DataFrame:
-    """For each label column: AMI and ARI with the communities, and the Q of the labels as a partition."""
+    """How well the communities agree with each label column.
+
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each column: label, its number of values, ami, ari, and q, which scores the labels as a partition
+        under the result's own resolution or fit.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> data = hypermod.read("example", labels={"class": {node: "3A" if node < 6 else "3B" for node in range(1, 13)}})
+    >>> result = hypermod.detect(data.uniform(3).components()[0])
+    >>> label_scores(result)[["label", "values"]].values.tolist()
+    [['class', 2]]
+    """
     rows = []
     for column, agreement in result.agreement.items():
         values, numbers = np.unique(label_values(result.component, column), return_inverse=True)
@@ -57,10 +103,30 @@ def label_scores(result: Result) -> pd.DataFrame:
 def describe(result: Result, column: str | None = None) -> list[str]:
     """What each community is made of, in words.
 
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+    column : str, optional
+        A label column. By default, the first.
+
+    Returns
+    -------
+    list of str
+        A phrase for each of `result.communities`.
+
+    Raises
+    ------
+    InputError
+        If the data has no labels, or no such column.
+
+    Examples
+    --------
     >>> import hypermod
-    >>> data = hypermod.read("example", labels={"class": {node: "3A" if node < 7 else "3B" for node in range(1, 13)}})
-    >>> describe(hypermod.detect(data.uniform(3).components()[0]))
-    ['most of 3A (4 of 6)', '2 from 3A and 2 from 3B', 'most of 3B (4 of 6)']
+    >>> data = hypermod.read("example", labels={"class": {node: "3A" if node < 6 else "3B" for node in range(1, 13)}})
+    >>> result = hypermod.detect(data.uniform(3).components()[0])
+    >>> describe(result)
+    ['most of 3A (4 of 5)', '3 from 3B and 1 from 3A', 'most of 3B (4 of 7)']
     """
     communities: list[list[tuple[str, int, int]]] = [[] for _ in result.communities]
     for community, label, people, of in overlaps(result, column).itertuples(index=False):

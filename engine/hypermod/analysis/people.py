@@ -21,18 +21,64 @@ from hypermod.spectral.inspection import terms_of
 
 @dataclass(frozen=True)
 class Person:
+    """One person in a result, as `person` gives them.
+
+    Attributes
+    ----------
+    node : str
+        Their id.
+    community : int
+        Counted from 1.
+    labels : dict
+        Label column → their value, or "unknown".
+    groups : dict
+        Each of their groups → how often it met, most often first.
+    partners : dict
+        Id → the number of meetings together, most first.
+    moves : dict
+        Each other community → the change in Q if they alone moved there, best first.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> person(result, 1).partners
+    {'2': 2.0, '3': 2.0, '4': 2.0}
+    """
+
     node: str
     community: int
     labels: dict[str, str]
-    groups: dict[tuple[str, ...], float]  # with how often each met, most often first
-    partners: dict[str, float]  # with the number of meetings together, most first
-    moves: dict[int, float]  # the change in Q on moving to each other community, best first
+    groups: dict[tuple[str, ...], float]
+    partners: dict[str, float]
+    moves: dict[int, float]
 
 
 def person(result: Result, node: object) -> Person:
-    """
+    """One person's groups and partners, and what moving them would do to Q.
+
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+    node : object
+        Their id.
+
+    Returns
+    -------
+    Person
+        Within the result's component.
+
+    Raises
+    ------
+    InputError
+        If nobody in the component has that id.
+
+    Examples
+    --------
     >>> import hypermod
-    >>> seven = person(hypermod.detect(hypermod.read("example").uniform(3).components()[0]), 7)
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> seven = person(result, 7)
     >>> seven.community, len(seven.groups), round(seven.moves[1], 4)
     (2, 5, -0.134)
     """
@@ -67,7 +113,26 @@ def _worth_by_community(objective: Objective, membership: Ints, node: int, own: 
 
 
 def community_shares(result: Result) -> pd.DataFrame:
-    """For each community: its people, the groups inside it, the number that chance expects, and its part of Q."""
+    """Each community's part of Q.
+
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each community: community, people, the groups inside it, the number expected by chance times γ, and
+        q. Groups count by the result's weights, and q adds up to the result's.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> community_shares(result)["inside"].tolist()
+    [4.0, 4.0, 4.0]
+    """
     objective = objective_behind(result)
     terms = terms_of(objective, result.membership)
     unscaled = replace(objective, beta=np.ones(len(objective.beta)))  # β weighs a group in Q, but not in a count
@@ -79,7 +144,25 @@ def community_shares(result: Result) -> pd.DataFrame:
 
 
 def bridges(result: Result) -> pd.DataFrame:
-    """People with groups that span communities, those with the most such groups first."""
+    """People with groups that span communities.
+
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each: node, community, groups, and how many of those are spanning. Most spanning come first.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> bridges(result).values.tolist()[0]
+    ['4', 1, 5, 2]
+    """
     part, count = result.component, len(result.membership)
     spanning = np.bincount(part.members[~inside(part.edges, result.membership)].pins, minlength=count)
     groups = np.bincount(part.members.pins)
@@ -90,7 +173,34 @@ def bridges(result: Result) -> pd.DataFrame:
 
 
 def surprises(result: Result, column: str | None = None) -> pd.DataFrame:
-    """People outside the community that holds more than half of those with their label. The loneliest come first."""
+    """People outside the community that holds more than half of those with their label.
+
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+    column : str, optional
+        A label column. By default, the first.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each: node, label, community and most_are_in. Those with the fewest of their label beside them come
+        first.
+
+    Raises
+    ------
+    InputError
+        If the data has no labels, or no such column.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> data = hypermod.read("example", labels={"class": {node: "3A" if node < 6 else "3B" for node in range(1, 13)}})
+    >>> result = hypermod.detect(data.uniform(3).components()[0])
+    >>> surprises(result).values.tolist()[0]
+    ['5', '3A', 2, 1]
+    """
     cells = overlaps(result, column)
     homes = cells[(2 * cells["people"] > cells["of"]) & (cells["label"] != UNKNOWN)]
     homes = homes[["label", "community"]].rename(columns={"community": "most_are_in"})

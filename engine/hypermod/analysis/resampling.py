@@ -30,11 +30,44 @@ def stability(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> pd.DataFrame:
-    """For each person, the share of runs in which they stay with their community, least certain first.
+    """For each person, the share of runs in which they stay with their community.
 
-    Each run keeps a random 80% of the groups, renumbers the people, and has a seed of its own. A person stays
-    if no community of that run holds more of their old companions than theirs does. Runs in which they have
-    no group left, or none of their companions has, do not count.
+    Each run keeps a random 80% of the groups, renumbers the people, and has a seed of its own. A person stays if no
+    community of that run holds more of their old companions than theirs does. Runs in which they have no group left,
+    or none of their companions has, do not count. A fitted result is fitted again in each run, and where no scale
+    then stands out, nobody stays.
+
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+    samples : int
+        The number of runs.
+    seed : int
+        Of the random samples, from 0 up.
+    executor : concurrent.futures.Executor, optional
+        Where the runs take place, which changes no number. By default, on all local cores.
+    progress : callable, optional
+        Called often with a text and the share done, or None. Raising from it stops the work.
+    watch : callable, optional
+        Given the answer so far, about once a second.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each person, least certain first: node, community, stability (NaN if no run counts) and runs.
+
+    Raises
+    ------
+    InputError
+        If `samples` is not from 1 to 100,000, the seed is below 0, or there are fewer than 3 groups.
+
+    Examples
+    --------
+    >>> import hypermod
+    >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
+    >>> list(stability(result, samples=5).columns)
+    ['node', 'community', 'stability', 'runs']
     """
     check_samples(samples, seed)
     part = result.component

@@ -29,9 +29,29 @@ class CannotRewire(InputError):
 
 @dataclass(frozen=True, repr=False)
 class Chance:
+    """A result against its rewirings, as `chance` gives it.
+
+    Attributes
+    ----------
+    q : float
+        The data's Q.
+    null : tuple of float
+        Each sample's value of the `statistic`.
+    apart : int
+        How many samples fell into pieces.
+    evidence : float or None
+        For a fitted result, the data's evidence, which is then compared in place of Q.
+
+    Examples
+    --------
+    >>> found = Chance(q=0.6, null=(0.2, 0.3, 0.7), apart=0)
+    >>> found.p, found.verdict
+    (0.5, 'No stronger than chance could give.')
+    """
+
     q: float
-    null: tuple[float, ...]  # the statistic of each rewired sample
-    apart: int  # samples that fell into pieces
+    null: tuple[float, ...]
+    apart: int
     evidence: float | None = None
 
     @property
@@ -46,27 +66,32 @@ class Chance:
 
     @property
     def samples(self) -> int:
+        """The number of rewirings."""
         return len(self.null)
 
     @property
     def null_mean(self) -> float:
+        """The mean of `null`."""
         return float(np.mean(self.null))
 
     @property
     def null_sd(self) -> float:
+        """The sample standard deviation of `null`."""
         return float(np.std(self.null, ddof=self.samples > 1))
 
     @property
     def as_high(self) -> int:
+        """How many samples did at least as well as the data."""
         return sum(value >= self.observed - TOLERANCE for value in self.null)
 
     @property
     def p(self) -> float:
-        """The data counts as one sample, so this is never 0."""
+        """(1 + `as_high`) / (1 + `samples`). The data counts as one sample, so this is never 0."""
         return (self.as_high + 1) / (self.samples + 1)
 
     @property
     def verdict(self) -> str:
+        """A sentence on whether p is at most 0.05."""
         if self.p <= LEVEL:
             return "Stronger than chance."
         return "No stronger than chance could give." if self.as_high else "Too few samples to tell."
@@ -85,11 +110,41 @@ def chance(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> Chance:
-    """Run the result's method, with its settings, on rewirings that keep k and every degree.
+    """Run the result's method, with its settings, on rewirings that keep every group's size and each size's degrees.
 
-    A sample that falls apart is scored in one piece, so that it has the same m and degrees as the data. A `start`
-    may have been chosen by looking at the data, which no sample can match, so the data is scored again without it.
+    A sample that falls apart is scored in one piece, so that it has the same m and degrees as the data. A `start` may
+    have been chosen by looking at the data, which no sample can match, so the data is scored again without it. For a
+    fitted result, each sample gets a fit of its own. Q under two fits cannot be compared, so the evidence of the best
+    scale is, which is 0 where none stands out.
 
+    Parameters
+    ----------
+    result : Result
+        From `detect`.
+    samples : int
+        The number of rewirings. It takes 19 for p to reach 0.05.
+    seed : int
+        Of the random samples, from 0 up.
+    executor : concurrent.futures.Executor, optional
+        Where the runs take place, which changes no number. By default, on all local cores.
+    progress : callable, optional
+        Called often with a text and the share done, or None. Raising from it stops the work.
+    watch : callable, optional
+        Given the answer so far, about once a second.
+
+    Returns
+    -------
+    Chance
+        The data, the samples and the p-value.
+
+    Raises
+    ------
+    InputError
+        If `samples` is not from 1 to 100,000, the seed is below 0, or the component is too small or too dense to
+        rewire.
+
+    Examples
+    --------
     >>> import hypermod
     >>> result = hypermod.detect(hypermod.read("example").uniform(3).components()[0])
     >>> chance(result, samples=19).p

@@ -15,7 +15,7 @@ _GREEDY_SWEEPS = 30
 _HOPELESS = 9.0  # temperatures below the best option
 
 
-class Workspace(NamedTuple):
+class AnnealingArrays(NamedTuple):
     """Per community, then scratch space for the node in hand."""
 
     volumes: Floats
@@ -35,7 +35,7 @@ def anneal(level: Level, membership: Ints, heat: float, sweeps: int, random: np.
     vacant = np.zeros(count + 2, dtype=np.int32)
     vacant[: len(unused)], vacant[-1] = unused, len(unused)
     volumes, pulls, riders = np.zeros((3, count))
-    work = Workspace(volumes, sizes, vacant, pulls, riders, np.empty_like(vacant), random.integers(2**63, size=1))
+    work = AnnealingArrays(volumes, sizes, vacant, pulls, riders, np.empty_like(vacant), random.integers(2**63, size=1))
 
     before = tally(level, trial, volumes)
     start = heat * float(np.sqrt(level.weights**2 @ np.diff(level.starts) / count))
@@ -46,7 +46,7 @@ def anneal(level: Level, membership: Ints, heat: float, sweeps: int, random: np.
 
 
 @leaf
-def _cool(level: Level, membership: Ints, work: Workspace, order: Ints, start: float, sweeps: int) -> None:
+def _cool(level: Level, membership: Ints, work: AnnealingArrays, order: Ints, start: float, sweeps: int) -> None:
     for sweep in range(sweeps + _GREEDY_SWEEPS):
         temperature = start / _COOLING ** (sweep / sweeps) if sweep < sweeps else 0.0
         moved = 0
@@ -64,7 +64,7 @@ def _chance(state: Ints) -> float:
 
 
 @inlined
-def _gather_pulls(level: Level, membership: Ints, work: Workspace, node: int) -> int:
+def _gather_pulls(level: Level, membership: Ints, work: AnnealingArrays, node: int) -> int:
     """List the communities in which the node would complete edges, after its own."""
     own, count = membership[node], 1
     work.options[0] = own
@@ -85,7 +85,7 @@ def _gather_pulls(level: Level, membership: Ints, work: Workspace, node: int) ->
 
 
 @inlined
-def _revisit(level: Level, membership: Ints, work: Workspace, node: int, temperature: float) -> bool:
+def _revisit(level: Level, membership: Ints, work: AnnealingArrays, node: int, temperature: float) -> bool:
     """Take the node out, and put it back in a community drawn by Boltzmann's rule."""
     own, volume, volumes, vacant = membership[node], level.volumes[node], work.volumes, work.vacant
     count = _gather_pulls(level, membership, work, node)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
 from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod.score import TOLERANCE, Objective, inside
+from hypermod.score import Objective, inside
 from hypermod.spectral.flattening import flatten, gram_product, number_faces
 from hypermod.spectral.packing import PackedObjective, join_cost
 from hypermod.spectral.pair_matrix import pair_matrix, pair_product
@@ -75,7 +75,7 @@ def bisect(partition: Partition, community: int, problem_of: Callable[[Ints], Sp
     degrees = arrays.degrees[members]
     gain = join_cost(arrays, degrees[leaves].sum(), degrees[~leaves].sum()) - problem.cut(leaves) / arrays.total
 
-    nodes, keep = members[leaves], gain > TOLERANCE
+    nodes, keep = members[leaves], gain > partition.tolerance
     if keep:
         partition.move(nodes, fresh)
     partition.log(

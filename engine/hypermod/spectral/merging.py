@@ -23,7 +23,7 @@ def merge(partition: Partition, community: int) -> None:
             partition.packed, ends, state.volumes.copy(), communities, sources, targets, gains, partition.exact
         )
         sources, targets, gains = sources[:made], targets[:made], gains[:made]
-        kept, gain = best_prefix(gains)
+        kept, gain = best_prefix(gains, partition.tolerance)
         for source, target in zip(sources[:kept], targets[:kept], strict=True):
             partition.move(partition.members(source), target)
         q = partition.q + gain

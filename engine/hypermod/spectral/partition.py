@@ -7,12 +7,13 @@ import numpy as np
 from hypermod._internal.arrays import Ints
 from hypermod._internal.progress import Progress, silent
 from hypermod._internal.text import counted
-from hypermod.score import Objective, score
+from hypermod.score import TOLERANCE, Objective, score
 from hypermod.spectral.moves import move_all, single_community
 from hypermod.spectral.packing import packed
 from hypermod.trace import Phase, Step
 
 EXACT_UP_TO = 2_000  # nodes; the paper's passes take time in their square, so beyond this they are bounded
+_USUAL_RESOLUTION = 64  # beyond it, the tolerance grows as rounding errors do, or they would pass for gains for ever
 _WORTH_ANOTHER_TURN = 0.2  # when bounded, the share of a blocked community that must change to unblock it
 
 
@@ -24,6 +25,7 @@ class Partition:
         self.packed = packed(objective)
         self.state = single_community(self.packed)
         self.q = 1.0 - objective.resolution
+        self.tolerance = TOLERANCE * max(1.0, objective.resolution / _USUAL_RESOLUTION)
         self.steps: list[Step] = []
         self._blocked = np.zeros(len(self.state.sizes), dtype=bool)
         self._changes = np.zeros(len(self.state.sizes), dtype=np.int64)  # of members, since it was blocked

@@ -4,7 +4,7 @@ import numpy as np
 
 from hypermod._internal.arrays import Flags, Floats, Ints
 from hypermod._internal.jit import leaf
-from hypermod.score import TIE, TOLERANCE
+from hypermod.score import TIE
 from hypermod.spectral.bounded import PATIENCE, WORTH_ANOTHER_PASS, bounded_pass
 from hypermod.spectral.moves import PartitionArrays, Pass, best_gain, best_target, gain_bound, move, two_lightest
 from hypermod.spectral.packing import PackedObjective, marginal_cost
@@ -26,11 +26,11 @@ def refine_globally(partition: Partition, community: int) -> None:
         pass
 
 
-def best_prefix(gains: Floats) -> tuple[int, float]:
+def best_prefix(gains: Floats, tolerance: float) -> tuple[int, float]:
     """How many moves to keep, and their gain: the shortest prefix with the best total, or none."""
     totals = np.concatenate(([0.0], np.cumsum(gains)))
-    kept = int(np.argmax(totals >= totals.max() - TOLERANCE))
-    return (kept, float(totals[kept])) if totals[kept] > TOLERANCE else (0, 0.0)
+    kept = int(np.argmax(totals >= totals.max() - tolerance))
+    return (kept, float(totals[kept])) if totals[kept] > tolerance else (0, 0.0)
 
 
 def _refine(partition: Partition, phase: Phase, community: int, communities: Ints) -> bool:
@@ -45,13 +45,13 @@ def _refine(partition: Partition, phase: Phase, community: int, communities: Int
             two_way_pass(partition.packed, trial, communities, moves, np.empty(len(trial.membership)))
         else:
             exact_pass(partition.packed, trial, communities, allowed, moves, np.zeros(len(allowed)))
-        kept, gain = best_prefix(moves.gains)
+        kept, gain = best_prefix(moves.gains, partition.tolerance)
         partition.move(moves.nodes[:kept], moves.targets[:kept])
     else:
         patience = max(PATIENCE, len(nodes) // 2) if phase is Phase.LOCAL else PATIENCE
         made = bounded_pass(partition.packed, partition.state, communities, allowed, moves, patience)
         moves = Pass._make(array[:made].copy() for array in moves)
-        kept, gain = best_prefix(moves.gains)
+        kept, gain = best_prefix(moves.gains, partition.tolerance)
         partition.move(moves.nodes[kept:], moves.sources[kept:])
     partition.log(Step(phase, community, partition.q + gain, *moves, kept=kept))
     return gain > (0 if partition.exact else WORTH_ANOTHER_PASS)

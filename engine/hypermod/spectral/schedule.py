@@ -1,6 +1,5 @@
 """The order of the method's steps."""
 
-from hypermod.score import TOLERANCE
 from hypermod.spectral.bisection import bisect, split_problems
 from hypermod.spectral.merging import merge
 from hypermod.spectral.partition import Partition
@@ -19,7 +18,7 @@ def run_schedule(partition: Partition) -> None:
         refine_locally(partition, halves)
         refine_globally(partition, community)
         merge(partition, community)
-        if partition.q <= before + TOLERANCE:
+        if partition.q <= before + partition.tolerance:
             partition.block(community)
         elif partition.q < before + partition.least_gain:
             for half in halves:
