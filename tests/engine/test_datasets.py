@@ -10,7 +10,7 @@ from hypermod.datasets import CATALOGUE, catalogue, download, simulated
 from tests.support import largest, real
 
 BODY = b"20 1 2\n" * 30_000
-ENTRY = catalogue.Entry("Tiny", "", files={"tiny.dat": hashlib.sha256(BODY).hexdigest()})
+ENTRY = catalogue.DatasetEntry("Tiny", "", files={"tiny.dat": hashlib.sha256(BODY).hexdigest()})
 
 
 class Source(BaseHTTPRequestHandler):

@@ -4,21 +4,23 @@ from collections.abc import Callable
 
 from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import examples, simulated
-from hypermod.datasets.catalogue import CATALOGUE, PAPER, Entry
+from hypermod.datasets.catalogue import CATALOGUE, PAPER, DatasetEntry
 from hypermod.datasets.download import fetch
 from hypermod.formats import files
 from hypermod.formats.building import from_files, with_label_files
 from hypermod.formats.options import ReadOptions
 from hypermod.hypergraph import Hypergraph, amended
 
-_BUILT_IN: dict[str, tuple[Entry, Callable[[], files.File]]] = {
+_BUILT_IN: dict[str, tuple[DatasetEntry, Callable[[], files.File]]] = {
     "simulated-school": (simulated.ENTRY, simulated.contact_log),
     "example": (
-        Entry("Worked example", "The paper's example: three tight groups of four, joined by four triples.", PAPER),
+        DatasetEntry(
+            "Worked example", "The paper's example: three tight groups of four, joined by four triples.", PAPER
+        ),
         examples.worked_example,
     ),
     "merge-example": (
-        Entry("Example with a merge", "A made-up hypergraph on which every kind of step gains."),
+        DatasetEntry("Example with a merge", "A made-up hypergraph on which every kind of step gains."),
         examples.merge_example,
     ),
 }

@@ -14,7 +14,7 @@ SOURCES = (
 
 
 @dataclass(frozen=True)
-class Entry:
+class DatasetEntry:
     title: str
     description: str
     citation: str = ""
@@ -45,7 +45,7 @@ _NON_COMMERCIAL = "CC BY-NC-SA"
 _HIGH_SCHOOL_CLASSES = {name: _subject(name) for name in "2BIO1 2BIO2 2BIO3 MP MP*1 MP*2 PC PC* PSI*".split()}
 
 CATALOGUE = {
-    "primary-school": Entry(
+    "primary-school": DatasetEntry(
         "Primary school",
         "232 pupils in ten classes and their 10 teachers, in Lyon, over two days.",
         "Stehlé et al., PLoS ONE 6(8) e23176 (2011); Gemmetto et al., BMC Infectious Diseases 14:695 (2014).",
@@ -58,7 +58,7 @@ CATALOGUE = {
         derived={"year": school_year},
         meanings={f"{year}{letter}": f"year {year}, class {letter}" for year in range(1, 6) for letter in "AB"},
     ),
-    "high-school": Entry(
+    "high-school": DatasetEntry(
         "High school 2013",
         "327 students in nine classes, in Marseille, over five days.",
         "Mastrandrea, Fournet and Barrat, PLoS ONE 10(9) e0136497 (2015).",
@@ -71,7 +71,7 @@ CATALOGUE = {
         derived={"subject": _subject},
         meanings=_HIGH_SCHOOL_CLASSES,
     ),
-    "high-school-2011": Entry(
+    "high-school-2011": DatasetEntry(
         "High school 2011",
         "118 students in three classes and 8 teachers, in Marseille, over four days.",
         "Fournet and Barrat, PLoS ONE 9(9) e107878 (2014).",
@@ -83,7 +83,7 @@ CATALOGUE = {
         derived={"subject": _subject},
         meanings=_HIGH_SCHOOL_CLASSES,
     ),
-    "hospital": Entry(
+    "hospital": DatasetEntry(
         "Hospital ward",
         "75 patients and staff of a ward in Lyon, over four days.",
         "Vanhems et al., PLoS ONE 8(9) e73970 (2013).",
@@ -93,7 +93,7 @@ CATALOGUE = {
         label="role",
         meanings={"ADM": "administration", "MED": "doctors", "NUR": "nurses and aides", "PAT": "patients"},
     ),
-    "workplace": Entry(
+    "workplace": DatasetEntry(
         "Workplace",
         "92 people in five departments of a French office building, over two weeks.",
         "Génois et al., Network Science 3, 326 (2015).",

@@ -8,7 +8,7 @@ from typing import Any
 from hypermod import limits
 from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import catalogue
-from hypermod.datasets.catalogue import Entry
+from hypermod.datasets.catalogue import DatasetEntry
 from hypermod.errors import InputError
 
 TIMEOUT = (3, 15)  # seconds to connect, and between two pieces
@@ -20,11 +20,11 @@ def cache_folder() -> Path:
     return Path(os.environ.get("HYPERMOD_CACHE") or pooch.os_cache("hypermod"))
 
 
-def is_at_hand(entry: Entry) -> bool:
+def is_at_hand(entry: DatasetEntry) -> bool:
     return all(_own_copy(name) or (cache_folder() / name).is_file() for name in entry.files)
 
 
-def fetch(entry: Entry, progress: Progress = silent) -> list[Path]:
+def fetch(entry: DatasetEntry, progress: Progress = silent) -> list[Path]:
     """The entry's files: from the folder that HYPERMOD_DATA names, else the cache, else the web."""
     paths = []
     for name, checksum in entry.files.items():
@@ -53,7 +53,7 @@ def _is_intact(path: Path, checksum: str) -> bool:
         return False
 
 
-def _download(entry: Entry, name: str, progress: Progress) -> None:
+def _download(entry: DatasetEntry, name: str, progress: Progress) -> None:
     import pooch
     import requests
 

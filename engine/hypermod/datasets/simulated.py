@@ -5,10 +5,10 @@ from itertools import combinations
 from random import Random
 
 from hypermod.clock import DAY, Clock
-from hypermod.datasets.catalogue import Entry, school_year
+from hypermod.datasets.catalogue import DatasetEntry, school_year
 from hypermod.formats.files import File
 
-ENTRY = Entry(
+ENTRY = DatasetEntry(
     "Simulated school",
     "Simulated contacts of 160 pupils and 8 teachers over two days. None of them is a real person.",
     "Simulated data, made by hypermod.",
