@@ -4,14 +4,15 @@ from hypermod import InputError, Result, analysis
 from hypermod._internal.text import counted
 from hypermod.analysis.ensemble import cluster
 from hypermod.analysis.significance import CannotRewire, Chance
-from hypermod_explorer.cli.inputs import dataset_of, every_result
+from hypermod_explorer.cli.inputs import dataset_of, every_result, printed_settings
 from hypermod_explorer.cli.options import AsJson, Data, EveryComponentFlags, Given, Scheduler, view_flags
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import print_json, print_table, progress_bar, say
+from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.view_state import ViewState
-from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.captions import decimals, groups_of
 
 _ROWS = 8
 
@@ -25,7 +26,7 @@ def chance(
     as_json: AsJson = False,
 ) -> None:
     """Is it real? Set each component's Q against those of random rewirings."""
-    settings = Settings(**given)
+    settings = Settings().with_given(given)
     samples = ViewState(**given_view).samples
     if settings.k is None:
         raise InputError("Say which group size to test, as in -k 3.")
@@ -33,7 +34,7 @@ def chance(
     by_shape: dict[tuple[bytes, bytes], Chance | str] = {}  # thousands of tiny components have only a few
     with cluster(scheduler) as executor:
         hypergraph = slice_of(dataset_of(data, reading), settings)
-        results = every_result(hypergraph, settings)
+        results = [at_scale(result, settings.scale) for result in every_result(hypergraph, settings)]
         with progress_bar() as progress:
             for result in results:
                 shape = (result.component.edges.tobytes(), result.component.weights.tobytes())
@@ -46,9 +47,10 @@ def chance(
                         by_shape[shape] = str(reason)
                 tested.append((result, by_shape[shape]))
     if as_json:
-        return print_json(settings.detect_options | {"results": [_as_json(*pair) for pair in tested]})
-    say(f"{hypergraph.about.title}, groups of {settings.k}, against {counted(samples, 'rewiring')}", "bold")
-    header = ("component", "people", "groups", "Q", "rewired Q", "p", "verdict")
+        return print_json(printed_settings(settings) | {"results": [_as_json(*pair) for pair in tested]})
+    say(f"{hypergraph.about.title}, {groups_of(settings.k)}, against {counted(samples, 'rewiring')}", "bold")
+    statistic = "evidence" if settings.is_fitted else "Q"
+    header = ("component", "people", "groups", statistic, f"rewired {statistic}", "p", "verdict")
     print_table(header, [_as_row(*pair) for pair in tested[:_ROWS]], numeric=6)
     if len(tested) > _ROWS:
         say(f"Not shown: {counted(len(tested) - _ROWS, 'smaller component')}. --json has them all.")
@@ -59,12 +61,18 @@ def _as_json(result: Result, found: Chance | str) -> dict[str, Any]:
     own = {"k": result.component.k, "component": result.component.number, "q": result.q}
     if isinstance(found, str):
         return own | {"null_mean": None, "null_sd": None, "p": None, "samples": 0, "apart": 0, "verdict": found}
-    return own | {name: getattr(found, name) for name in ("null_mean", "null_sd", "p", "samples", "apart", "verdict")}
+    names = ("statistic", "observed", "null_mean", "null_sd", "p", "samples", "apart", "verdict")
+    return own | {name: getattr(found, name) for name in names}
 
 
 def _as_row(result: Result, found: Chance | str) -> tuple[object, ...]:
     part = result.component
-    own = (part.number, len(part.nodes), len(part.edges), decimals(result.q))
+    own = (
+        part.number,
+        len(part.nodes),
+        len(part.edges),
+        decimals(result.q if result.evidence is None else result.evidence),
+    )
     if isinstance(found, str):
         return *own, "", "", found
     return *own, f"{decimals(found.null_mean, 3)} ± {decimals(found.null_sd, 3)}", f"{found.p:.2g}", found.verdict

@@ -4,8 +4,9 @@ from typing import Annotated, Any
 
 from hypermod import Hypergraph, Result
 from hypermod._internal.text import counted, listed
+from hypermod.detection import accepted_scales
 from hypermod.pieces import communities_in_pieces
-from hypermod_explorer.cli.inputs import dataset_of, every_result
+from hypermod_explorer.cli.inputs import dataset_of, every_result, printed_settings
 from hypermod_explorer.cli.options import AsJson, Data, EveryComponentFlags, output_option
 from hypermod_explorer.cli.output import check_target
 from hypermod_explorer.cli.read_flags import ReadFlags
@@ -13,9 +14,10 @@ from hypermod_explorer.cli.terminal import print_json, print_table, remark, say
 from hypermod_explorer.export.formats import FORMATS
 from hypermod_explorer.export.request import ResultSet
 from hypermod_explorer.export.writing import write
+from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.scene.captions import decimals, pieces_sentence
+from hypermod_explorer.scene.captions import beyond_the_paper, decimals, pieces_sentence
 
 _ROWS_PER_SIZE = 8
 _AMI_COLUMNS = 3
@@ -31,18 +33,23 @@ def detect(
     """Find the communities of each component."""
     if output:
         check_target(output, [one.suffix for one in FORMATS.values() if one.results_only], data, reading.labels)
-    settings = Settings(**given)
+    settings = Settings().with_given(given)
     hypergraph = slice_of(dataset_of(data, reading), settings)
-    results = every_result(hypergraph, settings)
+    best = every_result(hypergraph, settings)
+    results = [at_scale(result, settings.scale) for result in best]
     for result in results:
-        if result.note:
+        if result.note and result.component.number <= _ROWS_PER_SIZE:
             remark(f"{_name_of(result)}: {result.note}", "yellow")
     if output:
         write(ResultSet(hypergraph, results), output)
     if as_json:
-        print_json({**settings.detect_options, "results": [_as_json(result) for result in results]})
+        found = [_as_json(result) | _fit_as_json(result, first) for result, first in zip(results, best, strict=True)]
+        print_json(printed_settings(settings) | {"results": found})
     else:
         _print_results(hypergraph, results)
+        _print_scales(best)
+        if beyond_the_paper(settings):
+            say(beyond_the_paper(settings))
 
 
 def _name_of(result: Result) -> str:
@@ -67,6 +74,21 @@ def _as_json(result: Result) -> dict[str, Any]:
     if pieces:
         content["in_pieces"] = [{"community": number + 1, "pieces": count} for number, count in pieces.items()]
     return content
+
+
+def _fit_as_json(result: Result, best: Result) -> dict[str, Any]:
+    if result.fit is None:
+        return {}
+    scales = [{"communities": len(one.communities), "evidence": one.evidence} for one in accepted_scales(best)]
+    return {"fit": result.fit, "scales": scales}
+
+
+def _print_scales(results: list[Result]) -> None:
+    for result in results:
+        scales = accepted_scales(result)
+        if scales and result.component.number <= _ROWS_PER_SIZE:
+            words = [f"{len(one.communities):,} communities (evidence {one.evidence:,.0f})" for one in scales]
+            say(f"{_name_of(result)}. Scales, best supported first: {', '.join(words)}.")
 
 
 def _print_results(hypergraph: Hypergraph, results: list[Result]) -> None:

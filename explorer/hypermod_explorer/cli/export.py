@@ -14,6 +14,7 @@ from hypermod_explorer.export.formats import FIGURES, FORMATS
 from hypermod_explorer.export.request import ExportRequest, ResultSet
 from hypermod_explorer.export.saved import SUFFIX
 from hypermod_explorer.export.writing import write
+from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.view_state import VIEW_STATE
@@ -40,9 +41,10 @@ def export(
     format = FORMATS[output.suffix.lower()]
     if format.results_only and "component" not in given and not data.lower().endswith(SUFFIX):
         dataset = dataset_of(data, reading)
-        settings = Settings(**given)
+        settings = Settings().with_given(given)
         sliced = slice_of(dataset, settings)
-        result_set = ResultSet(sliced, every_result(sliced, settings) if format.needs_results or settings.k else [])
+        results = every_result(sliced, settings) if format.needs_results or settings.k else []
+        result_set = ResultSet(sliced, [at_scale(result, settings.scale) for result in results])
         write(result_set.anonymised(dataset.hypergraph) if anonymise else result_set, output)
     else:
         opened = open_view(data, reading, given, given_view)

@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hypermod import Hypergraph, InputError, Result, detect
-from hypermod._internal.text import listed
-from hypermod.detection import for_each
+from hypermod._internal.text import counted, listed
+from hypermod.detection import accepted_scales, for_each
 from hypermod.formats.files import load
 from hypermod_explorer.cli.options import Given
 from hypermod_explorer.cli.read_flags import ReadFlags
-from hypermod_explorer.cli.terminal import progress_bar
+from hypermod_explorer.cli.terminal import progress_bar, remark
 from hypermod_explorer.export.saved import SUFFIX
 from hypermod_explorer.model.analysis import analyse
-from hypermod_explorer.model.selection import components_of, slice_of
+from hypermod_explorer.model.selection import components_of, nearest_size, slice_of, usual_size_hides_most
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.model.view_state import ViewState
@@ -39,12 +39,14 @@ def dataset_of(data: str, reading: ReadFlags, explain: bool = True) -> Dataset:
 
 
 def every_result(sliced: Hypergraph, settings: Settings) -> list[Result]:
-    """Of every component, and without a size, of every size."""
+    """Of every component, and without a size, of every size. A fitted one is at its best scale."""
     sizes = list(sliced.edge_counts) if settings.k is None else [settings.k]
     parts = [part for k in sizes for part in components_of(sliced, replace(settings, k=k))]
     options = settings.detect_options
     with progress_bar() as progress:
-        return list(for_each(parts, lambda part: detect(part, **options, record=False, progress=progress)))
+        results = list(for_each(parts, lambda part: detect(part, **options, record=False, progress=progress)))
+    _check_scale(results, settings.scale)
+    return results
 
 
 @dataclass(frozen=True)
@@ -59,15 +61,33 @@ def open_view(data: str, reading: ReadFlags, given: Given, given_view: Given) ->
     saved = workspace.opening
     dataset = saved.analysis.dataset if saved else Dataset("file", reading.read(data))
     own = saved.analysis.settings if saved else Settings()
-    settings = replace(own, **({"component": 1} | given if "k" in given else given))
+    settings = own.with_given({"component": 1, "scale": 1} | given if given.get("k", own.k) != own.k else given)
+    sliced = slice_of(dataset, settings)
     _check_label(dataset, given_view.get("label"))
-    _check_component(slice_of(dataset, settings), settings)
+    _check_component(sliced, settings)
+    if settings.k is None:
+        settings = replace(settings, k=nearest_size(sliced))
+        if usual_size_hides_most(sliced):
+            remark(f"At k = {settings.k}, the largest component has under half of the people. Try -k all.", "yellow")
     with progress_bar() as progress:
         analysis = analyse(dataset, settings, progress)
+    _check_scale(analysis.detected[:1], given.get("scale", 1))
     view_state = saved.view_state if saved and settings == own else ViewState()
     if "step" in given_view:
         view_state = view_state.in_explore()
     return OpenedView(Bookmark(analysis, replace(view_state, **given_view), workspace.sandboxes), workspace)
+
+
+def printed_settings(settings: Settings) -> dict[str, object]:
+    return settings.detect_options | {"weighted": settings.weighted}
+
+
+def _check_scale(results: list[Result], scale: int) -> None:
+    most = max(len(accepted_scales(result)) for result in results)
+    if scale > max(most, 1):
+        raise InputError(
+            f"There is no scale {scale}: {counted(most, 'fitted scale')} stood out. See --resolution auto."
+        )
 
 
 def _check_label(dataset: Dataset, label: str | None) -> None:

@@ -1,13 +1,14 @@
 """Options that several commands share. Those of settings come from the settings' declarations."""
 
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, fields, is_dataclass
 from functools import wraps
 from typing import Annotated, Any, get_args, get_origin
 
 from typer import Argument, Option
 
+from hypermod.errors import InputError
 from hypermod_explorer.model.declaration import Affects, Declaration
 from hypermod_explorer.model.settings import SETTINGS
 from hypermod_explorer.model.view_state import VIEW_STATE
@@ -69,12 +70,13 @@ def _flat(parameter: inspect.Parameter) -> tuple[Iterable[inspect.Parameter], Ca
         return own, lambda values: kind(**{field.name: values[field.name] for field in fields(kind)})
     flags = get_args(kind)[1] if get_origin(kind) is Annotated else None
     if isinstance(flags, DeclaredFlags):
-        return map(_parameter, flags.declarations), lambda values: _given(flags.declarations, values)
+        return [one for declared in flags.declarations for one in _parameters(declared)], lambda values: _given(
+            flags.declarations, values
+        )
     return [parameter], lambda values: values[parameter.name]
 
 
-def _parameter(declared: Declaration) -> inspect.Parameter:
-    """Its default is None, so that a flag which is given can be told from one that is not."""
+def _parameters(declared: Declaration) -> Iterator[inspect.Parameter]:
     kind: Any = bool if declared.type is bool else list[str] if declared.is_repeated else str
     option = Option(
         declared.flag,
@@ -83,8 +85,15 @@ def _parameter(declared: Declaration) -> inspect.Parameter:
         show_default=declared.written(declared.default) if declared.default else False,
         rich_help_panel="Slice" if declared.affects is Affects.SLICE else None,
     )
+    yield _optional(declared.name, kind, option)
+    for switch, meant in declared.switches.items():
+        yield _optional(switch, bool, Option(f"--{switch}", help=f"The same as {declared.flag} {meant}."))
+
+
+def _optional(name: str, kind: Any, option: Any) -> inspect.Parameter:
+    """Its default is None, so that a flag which is given can be told from one that is not."""
     annotation = Annotated[kind | None, option]
-    return inspect.Parameter(declared.name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 
 
 def _given(declarations: Iterable[Declaration], values: dict[str, Any]) -> Given:
@@ -95,4 +104,7 @@ def _given(declarations: Iterable[Declaration], values: dict[str, Any]) -> Given
             given[declared.name] = declared.parsed(value, declared.flag)
         elif value:
             given[declared.name] = declared.checked(value)
+        for switch, meant in declared.switches.items():
+            if values[switch] and given.setdefault(declared.name, meant) != meant:
+                raise InputError(f"--{switch} means {declared.flag} {meant}, so it cannot go with {value!r}.")
     return given

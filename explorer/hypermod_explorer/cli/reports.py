@@ -33,6 +33,7 @@ from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import make_report
+from hypermod_explorer.scene.captions import groups_of
 
 _ROWS = 20
 _COMPARE_OPTIONS = dict.fromkeys(option for name in TABS["compare"] for option in REPORTS[name].options)
@@ -135,7 +136,7 @@ def who(
         return
     view = open_view(data, reading, {"component": ALL} | given, given_view | {"selection": (person,)}).view
     if not any(person in result.component.nodes for result in view.analysis.results):
-        raise InputError(f"Nobody called {person!r} has a group of {view.analysis.settings.k} here.")
+        raise InputError(f"Nobody called {person!r} is in the {groups_of(view.analysis.settings.k)} here.")
     output.report(lambda request: card_of(request) or Report(""), view)
 
 

@@ -10,8 +10,9 @@ from hypermod import Hypergraph, Result, Trace
 from hypermod._internal.arrays import Ints
 from hypermod._internal.text import natural_key
 from hypermod.about import About
-from hypermod.component import Labels
+from hypermod.component import Labels, renumbered
 from hypermod.hypergraph import assemble, meetings_of
+from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.workspace import Bookmark
@@ -52,31 +53,31 @@ class Pseudonyms(dict[str, str]):
         part, trace = result.component, result.trace
         order = np.array(sorted(range(len(part.nodes)), key=lambda node: natural_key(self[part.nodes[node]])))
         places = np.argsort(order).astype(np.int32)
-        edges = np.sort(places[part.edges], axis=1)
-        rows, nodes = np.lexsort(edges.T[::-1]), tuple(self[part.nodes[node]] for node in order)
-        part = replace(part, nodes=nodes, edges=edges[rows], weights=part.weights[rows], labels=labels)
+        nodes = tuple(self[part.nodes[node]] for node in order)
+        part = replace(renumbered(part, places, nodes), labels=labels)
         if trace is not None:
             steps = [replace(step, nodes=places[step.nodes]) for step in trace]
             trace = Trace(len(nodes), trace.start_q, steps, trace.before(0)[order])
-        return replace(result, component=part, membership=result.membership[order], trace=trace), order
+        scales = tuple(self.result(scale, labels)[0] for scale in result.scales)
+        return replace(result, component=part, membership=result.membership[order], trace=trace, scales=scales), order
 
 
 def anonymised(bookmark: Bookmark) -> Bookmark:
     analysis = bookmark.analysis
     names = Pseudonyms(analysis.dataset.hypergraph)
     whole = names.hypergraph(analysis.dataset.hypergraph)
-    spectral_results, orders = zip(
-        *(names.result(result, whole.labels) for result in analysis.spectral_results), strict=True
-    )
+    detected, orders = zip(*(names.result(result, whole.labels) for result in analysis.detected), strict=True)
     positions = [points[order] for points, order in zip(analysis.positions, orders, strict=True)]
-    searched = [names.result(result, whole.labels)[0] for result in analysis.searched or ()]
+    results = [at_scale(result, analysis.settings.scale) for result in detected]
+    if analysis.searched:
+        results = [names.result(result, whole.labels)[0] for result in analysis.searched]
     analysis = replace(
         analysis,
         dataset=Dataset(analysis.dataset.key, whole),
         sliced=names.hypergraph(analysis.sliced),
         listed=[],
-        spectral_results=list(spectral_results),
-        results=searched or list(spectral_results),
+        detected=list(detected),
+        results=results,
         positions=positions,
     )
     sandboxes = dict(bookmark.sandboxes)

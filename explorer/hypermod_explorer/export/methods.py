@@ -3,7 +3,8 @@
 from importlib.metadata import version
 from pathlib import Path
 
-from hypermod._internal.text import counted
+from hypermod._internal.text import counted, listed
+from hypermod.component import ALL as ALL_SIZES
 from hypermod.datasets.catalogue import PAPER
 from hypermod.hypergraph import meetings_of
 from hypermod_explorer.export.request import ExportRequest
@@ -14,6 +15,15 @@ from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.scene.captions import decimals, pieces_sentence
 
 _MOST_LABELS = 3
+_COUNTS = {"once": "once", "meetings": "as often as it met", "log": "log₂(1 + meetings) times"}
+_ALL_SIZES_SOURCE = (
+    "Kamiński, Poulin, Prałat, Szufel and Théberge, Clustering via hypergraph modularity, PLoS ONE 14(11) e0224307 "
+    "(2019)."
+)
+_FIT_SOURCE = (
+    "Chodrow, Veldt and Benson, Generative hypergraph clustering: from blockmodels to modularity, Science Advances 7 "
+    "(2021)."
+)
 
 
 def write_methods(request: ExportRequest, path: Path) -> None:
@@ -21,6 +31,10 @@ def write_methods(request: ExportRequest, path: Path) -> None:
     credit = analysis.sliced.about.credit
     sentences = [*_on_the_data(analysis, request.anonymise), *_on_the_method(analysis), *_on_the_result(analysis)]
     references = [f"[1] {PAPER}", f"[2] {credit}"] if credit else [f"[1] {PAPER}"]
+    if analysis.settings.k == ALL_SIZES:
+        references.append(_ALL_SIZES_SOURCE)
+    if analysis.settings.is_fitted:
+        references.append(_FIT_SOURCE)
     text = " ".join(filter(None, sentences)) + "\n\n" + "\n".join(references) + "\n"
     path.write_text(text, "utf-8", errors="backslashreplace")
 
@@ -50,14 +64,38 @@ def _kept(settings: Settings, anonymise: bool) -> list[str]:
 
 def _on_the_method(analysis: Analysis) -> list[str]:
     settings = analysis.settings
-    counts = "as often as it met" if settings.weighted else "once"
     method = METHODS[settings.method].citation.format(seed=settings.seed, effort=settings.effort)
-    return [
-        f"The distinct groups of k = {settings.k} people form a hypergraph, in which each group counts {counts}.",
-        f"A partition of high hypermodularity Q, at resolution γ = {settings.resolution:g}, was sought in each "
-        f"connected component alone, by {method}. It need not be the best one.",
-        analysis.results[0].note,
+    groups = "groups of all sizes" if settings.k == ALL_SIZES else f"groups of k = {settings.k} people"
+    resolution = "a fitted resolution" if settings.is_fitted else f"resolution γ = {settings.resolution:g}"
+    sentences = [
+        f"The distinct {groups} form a hypergraph, in which each group counts {_COUNTS[settings.weights]}.",
+        f"A partition of high hypermodularity Q [1], at {resolution}, was sought in each connected component alone, "
+        f"by {method}. It need not be the best one.",
     ]
+    if settings.k == ALL_SIZES:
+        sentences.append(
+            "Scoring all sizes together goes beyond [1]: it follows the strict modularity of Kamiński et al. (2019), "
+            "and a bisection over several sizes uses a matrix of pairs in place of the tensor."
+        )
+    if settings.is_fitted:
+        sentences += _on_the_fit(analysis)
+    return [*sentences, analysis.results[0].note]
+
+
+def _on_the_fit(analysis: Analysis) -> list[str]:
+    sentences = [
+        "The fit goes beyond [1]: a weight β and a resolution γ for each size were fitted, without the labels, by the "
+        "all-or-nothing block model of Chodrow, Veldt and Benson (2021)."
+    ]
+    fit = analysis.results[0].fit
+    if analysis.scales and fit:
+        counts = [len(scale.communities) for scale in analysis.scales]
+        values = [f"{one['beta']:.3g} and {one['gamma']:.3g} at k = {k}" for k, one in fit.items()]
+        sentences.append(
+            f"In order of evidence, the accepted scales have {listed(counts, len(counts))} communities, and we report "
+            f"number {analysis.settings.scale}. Its β and γ are {'; '.join(values)}."
+        )
+    return sentences
 
 
 def _on_the_result(analysis: Analysis) -> list[str]:

@@ -10,13 +10,14 @@ from hypermod import Result
 from hypermod._internal.arrays import Floats
 from hypermod._internal.progress import Progress, silent
 from hypermod.detection import objective_behind
-from hypermod_explorer.learn.lesson import LESSONS, Lesson, Page
+from hypermod_explorer.learn.lesson import LESSONS
 from hypermod_explorer.learn.lesson_data import subject
+from hypermod_explorer.learn.page import Lesson, Page
 from hypermod_explorer.learn.sandbox import is_editable, typed
 from hypermod_explorer.learn.step_details import step_details, terms
 from hypermod_explorer.learn.stepper import Stepper, Stop, letter
 from hypermod_explorer.learn.stop_frames import frame_at, whole_frame
-from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.sandbox import Draft, Sandbox, Sandboxes
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.colours import COMMUNITY_COLOURS
@@ -52,6 +53,8 @@ def learn_content(
         titles = [one.title for one in LESSONS]
         shown.content["lesson"] = asdict(page) | {"number": LESSONS.index(lesson) + 1, "titles": titles}
         return shown
+    if analysis.settings.is_fitted:  # Learn is about the paper's steps, and a sandbox needs a Q that holds still
+        analysis = analyse(analysis.dataset, analysis.settings.changed(resolution=1.0), progress)
     page = Page((), "", mode="challenge" if view_state.tab == "sandbox" else "steps", detail=view_state.detail)
     return _content(analysis, view_state, page, sandboxes, progress)
 

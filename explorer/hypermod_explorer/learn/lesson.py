@@ -1,47 +1,17 @@
 """The guided lesson. Its numbers, and the answers to its questions, come from the trace of each scene's run."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
 from hypermod import Phase, detect
 from hypermod.spectral.inspection import Change, change_between
+from hypermod_explorer.learn.page import Lesson, Page, Question, find_step
+from hypermod_explorer.learn.resolution_limit import fitting_the_scale, one_set_too_many
 from hypermod_explorer.learn.step_details import reason_in_words
 from hypermod_explorer.learn.stepper import Stepper, letter
 from hypermod_explorer.scene.captions import decimals, signed
 from hypermod_explorer.scene.frames import sides_of
-
-
-@dataclass(frozen=True)
-class Question:
-    ask: str
-    options: Sequence[str]
-    right: str
-    because: str
-    point: int | None = None  # where the answer can be seen
-
-
-@dataclass(frozen=True)
-class Page:
-    text: Sequence[str]
-    task: str
-    question: Question | None = None
-    mode: str = "steps"  # or "picture", "sandbox" from one community, or "challenge" from the method's result
-    detail: str = "passes"
-    point: int = 0
-
-
-@dataclass(frozen=True)
-class Lesson:
-    title: str
-    subject: str  # a built-in data set, or a key of lesson_data.LESSON_DATA
-    page: Callable[[Stepper], Page]
-
-
-def _find(stepper: Stepper, phase: Phase, kept: bool, after: int = -1) -> int:
-    steps = enumerate(stepper.trace)
-    return next(index for index, step in steps if index > after and step.phase is phase and bool(step.kept) == kept)
 
 
 def _change(stepper: Stepper, index: int, moves: int) -> Change:
@@ -123,7 +93,7 @@ def _bisection(stepper: Stepper) -> Page:
 
 
 def _refinement(stepper: Stepper) -> Page:
-    index, ids = _find(stepper, Phase.LOCAL, True), stepper.result.component.nodes
+    index, ids = find_step(stepper, Phase.LOCAL, True), stepper.result.component.nodes
     step = stepper.trace[index]
     options = [ids[node] for node in sorted(step.nodes[[0, 3, 5, -1]])]
     return Page(
@@ -146,7 +116,7 @@ def _refinement(stepper: Stepper) -> Page:
 
 
 def _rejection(stepper: Stepper) -> Page:
-    index = _find(stepper, Phase.BISECTION, False)
+    index = find_step(stepper, Phase.BISECTION, False)
     step = stepper.trace[index]
     members = np.flatnonzero(stepper.trace.before(index) == step.community).tolist()
     return Page(
@@ -168,7 +138,7 @@ def _rejection(stepper: Stepper) -> Page:
 
 
 def _losing_moves(stepper: Stepper) -> Page:
-    index = _find(stepper, Phase.LOCAL, True, after=_find(stepper, Phase.BISECTION, False))
+    index = find_step(stepper, Phase.LOCAL, True, after=find_step(stepper, Phase.BISECTION, False))
     step = stepper.trace[index]
     crossed = _people(stepper, step.nodes[: step.kept].tolist())
     return Page(
@@ -202,12 +172,12 @@ def _blocking(stepper: Stepper) -> Page:
         ],
         "Step on until every community is blocked.",
         detail="phases",
-        point=stepper.point_of(_find(stepper, Phase.BLOCK, False)),
+        point=stepper.point_of(find_step(stepper, Phase.BLOCK, False)),
     )
 
 
 def _merging(stepper: Stepper) -> Page:
-    index = _find(stepper, Phase.MERGE, True)
+    index = find_step(stepper, Phase.MERGE, True)
     step, numbers = stepper.trace[index], stepper.namings[index].numbers
     names = sorted(letter(number) for number in numbers[np.unique(stepper.trace.before(index))].tolist())
     return Page(
@@ -294,4 +264,6 @@ LESSONS = (
     Lesson("Each component alone", "strangers", _components),
     Lesson("The method can miss", "dead-end", _local_optimum),
     Lesson("A whole school", "simulated-school", _school),
+    Lesson("The resolution limit", "ring", one_set_too_many),
+    Lesson("Fitting the scale", "fitted-ring", fitting_the_scale),
 )

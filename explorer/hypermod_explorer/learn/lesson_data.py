@@ -1,28 +1,47 @@
 """The lesson's own data, apart from whatever the user has open."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cache
 
-from hypermod import Hypergraph, datasets
+from hypermod import Component, Hypergraph, Result, datasets, detect
 from hypermod._internal.progress import silent
+from hypermod.datasets.generators import ring
 from hypermod.hypergraph import amended
 from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
+
+RING_SETS = 9
 
 
 def _made_up(title: str, groups: Iterable[Iterable[object]]) -> Callable[[], Hypergraph]:
     return lambda: amended(Hypergraph(groups), title=title)
 
 
+def _from_the_sets(part: Component) -> Result:
+    sets = part.labels["set"]
+    return detect(part, start=[[node for node in part.nodes if sets[node] == name] for name in set(sets.values())])
+
+
 LESSON_DATA: dict[str, Callable[[], Hypergraph]] = {
     "twins": _made_up("Two hypergraphs", [*map(tuple, "ABD BCE ACF ABC abd bce acf".split())]),
     "strangers": _made_up("Six separate groups", [range(first, first + 3) for first in range(1, 19, 3)]),
     "dead-end": _made_up("A dead end", [*map(tuple, "134 178 189 236 345 347 378 459".split())]),
+    "ring": lambda: ring(RING_SETS),
+    "fitted-ring": lambda: ring(RING_SETS),
+}
+_RUNS: dict[str, Callable[[Component], Result]] = {  # where it is not the paper's method from one community
+    "ring": _from_the_sets,
+    "fitted-ring": lambda part: detect(part, "spectral", resolution="auto", weights="once"),
 }
 
 
 @cache
 def subject(name: str) -> Analysis:
     hypergraph = LESSON_DATA[name]() if name in LESSON_DATA else datasets.load(name)
-    return analyse(Dataset(f"lesson-{name}", hypergraph), Settings(k=3, component=ALL), silent)
+    analysis = analyse(Dataset(f"lesson-{name}", hypergraph), Settings(k=3, component=ALL), silent)
+    if name not in _RUNS:
+        return analysis
+    results = [_RUNS[name](analysis.results[0].component)]
+    return replace(analysis, detected=results, results=results)

@@ -11,7 +11,8 @@ from hypermod import Hypergraph, InputError, Result, detect
 from hypermod._internal.arrays import Ints
 from hypermod._internal.progress import Progress
 from hypermod._internal.text import counted, listed, natural_key
-from hypermod.hypergraph import UNKNOWN
+from hypermod.component import ALL as ALL_SIZES
+from hypermod.hypergraph import UNKNOWN, components_of
 from hypermod.layout.positions import place, place_newcomers
 from hypermod.matching import numbered_like
 from hypermod.score import ranked
@@ -88,7 +89,7 @@ def with_group(draft: Draft, people: Sequence[str], progress: Progress) -> Draft
 
 
 def with_newcomer(draft: Draft, friends: Sequence[str], progress: Progress) -> Draft:
-    if len(set(friends)) != draft.part.k - 1:
+    if draft.part.k != ALL_SIZES and len(set(friends)) != draft.part.k - 1:
         raise InputError(f"A new person needs a group. Pick {counted(draft.part.k - 1, 'person')} for them to meet.")
     name = next(name for name in map(str, range(1, len(draft.part.nodes) + 2)) if name not in draft.part.nodes)
     return with_group(draft, [*friends, name], progress)
@@ -114,7 +115,8 @@ def retyped(draft: Draft, text: str, progress: Progress) -> Draft:
     groups: dict[frozenset[str], Group] = {}
     for number, line in enumerate(text.splitlines(), 1):
         for people in filter(None, map(ids_in, [line] if '"' in line else re.split(r"[)}\]]", line))):
-            _check_size(people, len(next(iter(groups))) if groups else max(len(people), 2), f"Line {number}")
+            size = len(next(iter(groups))) if groups else max(len(people), 2)
+            _check_size(people, ALL_SIZES if draft.part.k == ALL_SIZES else size, f"Line {number}")
             if frozenset(people) in groups:
                 raise InputError(f"Line {number} repeats {_named(people)}, and the method counts each group once.")
             groups[frozenset(people)] = tuple(people)
@@ -129,10 +131,12 @@ def _free_number(membership: Ints) -> int:
     return int(np.setdiff1d(np.arange(len(membership) + 1), membership)[0])
 
 
-def _check_size(people: Sequence[str], k: int, subject: str) -> None:
+def _check_size(people: Sequence[str], k: int | str, subject: str) -> None:
     if twice := [person for person, count in Counter(people).items() if count > 1]:
         raise InputError(f"{subject} names {twice[0]} twice, but nobody can be in a group twice.")
-    if len(people) != k:
+    if k == ALL_SIZES and len(people) < 2:
+        raise InputError(f"{subject} has {counted(len(people), 'person')}, but a group needs at least 2.")
+    if k not in (ALL_SIZES, len(people)):
         raise InputError(f"{subject} has {counted(len(people), 'person')}, but every group here needs {k}.")
 
 
@@ -144,7 +148,7 @@ def _regrouped(draft: Draft, groups: Sequence[Group], words: str, progress: Prog
     whole = Hypergraph(groups, labels=old.labels, weights=[weights.get(frozenset(group), 1) for group in groups])
     if len(whole.nodes) > FIGURE_UP_TO[0] or len(groups) > MOST_GROUPS:
         raise InputError(f"Groups can be edited with up to {FIGURE_UP_TO[0]} people and {MOST_GROUPS} groups.")
-    part, *others = whole.uniform(len(groups[0])).components()
+    part, *others = components_of(whole, ALL_SIZES if old.k == ALL_SIZES else len(groups[0]))
     if others:
         raise InputError(
             f"That would split the hypergraph: no group would link {listed(others[0].nodes)} to the rest. "

@@ -12,7 +12,7 @@ from hypermod.score import Objective
 from hypermod.spectral.inspection import Change, best_moves, change_between, merge_gains, power_iteration, terms_of
 from hypermod.spectral.partition import EXACT_UP_TO
 from hypermod_explorer.learn.stepper import Stepper, Stop, letter
-from hypermod_explorer.scene.captions import decimals, signed
+from hypermod_explorer.scene.captions import decimals, signed, vector_name
 from hypermod_explorer.scene.colours import ALONE
 from hypermod_explorer.scene.frames import Frame
 
@@ -83,7 +83,8 @@ def terms(objective: Objective, frame: Frame) -> dict[str, Any]:
         }
         for run in runs
     ]
-    return {"rows": rows, "k": objective.edges.shape[1], "m": objective.total, "resolution": objective.resolution}
+    k = int(objective.sizes[0]) if len(objective.sizes) == 1 else None
+    return {"rows": rows, "k": k, "m": objective.total, "resolution": float(f"{objective.resolution:.4g}")}
 
 
 def settling(stepper: Stepper, stop: Stop) -> list[dict[str, Any]]:
@@ -124,6 +125,7 @@ def _bisection(stepper: Stepper, step: Step, membership: Ints) -> dict[str, Any]
     step.apply(after, len(step.nodes))
     return {
         "kind": "bisection",
+        "vector": vector_name(stepper.result.component),
         "nodes": members[order].tolist(),
         "values": step.vector[order].round(5).tolist(),
         "members": len(members),

@@ -32,7 +32,7 @@ def frame_at(stepper: Stepper, stop: Stop) -> Frame:
     if phase == "start":
         frame.caption = captions.opening([stepper.result], stepper.q_at(stop))
         if shown.any():
-            frame.caption = f"The run starts from your partition. Q = {decimals(stepper.q_at(stop))}"
+            frame.caption = f"The run starts from this partition. Q = {decimals(stepper.q_at(stop))}"
     elif phase == "result":
         frame.caption = captions.closing([stepper.result])
     elif stop.move:
@@ -71,7 +71,9 @@ def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None
     moved = np.flatnonzero(before != shown)
     movers = [stepper.result.component.nodes[node] for node in moved.tolist()]
     founded = len(np.unique(shown)) > len(np.unique(before))
-    facts = captions.Facts(stepper.q_before(stop.first), steps[-1].q, movers, (len(larger), len(smaller)), founded)
+    sizes = (len(larger), len(smaller))
+    vector = captions.vector_name(stepper.result.component)
+    facts = captions.Facts(stepper.q_before(stop.first), steps[-1].q, movers, sizes, founded, vector)
     if lead.phase is not Phase.GLOBAL:
         frame.focus = np.unique(shown[np.concatenate((larger, smaller, moved))]).tolist()
     if lead.kept:

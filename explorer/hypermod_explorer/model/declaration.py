@@ -13,7 +13,7 @@ from hypermod._internal.text import as_text
 from hypermod.errors import InputError
 
 Value = TypeVar("Value")
-_SWITCH_WORDS = {"1": True, "0": False, "true": True, "false": False}
+SWITCH_WORDS = {"1": True, "0": False, "true": True, "false": False}
 _LONGEST_NUMBER = 400  # characters
 
 
@@ -27,10 +27,11 @@ class Affects(Flag):
     COMPONENT = auto()
     SCORE = auto()
     METHOD = auto()
+    SCALE = auto()
     LAYOUT = auto()
 
     SPECTRAL_RESULTS = SLICE | SIZE | SCORE
-    RESULTS = SPECTRAL_RESULTS | COMPONENT | METHOD
+    RESULTS = SPECTRAL_RESULTS | COMPONENT | METHOD | SCALE
     POSITIONS = SLICE | SIZE | COMPONENT | LAYOUT
 
 
@@ -47,6 +48,7 @@ class Declaration:
     metavar: str | None
     control: str  # its name under "More"; empty if it has no control there
     words: Mapping[str, Any]  # values that are written as a word
+    switches: Mapping[str, Any]  # values that have a flag and an address key of their own, by that name
 
     @property
     def is_repeated(self) -> bool:
@@ -60,7 +62,7 @@ class Declaration:
 
     def parsed(self, text: str, called: str = "") -> Any:
         """The value of some text from an address, a flag or a control. An error says what it is `called` there."""
-        words = _SWITCH_WORDS if self.type is bool else self.words
+        words = SWITCH_WORDS if self.type is bool else self.words
         if text.lower() in words:
             return words[text.lower()]
         for reading in _readings(text):
@@ -72,7 +74,7 @@ class Declaration:
 
     def written(self, value: object) -> str:
         """The text from which `parsed` gives this value back."""
-        words = _SWITCH_WORDS if self.type is bool else self.words
+        words = SWITCH_WORDS if self.type is bool else self.words
         return next((word for word, meant in words.items() if meant == value), as_text(value))
 
     def _refusal(self, value: object, called: str = "") -> InputError:
@@ -97,10 +99,12 @@ def declare(
     metavar: str | None = None,
     control: str = "",
     words: Mapping[str, Any] | None = None,
+    switches: Mapping[str, Any] | None = None,
 ) -> Value:
     """A dataclass field. See `Declaration` for the arguments."""
     facts = {"help": help, "affects": affects, "rule": rule, "address_key": address_key, "flag": flag}
-    return field(default=default, metadata=facts | {"metavar": metavar, "control": control, "words": words or {}})
+    spellings = {"metavar": metavar, "control": control, "words": words or {}, "switches": switches or {}}
+    return field(default=default, metadata=facts | spellings)
 
 
 @cache

@@ -8,6 +8,7 @@ from hypermod._internal.progress import Progress
 from hypermod.detection import search_after
 
 SPECTRAL = "spectral"
+SEARCH = "search"
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,10 @@ METHODS = {
             "del Genio's spectral method [1], which has no random element",
         ),
         Method(
-            "search",
+            SEARCH,
             "Search",
             "often finds a higher Q.",
-            "hypermod's search (seed {seed}, effort {effort:g}), a heuristic for the score of [1]",
+            "hypermod's search (seed {seed}, effort {effort:g}), a heuristic that is not part of [1]",
             search_after,
         ),
     )

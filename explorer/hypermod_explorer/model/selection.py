@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from hypermod import Component, Hypergraph, InputError
+from hypermod.component import ALL as ALL_SIZES
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
@@ -43,15 +44,27 @@ def _label_named(text: str, hypergraph: Hypergraph) -> tuple[str, str]:
 
 def attainable(settings: Settings, sliced: Hypergraph) -> Settings:
     """The nearest settings that this data can meet."""
-    k = min(sliced.edge_counts, key=lambda size: abs(size - (settings.k or _USUAL_SIZE)))
-    settings = replace(settings, k=k)
+    if settings.k is None:
+        settings = replace(settings, k=ALL_SIZES if usual_size_hides_most(sliced) else nearest_size(sliced))
+    elif isinstance(settings.k, int):
+        settings = replace(settings, k=nearest_size(sliced, settings.k))
     count = len(components_of(sliced, settings))
     return replace(settings, component=1) if settings.component > count or count == 1 else settings
 
 
+def nearest_size(sliced: Hypergraph, wanted: int = _USUAL_SIZE) -> int:
+    return min(sliced.edge_counts, key=lambda size: abs(size - wanted))
+
+
+def usual_size_hides_most(sliced: Hypergraph) -> bool:
+    """Whether its largest component has under half of the people, and that of all sizes has more."""
+    shown = len(sliced.uniform(nearest_size(sliced)).components()[0].nodes)
+    return 2 * shown < len(sliced.nodes) and len(sliced.components()[0].nodes) > shown
+
+
 def components_of(sliced: Hypergraph, settings: Settings) -> list[Component]:
     """All of the chosen size."""
-    return sliced.uniform(settings.k or _USUAL_SIZE).components()
+    return sliced.components() if settings.k == ALL_SIZES else sliced.uniform(int(settings.k or 0)).components()
 
 
 def shown_components(sliced: Hypergraph, settings: Settings) -> list[Component]:

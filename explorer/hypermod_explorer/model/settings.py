@@ -1,20 +1,24 @@
 """Everything that a user chooses about the data, the method and the drawing."""
 
 import sys
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from msgspec import Meta
 
 from hypermod.detection import MOST_EFFORT
+from hypermod.score import AUTO
 from hypermod_explorer.model.declaration import Affects, cache_key, declarations, declare, defaults
-from hypermod_explorer.model.methods import METHODS, SPECTRAL
+from hypermod_explorer.model.methods import METHODS, SEARCH, SPECTRAL
 
 ALL = 0  # as a component's number
+WITH_A_FIT: Mapping[str, Any] = {"method": SEARCH, "weights": "log"}  # unless they are given
 
 Count = Annotated[int, Meta(ge=0)]
 Positive = Annotated[float, Meta(gt=0, le=sys.float_info.max)]
+Resolution = Positive | Literal["auto"]
+Weights = Literal["once", "meetings", "log"]
 if TYPE_CHECKING:
     MethodName = str
 else:
@@ -24,11 +28,12 @@ else:
 @dataclass(frozen=True)
 class Settings:
     data: str = declare("simulated-school", "The key of a data set.", Affects.DATA)
-    k: Annotated[int, Meta(ge=2)] | None = declare(
+    k: Annotated[int, Meta(ge=2)] | Literal["all"] | None = declare(
         None,
-        "The group size. Without it, detect does every size, and the others take 3 or the size nearest to it.",
+        "The group size, or all for every size together, which goes beyond the paper. Without it, detect does each "
+        "size alone, and the others take 3 or the size nearest to it.",
         Affects.SIZE,
-        rule="a whole number from 2",
+        rule="a whole number from 2, or all",
         flag="-k",
         metavar="SIZE",
     )
@@ -55,11 +60,12 @@ class Settings:
     without: tuple[str, ...] = declare(
         (), "Leave out people, as in class=Teachers. Can be repeated.", Affects.SLICE, flag="--without", metavar="LABEL"
     )
-    resolution: Positive = declare(
+    resolution: Resolution = declare(
         1.0,
-        "γ weighs what chance would give. The paper has γ = 1; a higher γ gives more and smaller communities.",
+        "γ weighs what chance would give. The paper has γ = 1, and a higher γ tends to give smaller communities. "
+        "auto fits it to the data, which goes beyond the paper.",
         Affects.SCORE,
-        rule="a number above 0",
+        rule="a number above 0, or auto",
         flag="--resolution",
         metavar="G",
         control="Resolution γ",
@@ -77,13 +83,15 @@ class Settings:
     links: Literal["lines", "density"] = declare(
         "lines", "Draw each link, or their density.", rule="lines or density", control="Links"
     )
-    weighted: bool = declare(
-        False,
-        "Count a group as often as it met.",
+    weights: Weights = declare(
+        "once",
+        "A group counts once, as often as it met, or log₂(1 + meetings) times.",
         Affects.SCORE,
-        rule="1 or 0",
-        flag="--weighted",
-        control="Weigh groups by meetings",
+        rule="once, meetings or log",
+        flag="--weights",
+        metavar="HOW",
+        control="Weights",
+        switches={"weighted": "meetings"},
     )
     method: MethodName = declare(
         SPECTRAL,
@@ -104,6 +112,14 @@ class Settings:
         flag="--effort",
         metavar="X",
     )
+    scale: Annotated[int, Meta(ge=1)] = declare(
+        1,
+        "With a fitted resolution: which of the accepted scales, from the best supported.",
+        Affects.SCALE,
+        rule="a whole number from 1",
+        flag="--scale",
+        metavar="N",
+    )
     layout: Count = declare(
         0, "0 gives everyone their usual place, and any other number a fresh layout.", Affects.LAYOUT, rule="a number"
     )
@@ -113,24 +129,45 @@ class Settings:
         return cache_key(self, parts)
 
     @property
+    def is_fitted(self) -> bool:
+        return self.resolution == AUTO
+
+    @property
+    def weighted(self) -> bool:
+        return self.weights == "meetings"
+
+    @property
+    def goes_on(self) -> bool:
+        """Whether another method goes on from the paper's result."""
+        return self.method != SPECTRAL and not self.is_fitted
+
+    @property
     def subject(self) -> "Settings":
-        """Just what decides the component and its score. A sandbox belongs to that."""
+        """Just what decides the component and its score, which is never fitted. A sandbox belongs to that."""
+        unfitted = self.changed(resolution=1.0) if self.is_fitted else self
         parts = Affects.DATA | Affects.SPECTRAL_RESULTS | Affects.COMPONENT
-        return Settings(**{name: getattr(self, name) for name in defaults(Settings, parts)})
+        return Settings(**{name: getattr(unfitted, name) for name in defaults(Settings, parts)})
 
     @property
     def detect_options(self) -> dict[str, Any]:
         """The arguments for `hypermod.detect`."""
         return {name: getattr(self, name) for name in defaults(Settings, Affects.SCORE | Affects.METHOD)}
 
+    def with_given(self, given: Mapping[str, Any]) -> "Settings":
+        """With the values of flags or of an address. What a fitted resolution implies need not be given."""
+        implied = WITH_A_FIT if given.get("resolution") == AUTO and not self.is_fitted else {}
+        return replace(self, **{**implied, **given})
+
     def changed(self, **changes: Any) -> "Settings":
-        """After a choice on the page. A new size starts on its largest component, new results on the paper's method."""
+        """After a choice on the page, which starts what depends on it afresh."""
         if replace(self, **changes) == self:
             return self
-        afresh: dict[str, Any] = {"component": 1} if "k" in changes else {}
-        if any(SETTINGS[name].affects & Affects.RESULTS for name in changes):
-            afresh["method"] = SPECTRAL
-        return replace(self, **(afresh | changes))
+        afresh: dict[str, Any] = {"component": 1} if changes.get("k", self.k) != self.k else {}
+        if any(SETTINGS[name].affects & Affects.RESULTS & ~Affects.SCALE for name in changes):
+            afresh["scale"] = 1
+            if changes.get("resolution", self.resolution) != AUTO:
+                afresh |= {"method": SPECTRAL, "weights": "once"} if self.is_fitted else {"method": SPECTRAL}
+        return self.with_given(afresh | changes)
 
 
 SETTINGS = declarations(Settings)

@@ -25,7 +25,7 @@ REPORTS = {
         ReportKind("labels", "compare", "Against the labels", "labels.against_labels", ("label",)),
         ReportKind("sizes", "compare", "Across sizes", "across.by_size", ("selection",), drawings=False),
         ReportKind("time", "compare", "Across time", "across.by_time", ("windows", "selection")),
-        ReportKind("resolution", "compare", "Across resolution", "across.by_resolution", ("label",), ensemble=True),
+        ReportKind("resolution", "compare", "Across resolution", "resolution.by_resolution", ("label",), ensemble=True),
         ReportKind("chance", "chance", "Is it real?", "chance.against_chance", ("samples",), ensemble=True),
         ReportKind(
             "stability",

@@ -6,8 +6,8 @@ from typing import Any
 from urllib.parse import urlencode
 
 from hypermod.errors import InputError
-from hypermod_explorer.model.declaration import declarations
-from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.declaration import SWITCH_WORDS, declarations
+from hypermod_explorer.model.settings import WITH_A_FIT, Settings
 from hypermod_explorer.model.view_state import ViewState
 
 Query = Mapping[str, Sequence[str]]
@@ -17,13 +17,14 @@ _MOST_SELECTED = 400  # people; a server refuses a very long address
 def query_of(settings: Settings, view_state: ViewState) -> str:
     if len(view_state.selection) > _MOST_SELECTED:
         view_state = replace(view_state, selection=())
-    return urlencode(_pairs(settings, always=("data", "component")) + _pairs(view_state), errors="replace")
+    always = ("data", "component", *(WITH_A_FIT if settings.is_fitted else ()))
+    return urlencode(_pairs(settings, always) + _pairs(view_state), errors="replace")
 
 
 def settings_from(query: Query, data: str) -> tuple[Settings, list[str]]:
     """The settings in an address, and the parts that made no sense."""
     values, ignored = _values(query, Settings)
-    return replace(Settings(data), **values), ignored
+    return Settings(data).with_given(values), ignored
 
 
 def view_state_from(query: Query) -> tuple[ViewState, list[str]]:
@@ -39,7 +40,10 @@ def _pairs(record: Any, always: Collection[str] = ()) -> list[tuple[str, str]]:
     pairs = []
     for declared in declarations(record.__class__).values():
         value = getattr(record, declared.name)
-        if value != declared.default or declared.name in always:
+        switch = next((name for name, meant in declared.switches.items() if meant == value), None)
+        if switch:
+            pairs.append((switch, "1"))
+        elif value != declared.default or declared.name in always:
             values = value if declared.is_repeated else (value,)
             pairs += [(declared.address_key, declared.written(one)) for one in values]
     return pairs
@@ -49,6 +53,12 @@ def _values(query: Query, record_type: type) -> tuple[dict[str, Any], list[str]]
     values: dict[str, Any] = {}
     ignored = []
     for declared in declarations(record_type).values():
+        for switch, meant in declared.switches.items():
+            for text in query.get(switch, ())[:1]:
+                if text.lower() in SWITCH_WORDS:
+                    values[declared.name] = meant if SWITCH_WORDS[text.lower()] else declared.default
+                else:
+                    ignored.append(f"{switch}={text[:40]}")
         texts = query.get(declared.address_key)
         if not texts:
             continue

@@ -7,6 +7,7 @@ import pandas as pd
 from hypermod import Result
 from hypermod._internal.text import counted, listed
 from hypermod.analysis import bridges, community_shares, describe, person, surprises
+from hypermod.component import ALL as ALL_SIZES
 from hypermod_explorer.reports.chart import Select
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
 from hypermod_explorer.scene.captions import decimals, signed
@@ -50,9 +51,10 @@ def _person(result: Result, node: str, colours: Sequence[str]) -> Report:
         Listing([], facts),
         Listing(["On moving to", "Change in Q"], moves),
         Listing(["Meets most", "Meetings"], partners),
-        Listing(["In a group with", "Meetings"], groups if result.component.k > 2 else []),
+        Listing(["In a group with", "Meetings"], groups if result.component.sizes[-1] > 2 else []),
     ]
-    text = f"In {counted(len(found.groups), 'group')} of {result.component.k}, "
+    size = "" if result.component.k == ALL_SIZES else f" of {result.component.k}"
+    text = f"In {counted(len(found.groups), 'group')}{size}, "
     text += f"with {counted(len(found.partners), 'person')}."
     tables = {
         "moves": pd.DataFrame(list(found.moves.items()), columns=["community", "change_in_q"]),
@@ -65,7 +67,12 @@ def _community(result: Result, number: int, colour: str, column: str | None) -> 
     shares, members = community_shares(result).iloc[number], result.communities[number]
     text = counted(len(members), "person") + (f": {describe(result, column)[number]}." if column else ".")
     facts = [
-        Row(["Weight of the groups inside" if result.weighted else "Groups inside", f"{shares['inside']:,g}"]),
+        Row(
+            [
+                "Weight of the groups inside" if result.weights != "once" or result.fit else "Groups inside",
+                f"{shares['inside']:,g}",
+            ]
+        ),
         Row(
             [
                 "Expected by chance" if result.resolution == 1 else "Expected by chance, times γ",

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from hypermod._internal.arrays import Floats, Ints
+from hypermod.edges import Edges
 from hypermod.projection import project
 from hypermod_explorer.reports.chart import SOFT, Axis, Chart, Dot, Line, Select
 
@@ -16,7 +17,7 @@ def sketch(
     title: str,
     people: Sequence[str],
     positions: Floats,
-    edges: Ints,
+    edges: Ints | Edges,
     colours: Sequence[str | None],
     chosen: Collection[str] = (),
     width: float = 230,

@@ -21,6 +21,8 @@ def under_resampling(request: ReportRequest) -> Report:
         known = table.dropna()
         sure = int((known["stability"] >= _SURE).sum())
         text = f"Each run keeps a random {KEPT:.0%} of the groups, with its own seed and order of people. "
+        if result.fit is not None:
+            text += "It fits the scale afresh. "
         text += f"A person takes part in up to {counted(int(table['runs'].max()), 'run')}."
         rows = [
             Row([node, labels.get(node, ""), str(number), f"{share:.0%}"], colours[number - 1], Select([node]))

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hypermod import Phase, Result
+from hypermod import Component, Phase, Result
 from hypermod._internal.text import counted, listed
+from hypermod.component import ALL as ALL_SIZES
 from hypermod.pieces import communities_in_pieces
 from hypermod.score import TOLERANCE
+from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.scene.step_groups import GroupKind, StepGroup
 
 TITLES = {
@@ -21,6 +23,7 @@ TITLES = {
     "result": "Result",
 }
 SEARCH_ORIGINS = {
+    "fit": "The partition to which the scale was fitted scores higher",
     "restart": "In so large a component, the search starts afresh",
     "fresh start": "A fresh start from the clique projection ends higher",
     "recombination": "Recombining two good partitions gives a better one",
@@ -36,6 +39,26 @@ class Facts(NamedTuple):
     movers: Sequence[str]
     sizes: tuple[int, int]  # of the two sides of a bisection or a merge, larger first
     founded: bool  # whether there is one more community than before
+    vector: str  # what a bisection's vector is called
+
+
+def groups_of(k: object) -> str:
+    return "groups of all sizes" if k == ALL_SIZES else f"groups of {k}"
+
+
+def vector_name(part: Component) -> str:
+    """Several sizes have no one tensor, so their bisection takes a matrix of pairs."""
+    return "singular vector" if len(part.sizes) == 1 else "eigenvector"
+
+
+def beyond_the_paper(settings: Settings) -> str:
+    """Empty for one size at a set resolution."""
+    additions = []
+    if settings.k == ALL_SIZES:
+        additions.append("all sizes are scored together, after Kamiński et al. (2019)")
+    if settings.is_fitted:
+        additions.append("the scale is fitted, after Chodrow, Veldt and Benson (2021)")
+    return f"Beyond the paper: {', and '.join(additions)}." if additions else ""
 
 
 def decimals(q: float, places: int = 4) -> str:
@@ -74,7 +97,7 @@ def caption(group: StepGroup, facts: Facts) -> str:
         return f"The best merge tried, of the communities of {larger:,} and {smaller:,}, {cost}, so it is rejected."
     tried = f"Splitting the community of {larger + smaller:,} into {larger:,} and {smaller:,} {cost}"
     if not smaller:
-        tried = f"The singular vector does not change sign over this community of {larger:,}"
+        tried = f"The {facts.vector} does not change sign over this community of {larger:,}"
     if group.kind is GroupKind.BLOCKED:
         return f"{tried}. The moves and merges tried gain nothing either, so it is blocked."
     return f"{tried}, so {'the split is rejected' if smaller else 'it proposes no split'}."
@@ -84,7 +107,7 @@ def _deed(group: StepGroup, facts: Facts) -> str:
     larger, smaller = facts.sizes
     match group.lead.phase:
         case Phase.BISECTION:
-            return f"The singular vector's signs split {larger + smaller:,} people into {larger:,} and {smaller:,}"
+            return f"The {facts.vector}'s signs split {larger + smaller:,} people into {larger:,} and {smaller:,}"
         case Phase.LOCAL if facts.founded:
             return f"Moving one by one, {_they(facts.movers, 'leave')} for a new community"
         case Phase.LOCAL:
@@ -124,6 +147,10 @@ def _found(result: Result) -> str:
     return f"{counted(len(result.communities), 'community')} with Q = {decimals(result.q)}"
 
 
+def _papers_method(result: Result) -> str:
+    return "On all sizes, the paper's schedule" if result.component.k == ALL_SIZES else "The paper's method"
+
+
 def pieces_sentence(results: Sequence[Result]) -> str:
     """Empty if every community holds together."""
     split = [(result, number, count) for result in results for number, count in communities_in_pieces(result).items()]
@@ -141,9 +168,12 @@ def closing(results: Sequence[Result]) -> str:
         sentences = ["Each component has its own communities and its own Q; they are never added up."]
         if whole:
             sentences.append(f"{whole:,} of the {len(results):,} {'stays' if whole == 1 else 'stay'} whole.")
+    elif results[0].fit is not None:
+        found = f"At the fitted scale, the run ends on {_found(results[0])}." if results[0].membership.any() else ""
+        sentences = [found, results[0].note]
     else:
         tried = "the last splits, moves and merges that it tried gained nothing"
-        sentences = [f"The paper's method ends on {_found(results[0])}: {tried}.", results[0].note]
+        sentences = [f"{_papers_method(results[0])} ends on {_found(results[0])}: {tried}.", results[0].note]
     return " ".join(filter(None, [*sentences, pieces_sentence(results)]))
 
 

@@ -44,6 +44,7 @@ class ShownPartition:
         self.colours: dict[int, str] = {}
         self.q = result.trace.start_q
         self.told = 0
+        self.vector = captions.vector_name(result.component)
 
 
 def frames_of(spectral_results: Sequence[Result], searched: Sequence[Result] | None) -> list[Frame]:
@@ -148,9 +149,8 @@ def _frame(partition: ShownPartition, group: StepGroup, colour_pool: ColourPool)
     if group.kind is not GroupKind.SUMMARY and lead.phase is not Phase.SEARCH:
         frame.focus = (np.unique(partition.shown[np.concatenate((larger, smaller, moved))]) + partition.first).tolist()
     movers = [partition.ids[node] for node in moved.tolist()]
-    facts = captions.Facts(
-        before, partition.q, movers, (len(larger), len(smaller)), len(np.unique(partition.shown)) > count
-    )
+    founded = len(np.unique(partition.shown)) > count
+    facts = captions.Facts(before, partition.q, movers, (len(larger), len(smaller)), founded, partition.vector)
     frame.caption = captions.caption(group, facts)
     return frame
 

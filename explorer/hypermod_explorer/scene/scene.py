@@ -11,10 +11,12 @@ import numpy as np
 
 from hypermod import Component, Hypergraph
 from hypermod._internal.arrays import Floats, Ints, offsets_of
+from hypermod.edges import Edges
 from hypermod.hypergraph import UNKNOWN
 from hypermod.projection import project
 from hypermod_explorer.model.analysis import Analysis
-from hypermod_explorer.scene.captions import TITLES
+from hypermod_explorer.scene.captions import TITLES, groups_of
+from hypermod_explorer.scene.carry_over import carried_over
 from hypermod_explorer.scene.colours import ALONE, label_colours
 from hypermod_explorer.scene.frames import Frame, frames_of
 from hypermod_explorer.scene.outlines import outlines_of
@@ -57,15 +59,16 @@ def scene_of(analysis: Analysis) -> Scene:
 
 
 def _built(analysis: Analysis) -> Scene:
-    spectral_results = analysis.spectral_results
-    searched = analysis.searched
-    frames = frames_of(spectral_results, searched)
+    first_run = analysis.spectral_results or analysis.results
+    frames = frames_of(first_run, analysis.searched)
+    if analysis.settings.scale > 1:
+        frames = carried_over(frames, frames_of(analysis.detected, None))
     last_frames = [index for index, frame in enumerate(frames) if frame.phase == "result"]
     ends = [
-        {"frame": index, "agreement": results[0].agreement if len(spectral_results) == 1 else {}}
-        for index, results in zip(last_frames, (spectral_results, searched or spectral_results), strict=False)
+        {"frame": index, "agreement": results[0].agreement if len(results) == 1 else {}}
+        for index, results in zip(last_frames, (first_run, analysis.results), strict=False)
     ]
-    parts = [result.component for result in spectral_results]
+    parts = [result.component for result in first_run]
     density = analysis.settings.links == "density"
     drawing = empty_scene(parts, analysis.positions, analysis.dataset.hypergraph, density)
     return replace(drawing, frames=frames, ends=ends)
@@ -77,14 +80,14 @@ def empty_scene(
     """The people and their links, without frames."""
     ids, positions = [node for part in parts for node in part.nodes], np.concatenate(placed)
     firsts = offsets_of([len(part.nodes) for part in parts])
-    edges = np.concatenate([part.edges + first for part, first in zip(parts, firsts, strict=False)])
+    edges = Edges.joined([shifted(part.members, first) for part, first in zip(parts, firsts, strict=False)])
     links = project(edges, np.ones(len(edges)), len(ids)).links()
 
     density = density or len(links[0]) > LINES_UP_TO
     small = len(ids) <= FIGURE_UP_TO[0]
-    outlined = small and len(edges) <= FIGURE_UP_TO[1] and parts[0].k > 2 and not density
+    outlined = small and len(edges) <= FIGURE_UP_TO[1] and edges.sizes.max() > 2 and not density
     setting = {
-        "title": f"{whole.about.title}, groups of {parts[0].k}",
+        "title": f"{whole.about.title}, {groups_of(parts[0].k)}",
         "credit": whole.about.credit,
         "ids": ids,
         "x": _rounded(positions[:, 0]),
@@ -101,7 +104,12 @@ def empty_scene(
     return Scene(positions, links, setting)
 
 
-def outlined_edges(edges: Ints, positions: Floats) -> dict[str, Any]:
+def shifted(edges: Edges, first: int) -> Edges:
+    """Under the numbers that a component's nodes have in a drawing of several."""
+    return Edges(edges.starts, edges.pins + first)
+
+
+def outlined_edges(edges: Ints | Edges, positions: Floats) -> dict[str, Any]:
     outlines = outlines_of(edges, positions) if len(edges) else []
     return {"edges": edges.tolist(), "outlines": [_rounded(outline.T) for outline in outlines]}
 

@@ -21,7 +21,7 @@ from hypermod_explorer.export.saved.reading import read_workspace
 from hypermod_explorer.export.writing import download_of
 from hypermod_explorer.learn import sandbox
 from hypermod_explorer.learn.content import learn_content
-from hypermod_explorer.model import analysis
+from hypermod_explorer.model import analysis, communities
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.model.view_state import ViewState
@@ -36,7 +36,9 @@ VERSION_1 = Path(__file__).with_name("version-1.hypermod")
 
 def prepared_tab():
     """Bookmarks in three views, on two data sets, and a sandbox with an edited hypergraph."""
-    tab = Tab(Settings(k=4, start="12:00", end="14:00", without=("class=Teachers",), method="search", weighted=True))
+    tab = Tab(
+        Settings(k=4, start="12:00", end="14:00", without=("class=Teachers",), method="search", weights="meetings")
+    )
 
     def mark(title, **view_state):
         tab.go(**view_state)
@@ -73,7 +75,7 @@ def test_a_saved_file_reopens_identically_without_running_anything_again(monkeyp
     tab, other = prepared_tab(), Tab(Settings("merge-example"))
     file = download_of(ExportRequest(tab.here(), tab.workspace), ".hypermod")
     with monkeypatch.context() as patch:
-        for module, name in ((analysis, "for_each"), (analysis, "place"), (analysis, "home_positions")):
+        for module, name in ((communities, "for_each"), (analysis, "place"), (analysis, "home_positions")):
             patch.setattr(module, name, lambda *_, name=name: 1 / 0)
         other.drop([file])
         assert other.settle().notice is None
@@ -108,6 +110,7 @@ def test_version_1_opens_whole(run, tmp_path):
     workspace = read_workspace(File("old.hypermod", VERSION_1.read_bytes()), DatasetStore(), silent)
     lunch, _, by_hand = workspace.bookmarks
     assert (lunch.view_state.step, lunch.view_state.label, lunch.analysis.settings.start) == (2, "year", "12:00")
+    assert lunch.analysis.settings.weights == lunch.analysis.results[0].weights == "meetings"
     assert (lunch.analysis.results[0].method, len(lunch.analysis.dataset.hypergraph.nodes)) == ("search", 168)
     draft = by_hand.sandboxes[by_hand.analysis.settings.subject].draft
     assert ("1", "2", "13") in draft.part.groups() and (draft.membership == draft.membership[6]).sum() == 1
@@ -134,8 +137,8 @@ def changed(change):
     ("data", "cause"),
     [
         (
-            lambda: changed(lambda parts: parts["hypermod.json"].update(version=2)),
-            "format 2, and this one reads up to 1",
+            lambda: changed(lambda parts: parts["hypermod.json"].update(version=3)),
+            "format 3, and this one reads up to 2",
         ),
         (lambda: changed(lambda parts: parts.pop("data-1.csv")), "damaged: 'data-1.csv' is missing"),
         (lambda: changed(lambda parts: parts["outcome-1.json"]["papers"][0].update(q=0.9)), "does not fit its data"),
@@ -185,7 +188,7 @@ SCHOOL = hypermod.read("simulated-school").slice("day 1 12:00", "day 1 12:10")
         end=st.sampled_from(["", "12:08"]),
         min_meetings=st.integers(0, 2),
         without=st.sampled_from([(), ("Teachers",)]),
-        resolution=st.floats(0, 1e3, exclude_min=True),
+        resolution=st.just("auto") | st.floats(0, 1e3, exclude_min=True),
         effort=st.floats(0, 0.2, exclude_min=True),
     ),
     records(ViewState, view=st.sampled_from(["explore", "compare", "chance"])),

@@ -32,7 +32,10 @@ def test_the_style_of_the_drawing_keeps_the_samples():
     assert report(tab.settle(), view_state) is before
 
 
-@pytest.mark.parametrize("settings", [{"resolution": 3}, {"weighted": True, "method": "search", "seed": 4}])
+@pytest.mark.parametrize(
+    "settings",
+    [{"resolution": 3}, {"k": "all", "weights": "log"}, {"weights": "meetings", "method": "search", "seed": 4}],
+)
 def test_a_null_sample_opens_with_the_q_of_its_bar(settings):
     tab = Tab(Settings(start="12:00", end="12:40", **settings))
     found = report(tab, ViewState("chance", "chance", samples=1))

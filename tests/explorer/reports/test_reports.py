@@ -9,6 +9,7 @@ from pytest import approx
 import hypermod
 from hypermod import Hypergraph
 from hypermod._internal.progress import silent
+from hypermod.datasets.generators import ring
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import ALL, Settings
@@ -55,7 +56,7 @@ def test_across_sizes_positions_and_colours_are_the_drawings(school):
         assert (drawn[node].fill, drawn[node][:2]) == (colours[number], approx(position))
     assert len({tuple(dot[:2] for dot in sketch.dots) for sketch in sketches}) == 1
     everyone = len(school.sliced.nodes)
-    assert sum(len(shape.action.people) for shape in alluvial.shapes) == everyone * (4 + 3)  # in columns, and between
+    assert sum(len(shape.action.people) for shape in alluvial.shapes) == everyone * (5 + 4)  # in columns, and between
 
 
 @pytest.mark.parametrize(
@@ -107,6 +108,19 @@ def test_real_data_at_every_size_in_every_view(name):
     dataset = Dataset("data", hypermod.read(real(f"sociopatterns/{name}")))
     for k in dataset.hypergraph.edge_counts:
         everything(analysis_of(dataset, k=k, component=ALL), TABS)
+
+
+@pytest.mark.parametrize("given", [{"k": "all"}, {"k": "all", "resolution": "auto"}, {"k": 4, "resolution": "auto"}])
+def test_all_sizes_and_fitted_scales_in_every_view(given):
+    dataset = Dataset("data", hypermod.read("simulated-school").slice("day 1 11:30", "day 1 12:30"))
+    everything(analyse(dataset, Settings(component=ALL).with_given(given), silent), TABS)
+
+
+def test_across_resolution_marks_the_fitted_scale():
+    analysis = analysis_of(ring(9))
+    gamma = hypermod.detect(analysis.results[0].component, resolution="auto", weights="once").fit[3]["gamma"]
+    (mark,) = report(analysis, "resolution").charts[0][0].texts
+    assert (mark.x, mark.text) == (gamma, "fitted: 9")
 
 
 def test_chance_on_the_command_line(run):

@@ -1,6 +1,6 @@
 """The .hypermod file: a zip of JSON and CSV, which docs/saved-files.md describes."""
 
-VERSION = 1
+VERSION = 2
 MANIFEST = "hypermod.json"
 SUFFIX = ".hypermod"
 

@@ -1,14 +1,32 @@
 """Bringing an older file's JSON up to date, before it is checked against the schema."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from hypermod_explorer.export.saved import VERSION
-
-# By version: what changes one JSON file of that version, in place, into one of the next.
-MIGRATIONS: dict[int, Callable[[Any], None]] = {}
+from hypermod_explorer.export.saved import VERSION, schema
 
 
-def migrate(content: Any, version: int) -> None:
+def migrate(content: Any, kind: type, version: int) -> None:
+    """In place. The content may have any shape at all, since it has not been checked yet."""
     for older in range(version, VERSION):
-        MIGRATIONS[older](content)
+        _MIGRATIONS[older](content, kind)
+
+
+def _weighted_to_weights(content: Any, kind: type) -> None:
+    if kind in (schema.Manifest, schema.SavedAnalysis, schema.SavedDraft):
+        for record in _records(content):
+            if isinstance(record.get("weighted"), bool):
+                record["weights"] = "meetings" if record.pop("weighted") else "once"
+
+
+def _records(content: Any) -> Iterator[dict[str, Any]]:
+    """Every JSON object in it."""
+    if isinstance(content, dict):
+        yield content
+        content = list(content.values())
+    for item in content if isinstance(content, list) else ():
+        if isinstance(item, dict | list):
+            yield from _records(item)
+
+
+_MIGRATIONS: dict[int, Callable[[Any, type], None]] = {1: _weighted_to_weights}  # from that version to the next

@@ -14,6 +14,7 @@ import numpy as np
 from hypermod import Component, Hypergraph, InputError, Result
 from hypermod._internal.arrays import Floats
 from hypermod._internal.progress import Progress
+from hypermod.component import ALL as ALL_SIZES
 from hypermod.errors import LimitError
 from hypermod.formats.files import File, unpacked
 from hypermod.formats.json_text import parse_json
@@ -23,7 +24,8 @@ from hypermod_explorer.export.saved import MANIFEST, SUFFIX, VERSION, Damage, re
 from hypermod_explorer.export.saved.meetings import restored_meetings
 from hypermod_explorer.export.saved.migrations import migrate
 from hypermod_explorer.export.saved.results import indices, restored_result
-from hypermod_explorer.model.analysis import Analysis, analyse, pin_homes, pin_results
+from hypermod_explorer.model.analysis import Analysis, analyse, pin_homes, pin_positions
+from hypermod_explorer.model.communities import pin_results
 from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.selection import components_of, shown_components, slice_of
 from hypermod_explorer.model.settings import Settings
@@ -68,12 +70,12 @@ class _Reader:
         self._version = VERSION
         self._datasets: dict[str, Dataset] = {}  # by their keys in the file
         self._analysis_in: Callable[[str], Analysis] = cache(self._analysis)
-        self._sandbox_in: Callable[[str, str], Sandbox] = cache(self._sandbox)
+        self._sandbox_in: Callable[[str, Settings], Sandbox] = cache(self._sandbox)
 
     def json(self, name: str, kind: type[Part]) -> Part:
         self._progress("Opening", None)
         content = parse_json(self._member(name), Reading(ReadOptions(encoding="utf-8")))
-        migrate(content, self._version)
+        migrate(content, kind, self._version)
         try:
             return msgspec.convert(content, kind, str_keys=True)
         except msgspec.ValidationError as error:
@@ -107,6 +109,7 @@ class _Reader:
 
     def _analysis(self, name: str) -> Analysis:
         saved = self.json(name, schema.SavedAnalysis)
+        require(saved.settings.k, f"{name} has no group size")
         require(saved.settings.data in self._datasets, f"the data of {name} is missing")
         dataset = self._datasets[saved.settings.data]
         settings = self._rekeyed(saved.settings)
@@ -117,22 +120,21 @@ class _Reader:
         others = [part for part in components_of(sliced, settings) if part.number in saved.listed]
         listed = [restored_result(saved.listed[part.number], part) for part in others]
         searched = None if saved.searched is None else _results(saved.searched, shown)
-        pin_results(dataset, settings, listed + _results(saved.spectral_results, shown), searched, positions)
+        pin_results(dataset, settings, listed + _results(saved.detected, shown), searched)
+        pin_positions(dataset, settings, positions)
         return analyse(dataset, settings, self._progress)
 
     def _bookmark(self, saved: schema.SavedBookmark) -> Bookmark:
-        sandboxes = {
-            self._rekeyed(one.settings): self._sandbox_in(one.draft, one.settings.data) for one in saved.sandboxes
-        }
+        sandboxes = {self._rekeyed(one.settings): self._sandbox_in(one.draft, one.settings) for one in saved.sandboxes}
         analysis = self._analysis_in(saved.analysis)
         return Bookmark(analysis, saved.view_state.settled(), sandboxes, saved.title, saved.note)
 
-    def _sandbox(self, name: str, data: str) -> Sandbox:
+    def _sandbox(self, name: str, subject: Settings) -> Sandbox:
         saved = self.json(name, schema.SavedDraft)
         whole = Hypergraph(saved.groups, weights=saved.weights)
-        parts = [part for k in whole.edge_counts for part in whole.uniform(k).components()]
+        parts = whole.components() if subject.k == ALL_SIZES else _uniform_components(whole)
         require(len(parts) == 1, "a sandbox is not one component")
-        dataset = self._datasets.get(data)
+        dataset = self._datasets.get(subject.data)
         part = replace(parts[0], labels=dataset.hypergraph.labels if dataset else {})
         require(len(saved.membership) == len(part.nodes), "a partition does not fit its data")
         draft = Draft(
@@ -143,6 +145,10 @@ class _Reader:
             run=restored_result(saved.run, part) if saved.run else None,
         )
         return Sandbox((draft,))
+
+
+def _uniform_components(whole: Hypergraph) -> list[Component]:
+    return [part for k in whole.edge_counts for part in whole.uniform(k).components()]
 
 
 def _positions(points: schema.Points, part: Component) -> Floats:

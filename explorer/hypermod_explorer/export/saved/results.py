@@ -8,12 +8,12 @@ import numpy as np
 from hypermod import Component, Phase, Result, Step, Trace
 from hypermod._internal.arrays import Ints
 from hypermod.detection import objective_behind
-from hypermod.score import ranked, score
+from hypermod.score import AUTO, ranked, score
 from hypermod_explorer.export.saved import require
 from hypermod_explorer.export.saved.schema import SavedResult, SavedStep
 from hypermod_explorer.scene.captions import SEARCH_ORIGINS
 
-_OPTIONS = ("method", "resolution", "weighted", "seed", "effort")
+_OPTIONS = ("method", "resolution", "weights", "seed", "effort", "fit", "evidence", "note")
 
 
 def saved_result(result: Result) -> SavedResult:
@@ -24,19 +24,22 @@ def saved_result(result: Result) -> SavedResult:
         start=result.trace.before(0).tolist(),
         start_q=result.trace.start_q,
         steps=list(map(_saved_step, result.trace)),
-        note=result.note,
+        scales=tuple(map(saved_result, result.scales)),
         **{name: getattr(result, name) for name in _OPTIONS},
     )
 
 
-def restored_result(saved: SavedResult, part: Component) -> Result:
+def restored_result(saved: SavedResult, part: Component, rank: int = 0) -> Result:
     count = len(part.nodes)
+    is_fitted = saved.resolution == AUTO
+    require(is_fitted == (saved.fit is not None) == (saved.evidence is not None), "a fit contradicts itself")
     require(len(saved.start) == count, "a partition does not fit its data")
     steps = [_restored_step(step, count) for step in saved.steps]
     trace = Trace(count, saved.start_q, steps, indices(saved.start, count + 1))
     _check_vectors(trace)
     options = {name: getattr(saved, name) for name in _OPTIONS}
-    result = Result(part, q=saved.q, membership=ranked(trace.end()), trace=trace, note=saved.note, **options)
+    scales = tuple(restored_result(scale, part, rank) for rank, scale in enumerate(saved.scales, 1))
+    result = Result(part, q=saved.q, membership=ranked(trace.end()), trace=trace, scales=scales, rank=rank, **options)
     q = score(objective_behind(result), result.membership)
     fits = result.membership.tolist() == saved.membership and math.isclose(q, saved.q, abs_tol=1e-9)
     require(fits, "a partition does not fit its data")

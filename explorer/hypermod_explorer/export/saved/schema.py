@@ -7,7 +7,7 @@ from msgspec import Meta, Struct
 
 from hypermod import Phase
 from hypermod.about import About
-from hypermod_explorer.model.settings import Count, MethodName, Positive, Settings
+from hypermod_explorer.model.settings import Count, MethodName, Positive, Resolution, Settings, Weights
 from hypermod_explorer.model.view_state import ViewState
 
 Finite = Annotated[float, Meta(ge=-sys.float_info.max, le=sys.float_info.max)]
@@ -36,17 +36,20 @@ class SavedResult(Struct):
     start_q: Finite
     steps: list[SavedStep]
     method: MethodName = "spectral"
-    resolution: Positive = 1.0
-    weighted: bool = False
+    resolution: Resolution = 1.0
+    weights: Weights = "once"
     seed: Count = 0
     effort: Positive = 1.0
     note: str = ""
+    fit: dict[int, dict[str, Finite]] | None = None
+    evidence: Finite | None = None
+    scales: tuple["SavedResult", ...] = ()
 
 
-class SavedAnalysis(Struct, rename={"settings": "choices", "spectral_results": "papers"}):
+class SavedAnalysis(Struct, rename={"settings": "choices", "detected": "papers"}):
     settings: Settings
     positions: list[Points]
-    spectral_results: list[SavedResult]
+    detected: list[SavedResult]
     searched: list[SavedResult] | None = None
     listed: dict[int, SavedResult] = {}
 

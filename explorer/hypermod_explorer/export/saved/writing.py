@@ -81,11 +81,11 @@ class _Writer:
     def _analysis(self, analysis: Analysis) -> str:
         if analysis not in self._names:
             self.dataset(analysis.dataset)
-            others = [one for one in analysis.listed if one not in analysis.spectral_results]
+            others = [one for one in analysis.listed if one not in analysis.detected]
             content = schema.SavedAnalysis(
                 settings=analysis.settings,
                 positions=[points.tolist() for points in analysis.positions],
-                spectral_results=list(map(saved_result, analysis.spectral_results)),
+                detected=list(map(saved_result, analysis.detected)),
                 searched=list(map(saved_result, analysis.searched)) if analysis.searched else None,
                 listed={one.component.number: saved_result(one) for one in others},
             )

@@ -1,0 +1,57 @@
+"""What the search and the fitted scale would give, to set beside the answer that is on show."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hypermod import Result
+from hypermod._internal.progress import Progress
+from hypermod.agreement import adjusted_rand_index
+from hypermod.component import ALL as ALL_SIZES
+from hypermod.detection import accepted_scales
+from hypermod.score import AUTO
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.communities import find_communities
+from hypermod_explorer.model.methods import SEARCH
+from hypermod_explorer.model.selection import components_of
+from hypermod_explorer.model.settings import Settings
+
+_QUICK_SEARCH_UP_TO = 40_000  # memberships of groups
+_FIT_UP_TO = 1_000_000  # distinct groups
+_AGREES_FROM = 0.8  # adjusted Rand index
+
+
+@dataclass(frozen=True)
+class FittedAnswer:
+    settings: Settings
+    communities: int
+
+
+def quick_search(analysis: Analysis, progress: Progress) -> Result | None:
+    """What "Search further" would find, if that is on offer and takes only a moment."""
+    part = analysis.results[0].component
+    if analysis.settings.is_fitted or analysis.searched or len(analysis.results) > 1:
+        return None
+    if len(part.members.pins) * analysis.settings.effort > _QUICK_SEARCH_UP_TO:
+        return None
+    return find_communities(analysis.dataset, replace(analysis.settings, method=SEARCH), [part], progress)[0]
+
+
+def differing_fit(analysis: Analysis, progress: Progress) -> FittedAnswer | None:
+    """The fitted answer on all sizes, if it divides the people on show quite otherwise."""
+    sliced = analysis.sliced
+    if analysis.settings.is_fitted or sum(sliced.edge_counts.values()) > _FIT_UP_TO:
+        return None
+    shown = analysis.results[0]
+    k = ALL_SIZES if len(sliced.edge_counts) > 1 else analysis.settings.k
+    settings = analysis.settings.changed(k=k, resolution=AUTO)
+    part = next(part for part in components_of(sliced, settings) if shown.component.nodes[0] in part.nodes)
+    settings = replace(settings, component=part.number)
+    (fitted,) = find_communities(analysis.dataset, settings, [part], progress)
+    if not accepted_scales(fitted):
+        return None
+    community_of = dict(zip(part.nodes, fitted.membership.tolist(), strict=True))
+    theirs = np.array([community_of[node] for node in shown.component.nodes])
+    if adjusted_rand_index(shown.membership, theirs) >= _AGREES_FROM:
+        return None
+    return FittedAnswer(settings, len(fitted.communities))

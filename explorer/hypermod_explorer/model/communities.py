@@ -1,0 +1,60 @@
+"""The communities for some settings, each worked out once for a data set."""
+
+from collections.abc import Hashable, Sequence
+
+from hypermod import Component, Result, detect
+from hypermod._internal.progress import Progress
+from hypermod.detection import accepted_scales, for_each
+from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.methods import METHODS, SPECTRAL
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Dataset
+
+
+def find_communities(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
+    """By the chosen method and at the chosen scale. `parts` are the components that the settings show."""
+    first_results = detected(dataset, settings, parts, progress)
+    if settings.is_fitted:
+        return [at_scale(result, settings.scale) for result in first_results]
+    go_on = METHODS[settings.method].after_spectral
+    if not go_on:
+        return first_results
+    starts = {result.component.number: result for result in first_results}
+
+    def find() -> list[Result]:
+        return list(for_each(parts, lambda part: go_on(starts[part.number], settings.seed, settings.effort, progress)))
+
+    return dataset.cache.get(settings.key(Affects.RESULTS), find)
+
+
+def detected(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
+    """The results that others go on from: the paper's, or if the scale is fitted, the best with all its scales."""
+    key = _detected_key(settings)
+    known: dict[int, Result] = dataset.cache.find(key, {}) | dataset.cache.find(("pinned", key), {})
+    missing = [part for part in parts if part.number not in known]
+    if missing:
+        options = settings.detect_options if settings.is_fitted else settings.detect_options | {"method": SPECTRAL}
+        for result in for_each(missing, lambda part: detect(part, **options, progress=progress)):
+            known[result.component.number] = result
+        dataset.cache.put(key, known)
+    return [known[part.number] for part in parts]
+
+
+def at_scale(result: Result, scale: int) -> Result:
+    """The scale of that rank, from 1, or the best if there are not so many."""
+    scales = accepted_scales(result)
+    return scales[scale - 1] if scale <= len(scales) else result
+
+
+def pin_results(
+    dataset: Dataset, settings: Settings, first_results: Sequence[Result], searched: list[Result] | None
+) -> None:
+    """Make these the answer to the settings, whatever this machine or this release would find."""
+    pinned: dict[int, Result] = dataset.cache.pin(("pinned", _detected_key(settings)), {})
+    pinned.update({result.component.number: result for result in first_results})
+    if searched:
+        dataset.cache.pin(settings.key(Affects.RESULTS), searched)
+
+
+def _detected_key(settings: Settings) -> Hashable:
+    return settings.key(Affects.SPECTRAL_RESULTS | Affects.METHOD if settings.is_fitted else Affects.SPECTRAL_RESULTS)
