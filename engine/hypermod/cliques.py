@@ -29,9 +29,10 @@ def groups_of_contacts(
     ids: Sequence[str], first: Ints, second: Ints, times: Floats, progress: Progress = silent
 ) -> tuple[Meetings, int]:
     """The meetings that contacts between different people imply, and how many contacts were repeats."""
-    instants, moment = np.unique(times, return_inverse=True)
+    instants = np.unique(times[run_starts(times)])
     people = max(len(ids), 1)
-    vertices, ends = np.unique(np.concatenate((moment * people + first, moment * people + second)), return_inverse=True)
+    moment = np.searchsorted(instants, times) * people
+    vertices, ends = _numbered(np.concatenate((moment + first, moment + second)))
     graph = _graph(ends[: len(first)], ends[len(first) :], len(vertices))
     del moment, ends
     bounds = np.searchsorted(vertices, np.arange(len(instants) + 1) * people)
@@ -41,12 +42,24 @@ def groups_of_contacts(
     return Meetings(ids, groups, met_at, from_contacts=True), len(first) - len(graph.neighbours) // 2
 
 
+def _numbered(keys: Ints) -> tuple[Ints, Ints]:
+    """`np.unique` with its inverse, by a stable sort: a log is nearly in order, which that makes use of."""
+    order = np.argsort(keys, kind="stable")
+    keys = keys[order]
+    starts = run_starts(keys)
+    places = np.empty(len(keys), dtype=np.int32)
+    places[order] = np.cumsum(starts, dtype=np.int32) - 1
+    return keys[starts], places
+
+
 def _graph(first: Ints, second: Ints, count: int) -> Moments:
-    arcs = np.concatenate((first * count + second, second * count + first))
-    arcs.sort()
+    arcs = np.concatenate((first, second), dtype=np.int64)
+    arcs <<= 32
+    arcs |= np.concatenate((second, first))
+    arcs.sort(kind="stable")
     arcs = arcs[run_starts(arcs)]
-    offsets = offsets_of(np.bincount(arcs // max(count, 1), minlength=count))
-    return Moments(offsets, (arcs % max(count, 1)).astype(np.int32), np.zeros(count, dtype=np.int8))
+    offsets = offsets_of(np.bincount(arcs >> 32, minlength=count))
+    return Moments(offsets, arcs.astype(np.int32), np.zeros(count, dtype=np.int8))
 
 
 def _maximal_cliques(graph: Moments, bounds: Ints, instants: Floats, progress: Progress) -> Ragged:

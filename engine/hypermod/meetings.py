@@ -26,7 +26,8 @@ class Meetings:
         weights: Iterable[float] | None = None,
     ) -> "Meetings":
         index: dict[str, int] = {}
-        sizes, members = [], []
+        sizes = []
+        members = []
         for number, group in enumerate(groups, 1):
             if isinstance(group, str | bytes) or not isinstance(group, Iterable):
                 raise InputError(f"Group {number} is {group!r}, not a list of members.")
@@ -51,21 +52,29 @@ class Meetings:
 
     def tidied(self) -> "Meetings":
         """Groups of two or more distinct members, sorted, over just the ids they use, in natural order."""
-        groups = self.groups
-        owners = groups.owners()
-        order = np.lexsort((groups.values, owners))
-        groups = Ragged(groups.offsets, groups.values[order])
-        groups = groups.keep_values(run_starts(owners, groups.values))
-        kept = replace(self, groups=groups).keep(groups.sizes >= 2)
-
-        used = np.flatnonzero(np.bincount(kept.groups.values)).tolist()
-        used.sort(key=lambda index: natural_key(self.ids[index]))
+        groups = _sorted_sets(self.groups)
+        large = groups.sizes >= 2
+        kept = replace(self, groups=groups)
+        if not large.all():
+            kept = kept.keep(large)
+        present = np.zeros(len(self.ids), dtype=bool)
+        present[kept.groups.values] = True
+        used = sorted(np.flatnonzero(present).tolist(), key=lambda index: natural_key(self.ids[index]))
         rank = np.zeros(len(self.ids), dtype=np.int32)
         rank[used] = np.arange(len(used))
-        members = rank[kept.groups.values]
-        members = members[np.lexsort((members, kept.groups.owners()))]
-        ids = tuple(self.ids[index] for index in used)
-        return replace(kept, ids=ids, groups=Ragged(kept.groups.offsets, members))
+        ranked = Ragged(kept.groups.offsets, rank[kept.groups.values])
+        return replace(kept, ids=tuple(self.ids[index] for index in used), groups=_sorted_sets(ranked))
+
+
+def _sorted_sets(groups: Ragged) -> Ragged:
+    """Each row in order, without repeats."""
+    keys = groups.owners().astype(np.int64)
+    keys <<= 32  # one sort of packed keys is several times as fast as a sort by two
+    keys |= groups.values
+    keys.sort(kind="stable")  # the quickest for what is nearly in order
+    ordered = Ragged(groups.offsets, keys.astype(np.int32))
+    first = run_starts(keys)
+    return ordered if first.all() else ordered.keep_values(first)
 
 
 def _each(values: Iterable[float] | None, name: str, groups: Ragged) -> Floats | None:

@@ -12,8 +12,9 @@ from hypermod.errors import InputError
 from hypermod.formats.building import from_files, from_meetings, relabelled, with_label_files
 from hypermod.formats.bundle import files_at, label_files_at, labels_beside
 from hypermod.formats.labels import add_labels, check_match, read_label_table
-from hypermod.formats.objects import label_frame_table, library_of, read_object
-from hypermod.formats.options import Reading, ReadOptions
+from hypermod.formats.log import ReadLog
+from hypermod.formats.options import ReadOptions
+from hypermod.formats.readers.objects import label_frame_table, library_of, read_object
 from hypermod.hypergraph import Hypergraph, amended, labels_as_text
 
 
@@ -28,17 +29,88 @@ def read(
     date_order: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    sheet: str | None = None,
+    file: str | None = None,
+    join: str | None = None,
+    people: str | None = None,
+    threshold: float | None = None,
+    missing: str | None = None,
     progress: Progress = silent,
 ) -> Hypergraph:
-    """Read a data set's name, a file, a folder, a data frame, a list of groups, or an XGI or HyperNetX hypergraph.
+    """Read a hypergraph from a file, a folder, a data set's name or a Python object.
 
-    `labels` is a file, a data frame, or {column: {person: value}}. The other options settle what the file
-    leaves unclear; docs/formats.md describes them. The result's `about` says how it was read.
+    The format is told from the content. The options settle what a file leaves unclear; docs/formats.md has more.
 
+    Parameters
+    ----------
+    source : str, path-like or object
+        A file, a folder, an archive or a data set's name; a pandas frame; a list of groups; a NumPy or SciPy
+        incidence or adjacency matrix; a NetworkX graph; or an XGI or HyperNetX hypergraph.
+    labels : str, path-like, pandas.DataFrame or mapping, optional
+        A table of ids and their labels, or ``{column: {person: value}}``.
+    format : str, optional
+        What the source holds, such as "contacts", "groups", "membership", "pairs", "incidence" or "gexf".
+    columns : str or sequence of str, optional
+        Each column's role, as in "time,person,person".
+    header : bool, optional
+        Whether the first row has names.
+    bin_width : float, optional
+        The seconds that count as one moment.
+    date_order : {"dmy", "mdy"}, optional
+        For dates such as 02/03/2013.
+    decimal : {"point", "comma"}, optional
+        For numbers such as 1,500.
+    encoding : str, optional
+        The code page of a text that is not Unicode.
+    sheet : str, optional
+        The sheet of a workbook. Without it, the longest that is visible.
+    file : str, optional
+        The one data file to read of a folder or archive, by its name or a part of it.
+    join : {"clock", "days"}, optional
+        Whether several logs whose times overlap share a clock, or are a day each.
+    people : {"rows", "columns"}, optional
+        Where a matrix has its people. A two-mode network's first mode is the rows.
+    threshold : float, optional
+        Keep the rows with at least this signal or weight, or at most this distance.
+    missing : str, optional
+        The ids that stand for nobody, with commas, or "none".
+    progress : callable, optional
+        Called often with what is being done and the share done, or None. Raising from it stops the reading.
+
+    Returns
+    -------
+    Hypergraph
+        Its `about` says how the source was read, what was set aside, and what is in doubt.
+
+    Raises
+    ------
+    InputError
+        If the source cannot be read, is past a limit, or fits more than one reading. The message names the
+        cause, and the option that settles it.
+
+    Examples
+    --------
     >>> read([("Ann", "Bo", "Cy"), ("Ann", "Di")]).edge_counts
     {2: 1, 3: 1}
+    >>> import numpy as np
+    >>> read(np.array([[1, 1, 1, 0], [0, 0, 1, 1]]), people="columns").uniform(3).groups()
+    [('0', '1', '2')]
     """
-    options = ReadOptions(format, columns, header, bin_width, date_order, decimal, encoding)
+    options = ReadOptions(
+        format=format,
+        columns=columns,
+        header=header,
+        bin_width=bin_width,
+        date_order=date_order,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        file=file,
+        join=join,
+        people=people,
+        threshold=threshold,
+        missing=missing,
+    )
     return read_with(source, labels, options, progress)
 
 
@@ -50,8 +122,8 @@ def read_with(source: Any, labels: Any, options: ReadOptions, progress: Progress
     elif isinstance(source, str | os.PathLike):
         hypergraph = _read_path(Path(source).expanduser(), labels is None, options, progress)
     else:
-        reading = Reading(options, progress)
-        hypergraph = from_meetings(read_object(source, reading), reading, "The data")
+        log = ReadLog(options, progress)
+        hypergraph = from_meetings(read_object(source, log), log, "The data")
     return hypergraph if labels is None else _with_labels(hypergraph, labels, options)
 
 
@@ -78,15 +150,15 @@ def _with_labels(hypergraph: Hypergraph, labels: Any, options: ReadOptions) -> H
     if isinstance(labels, str | os.PathLike):
         return with_label_files(hypergraph, label_files_at(Path(labels).expanduser()), options)
 
-    def add(reading: Reading) -> None:
+    def add(log: ReadLog) -> None:
         nodes = hypergraph.nodes
         if library_of(labels) == "pandas":
-            return read_label_table(label_frame_table(labels), nodes, reading)
+            return read_label_table(label_frame_table(labels), nodes, log)
         if not isinstance(labels, Mapping):
             raise InputError("Give labels as a file, a data frame, or {column: {person: value}}.")
         found = labels_as_text(labels)
         ids = list({person: None for values in found.values() for person in values})
         check_match("The label mapping", ids, len(set(ids).intersection(nodes)), nodes)
-        return add_labels("The label mapping", found, nodes, reading)
+        return add_labels("The label mapping", found, nodes, log)
 
     return relabelled(hypergraph, add, options)

@@ -1,1 +1,1 @@
-"""Readers: a module per file format, over one tolerant table reader."""
+"""Reading data. `registry` lists the formats, and `building` turns files into a hypergraph."""

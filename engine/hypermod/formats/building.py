@@ -1,83 +1,185 @@
-"""Turning what a reader found into a hypergraph that says how it was read."""
+"""Turning files, or what a reader found, into a hypergraph that says how it was read."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from dataclasses import dataclass, field
 
 from hypermod._internal.progress import Progress, silent
+from hypermod._internal.text import listed
 from hypermod.about import About
 from hypermod.errors import InputError, LimitError
-from hypermod.formats.bundle import main_file, read_data, read_labels, read_leftovers, sounds_like_labels
+from hypermod.formats.bundle import (
+    chosen_files,
+    label_sets,
+    likeliest_first,
+    read_data,
+    read_labels,
+    sounds_like_labels,
+)
 from hypermod.formats.doubts import doubts_about
 from hypermod.formats.files import File, unpacked
-from hypermod.formats.options import Reading, ReadOptions
+from hypermod.formats.log import Alternative, NotDataError, ReadLog
+from hypermod.formats.options import OPTIONS, ReadOptions
+from hypermod.formats.readers import benson
 from hypermod.hypergraph import Hypergraph, amended, assemble
 from hypermod.meetings import Meetings
 
 _UNLABELLED = "people without a label"
+_OTHERS_TRIED = 3
+_FILES_OFFERED = 3
+
+
+@dataclass
+class ReadAttempt:
+    """What came of reading some files with one of them as the data."""
+
+    log: ReadLog
+    outcome: Hypergraph | InputError
+    passed_over: list[File] = field(default_factory=list)
 
 
 def from_files(files: Sequence[File], options: ReadOptions, progress: Progress = silent) -> Hypergraph:
-    """Of two files, the likelier is tried as the data with the other as its labels, and then the other way round."""
-    title, files = main_file(files).name, unpacked(files)
-    likeliest = main_file(files)
+    outcome = attempt_files(files, options, progress).outcome
+    if isinstance(outcome, InputError):
+        raise outcome
+    return outcome
+
+
+def attempt_files(files: Sequence[File], options: ReadOptions, progress: Progress) -> ReadAttempt:
+    """The likeliest file is tried as the data. Another takes its place only if it is that one's labels, or no data."""
+    given = [file.name for file in files]
     try:
-        return _with_main(likeliest, files, Reading(options, progress), title)
-    except LimitError:
-        raise
-    except InputError:
-        others = [file for file in files if file is not likeliest and not sounds_like_labels(file)]
-        if len(files) == 2 and others:
-            with suppress(InputError):
-                return _with_main(others[0], files, Reading(options, progress), others[0].name)
-        raise
+        files = unpacked(files)
+    except InputError as error:
+        return ReadAttempt(ReadLog(options), error)
+
+    def attempt(main: File | None) -> ReadAttempt:
+        log = ReadLog(options, progress)
+        try:
+            chosen = chosen_files(files, log)
+            main = main or (chosen[0] if options.file else likeliest_first(chosen)[0])
+            return _with_main(main, chosen, log, given[0] if len(given) == 1 else main.name)
+        except InputError as error:
+            return ReadAttempt(log, error.with_traceback(None))
+
+    first = attempt(None)
+    settled = isinstance(first.outcome, Hypergraph) and (not first.passed_over or first.log.format != "groups")
+    if settled or options.file or isinstance(first.outcome, LimitError):
+        return first
+    likeliest, *others = likeliest_first(files)
+    for other in [file for file in others if file.data and not sounds_like_labels(file)][:_OTHERS_TRIED]:
+        second = attempt(other)
+        if isinstance(first.outcome, NotDataError):
+            first = first if isinstance(second.outcome, NotDataError) else second
+        elif isinstance(second.outcome, Hypergraph) and likeliest not in second.passed_over:
+            return second
+    return first
 
 
-def _with_main(main: File, files: Sequence[File], reading: Reading, title: str) -> Hypergraph:
-    meetings, leftovers = read_data(main, files, reading)
-    hypergraph = from_meetings(meetings, reading, title)
-    if not leftovers:
-        return hypergraph
-    return relabelled(hypergraph, lambda more: read_leftovers(leftovers, hypergraph.nodes, more), reading.options)
+def _with_main(main: File, files: Sequence[File], log: ReadLog, title: str) -> ReadAttempt:
+    meetings, leftovers = read_data(main, files, log)
+    hypergraph = from_meetings(meetings, log, title)
+    refusals: list[tuple[File, InputError | None]] = [
+        (file, None) for file in leftovers if not _may_be_labels(file, log)
+    ]
+    for together in label_sets([file for file in leftovers if _may_be_labels(file, log)]):
+        try:
+            hypergraph = with_label_files(hypergraph, together, log.options)
+        except InputError as error:
+            refusals += [(file, error) for file in together]
+    remarks = log.scratch()
+    if refusals:
+        _note_passed_over(main, refusals, bool(hypergraph.labels), remarks)
+    log.alternatives += remarks.alternatives
+    return ReadAttempt(log, _noted(hypergraph, remarks), [file for file, _ in refusals])
 
 
-def from_meetings(meetings: Meetings, reading: Reading, title: str) -> Hypergraph:
-    reading.progress("Counting groups", None)
+def _may_be_labels(file: File, log: ReadLog) -> bool:
+    if not file.data or file.name == "gprops.csv":  # Netzschleuder's facts about the whole graph
+        return False
+    part = benson.part_of(file.name)
+    if not part or log.format != "benson":
+        return True
+    return benson.is_about_people(file.name)
+
+
+def _note_passed_over(main: File, refusals: list[tuple[File, InputError | None]], labelled: bool, log: ReadLog) -> None:
+    log.set_aside("other files", len(refusals))
+    log.notes.append(
+        f"Passed over, as neither this data nor its labels: {listed([file.name for file, _ in refusals])}."
+    )
+    for file, error in refusals:
+        if error and sounds_like_labels(file) and not labelled:
+            log.warnings.append(f"Labels beside the data were not used: {error}")
+    data = [file.name for file, error in refusals if error and not sounds_like_labels(file) and _is_data(file, log)]
+    if data:
+        names = [main.name, *data[:_FILES_OFFERED]]
+        advice = log.offer(*(Alternative(f"Only {name}", {"file": name}) for name in names))
+        log.warnings.append(f"{main.name} was read, and not {listed(data)}, which may be other data. {advice}")
+
+
+def _is_data(file: File, log: ReadLog) -> bool:
+    try:
+        read_data(file, [file], log.scratch())
+    except InputError as error:
+        return not isinstance(error, NotDataError)
+    return True
+
+
+def from_meetings(meetings: Meetings, log: ReadLog, title: str) -> Hypergraph:
+    log.progress("Counting groups", None)
+    _check_options(log, title)
     if meetings.weights is not None:
-        reading.set_aside("rows of weight 0", int((meetings.weights == 0).sum()))
+        log.set_aside("rows of weight 0", int((meetings.weights == 0).sum()))
         meetings = meetings.keep(meetings.weights > 0)
-    hypergraph = assemble(meetings, reading.labels, About(title, format=reading.format, clock=reading.clock))
-    reading.set_aside("groups of fewer than two", meetings.groups.height - hypergraph.meeting_count)
-    reading.set_aside("people in no group", len(meetings.ids) - len(hypergraph.nodes))
-    labelled = {person for values in reading.labels.values() for person in values}
-    reading.set_aside("labels without a person", len(labelled - set(meetings.ids)))
+    hypergraph = assemble(meetings, log.labels, About(title, format=log.format, clock=log.clock, tick=log.tick))
+    log.set_aside("groups of fewer than two", meetings.groups.height - hypergraph.meeting_count)
+    log.set_aside("people in no group", len(meetings.ids) - len(hypergraph.nodes))
+    labelled = {person for values in log.labels.values() for person in values}
+    log.set_aside("labels without a person", len(labelled - set(meetings.ids)))
     if not hypergraph.nodes:
         nothing = f"{title} has no group of two or more people."
-        if reading.format != "hif":  # the standard allows it
+        if log.format != "hif":  # the standard allows it
             raise InputError(nothing)
-        reading.warnings.append(nothing)
-    reading.warnings += doubts_about(hypergraph.nodes)
-    return _noted(hypergraph, reading)
+        log.warnings.append(nothing)
+    log.warnings += doubts_about(hypergraph.nodes)
+    return _noted(hypergraph, log)
+
+
+def _check_options(log: ReadLog, title: str) -> None:
+    """An option that did nothing must not seem to have been applied."""
+    for name, option in OPTIONS.items():
+        if option.general or name in log.relevant or getattr(log.options, name) is None:
+            continue
+        if name == "threshold":
+            raise InputError(
+                f"A threshold needs a signal, distance or weight column, and {title} has none that is named so. "
+                "Name the columns' roles with --columns, as in --columns time,person,person,distance."
+            )
+        log.warnings.append(f"The option {name!r} has no bearing on {title}, and was not used.")
 
 
 def with_label_files(hypergraph: Hypergraph, files: Sequence[File], options: ReadOptions) -> Hypergraph:
-    return relabelled(hypergraph, lambda reading: read_labels(files, hypergraph.nodes, reading), options)
+    return relabelled(hypergraph, lambda log: read_labels(files, hypergraph.nodes, log), options)
 
 
-def relabelled(hypergraph: Hypergraph, add: Callable[[Reading], None], options: ReadOptions) -> Hypergraph:
-    """The hypergraph with the labels that `add` puts into a reading."""
+def relabelled(hypergraph: Hypergraph, add: Callable[[ReadLog], None], options: ReadOptions) -> Hypergraph:
+    """The hypergraph with the labels that `add` puts into a log."""
     own = {column: dict(values) for column, values in hypergraph.labels.items()}
-    reading = Reading(options, labels=own)
-    add(reading)
-    return _noted(amended(hypergraph, reading.labels), reading)
+    log = ReadLog(options, labels=own)
+    add(log)
+    return _noted(amended(hypergraph, log.labels), log)
 
 
-def _noted(hypergraph: Hypergraph, reading: Reading) -> Hypergraph:
-    about, columns = hypergraph.about, hypergraph.labels.values()
+def _noted(hypergraph: Hypergraph, log: ReadLog) -> Hypergraph:
+    about = hypergraph.about
+    columns = hypergraph.labels.values()
     unlabelled = len(hypergraph.nodes) - len({person for values in columns for person in values}) if columns else 0
-    set_aside = {**about.set_aside, **reading.unused, _UNLABELLED: unlabelled}
+    set_aside = {**about.set_aside, **log.unused, _UNLABELLED: unlabelled}
+    if "other files" in log.unused:
+        set_aside["other files"] = log.unused["other files"] + about.set_aside.get("other files", 0)
     return amended(
         hypergraph,
-        reading=tuple(dict.fromkeys((*about.reading, *reading.notes))),
-        warnings=tuple(dict.fromkeys((*about.warnings, *reading.warnings))),
+        reading=tuple(dict.fromkeys((*about.reading, *log.notes))),
+        warnings=tuple(dict.fromkeys((*about.warnings, *log.warnings))),
         set_aside={what: count for what, count in set_aside.items() if count},
     )

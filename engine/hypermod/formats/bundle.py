@@ -1,4 +1,4 @@
-"""Reading some files together: telling the data from its labels, and each one's format."""
+"""Reading some files together: telling the data from its labels, and from what lies beside it."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -7,112 +7,139 @@ from pathlib import Path
 
 from hypermod._internal.text import listed
 from hypermod.errors import InputError
-from hypermod.formats import benson
-from hypermod.formats.files import File, files_in, load, unpacked
-from hypermod.formats.hif import read_hif
-from hypermod.formats.json_text import is_json, json_table, parse_json
+from hypermod.formats.content import FileContent
+from hypermod.formats.files import File, files_in, is_data_name, load, load_folder, unpacked
+from hypermod.formats.joining import with_siblings
 from hypermod.formats.labels import read_label_table
-from hypermod.formats.options import Reading
-from hypermod.formats.table import Table, read_table
-from hypermod.formats.tabular import read_tabular
+from hypermod.formats.log import ReadLog
+from hypermod.formats.readers import benson
+from hypermod.formats.readers.konect import read_konect_labels
+from hypermod.formats.readers.tabular import data_table, read_tabular
+from hypermod.formats.registry import format_of
 from hypermod.meetings import Meetings
 
-_LABEL_NAME = re.compile(r"meta-?data|labels|class[ _-]?list|classes\.|roster|attributes|people", re.IGNORECASE)
+_LABEL_NAME = re.compile(
+    r"meta-?data|labels|class[ _-]?list|classes\.|roster|attributes|people|^ent\.|(?<![a-z])(nodes|gprops)(?![a-z])",
+    re.IGNORECASE,
+)
 _LABELS_BESIDE = re.compile(r"(.+?)[ _.-](metadata|labels)\.", re.IGNORECASE)
+_NETWORK = re.compile(r"\.(gexf|graphml|gml|net|mtx|hgr|hif)\b", re.IGNORECASE)
+_EDGES = re.compile(r"(?<![a-z])edges(?![a-z])", re.IGNORECASE)
 
 
 def files_at(path: Path) -> list[File]:
     """A folder's files, or a file with the rest of its set if it is one of Benson's."""
     if path.is_dir():
-        if not (paths := files_in(path)):
-            raise InputError(f"The folder {path} holds no data file.")
-        return load(paths)
-    own = load([path])
-    if not (part := benson.part_of(path.name)):
-        return own
-    rest = [other for other in _beside(path) if (benson.part_of(other.name) or (None,))[0] == part[0]]
-    return own + load(rest)
+        return load_folder(path)
+    rest = [other for other in _beside(path) if benson.belong_together(path.name, other.name)]
+    return load([path, *rest])
 
 
 def label_files_at(path: Path) -> list[File]:
-    files = files_at(path)
+    files = [file for file in files_at(path) if file.data or not path.is_dir()]
     return [file for file in files if not benson.holds_groups(benson.parts_among([file]))] or files
 
 
 def labels_beside(path: Path) -> list[File]:
-    """For school_log.csv, a file such as school_metadata.txt or school_log-labels.csv."""
+    """For school_log.csv, a file such as school_metadata.txt or school_log-labels.csv. For edges.csv, nodes.csv."""
     for other in [] if path.is_dir() or benson.part_of(path.name) else _beside(path):
-        if (match := _LABELS_BESIDE.match(other.name)) and re.match(rf"{re.escape(match[1])}[ _.-]", path.name):
+        match = _LABELS_BESIDE.match(other.name)
+        if match and re.match(rf"{re.escape(match[1])}[ _.-]", path.name):
+            return load([other])
+        if other.name.lower() == _EDGES.sub("nodes", path.name).lower():
             return load([other])
     return []
 
 
 def _beside(path: Path) -> list[Path]:
     try:
-        return [other for other in files_in(path.parent) if other.name != path.name]
+        return [other for other in files_in(path.parent) if other.name != path.name and is_data_name(other.name)]
     except InputError:
         return []
 
 
 def sounds_like_labels(file: File) -> bool:
-    return bool(_LABEL_NAME.search(file.name)) and not benson.holds_groups(benson.parts_among([file]))
+    named_so = _LABEL_NAME.search(file.name) and not _EDGES.search(file.name) and not _NETWORK.search(file.name)
+    return bool(named_so) and not benson.holds_groups(benson.parts_among([file]))
 
 
-def main_file(files: Sequence[File]) -> File:
-    return max(files, key=lambda file: (not sounds_like_labels(file), len(file.data)))
+def likeliest_first(files: Sequence[File]) -> list[File]:
+    """The files in the order in which they are tried as the data."""
+    return sorted(files, key=lambda file: (bool(file.data), not sounds_like_labels(file), len(file.data)), reverse=True)
 
 
-def read_data(main: File, files: Sequence[File], reading: Reading) -> tuple[Meetings, list[File]]:
-    """The meetings, and the files that are left over and should be labels."""
-    parts, wanted = benson.parts_among(files), reading.options.format
+def chosen_files(files: Sequence[File], log: ReadLog) -> list[File]:
+    """The files that `--file` leaves: that one, the rest of its set, and labels."""
+    candidates = [file.name for file in files if file.data and not sounds_like_labels(file)]
+    wanted = log.options.file
+    if len(candidates) > 1 or wanted is not None:
+        log.relevant.add("file")
+        log.choices["file"] = candidates
+    if wanted is None:
+        return list(files)
+    named = [file for file in files if file.name == wanted] or [file for file in files if wanted in file.name]
+    if len(named) != 1:
+        raise InputError(f"{wanted!r} does not name one of the files, which are {listed(candidates, 12)}.")
+    main = named[0]
+    kept = [file for file in files if file is not main and _goes_with(main, file)]
+    log.set_aside("other files", len(files) - len(kept) - 1)
+    return [main, *kept]
+
+
+def _goes_with(main: File, file: File) -> bool:
+    if benson.part_of(main.name):
+        return benson.belong_together(main.name, file.name)
+    return sounds_like_labels(file)
+
+
+def read_data(main: File, files: Sequence[File], log: ReadLog) -> tuple[Meetings, list[File]]:
+    """The meetings, and the files that are left over."""
+    parts = benson.parts_among(files)
+    wanted = log.options.format
     if wanted == "benson" and not benson.holds_groups(parts):
         parts = {"hyperedges": main} | parts
     if benson.holds_groups(parts) and wanted in (None, "benson"):
-        labelled = "hyperedges" in parts and "node-labels" in parts
-        labels = [parts[part] for part in ("node-labels", "label-names") if labelled and part in parts]
-        return benson.read_benson(parts, reading), labels + [
-            file for file in files if not benson.part_of(file.name) and sounds_like_labels(file)
-        ]
-    if (part := benson.part_of(main.name)) and part[1] in ("node-labels", "label-names") and not wanted:
+        used = ("hyperedges",) if "hyperedges" in parts else ("nverts", "simplices", "times", "nodemap")
+        names = {parts[part].name for part in used if part in parts}
+        return benson.read_benson(parts, log), [file for file in files if file.name not in names]
+    part = benson.part_of(main.name)
+    if part and part[1] in ("node-labels", "label-names") and not wanted:
         raise InputError(f"{main.name} holds labels only. Its hyperedges-{part[0]}.txt must come with it.")
     rest = [file for file in files if file is not main]
-    if not is_json(main) and wanted != "hif":
-        return read_tabular(read_table(main, reading), reading), rest
-    document = parse_json(main, reading)
-    if isinstance(document, list) and wanted != "hif":
-        if not wanted and document and isinstance(document[0], list):
-            reading.options = replace(reading.options, format="groups", header=False)
-        return read_tabular(json_table(main.name, document), reading), rest
-    return read_hif(main.name, document, reading), rest
+    content = FileContent(main, log)
+    found = format_of(content, log)
+    if found:
+        log.format = found.name
+        return found.read(content, log), rest
+    others = [file for file in rest if file.data and not sounds_like_labels(file)]
+    table, left = with_siblings(data_table(content, log), others, log)
+    return read_tabular(table, log), [file for file in rest if file in left or file not in others]
 
 
-def read_labels(files: Sequence[File], nodes: Collection[str], reading: Reading) -> None:
-    files = unpacked(files)
+def label_sets(files: Sequence[File]) -> list[list[File]]:
+    """The files, each alone but for Benson's label numbers and their names."""
     parts = benson.parts_among(files)
-    for file in files:
-        if file is parts.get("label-names"):
-            if "node-labels" not in parts:
-                raise InputError(f"{file.name} only names the labels. The node-labels file must come with it.")
-        elif file is parts.get("node-labels") and ("label-names" in parts or table_in(file, Reading()).width == 1):
-            benson.read_benson_labels(parts, nodes, reading)
-        elif file is not parts.get("node-names"):
-            read_label_table(table_in(file, reading), nodes, reading)
+    together = [parts[part] for part in ("node-labels", "label-names") if part in parts]
+    return ([together] if together else []) + [[file] for file in files if file not in together]
 
 
-def read_leftovers(files: Sequence[File], nodes: Collection[str], reading: Reading) -> None:
-    """Files that came with the data must be its labels: a second log is never dropped in silence."""
-    try:
-        read_labels(files, nodes, reading)
-    except InputError as error:
-        if all(sounds_like_labels(file) or benson.part_of(file.name) for file in files):
-            raise
-        names = listed([file.name for file in files])
-        raise InputError(f"Open one data file at a time. Taken as its labels, {names} did not fit: {error}") from None
+def read_labels(files: Sequence[File], nodes: Collection[str], log: ReadLog) -> None:
+    log.options = replace(log.options, sheet=None)  # that names a sheet of the data
+    files = unpacked(files)
+    for together in label_sets([file for file in files if file.data] or files):
+        parts = benson.parts_among(together)
+        content = FileContent(together[0], log)
+        if "label-names" in parts and "node-labels" not in parts:
+            raise InputError(f"{content.name} only names the labels. The node-labels file must come with it.")
+        if "node-names" in parts:
+            benson.read_benson_names(together[0], nodes, log)
+        elif content.name.startswith("ent."):
+            read_konect_labels(content, nodes, log)
+        elif "label-names" in parts or ("node-labels" in parts and _has_one_column(together[0], log)):
+            benson.read_benson_labels(parts, nodes, log)
+        else:
+            read_label_table(content.table(), nodes, log)
 
 
-def table_in(file: File, reading: Reading) -> Table:
-    if not is_json(file):
-        return read_table(file, reading)
-    if not isinstance(document := parse_json(file, reading), list):
-        raise InputError(f"{file.name} is not a table. As JSON, a table is a list of rows.")
-    return json_table(file.name, document)
+def _has_one_column(file: File, log: ReadLog) -> bool:
+    return FileContent(file, log.scratch()).table().width == 1

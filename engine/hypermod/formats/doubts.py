@@ -5,18 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from hypermod._internal.text import listed
-from hypermod.formats.delimited import SPREADSHEET_ERROR
-
-_NO_VALUE = {"nan", "n/a", "null", "none", "inf", "-", "?"}
+from hypermod.formats.tables.comments import SPREADSHEET_ERROR
+from hypermod.formats.tables.table import NO_VALUE
 
 
 def doubts_about(ids: Sequence[str]) -> Iterator[str]:
     spellings = defaultdict(list)
     for one in ids:
         spellings[unicodedata.normalize("NFKC", one).casefold().rstrip(".")].append(one)
-    if twins := [" / ".join(alike) for plain, alike in spellings.items() if len(alike) > 1 and len(plain) > 1]:
+    twins = [" / ".join(alike) for plain, alike in spellings.items() if len(alike) > 1 and len(plain) > 1]
+    if twins:
         yield f"Some ids differ only in letter case or form, and count as different people: {listed(twins, 4)}."
     words = [one for one in ids if not one.isdigit()]
     among_numbers = len(words) <= 2 < len(ids) - len(words)
-    if odd := [one for one in words if SPREADSHEET_ERROR.match(one) or (among_numbers and one.lower() in _NO_VALUE)]:
+    odd = [one for one in words if SPREADSHEET_ERROR.match(one) or (among_numbers and one.lower() in NO_VALUE)]
+    if odd:
         yield f"{listed(odd)} may stand for a missing value, but counts as a person."

@@ -1,4 +1,4 @@
-"""Parsing JSON within the limits, and JSON that is just a table."""
+"""Parsing JSON within the limits."""
 
 import json
 import re
@@ -10,22 +10,20 @@ from hypermod import limits
 from hypermod.errors import InputError
 from hypermod.formats.encoding import encoding_of
 from hypermod.formats.files import File
-from hypermod.formats.options import Reading
-from hypermod.formats.table import Table, table_of
-from hypermod.formats.workbook import cell_text
+from hypermod.formats.log import ReadLog
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.?)*+"?')
-_OPENING = re.compile(rb'[\xef\xbb\xbf\xff\xfe\x00\s]*(\{[\x00\s]*["}]|\[[\x00\s]*[\[{])')
+_OPENING = re.compile(rb'[\xef\xbb\xbf\xff\xfe\x00\s]*(\{[\x00\s]*["}]|\[[\x00\s]*"?[\[{])')
 
 
 def is_json(file: File) -> bool:
     return file.name.lower().endswith((".json", ".hif")) or bool(_OPENING.match(file.data[:200]))
 
 
-def parse_json(file: File, reading: Reading) -> Any:
-    reading.progress(f"Reading {file.name}", None)
+def parse_json(file: File, log: ReadLog) -> Any:
+    log.progress(f"Reading {file.name}", None)
     limits.check(len(file.data), limits.JSON_BYTES, "bytes for JSON", file.name)
-    text = file.data.decode(encoding_of(file, reading))
+    text = file.data.decode(encoding_of(file, log))
     if not text.strip():
         raise InputError(f"{file.name} is empty.")
     outline = np.frombuffer(_STRING.sub("", text).encode(), dtype=np.uint8) | 0x20  # [ and ] become { and }
@@ -39,15 +37,3 @@ def parse_json(file: File, reading: Reading) -> Any:
         raise InputError(f"{file.name}, line {error.lineno}: not valid JSON ({error.msg}): {near!r}") from None
     except ValueError as error:
         raise InputError(f"{file.name} is not usable JSON: {error}.") from None
-
-
-def json_table(name: str, items: list[Any]) -> Table:
-    """A list of lists as rows, or a list of objects as rows under a header."""
-    if items and all(isinstance(item, dict) for item in items):
-        keys = list(dict.fromkeys(key for item in items for key in item))
-        limits.check(len(keys) * len(items), limits.CELLS, "cells", name)
-        items = [keys, *([item.get(key) for key in keys] for item in items)]
-    for number, item in enumerate(items, 1):
-        if not isinstance(item, list) or any(isinstance(value, list | dict) for value in item):
-            raise InputError(f"{name}, item {number}: expected a list of ids or a flat object: {item!r:.80}")
-    return table_of(name, ((number, list(map(cell_text, item))) for number, item in enumerate(items, 1)))

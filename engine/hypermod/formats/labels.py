@@ -1,56 +1,116 @@
 """Label tables: an id, and any number of columns about that person."""
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Callable, Collection
 
 import numpy as np
 
+from hypermod._internal.arrays import Ints
 from hypermod._internal.text import counted, listed
 from hypermod.errors import InputError
-from hypermod.formats.header import Header, is_value, split_header
-from hypermod.formats.names import is_label_name, role_of
-from hypermod.formats.options import Reading
-from hypermod.formats.table import EMPTY, Table, whole
+from hypermod.formats.guessing.header import split_header
+from hypermod.formats.guessing.names import is_full_name, is_label_name, name_columns, role_of
+from hypermod.formats.log import ReadLog
+from hypermod.formats.readers.own_labels import join_names
+from hypermod.formats.tables.layout import Header
+from hypermod.formats.tables.table import EMPTY, NO_VALUE, Table, whole
+from hypermod.formats.tables.times import is_value
+
+Finder = Callable[[str], str | None]
 
 _GENDERS = {"m", "f", "male", "female", "x", "other", "unknown", "boy", "girl"}
 _MOST_COLUMNS = 1000
 
 
-def read_label_table(table: Table, nodes: Collection[str], reading: Reading) -> None:
-    people = {whole(node): node for node in nodes} | {node: node for node in nodes}
-
-    def find(cell: str) -> str | None:
-        return people.get(cell) or people.get(whole(cell))
-
-    def is_header(cells: list[str]) -> bool:
-        named = any(role_of(cell) == "person" or is_label_name(cell) for cell in cells[:_MOST_COLUMNS])
-        return named and not any(map(find, cells)) and not is_value(cells[0])
-
-    header, body, _ = split_header(table, None, is_header)
-    if header and any(map(find, header)):
-        header, body = None, table
-    width = min(max(int(body.rows.sizes.max()), len(header or ())), _MOST_COLUMNS)
+def read_label_table(table: Table, nodes: Collection[str], log: ReadLog) -> None:
+    find = _finder(nodes)
+    header, body = _split(table, find)
+    width = min(max(body.longest, len(header or ())), _MOST_COLUMNS)
     if width < 2:
         raise InputError(f"{table.name} needs an id and at least one label in each row.")
     if header:
-        body.refuse(body.rows.sizes > len(header), "the row has more cells than the header")
-    matches = [sum(map(bool, map(find, body.distinct(body.column(index))[0]))) for index in range(width)]
+        body.refuse(body.sizes > len(header), "the row has more cells than the header")
+    columns = [body.distinct(body.column(index))[0] for index in range(width)]
+    matches = [len(_matched(cells, nodes, find)) for cells in columns]
     key = _id_column(header, matches)
-    ids, places = body.ids(body.column(key))
-    check_match(table.name, [one for one in ids if one], matches[key], nodes)
-    body.refuse(body.column(key) == EMPTY, "the person's id is missing")
+    ids, places = _ids(header, body, key, matches[key], find)
+    people = _matched(ids, nodes, find)
+    check_match(table.name, [one for one in ids if one], len(people), nodes)
+    padded = [f"{one} is {people[one]}" for one in people if not find(one)]
+    if padded:
+        log.notes.append(f"Ids in {table.name} were matched apart from their leading zeros: {listed(padded, 3)}.")
+    nobody = np.array([one not in people and _is_filler(one) for one in ids])[places]
+    log.set_aside("label rows with no id", int(nobody.sum()))
+    body = body.keep(~nobody)
+    places = places[~nobody]
 
     found: dict[str, dict[str, str]] = {}
     for index in range(width):
         codes = body.column(index)
-        if index == key or not codes.any() or (header and index < key and not header[index]):
+        if (index == key and matches[key]) or not codes.any() or _is_no_label(header, index, key):
             continue
         given = codes != EMPTY
         first = np.zeros(len(ids), dtype=codes.dtype)
         first[places[given][::-1]] = codes[given][::-1]
         body.refuse(given & (codes != first[places]), "this person is already listed, with other labels")
-        values = {find(one) or one: body.cells[code] for one, code in zip(ids, first.tolist(), strict=True) if code}
-        found[_name(header, index, values.values(), found)] = values
-    add_labels(table.name, found, nodes, reading)
+        values = {people.get(one, one): body.cells[code] for one, code in zip(ids, first.tolist(), strict=True) if code}
+        name = _name(header, index, values.values(), found)
+        if not _is_gephi_label(header, index) or any(person != value for person, value in values.items()):
+            found[name] = values
+    join_names(found)
+    add_labels(table.name, found, nodes, log)
+
+
+def _finder(nodes: Collection[str]) -> Finder:
+    people = {whole(node): node for node in nodes} | {node: node for node in nodes}
+    return lambda cell: people.get(cell) or people.get(whole(cell))
+
+
+def _split(table: Table, find: Finder) -> tuple[Header, Table]:
+    def is_header(cells: list[str]) -> bool:
+        named = any(role_of(cell) == "person" or is_label_name(cell) for cell in cells[:_MOST_COLUMNS])
+        return (named or cells[0] == "index") and not any(map(find, cells)) and not is_value(cells[0])
+
+    header, body, _ = split_header(table, None, is_header)
+    return (None, table) if header and any(map(find, header)) else (header, body)
+
+
+def _matched(ids: list[str], nodes: Collection[str], find: Finder) -> dict[str, str]:
+    """The person that each id means. 007 means 7 where neither side has another spelling of that number."""
+    people = {one: person for one, person in zip(ids, map(find, ids), strict=True) if person}
+    numbers = [one for one in ids if one not in people and one.isdecimal()]
+    if not numbers:
+        return people
+    ours = Counter(one.lstrip("0") for one in ids if one.isdecimal())
+    theirs = Counter(node.lstrip("0") for node in nodes if node.isdecimal())
+    spelling = {node.lstrip("0"): node for node in nodes if node.isdecimal()}
+    return people | {
+        one: spelling[one.lstrip("0")] for one in numbers if ours[one.lstrip("0")] == 1 == theirs[one.lstrip("0")]
+    }
+
+
+def _ids(header: Header, body: Table, key: int, matches: int, find: Finder) -> tuple[list[str], Ints]:
+    """The id of each row: the key column, or if that matches nobody, a given name and a family name."""
+    two_names = name_columns(header) if header and not matches else None
+    if two_names:
+        names = [f"{given} {family}".strip() for given, family in zip(*map(body.texts, two_names), strict=True)]
+        if any(map(find, names)):
+            index = {name: place for place, name in enumerate(dict.fromkeys(names))}
+            return list(index), np.array([index[name] for name in names])
+    return body.ids(body.column(key))
+
+
+def _is_filler(one: str) -> bool:
+    return not one or one.lower() in NO_VALUE or one in ("0", "-1", "-2")
+
+
+def _is_no_label(header: Header, index: int, key: int) -> bool:
+    """An unnamed index, Netzschleuder's positions, and Gephi's times."""
+    return bool(header and ((index < key and not header[index]) or header[index] in ("_pos", "timeset")))
+
+
+def _is_gephi_label(header: Header, index: int) -> bool:
+    return bool(header and header[index] == "Label" and header[0].lower() == "id")
 
 
 def check_match(name: str, ids: list[str], matched: int, nodes: Collection[str]) -> None:
@@ -60,23 +120,29 @@ def check_match(name: str, ids: list[str], matched: int, nodes: Collection[str])
         )
 
 
-def add_labels(name: str, found: dict[str, dict[str, str]], nodes: Collection[str], reading: Reading) -> None:
+def add_labels(name: str, found: dict[str, dict[str, str]], nodes: Collection[str], log: ReadLog) -> None:
     """Add to the labels that the data has itself. Where both give a person's label, these win."""
     known = set(nodes)
     for column, values in found.items():
-        own = reading.labels.get(column, {})
-        if changed := sum(own.get(person, value) != value for person, value in values.items()):
-            reading.notes.append(f"{name} overrides the data's own {column} for {counted(changed, 'person')}.")
-        reading.labels[column] = own | values
-    reading.notes.append(f"{name} gives the labels {listed(list(found), 10)}.")
-    reading.set_aside(
-        "labels without a person", len({person for values in found.values() for person in values} - known)
-    )
+        own = log.labels.get(column, {})
+        changed = sum(own.get(person, value) != value for person, value in values.items())
+        if changed:
+            log.notes.append(f"{name} overrides the data's own {column} for {counted(changed, 'person')}.")
+        log.labels[column] = own | values
+    log.notes.append(f"{name} gives the labels {listed(list(found), 10)}.")
+    log.set_aside("labels without a person", len({person for values in found.values() for person in values} - known))
+
+
+def are_names(values: Collection[str]) -> bool:
+    """Whether a column called "label" tells people apart, and does not class them."""
+    return len(set(values)) >= 0.8 * len(values)
 
 
 def _id_column(header: Header, matches: list[int]) -> int:
     """A column named as ids beats any other, and an unnamed index never counts, whatever numbers it shares."""
     names = header or []
+    if names[:1] == ["index"] and "_pos" in names:  # Netzschleuder's edges refer to the index, whatever else is there
+        return 0
     named = [index for index, name in enumerate(names[: len(matches)]) if role_of(name) == "person"]
     others = [index for index in range(len(matches)) if not named or (index < len(names) and names[index])]
     if any(matches[index] for index in named):
@@ -92,7 +158,9 @@ def _id_column(header: Header, matches: list[int]) -> int:
 
 
 def _name(header: Header, index: int, values: Collection[str], taken: Collection[str]) -> str:
-    if header and header[index]:
+    if header and (is_full_name(header[index]) or (_is_gephi_label(header, index) and are_names(values))):
+        name = "name"
+    elif header and header[index]:
         name = header[index].lower()
     elif {value.lower() for value in values} <= _GENDERS:
         name = "gender"

@@ -1,38 +1,80 @@
-"""What a user can say about a file, and what a reader says back."""
+"""What a user can say about a file. The command's flags and the preview's controls follow from these declarations."""
 
 import codecs
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
 
-from hypermod._internal.progress import Progress, silent
-from hypermod.clock import Clock
 from hypermod.errors import InputError
+from hypermod.formats.log import ReadLog
+from hypermod.formats.registry import FORMATS as FORMATS
+from hypermod.formats.tables.layout import ROLES as ROLES
 
-FORMATS = {
-    "contacts": "contact log",
-    "groups": "group list",
-    "membership": "membership table",
-    "pairs": "pair list",
-    "benson": "Benson's layout",
-    "hif": "HIF",
-}
-ROLES = ("person", "time", "day", "start", "end", "duration", "group", "weight", "label", "skip")
-DATE_ORDERS = ("dmy", "mdy")
-DECIMALS = ("point", "comma")
+Reading = ReadLog
+
+
+@dataclass(frozen=True)
+class ReadOption:
+    """How one field of `ReadOptions` is offered."""
+
+    label: str
+    help: str
+    metavar: str | None = None
+    kind: type = str
+    choices: Mapping[str, str] = field(default_factory=dict)  # value → words
+    general: bool = True  # otherwise, only some files have a use for it
+
+
+def _declared(label: str, help: str, metavar: str | None = None, **more: Any) -> Any:
+    return field(default=None, metadata={"option": ReadOption(label, help, metavar, **more)})
 
 
 @dataclass(frozen=True)
 class ReadOptions:
     """None leaves a matter to the evidence in the file."""
 
-    format: str | None = None
-    columns: Sequence[str] | str | None = None  # a role for each column; in one string, with commas
-    header: bool | None = None
-    bin_width: float | None = None
-    date_order: str | None = None
-    decimal: str | None = None
-    encoding: str | None = None
+    format: str | None = _declared("Format", "What the file holds.", "NAME", choices=FORMATS)
+    columns: Sequence[str] | str | None = _declared(
+        "Columns", f"Each column's role, with commas: {', '.join(ROLES)}.", "ROLES"
+    )
+    header: bool | None = _declared("Header", "Whether the first row has names.", kind=bool)
+    bin_width: float | None = _declared(
+        "Bin width, seconds", "Seconds that count as one moment.", "SECONDS", kind=float
+    )
+    date_order: str | None = _declared(
+        "Date order", "For dates such as 02/03/2013.", "ORDER", choices={"dmy": "day first", "mdy": "month first"}
+    )
+    decimal: str | None = _declared(
+        "Decimal mark", "For numbers such as 1,500.", "MARK", choices={"point": "point", "comma": "comma"}
+    )
+    encoding: str | None = _declared("Encoding", "Such as cp1250.", "NAME")
+    sheet: str | None = _declared("Sheet", "The sheet of a workbook to read.", "NAME", general=False)
+    file: str | None = _declared("File", "The one data file to read of a folder or archive.", "NAME", general=False)
+    join: str | None = _declared(
+        "Several logs",
+        "Whether several logs share a clock, or each is a day.",
+        "HOW",
+        choices={"clock": "share a clock", "days": "a day each"},
+        general=False,
+    )
+    people: str | None = _declared(
+        "People",
+        "Where a matrix has its people. A two-mode network's first mode is the rows.",
+        "SIDE",
+        choices={"rows": "rows", "columns": "columns"},
+        general=False,
+    )
+    threshold: float | None = _declared(
+        "Threshold",
+        "Keep rows with at least this signal or weight, or at most this distance.",
+        "NUMBER",
+        kind=float,
+        general=False,
+    )
+    missing: str | None = _declared(
+        "Ids for nobody", "Ids that stand for nobody, with commas, or none.", "IDS", general=False
+    )
 
     @property
     def roles(self) -> list[str]:
@@ -40,37 +82,26 @@ class ReadOptions:
         return [role.strip().lower() for role in roles]
 
     def __post_init__(self) -> None:
-        _one_of("format", self.format, tuple(FORMATS))
-        _one_of("date order", self.date_order, DATE_ORDERS)
-        _one_of("decimal mark", self.decimal, DECIMALS)
+        for name, option in OPTIONS.items():
+            if option.choices:
+                _check_choice(option.label.lower(), getattr(self, name), list(option.choices))
         for role in self.roles:
-            _one_of("column role", role, ROLES)
+            _check_choice("column role", role, ROLES)
         if self.bin_width is not None and not (math.isfinite(self.bin_width) and self.bin_width > 0):
             raise InputError(f"The bin width must be a number of seconds above 0, not {self.bin_width}.")
+        if self.threshold is not None and not math.isfinite(self.threshold):
+            raise InputError(f"The threshold must be a number, not {self.threshold}.")
+        if self.missing is not None and not isinstance(self.missing, str):
+            raise InputError(f"Give the ids that stand for nobody as one text with commas, not {self.missing!r}.")
         try:
             b"a\0\0\0".decode(codecs.lookup(self.encoding or "utf-8").name, "ignore")
         except LookupError:
             raise InputError(f"There is no encoding {self.encoding!r}. Try utf-8, cp1252 or cp1251.") from None
 
 
-def _one_of(what: str, value: str | None, choices: Sequence[str]) -> None:
+OPTIONS: dict[str, ReadOption] = {one.name: one.metadata["option"] for one in fields(ReadOptions)}
+
+
+def _check_choice(what: str, value: str | None, choices: Sequence[str]) -> None:
     if value is not None and value not in choices:
         raise InputError(f"There is no {what} {value!r}. Choose from: {', '.join(choices)}.")
-
-
-@dataclass
-class Reading:
-    """One reading of some files: the user's options, and the notes taken on the way."""
-
-    options: ReadOptions = field(default_factory=ReadOptions)
-    progress: Progress = silent
-    format: str = ""
-    clock: Clock = field(default_factory=Clock)
-    labels: dict[str, dict[str, str]] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    unused: dict[str, int] = field(default_factory=dict)
-
-    def set_aside(self, what: str, count: int) -> None:
-        if count:
-            self.unused[what] = self.unused.get(what, 0) + int(count)

@@ -1,45 +1,85 @@
-"""The top of a file as a table, for a person to check how it is read."""
+"""What a person needs to check how some files are read: their top rows, and what each open reading would give."""
 
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any, TypedDict
 
 from hypermod._internal.progress import Progress
+from hypermod._internal.text import counted, listed
 from hypermod.errors import InputError
-from hypermod.formats import benson
-from hypermod.formats.bundle import main_file
-from hypermod.formats.files import File, unpacked
-from hypermod.formats.header import split_header
-from hypermod.formats.json_text import is_json
-from hypermod.formats.names import roles_of
-from hypermod.formats.options import Reading, ReadOptions
-from hypermod.formats.shape import shape_of
-from hypermod.formats.table import read_table
+from hypermod.formats.building import attempt_files
+from hypermod.formats.files import File
+from hypermod.formats.log import Alternative
+from hypermod.formats.options import OPTIONS, ReadOptions
+from hypermod.hypergraph import Hypergraph, meetings_of
 
 _ROWS = 5
+_MOST_ALTERNATIVES = 6
+
+
+class TriedAlternative(TypedDict):
+    words: str
+    changes: Mapping[str, Any]  # to the options
+    result: str  # what it gives, or why it fails
+    example: str  # one of its groups
+    works: bool
+    current: bool  # whether it gives what the present options give
 
 
 @dataclass(frozen=True)
 class Preview:
     header: list[str] | None
-    rows: list[list[str]]
-    format: str | None  # None where it is unclear
-    roles: list[str]
+    rows: list[list[str]]  # of the table, or the first groups of a file that is no table
+    roles: list[str]  # none for a file that is no table
+    alternatives: list[TriedAlternative]
+    offered: list[str]  # the options that have a bearing on these files
+    choices: dict[str, list[str]]  # by option: a workbook's sheets, a folder's files
 
 
-def preview_of(files: Sequence[File], options: ReadOptions, progress: Progress) -> Preview | None:
-    """None for files that are not one table."""
-    try:
-        files = unpacked(files)
-        if is_json(main := main_file(files)) or benson.holds_groups(benson.parts_among(files)):
-            return None
-        header, body, _ = split_header(read_table(main, Reading(options, progress)), options.header)
-    except InputError:
-        return None
-    rows = [body.row(index) for index in range(min(_ROWS, len(body)))]
-    width = max(map(len, [header or [], *rows]))
-    found, roles = options.format, options.roles or (roles_of(header) if header else [])
-    with suppress(InputError):
-        shape = shape_of(body, header, options)
-        found, roles = shape.format, shape.roles or ["person"] * width
-    return Preview(header, rows, found, (roles + ["skip"] * width)[: max(width, len(roles))])
+def preview_of(files: Sequence[File], options: ReadOptions, progress: Progress) -> Preview:
+    attempt = attempt_files(files, options, progress)
+    log = attempt.log
+    present = _summary(attempt.outcome)
+    alternatives = [_tried(one, present, files, options, progress) for one in log.alternatives[:_MOST_ALTERNATIVES]]
+    offered = [
+        name
+        for name, option in OPTIONS.items()
+        if option.general or name in log.relevant or getattr(options, name) is not None
+    ]
+    if log.top:
+        return Preview(log.top.header, log.top.rows, log.top.roles, alternatives, offered, log.choices)
+    groups = _first_groups(attempt.outcome) if isinstance(attempt.outcome, Hypergraph) else []
+    return Preview(None, groups, [], alternatives, offered, log.choices)
+
+
+def _tried(
+    alternative: Alternative, present: tuple[str, str], files: Sequence[File], options: ReadOptions, progress: Progress
+) -> TriedAlternative:
+    changes: dict[str, Any] = dict(alternative.changes)
+    if changes.keys() & {"format", "people", "sheet", "file"}:  # these bring their own columns
+        changes = {"columns": None} | changes
+    outcome = attempt_files(files, replace(options, **changes), progress).outcome
+    result, example = _summary(outcome)
+    works = isinstance(outcome, Hypergraph)
+    current = works and (result, example) == present
+    return TriedAlternative(
+        words=alternative.words, changes=changes, result=result, example=example, works=works, current=current
+    )
+
+
+def _summary(outcome: Hypergraph | InputError) -> tuple[str, str]:
+    if isinstance(outcome, InputError):
+        return str(outcome), ""
+    sizes = list(outcome.edge_counts)
+    if not sizes:
+        return "No group of two or more people", ""
+    span = f"{sizes[0]} to {sizes[-1]}" if len(sizes) > 1 else str(sizes[0])
+    groups = counted(sum(outcome.edge_counts.values()), "group")
+    return f"{counted(len(outcome.nodes), 'person')} in {groups} of {span}", listed(_first_groups(outcome)[0], 5)
+
+
+def _first_groups(hypergraph: Hypergraph) -> list[list[str]]:
+    meetings = meetings_of(hypergraph)
+    rows = islice(range(meetings.groups.height), _ROWS)
+    return [[meetings.ids[member] for member in meetings.groups.row(row).tolist()] for row in rows]

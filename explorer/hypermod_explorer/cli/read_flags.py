@@ -1,38 +1,44 @@
-"""The flags that say how to read a file."""
+"""The flags that say how to read a file. They follow from the declarations in `hypermod.formats.options`."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
+from inspect import Parameter, Signature
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
 from hypermod import Hypergraph
-from hypermod.formats.options import FORMATS, ROLES, ReadOptions
+from hypermod.formats.options import OPTIONS, ReadOption, ReadOptions
 from hypermod.reading import read_with
 from hypermod_explorer.cli.terminal import progress_bar, remark
 from hypermod_explorer.scene.summary import reading_sentences
 
+_LABELS = ReadOption("Labels", "A table of ids and their labels.", "FILE", kind=Path)
 
-def _option(*names: str, help: str, metavar: str | None = None) -> Any:
-    return Option(*names, help=help, metavar=metavar, rich_help_panel="Reading", show_default=False)
+
+def _parameter(name: str, option: ReadOption) -> Parameter:
+    flag = name.replace("_", "-")
+    choices = f" One of: {', '.join(option.choices)}." if option.choices else ""
+    declared = Option(
+        f"--{flag}/--no-{flag}" if option.kind is bool else f"--{flag}",
+        help=option.help + choices,
+        metavar=option.metavar,
+        rich_help_panel="Reading",
+        show_default=False,
+    )
+    kind: Any = option.kind
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[kind | None, declared])
 
 
 @dataclass(frozen=True)
-class ReadFlags:
-    labels: Annotated[Path | None, _option(help="A table of ids and their labels.", metavar="FILE")] = None
-    format: Annotated[str | None, _option(help=f"One of: {', '.join(FORMATS)}.", metavar="NAME")] = None
-    columns: Annotated[
-        str | None, _option(help=f"Each column's role, with commas: {', '.join(ROLES)}.", metavar="ROLES")
-    ] = None
-    header: Annotated[bool | None, _option("--header/--no-header", help="Whether the first row has names.")] = None
-    bin_width: Annotated[float | None, _option(help="Seconds that count as one moment.", metavar="SECONDS")] = None
-    date_order: Annotated[str | None, _option(help="dmy or mdy.", metavar="ORDER")] = None
-    decimal: Annotated[str | None, _option(help="point or comma.", metavar="MARK")] = None
-    encoding: Annotated[str | None, _option(help="Such as cp1250.", metavar="NAME")] = None
+class ReadFlags(ReadOptions):
+    labels: Path | None = None
+
+    __signature__ = Signature([_parameter(name, option) for name, option in ({"labels": _LABELS} | OPTIONS).items()])
 
     @property
     def options(self) -> ReadOptions:
-        return ReadOptions(**{field.name: getattr(self, field.name) for field in fields(ReadOptions)})
+        return ReadOptions(**{name: getattr(self, name) for name in OPTIONS})
 
     def read(self, data: str, explain: bool = True) -> Hypergraph:
         with progress_bar() as progress:

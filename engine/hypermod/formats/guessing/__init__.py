@@ -1,0 +1,1 @@
+"""Telling what a table holds, from its names and its values."""

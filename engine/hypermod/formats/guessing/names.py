@@ -1,0 +1,133 @@
+"""The usual names of columns."""
+
+import re
+import unicodedata
+from collections import defaultdict
+
+_WHO = (
+    "id|node|vertex|person|people|user|student|pupil|participant|tag|badge|member|individual|name|child|actor"
+    "|author|subject|sensor|device|agent|employee|patient|attendee|player|visitor"
+)
+_SIDE = r"\d+|[abij]"
+_PATTERNS = {
+    "time": r"t|ts|(contact|unix|epoch|date)?time(stamp)?(s|sec|secs|seconds|ms|utc|unix)?|seconds|epoch|when|zeit"
+    r"|timeset|timestep|(time)?intervals?",
+    "day": r"day|date|weekday|datum",
+    "start": r"(t|time|contact)?(start|begin|onset)(t|time|date|s|ed)?(at)?"
+    r"|(time|check|checked|clock|date)in|(entry|enter|entered|arrival|arrive|arrived|joined)(time|date|at)?",
+    "end": r"(t|time|contact)?(end|stop|finish|terminus|until)(t|time|date|s|ed)?(at)?"
+    r"|(time|check|checked|clock|date)out|(exit|leave|departure|depart|departed)(time|date|at)?",
+    "signal": r"rssi(dbm)?|signal(strength)?|dbm",
+    "distance": r"dist(ance)?(m|cm|metres|meters)?",
+    "duration": r"duration(s|sec|seconds)?",
+    "weight": r"w|n|weights?|count|freq(uency)?|meetings|n?contacts|strength|value",
+    "group": r"(group|edge|hyperedge|event|meeting|team|club|paper|simplex|session|committee|project)(id|name|no)?",
+    "person": rf"[ijuv]|p\d+|(source|target|src|dst|from|to|ego|alter|sender|receiver|recipient)({_WHO})?(id)?"
+    r"|(contact|partner|friend|peer)(id|name)|(from|to)nodeid"
+    rf"|(first|second|other)?({_WHO})s?({_SIDE})?(id|no|number|name)?({_SIDE})?",
+}
+_ROLES = [(role, re.compile(pattern)) for role, pattern in _PATTERNS.items()]
+_LABEL = re.compile(r"class|classe|klasse|label|gender|sex|role|department|dept|year|grade|age|status|type|category")
+_PLACE = re.compile(
+    r"(room|location|place|venue|site|zone|area|ward|course|lesson|party|flock|board|company|film|movie|bill|thread)"
+    r"(id|name|no|number)?"
+)
+_GIVEN_NAME = re.compile(r"(first|given|fore)names?|prénom|prenom|vorname")
+_FAMILY_NAME = re.compile(r"(last|family|sur)name|nom|nachname")
+_FULL_NAME = re.compile(rf"(full|display|{_WHO})?name")
+_SIDES = "source|target|src|dst|from|to|ego|alter"
+_PAIRED = (
+    re.compile(rf"(.+?)[ _.-]*(?:{_SIDES}|[12abij])"),
+    re.compile(rf"(?:{_SIDES}|(?:{_WHO})?[ _]?[12abij])[ _.-]+(.+)"),
+)
+
+
+def plain_name(name: str) -> str:
+    return re.sub(r"\(.*\)|\[.*\]|[\W_]+", "", unicodedata.normalize("NFKC", name[:200]).casefold())
+
+
+def role_of(name: str) -> str:
+    plain = plain_name(name)
+    return next((role for role, pattern in _ROLES if pattern.fullmatch(plain)), "skip")
+
+
+def is_label_name(name: str) -> bool:
+    return bool(_LABEL.fullmatch(plain_name(name)))
+
+
+def is_full_name(name: str) -> bool:
+    return bool(_FULL_NAME.fullmatch(plain_name(name)))
+
+
+def name_columns(header: list[str]) -> tuple[int, int] | None:
+    """The columns of a given name and of a family name, if there are both."""
+    plain = [plain_name(name) for name in header]
+    given = [index for index, name in enumerate(plain) if _GIVEN_NAME.fullmatch(name)]
+    family = [index for index, name in enumerate(plain) if _FAMILY_NAME.fullmatch(name)]
+    return (given[0], family[0]) if given and family else None
+
+
+def label_stem(name: str) -> str | None:
+    """What a column that describes one side of a contact is about: "class" for class_i, Ci or source class."""
+    for pattern in _PAIRED:
+        match = pattern.fullmatch(name.lower())
+        if match:
+            return {"c": "class", "s": "status", "h": "household", "hh": "household"}.get(match[1], match[1])
+    return None
+
+
+def roles_of(header: list[str]) -> list[str]:
+    roles = [role_of(name) for name in header]
+    people = [index for index, role in enumerate(roles) if role == "person"]
+    plain = [plain_name(name) for name in header]
+    if len(people) == 3 and {"from", "to"} <= set(plain) and ("group" in roles or any(map(_PLACE.fullmatch, plain))):
+        roles[plain.index("from")] = "start"
+        roles[plain.index("to")] = "end"
+    elif not people and {"h1", "m1", "h2", "m2"} <= set(plain):  # households, and member numbers
+        roles[plain.index("m1")] = roles[plain.index("m2")] = "person"
+    elif len(people) > 2:
+        _thin_out(people, plain, roles)
+    elif not people and {"a", "b"} <= set(plain) and set(roles) != {"skip"}:
+        roles[plain.index("a")] = roles[plain.index("b")] = "person"
+    if "time" not in roles and "start" not in roles and any(name in ("date", "datum") for name in plain):
+        roles[roles.index("day")] = "time"
+
+    stems = defaultdict(list)
+    for index, name in enumerate(header):
+        stem = label_stem(name[:200])
+        if roles[index] == "skip" and stem:
+            stems[stem].append(index)
+    if roles.count("person") == 2:
+        for index in (index for pair in stems.values() if len(pair) == 2 for index in pair):
+            roles[index] = "label"
+    elif roles.count("person") == 1:
+        roles = with_one_person(header, roles)
+    return roles
+
+
+def with_one_person(header: list[str], roles: list[str]) -> list[str]:
+    """Beside a single person, a class is that person's label, and a place is the group unless another is named."""
+    roles = ["label" if is_label_name(name) else role for name, role in zip(header, roles, strict=True)]
+    places = [index for index, name in enumerate(header) if _PLACE.fullmatch(plain_name(name))]
+    if places and "group" not in roles:
+        roles[places[0]] = "group"
+    return roles
+
+
+def _thin_out(people: list[int], plain: list[str], roles: list[str]) -> None:
+    """Of many columns that sound like people, keep one family: member1…member5, but not a row's "id"."""
+    families = defaultdict(list)
+    for index in people:
+        families[_family(plain[index])].append(index)
+    best = max(families, key=lambda family: (len(families[family]), family != "span", "name" not in family))
+    if len(families[best]) > 1:
+        for index in set(people) - set(families[best]):
+            roles[index] = {"from": "start", "to": "end"}.get(plain[index], "skip")
+
+
+def _family(name: str) -> str:
+    if name in ("from", "to"):
+        return "span"
+    if re.fullmatch(rf"[ijuv]|({_SIDES}|sender|receiver|recipient).*", name):
+        return "sided name" if "name" in name else "sided"
+    return re.sub(rf"({_SIDE})(?=(id|name)?$)", "#", name)

@@ -1,0 +1,137 @@
+"""The roles that a header gives, corrected by what the columns hold."""
+
+import re
+
+import numpy as np
+
+from hypermod._internal.arrays import Ints
+from hypermod.formats.guessing.names import (
+    is_full_name,
+    label_stem,
+    name_columns,
+    plain_name,
+    roles_of,
+    with_one_person,
+)
+from hypermod.formats.tables.cell_lists import is_timeset, list_separator, members_in
+from hypermod.formats.tables.layout import Header
+from hypermod.formats.tables.numbers import NUMBER
+from hypermod.formats.tables.table import EMPTY, Table
+from hypermod.formats.tables.times import is_value, is_written_time
+
+_SAMPLE = 2000  # rows
+_MOST_COLUMNS = 200
+_MANY_PEOPLE = re.compile(
+    r"(co)?(author|member|participant|attendee|student|pupil|player|actor|node|individual|name|user|recipient|sponsor"
+    r"|inventor|character)s(list|ids?)?|people|cast|present|au"
+)
+_HOUSEHOLD = re.compile(r"(household|house|family|hh)[ _]?(id|no)?")
+
+
+def named_roles(header: list[str], body: Table) -> list[str]:
+    roles = roles_of(header)
+    for index, role in enumerate(roles[:_MOST_COLUMNS]):
+        if role not in ("person", "group", "skip") and _is_blank(body, index):
+            roles[index] = "skip"
+    people = [index for index, role in enumerate(roles) if role == "person"]
+    two_names = name_columns(header)
+    if two_names and len(set(people) - set(two_names)) <= 1:
+        return _with_two_names(header, roles, two_names)
+    if len(people) != 2:
+        return roles
+    if [plain_name(header[index]) for index in people] == ["from", "to"] and _hold_times(body, people):
+        return [{people[0]: "start", people[1]: "end"}.get(index, role) for index, role in enumerate(roles)]
+    for name, person in (people, people[::-1]):
+        if is_full_name(header[name]) and not is_full_name(header[person]) and _describes(body, name, person):
+            roles = ["skip" if role == "label" else role for role in roles]
+            roles[name] = "label"
+            return with_one_person(header, roles)
+    return _with_households(header, roles, body, people)
+
+
+def members_roles(header: Header, named: list[str], body: Table, anywhere: bool) -> list[str] | None:
+    """The roles of a table with a whole group in one cell. `anywhere` looks in columns of any name."""
+    top = body.between(0, min(len(body), _SAMPLE))
+    names = header or [""] * body.longest
+    plural = [index for index, name in enumerate(names[:_MOST_COLUMNS]) if _MANY_PEOPLE.fullmatch(plain_name(name))]
+    found = [index for index in plural if _lists_members(top.texts(index), named_so=True)]
+    if not found and (header or body.longest <= 3) and top.width == top.longest:
+        possible = [
+            index
+            for index in range(min(top.width, _MOST_COLUMNS))
+            if anywhere or named[index : index + 1] == ["person"]
+        ]
+        found = [index for index in possible if _lists_members(top.texts(index), named_so=False)]
+        if len(found) > 1 and not header:
+            return None
+    if not found:
+        return None
+    roles = ["skip"] * len(names)
+    for index, role in enumerate(named[:_MOST_COLUMNS]):
+        if role in ("time", "day", "start", "end", "weight") and body.column(index).all():
+            roles[index] = role if role == "day" or all(map(is_value, top.texts(index))) else "skip"
+        elif role == "person" and plain_name(names[index]) in ("sender", "from", "organiser", "host"):
+            roles[index] = role
+    roles[found[0]] = "members"
+    return roles
+
+
+def _lists_members(cells: list[str], named_so: bool) -> bool:
+    separator = list_separator(cells)
+    if not separator or is_timeset(cells[0]) or (separator == "," and all(map(_is_one_value, cells))):
+        return False
+    if named_so:
+        return True
+    lists = [members_in(cell, separator) for cell in set(cells) if cell]
+    sizes = [len(members) for members in lists]
+    members = {member for members in lists for member in members}
+    # "Lee, Ann" is two pieces too, but such names have the same number of them in nearly every row
+    varied = separator != "," or sum(size > 2 for size in sizes) >= 0.2 * len(sizes)
+    return varied and sum(size > 1 for size in sizes) >= 0.5 * len(sizes) and len(members) <= 0.8 * sum(sizes)
+
+
+def _is_one_value(cell: str) -> bool:
+    return (
+        not cell or is_written_time(cell) or (bool(NUMBER.fullmatch(cell)) and cell.count(",") < 2 and " " not in cell)
+    )
+
+
+def _is_blank(body: Table, column: int) -> bool:
+    codes = body.column(column)
+    return body.cells[codes[0]] in ("", "<empty>") and set(body.distinct(codes)[0]) <= {"", "<empty>"}
+
+
+def _hold_times(body: Table, columns: list[int]) -> bool:
+    return all(is_written_time(body.cells[body.column(column)[0]]) for column in columns)
+
+
+def _describes(body: Table, name: int, person: int) -> bool:
+    """Whether one column just gives the name of the id in the other."""
+    names = body.column(name)
+    ids = body.column(person)
+    return not np.isin(names[names != EMPTY], ids).any() and _pair_count(ids, names) <= 1.02 * len(np.unique(ids))
+
+
+def _pair_count(first: Ints, second: Ints) -> int:
+    return len(np.unique(first.astype(np.int64) << 32 | second))
+
+
+def _with_two_names(header: list[str], roles: list[str], two_names: tuple[int, int]) -> list[str]:
+    given, family = two_names
+    has_id = any(role == "person" and index not in two_names for index, role in enumerate(roles))
+    roles = ["skip" if role == "label" else role for role in roles]
+    roles[given] = "label" if has_id else "prefix"
+    roles[family] = "label" if has_id else "person"
+    return with_one_person(header, roles)
+
+
+def _with_households(header: list[str], roles: list[str], body: Table, people: list[int]) -> list[str]:
+    """Where member numbers start again in each household, it takes both to name a person."""
+    labels = [index for index, role in enumerate(roles) if role == "label"]
+    households = [index for index in labels if _HOUSEHOLD.fullmatch(label_stem(header[index]) or "")]
+    if len(households) != 2:
+        return roles
+    members = np.concatenate([body.column(index) for index in people])
+    homes = np.concatenate([body.column(index) for index in households])
+    numbered_within = _pair_count(members, homes) > 1.1 * len(np.unique(members))
+    return ["prefix" if numbered_within and index in households else role for index, role in enumerate(roles)]

@@ -1,0 +1,76 @@
+"""What a reader says back: notes, warnings, what it set aside, and the other readings that are open."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from hypermod._internal.progress import Progress, silent
+from hypermod.clock import Clock
+from hypermod.errors import InputError
+
+if TYPE_CHECKING:  # the options list the formats, whose readers import this module
+    from hypermod.formats.options import ReadOptions
+
+
+class NotDataError(InputError):
+    """The file is something else altogether, such as prose or a picture."""
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """One way to read a file, and the options that choose it."""
+
+    words: str
+    changes: Mapping[str, str | float]
+
+    @property
+    def flags(self) -> str:
+        return " ".join(f"--{name.replace('_', '-')} {_quoted(str(value))}" for name, value in self.changes.items())
+
+
+@dataclass(frozen=True)
+class TableTop:
+    """The first rows of a table, for the preview."""
+
+    header: list[str] | None
+    rows: list[list[str]]
+    roles: list[str]
+
+
+@dataclass
+class ReadLog:
+    """One reading of some files: the user's options, and the notes taken on the way."""
+
+    options: "ReadOptions"
+    progress: Progress = silent
+    format: str = ""
+    clock: Clock = field(default_factory=Clock)
+    tick: float | None = None
+    labels: dict[str, dict[str, str]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    unused: dict[str, int] = field(default_factory=dict)
+    alternatives: list[Alternative] = field(default_factory=list)
+    relevant: set[str] = field(default_factory=set)  # options that only some files have a use for, and these do
+    choices: dict[str, list[str]] = field(default_factory=dict)  # by option: a workbook's sheets, a folder's files
+    top: TableTop | None = None
+
+    def set_aside(self, what: str, count: int) -> None:
+        if count:
+            self.unused[what] = self.unused.get(what, 0) + int(count)
+
+    def offer(self, *alternatives: Alternative) -> str:
+        """Keep these readings for the preview. Returns the sentence that names their flags."""
+        self.alternatives += [one for one in alternatives if one not in self.alternatives]
+        return f"Say which with {' or '.join(one.flags for one in alternatives)}."
+
+    def unclear(self, name: str, why: str, *alternatives: Alternative) -> InputError:
+        return InputError(f"It is not clear how to read {name}: {why}. {self.offer(*alternatives)}")
+
+    def scratch(self) -> "ReadLog":
+        """A log for a trial, whose notes are not kept."""
+        return ReadLog(self.options, self.progress)
+
+
+def _quoted(value: str) -> str:
+    return f'"{value}"' if not value or " " in value else value

@@ -1,0 +1,1 @@
+"""A module for each format. Each turns its input into meetings."""

@@ -1,0 +1,75 @@
+"""Attributes of nodes as labels, and of groups as weights and times."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hypermod._internal.text import as_text, is_missing, tidy
+from hypermod.errors import InputError
+from hypermod.formats.log import ReadLog
+from hypermod.formats.tables.times import times_if_clear
+from hypermod.meetings import Meetings
+
+Attributes = Mapping[str, Any]
+_TIME_NAMES = ("timestamp", "time", "date", "t")
+
+
+def id_text(node: object) -> str:
+    return tidy(as_text(node))
+
+
+def add_attributes(node: object, attributes: Attributes, log: ReadLog, blank: str | None = None) -> None:
+    for column, value in attributes.items():
+        if isinstance(value, dict | list | set | tuple | np.ndarray):
+            log.set_aside("nested attributes", 1)
+        elif not is_missing(value) and value != blank:
+            log.labels.setdefault(str(column), {})[as_text(node)] = id_text(value)
+
+
+def attributed_groups(
+    name: str, groups: Iterable[Iterable[object]], attributes: Sequence[Attributes], nodes: Iterable[str], log: ReadLog
+) -> Meetings:
+    """Meetings with the weights and times that the groups' attributes give. `nodes` may add people in no group."""
+    weights = usable_weights([one.get("weight", 1) for one in attributes], log)
+    meetings = Meetings.from_groups(groups, weights=weights)
+    columns = {column for one in attributes for column in one} - {"weight"}
+    time = next((column for column in _TIME_NAMES if column in columns), None)
+    times = times_if_clear(name, [id_text(one.get(time, "")) for one in attributes], log) if time else None
+    if times is not None:
+        log.notes.append(f"The groups' attribute {time!r} is their time.")
+    log.set_aside("attributes of groups", len(columns) - (times is not None))
+    return with_people(replace(meetings, times=times), nodes)
+
+
+def with_people(meetings: Meetings, nodes: Iterable[str]) -> Meetings:
+    """With these ids too, so that those in no group are counted."""
+    return replace(meetings, ids=list(dict.fromkeys((*meetings.ids, *nodes))))
+
+
+def usable_weights(weights: list[Any], log: ReadLog) -> list[float] | None:
+    try:
+        if all(math.isfinite(weight) and weight > 0 for weight in weights):
+            return weights
+    except (TypeError, OverflowError):
+        pass
+    log.warnings.append("Some edge weights are not numbers above 0, so every group counts once.")
+    return None
+
+
+def expect(value: Any, kind: Any, name: str, where: str) -> Any:
+    """A part of a JSON document, which must be of this type."""
+    if not isinstance(value, kind):
+        words = {dict: "an object", list: "a list"}.get(kind, "an id")
+        raise InputError(f"{name}: {where} must be {words}, but it is {value!r:.60}.")
+    return value
+
+
+def member_ids(members: Any, name: str, where: str) -> list[str]:
+    """A JSON list of ids. Of a directed group, which is a list of two lists, heads and tails count alike."""
+    expect(members, list, name, where)
+    if members and all(isinstance(side, list) for side in members):
+        members = [member for side in members for member in side]
+    return [id_text(expect(member, str | int | float, name, f"a member of {where}")) for member in members]

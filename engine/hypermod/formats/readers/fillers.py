@@ -1,0 +1,81 @@
+"""Ids that stand for nobody: −1 in a Bluetooth scan, or NA that pads a short row."""
+
+import numpy as np
+
+from hypermod._internal.arrays import Flags, Ints, Ragged
+from hypermod._internal.text import listed
+from hypermod.formats.log import Alternative, ReadLog
+from hypermod.formats.tables.table import NO_VALUE, whole
+
+_NEGATIVE = frozenset({"-1", "-2", "-9", "-99", "-999", "-9999"})
+
+
+def fillers_of_pairs(ids: list[str], people: Ints, log: ReadLog) -> Flags:
+    """Which ids are fillers. Among numbers, one that is only ever the partner is."""
+    suspects = _suspects(ids)
+    if log.options.missing is not None or not suspects.any():
+        return _named(ids, log)
+    sides = np.array([np.bincount(column, minlength=len(ids)) > 0 for column in people])
+    one_sided = suspects & (sides.sum(axis=0) == 1)
+    negative = np.array([one in _NEGATIVE for one in ids])
+    return _announced(ids, one_sided & (negative | _among_numbers(ids, suspects)), one_sided | negative & suspects, log)
+
+
+def fillers_of_groups(ids: list[str], groups: Ragged, log: ReadLog) -> Flags:
+    """Which members are fillers. One that fills the end of a row twice over cannot be a person."""
+    suspects = _suspects(ids) | np.array([one == "0" for one in ids], dtype=bool)
+    if log.options.missing is not None or not suspects.any():
+        return _named(ids, log)[groups.values]
+    sizes = groups.sizes
+    full = sizes == sizes.max()
+    last = groups.values[groups.offsets[1:][full] - 1]
+    twice = last[(last == groups.values[groups.offsets[1:][full] - 2]) & (sizes.max() > 2)]
+    changes = np.flatnonzero((groups.values[:-1] != groups.values[1:]) & (np.diff(groups.owners()) == 0))
+    followed = np.isin(np.arange(len(ids)), groups.values[changes])
+    trailing = suspects & ~followed & (full.mean() > 0.9)
+    repeated = np.isin(np.arange(len(ids)), twice)
+    possible = trailing & _suspects(ids)
+    certain = (trailing & repeated) | (possible & _among_numbers(ids, suspects))
+    return _announced(ids, certain, possible | (suspects & repeated), log)[groups.values]
+
+
+def _suspects(ids: list[str]) -> Flags:
+    negative = [one for one in ids if one.startswith("-") and one[1:].isdigit()]
+    marks = NO_VALUE | _NEGATIVE if _NEGATIVE.issuperset(negative) else NO_VALUE
+    return np.array([one.lower() in marks for one in ids], dtype=bool)
+
+
+def _among_numbers(ids: list[str], suspects: Flags) -> bool:
+    others = [one for one, suspect in zip(ids, suspects.tolist(), strict=True) if one and not suspect]
+    return len(others) > 3 and all(map(str.isdigit, others))
+
+
+def _named(ids: list[str], log: ReadLog) -> Flags:
+    if log.options.missing is None:
+        return np.zeros(len(ids), dtype=bool)
+    log.relevant.add("missing")
+    named = {whole(one.strip()) for one in log.options.missing.split(",")} - {"none", ""}
+    fillers = np.array([one in named for one in ids], dtype=bool)
+    if fillers.any():
+        log.notes.append(f"Taken to stand for nobody: {listed(_chosen(ids, fillers))}.")
+    return fillers
+
+
+def _announced(ids: list[str], certain: Flags, possible: Flags, log: ReadLog) -> Flags:
+    if not (certain | possible).any():
+        return certain
+    log.relevant.add("missing")
+    advice = log.offer(
+        Alternative("They stand for nobody", {"missing": ",".join(_chosen(ids, certain | possible))}),
+        Alternative("They are people", {"missing": "none"}),
+    )
+    if certain.any():
+        log.notes.append(f"Taken to stand for nobody: {listed(_chosen(ids, certain))}.")
+    if (possible & ~certain).any():
+        doubtful = listed(_chosen(ids, possible & ~certain))
+        log.warnings.append(f"{doubtful} may stand for nobody, but counts as a person. {advice}")
+    return certain
+
+
+def _chosen(ids: list[str], which: Flags) -> list[str]:
+    return [ids[index] for index in np.flatnonzero(which).tolist()]

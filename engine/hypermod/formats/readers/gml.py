@@ -1,0 +1,33 @@
+"""GML, through NetworkX."""
+
+import re
+
+from hypermod import limits
+from hypermod.errors import InputError
+from hypermod.formats.content import FileContent
+from hypermod.formats.log import ReadLog
+from hypermod.formats.readers.graphs import network_of
+from hypermod.formats.readers.network import read_network
+from hypermod.meetings import Meetings
+
+_GRAPH = re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE)
+
+
+def is_gml(content: FileContent) -> bool:
+    return bool(_GRAPH.search(content.opening[:4000])) and not content.xml_root
+
+
+def read_gml(content: FileContent, log: ReadLog) -> Meetings:
+    import networkx  # type: ignore[import-untyped]
+
+    limits.check(len(content.file.data), limits.GML_BYTES, "bytes for GML", content.name)
+    # NetworkX takes only ASCII, and refuses a repeated edge unless the file says that it may have some.
+    text = content.text().encode("ascii", "xmlcharrefreplace").decode()
+    text = _GRAPH.sub(r"\g<0> multigraph 1 ", text, count=1)
+    try:
+        graph = networkx.parse_gml(text, label=None)
+    except RecursionError:
+        raise InputError(f"{content.name} is not valid GML: it is nested too deeply.") from None
+    except (networkx.NetworkXError, ValueError, TypeError, AttributeError, LookupError, OverflowError) as error:
+        raise InputError(f"{content.name} is not valid GML: {error!s:.200}.") from None
+    return read_network(network_of(content.name, graph), "a GML network", log)

@@ -1,0 +1,88 @@
+"""Membership tables and visits: a person and a group a row, perhaps with a time, or a start and an end."""
+
+import numpy as np
+
+from hypermod._internal.arrays import Floats, Ints, Ragged
+from hypermod._internal.text import listed
+from hypermod.formats.log import Alternative, ReadLog
+from hypermod.formats.readers.moments import is_timed, read_row_times
+from hypermod.formats.readers.people import kept, read_people
+from hypermod.formats.tables.layout import TableLayout
+from hypermod.formats.tables.table import EMPTY
+from hypermod.formats.tables.times import is_value
+from hypermod.meetings import Meetings
+
+
+def read_membership(layout: TableLayout, log: ReadLog) -> Meetings:
+    people = read_people(layout, log)
+    table = people.layout.body
+    in_group = table.column(layout.columns("group")[0]) != EMPTY
+    table.refuse(~in_group & (" " in table.separator), "the group is missing")
+    log.set_aside("rows with no group", int((~in_group).sum()))
+    layout, ids, (members,) = kept(people, in_group)
+    groups = _groups(layout, log)
+    if not _uses_times(layout, groups, log):
+        return _gathered(ids, groups, members, None, log)
+    rows, times = read_row_times(layout, log)
+    instants, moments = np.unique(times, return_inverse=True)
+    keys, meetings = np.unique(moments * len(groups) + groups[rows], return_inverse=True)
+    place = layout.title(layout.columns("group")[0])
+    log.notes.append(f"A group is those who have the same value in column {place} at one time.")
+    return _gathered(ids, meetings, members[rows], instants[keys // len(groups)], log)
+
+
+def _gathered(ids: list[str], groups: Ints, members: Ints, times: Floats | None, log: ReadLog) -> Meetings:
+    log.set_aside("repeated memberships", len(members) - _joint(groups, members).max() - 1)
+    return Meetings(ids, Ragged.from_pairs(groups, members, int(groups.max()) + 1), times)
+
+
+def _joint(first: Ints, second: Ints) -> Ints:
+    """A number for each distinct pair."""
+    return np.unique(first.astype(np.int64) << 32 | second, return_inverse=True)[1]
+
+
+def _groups(layout: TableLayout, log: ReadLog) -> Ints:
+    """Each row's group, which all the group columns name together."""
+    table = layout.body
+    first, *others = layout.use_all("group")
+    names, groups = table.ids(table.column(first))
+    for column in others:
+        groups = _joint(groups, table.ids(table.column(column))[1])
+    if groups.max() + 1 > len(names):
+        together = (
+            f"A group is named by the columns {listed([layout.title(one) for one in (first, *others)])} together."
+        )
+        log.notes.append(together)
+        if not log.options.columns:
+            log.offer(
+                Alternative("The columns name a group together", {"columns": layout.with_roles({})}),
+                Alternative(
+                    f"Only {layout.title(first)} does", {"columns": layout.with_roles(dict.fromkeys(others, "skip"))}
+                ),
+            )
+    return groups
+
+
+def _uses_times(layout: TableLayout, groups: Ints, log: ReadLog) -> bool:
+    """A lone time may say when a group met, or only when each member joined it."""
+    if not is_timed(layout):
+        return False
+    if log.options.columns or log.options.bin_width or layout.columns("end"):
+        return True
+    if layout.columns("start") and layout.columns("duration"):
+        return True
+    table = layout.body
+    column = (layout.columns("start") or layout.columns("time"))[0]
+    if not all(map(is_value, table.distinct(table.column(column))[0])):
+        return False
+    occasions = _joint(groups, table.column(column))
+    if occasions.max() == groups.max() and not layout.columns("day"):
+        return True
+    shared = bool((np.bincount(occasions)[occasions] > 1).mean() >= 0.8) and not layout.columns("start")
+    advice = log.offer(
+        Alternative("A group is those there at one time", {"columns": layout.with_roles({})}),
+        Alternative("A group is all who were ever in it", {"columns": layout.with_roles({column: "skip"})}),
+    )
+    reading = "Each time was read as a meeting of its own" if shared else "It was not used"
+    log.warnings.append(f"Column {layout.title(column)} of {table.name} varies within a group. {reading}. {advice}")
+    return shared

@@ -1,0 +1,24 @@
+"""Pair lists: two people a row, with or without a weight."""
+
+from hypermod._internal.arrays import Floats, Ragged
+from hypermod.formats.log import ReadLog
+from hypermod.formats.readers.people import read_people, warn_if_two_mode
+from hypermod.formats.tables.layout import TableLayout
+from hypermod.formats.tables.numbers import read_weights
+from hypermod.meetings import Meetings
+
+
+def read_pairs(layout: TableLayout, log: ReadLog) -> Meetings:
+    people = read_people(layout, log)
+    warn_if_two_mode(people, log)
+    first, second = people.columns
+    apart = first != second
+    log.set_aside("self-contacts", int((~apart).sum()))
+    log.notes.append("Without times, pairs cannot be joined into larger groups.")
+    return Meetings(people.ids, Ragged.from_matrix(people.columns.T), None, row_weights(people.layout, log)).keep(apart)
+
+
+def row_weights(layout: TableLayout, log: ReadLog) -> Floats | None:
+    """Each row's weight, or failing that its duration."""
+    column = layout.use("weight" if layout.columns("weight") else "duration")
+    return None if column is None else read_weights(layout.body, column, log)

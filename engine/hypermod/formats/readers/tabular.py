@@ -1,0 +1,119 @@
+"""From a table of any layout to its meetings, with an account of every column."""
+
+from dataclasses import replace
+
+from hypermod._internal.text import counted, listed, shortened
+from hypermod.errors import InputError
+from hypermod.formats.content import FileContent
+from hypermod.formats.guessing.header import split_header
+from hypermod.formats.guessing.layouts import layout_of
+from hypermod.formats.guessing.matrices import matrix_layout
+from hypermod.formats.guessing.names import roles_of
+from hypermod.formats.guessing.not_data import refuse_other_formats, refuse_other_text
+from hypermod.formats.log import ReadLog, TableTop
+from hypermod.formats.readers.contacts import read_contacts
+from hypermod.formats.readers.groups import read_groups
+from hypermod.formats.readers.matrices import read_adjacency, read_incidence
+from hypermod.formats.readers.membership import read_membership
+from hypermod.formats.readers.pairs import read_pairs
+from hypermod.formats.tables.layout import LAYOUTS, Header, TableLayout
+from hypermod.formats.tables.separators import SEPARATORS
+from hypermod.formats.tables.table import Table
+from hypermod.meetings import Meetings
+
+_READERS = {
+    "contacts": read_contacts,
+    "groups": read_groups,
+    "membership": read_membership,
+    "pairs": read_pairs,
+    "incidence": read_incidence,
+    "adjacency": read_adjacency,
+}
+_TOP_ROWS = 5
+_COLUMNS_NAMED = 30
+
+
+def data_table(content: FileContent, log: ReadLog) -> Table:
+    """The file as a table, unless it seems to be something else."""
+    refuse_other_formats(content)
+    if log.options.format or log.options.columns:
+        return content.table()
+    try:
+        table = content.table()
+    except InputError:
+        refuse_other_text(content)
+        raise
+    if not _is_regular(table):
+        refuse_other_text(content)
+    return table
+
+
+def _is_regular(table: Table) -> bool:
+    """Whether it has even rows of several cells, which may then hold any text."""
+    even = len(table) >= 3 and (table.sizes == table.width).mean() >= 0.9
+    if " " in table.separator or table.longest < 2:
+        return False
+    named = sum(role != "skip" for role in roles_of(table.row(0)[:200])) >= 1 and table.sizes[0] >= table.longest
+    return bool(named or (even and table.width > 2))
+
+
+def read_tabular(table: Table, log: ReadLog) -> Meetings:
+    _keep_top(table, None, None, log)
+    layout = matrix_layout(table, log)
+    if layout is None:
+        header, body, _ = split_header(table, log.options.header)
+        _keep_top(body, header, log.options.roles or roles_of(header or []), log)
+        layout = layout_of(body, header, log)
+    titles = len(table) - len(layout.body) - _header_is_row(table, layout)
+    separated = f", separated by {SEPARATORS[table.separator]}" if table.separator else ""
+    kind = LAYOUTS[layout.format]
+    log.format = layout.format
+    meetings = read_layout(
+        layout,
+        f"{table.name} is {'an' if kind[0] in 'ai' else 'a'} {kind} of "
+        f"{counted(len(layout.body), 'row')}{separated}, {'with' if layout.header else 'without'} a header.",
+        log,
+    )
+    if titles:
+        log.set_aside("title lines", titles)
+        log.notes.append(f"The title {shortened(' '.join(table.row(0)))!r} was passed over.")
+    return meetings
+
+
+def _header_is_row(table: Table, layout: TableLayout) -> bool:
+    above = len(table) - len(layout.body)
+    return bool(above and layout.header and table.row(above - 1) in (layout.header, layout.header[1:]))
+
+
+def read_layout(layout: TableLayout, introduction: str, log: ReadLog) -> Meetings:
+    """The meetings. The introduction and the columns that were used are noted ahead of the reader's own notes."""
+    table = layout.body
+    width = max(table.longest, len(layout.header or ()), len(layout.roles or ()))
+    _keep_top(table, layout.header, ["person"] * width if layout.roles is None else layout.roles, log)
+    place = len(log.notes)
+    layout = replace(layout, used=set())
+    meetings = _READERS[layout.format](layout, log)
+    if layout.roles is None:
+        log.notes.insert(place, f"{introduction} Each row is a group.")
+        return meetings
+    unused = [layout.title(column) for column in range(width) if column not in layout.used]
+    log.set_aside("columns", len(unused))
+    left_out = f" Not used: {listed(unused, 12)}." if unused else ""
+    log.notes.insert(place, f"{introduction} Columns: {_roles_in_words(layout)}.{left_out}")
+    return meetings
+
+
+def _roles_in_words(layout: TableLayout) -> str:
+    used = [(column, role) for column, role in enumerate(layout.roles or ()) if column in layout.used]
+    words = [f"{shortened(layout.title(column))} = {role}" for column, role in used if role != "matrix"]
+    matrix = [shortened(layout.title(column)) for column, role in used if role == "matrix"]
+    if matrix:
+        words.append(f"{matrix[0]} to {matrix[-1]} = matrix")
+    return ", ".join(words[:_COLUMNS_NAMED])
+
+
+def _keep_top(table: Table, header: Header, roles: list[str] | None, log: ReadLog) -> None:
+    rows = [table.row(index) for index in range(min(_TOP_ROWS, len(table)))]
+    width = max(map(len, [header or [], *rows]))
+    roles = (roles or [])[:width]
+    log.top = TableTop(header, rows, roles + ["skip"] * (width - len(roles)))

@@ -1,0 +1,62 @@
+"""Every format that hypermod reads. To add one, write its module in `readers` and list it here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from hypermod.formats.content import FileContent
+from hypermod.formats.log import ReadLog
+from hypermod.formats.readers import (
+    gexf,
+    gml,
+    graphml,
+    graphs,
+    hif,
+    hmetis,
+    hypergraphx,
+    intervals,
+    json_groups,
+    konect,
+    matrix_market,
+    pajek,
+    xgi_data,
+)
+from hypermod.formats.tables.layout import LAYOUTS
+from hypermod.meetings import Meetings
+
+
+@dataclass(frozen=True)
+class FileFormat:
+    name: str
+    title: str
+    recognise: Callable[[FileContent], bool]
+    read: Callable[[FileContent, ReadLog], Meetings]
+    certain: bool = True  # whether a file that is recognised cannot also be a plain table
+
+
+# In the order in which they are tried. What none of them recognises is a table.
+FILE_FORMATS = (
+    FileFormat("gexf", "GEXF", gexf.is_gexf, gexf.read_gexf),
+    FileFormat("graphml", "GraphML", graphml.is_graphml, graphml.read_graphml),
+    FileFormat("mtx", "Matrix Market", matrix_market.is_matrix_market, matrix_market.read_matrix_market),
+    FileFormat("konect", "KONECT", konect.is_konect, konect.read_konect),
+    FileFormat("pajek", "Pajek", pajek.is_pajek, pajek.read_pajek),
+    FileFormat("gml", "GML", gml.is_gml, gml.read_gml),
+    FileFormat("edgelist", "NetworkX edges", graphs.is_edge_list, graphs.read_edge_list),
+    FileFormat("hmetis", "hMETIS", hmetis.is_hmetis, hmetis.read_hmetis, certain=False),
+    FileFormat("xgi", "xgi-data JSON", xgi_data.is_xgi_data, xgi_data.read_xgi_data),
+    FileFormat("hypergraphx", "hypergraphx JSON", hypergraphx.is_hypergraphx, hypergraphx.read_hypergraphx),
+    FileFormat("node-link", "node-link JSON", graphs.is_node_link, graphs.read_node_link),
+    FileFormat("intervals", "JSON of intervals", intervals.is_intervals, intervals.read_intervals),
+    FileFormat("groups", LAYOUTS["groups"], json_groups.is_json_groups, json_groups.read_json_groups),
+    FileFormat("hif", "HIF", hif.is_hif, hif.read_hif),
+)
+FORMATS = LAYOUTS | {"benson": "Benson's layout"} | {one.name: one.title for one in FILE_FORMATS}
+
+
+def format_of(content: FileContent, log: ReadLog) -> FileFormat | None:
+    """The format that the user named or the content shows, or None for a table."""
+    wanted = log.options.format
+    if wanted and wanted not in LAYOUTS:
+        return next(one for one in FILE_FORMATS if one.name == wanted)
+    as_table = bool(wanted or log.options.columns)
+    return next((one for one in FILE_FORMATS if (one.certain or not as_table) and one.recognise(content)), None)

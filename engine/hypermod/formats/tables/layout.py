@@ -1,0 +1,72 @@
+"""A table whose format, and the role of each column, are settled."""
+
+from dataclasses import dataclass, field, replace
+
+from hypermod._internal.arrays import Flags
+from hypermod.formats.tables.table import Table
+
+Header = list[str] | None
+
+LAYOUTS = {
+    "contacts": "contact log",
+    "groups": "group list",
+    "membership": "membership table",
+    "pairs": "pair list",
+    "incidence": "incidence matrix",
+    "adjacency": "adjacency matrix",
+}
+ROLES = (
+    "person",
+    "time",
+    "day",
+    "start",
+    "end",
+    "duration",
+    "group",
+    "weight",
+    "label",
+    "members",
+    "prefix",
+    "matrix",
+    "signal",
+    "distance",
+    "skip",
+)
+
+
+@dataclass(frozen=True)
+class TableLayout:
+    """Readers take columns through `use`, so what is said to be used is what was used."""
+
+    body: Table
+    header: Header
+    format: str
+    roles: list[str] | None  # None: every cell is a person
+    from_network: bool = False  # the rows are a network file's edges, whose ids are exact and whose spans may be open
+    used: set[int] = field(default_factory=set)
+
+    def columns(self, role: str) -> list[int]:
+        return [index for index, its in enumerate(self.roles or ()) if its == role]
+
+    def use(self, role: str) -> int | None:
+        """The first column of this role."""
+        columns = self.columns(role)[:1]
+        self.used.update(columns)
+        return columns[0] if columns else None
+
+    def use_all(self, role: str) -> list[int]:
+        self.used.update(self.columns(role))
+        return self.columns(role)
+
+    def name(self, column: int) -> str:
+        return self.header[column] if self.header and column < len(self.header) else ""
+
+    def title(self, column: int) -> str:
+        return self.name(column) or str(column + 1)
+
+    def with_roles(self, changes: dict[int, str]) -> str:
+        """The roles with some changed, as `--columns` takes them."""
+        return ",".join(changes.get(index, role) for index, role in enumerate(self.roles or ()))
+
+    def keep(self, rows: Flags) -> "TableLayout":
+        return replace(self, body=self.body.keep(rows))
