@@ -38,7 +38,7 @@ def test_the_private_option_nrt_still_turns_reference_counting_off(decorator):
 def test_numba_still_announces_that_it_compiles():
     heard = []
     function = jit.kernel(fresh("def function(value): return value + 1"))
-    with jit.on_compile(lambda: heard.append("compiling")):
+    with jit.on_compile(lambda _: heard.append("compiling")):
         function(1)
         function(2)
     assert heard == ["compiling"], (

@@ -5,39 +5,53 @@ import io
 import sys
 from collections.abc import Iterable
 from importlib import import_module
-from importlib.metadata import version
-from typing import Any
+from typing import Any, NamedTuple
 
 from hypermod_explorer.model.tabs import REPORTS
 
-_MODULES = {  # by command
-    "serve": "serve",
-    "info": "info",
-    "detect": "detect",
-    "who": "reports",
-    "compare": "reports",
-    "chance": "chance",
-    "lab": "reports",
-    "export": "export",
-    "datasets": "datasets",
+
+class Command(NamedTuple):
+    module: str  # in this package, with a function of the command's name
+    help: str
+
+
+COMMANDS = {
+    "serve": Command("serve", "Open the explorer. `hypermod DATA` does the same."),
+    "info": Command("info", "Say how the data is read, and count its people, groups and labels."),
+    "detect": Command("detect", "Find the communities of each component."),
+    "who": Command("reports", "Describe one person, or list those who span communities or are apart from their class."),
+    "compare": Command(
+        "reports", "Set the communities against the labels, or follow them across sizes, time or resolution."
+    ),
+    "chance": Command("chance", "Is it real? Set each component's Q against those of random rewirings."),
+    **{kind.command: Command("reports", kind.help) for kind in REPORTS.values() if kind.command},
+    "lab": Command("reports", "Run the method on simulated hypergraphs, as in the paper's first figure."),
+    "export": Command(
+        "export", "Write a figure, a film, a web page, slides, a table, a network, a methods paragraph or a saved file."
+    ),
+    "datasets": Command("datasets", "List the data sets that open by name."),
 }
 _REPORTS = {kind.command: kind for kind in REPORTS.values() if kind.command}
-COMMANDS = (*_MODULES, *_REPORTS)
+_ABOUT = "Explore communities in hypergraphs. Without a command, hypermod opens the explorer."
 _HELP = ("-h", "--help")
 
 
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     if arguments == ["--version"]:
+        from importlib.metadata import version
+
         print(f"hypermod {version('hypermod')}")
         return
-    if not arguments or arguments[0] not in (*_HELP, *COMMANDS):
+    if arguments and arguments[0] in _HELP:
+        _list_commands()
+    if not arguments or arguments[0] not in COMMANDS:
         arguments = ["serve", *arguments]
     if isinstance(sys.stdout, io.TextIOWrapper):  # a narrow code page must not turn a name into a crash
         sys.stdout.reconfigure(errors="backslashreplace")
     gc.disable()  # what is imported stays to the end, and collecting would only slow the start
     try:
-        app = app_of(COMMANDS if arguments[0] in _HELP else arguments[:1])
+        app = app_of(arguments[:1])
         gc.freeze()
     except KeyboardInterrupt:
         sys.exit(130)
@@ -46,27 +60,37 @@ def main(arguments: list[str] | None = None) -> None:
     _run(app, arguments)
 
 
-def app_of(commands: Iterable[str]) -> Any:
-    """With just these commands, since the others' libraries take time to load."""
+def _list_commands() -> None:
+    """Without their code or Rich's formatting, which take several times as long to load as all else here."""
+    app = _empty_app(rich_markup_mode=None)
+    for name, command in COMMANDS.items():
+        app.command(name, short_help=command.help)(lambda: None)
+    app(["--help"], prog_name="hypermod")
+
+
+def _empty_app(**options: Any) -> Any:
     import typer
 
+    context = {"help_option_names": _HELP}
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, context_settings=context, **options)
+    app.callback(help=_ABOUT)(lambda: None)
+    return app
+
+
+def app_of(commands: Iterable[str]) -> Any:
+    """With just these commands, since the others' libraries take time to load."""
     from hypermod_explorer.cli.options import flattened
 
-    app = typer.Typer(
-        add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": _HELP}
-    )
-    app.callback(help="Explore communities in hypergraphs. Without a command, hypermod opens the explorer.")(
-        lambda: None
-    )
+    app = _empty_app()
     for name in commands:
-        app.command(name)(flattened(_function_of(name)))
+        app.command(name, help=COMMANDS[name].help)(flattened(_function_of(name)))
     return app
 
 
 def _function_of(command: str) -> Any:
     if command in _REPORTS:
         return import_module(f"{__name__}.reports").command_for(_REPORTS[command])
-    return getattr(import_module(f"{__name__}.{_MODULES[command]}"), command)
+    return getattr(import_module(f"{__name__}.{COMMANDS[command].module}"), command)
 
 
 def _run(app: Any, arguments: list[str]) -> None:

@@ -1,3 +1,5 @@
+"""The `chance` command."""
+
 from typing import Annotated, Any
 
 from hypermod import InputError, Result, analysis
@@ -25,7 +27,6 @@ def chance(
     scheduler: Scheduler = None,
     as_json: AsJson = False,
 ) -> None:
-    """Is it real? Set each component's Q against those of random rewirings."""
     settings = Settings().with_given(given)
     samples = ViewState(**given_view).samples
     if settings.k is None:

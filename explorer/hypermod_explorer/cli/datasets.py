@@ -1,3 +1,5 @@
+"""The `datasets` command."""
+
 from typing import Annotated
 
 from typer import Argument, Option
@@ -11,7 +13,6 @@ def datasets(
     names: Annotated[list[str] | None, Argument(help="Only these.", show_default=False)] = None,
     fetch: Annotated[bool, Option("--fetch", help="Download them now, for use without a network.")] = False,
 ) -> None:
-    """List the data sets that open by name."""
     for name in names or ():
         if name not in ENTRIES:
             raise InputError(f"There is no data set {name!r}. Choose from: {', '.join(ENTRIES)}.")

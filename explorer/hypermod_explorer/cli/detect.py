@@ -1,3 +1,5 @@
+"""The `detect` command."""
+
 from itertools import groupby
 from pathlib import Path
 from typing import Annotated, Any
@@ -30,7 +32,6 @@ def detect(
     as_json: AsJson = False,
     output: Annotated[Path | None, output_option("Also write who is in which community, as .csv or .xlsx.")] = None,
 ) -> None:
-    """Find the communities of each component."""
     if output:
         check_target(output, [one.suffix for one in FORMATS.values() if one.results_only], data, reading.labels)
     settings = Settings().with_given(given)

@@ -1,3 +1,5 @@
+"""The `export` command."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -34,7 +36,6 @@ def export(
     ] = False,
     scheduler: Scheduler = None,
 ) -> None:
-    """Write a figure, a film, a web page, slides, a table, a network, a methods paragraph or a saved file."""
     check_target(output, FORMATS, data, reading.labels)
     if figure not in FIGURES:
         raise InputError(f"There is no figure {figure!r}. Choose from: {', '.join(FIGURES)}.")

@@ -1,3 +1,5 @@
+"""The `info` command."""
+
 from hypermod._internal.text import shortened
 from hypermod_explorer.cli.inputs import dataset_of
 from hypermod_explorer.cli.options import AsJson, Data, SliceFlags
@@ -11,7 +13,6 @@ _VALUES_NAMED = 24
 
 
 def info(data: Data, reading: ReadFlags, given: SliceFlags, as_json: AsJson = False) -> None:
-    """Say how the data is read, and count its people, groups and labels."""
     dataset = dataset_of(data, reading, explain=False)
     whole = dataset.hypergraph
     about = whole.about

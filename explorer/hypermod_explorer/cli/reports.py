@@ -99,7 +99,6 @@ def command_for(kind: ReportKind) -> Callable[..., None]:
         output.check(data, reading.labels)
         output.tab(kind.name, open_view(data, reading, given, given_view).view, scheduler)
 
-    command.__doc__ = kind.help
     return command
 
 
@@ -112,7 +111,6 @@ def compare(
     by: Annotated[str, Option(help=f"One of: {', '.join(TABS['compare'])}.", metavar="WHAT")] = "labels",
     scheduler: Scheduler = None,
 ) -> None:
-    """Set the communities against the labels, or follow them across sizes, time or resolution."""
     if by not in TABS["compare"]:
         raise InputError(f"There is no comparison by {by!r}. Choose from: {', '.join(TABS['compare'])}.")
     output.check(data, reading.labels)
@@ -129,7 +127,6 @@ def who(
         str | None, Argument(help="An id. Without one, the bridges and surprises.", show_default=False)
     ] = None,
 ) -> None:
-    """Describe one person, or list those who span communities or are apart from their class."""
     output.check(data, reading.labels)
     if person is None:
         output.report(standouts, open_view(data, reading, given, given_view).view)
@@ -146,7 +143,6 @@ def lab(
     planted: Annotated[bool, Option("--planted", help="Planted groups under noise, in place of random ones.")] = False,
     scheduler: Scheduler = None,
 ) -> None:
-    """Run the method on simulated hypergraphs, as in the paper's first figure."""
     output.check()
     with progress_bar() as progress:
         analysis = analyse(DatasetStore().open("example", progress), Settings(**given), progress)

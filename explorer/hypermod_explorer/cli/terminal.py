@@ -47,11 +47,11 @@ def print_table(header: Iterable[str], rows: Iterable[Iterable[object]], numeric
 def announcing_compilation() -> Iterator[None]:
     announced = False
 
-    def announce() -> None:
+    def announce(_: float) -> None:
         nonlocal announced
         if not announced:
             announced = True
-            remark(f"{COMPILING}, and takes up to half a minute.")
+            remark(f"{COMPILING}. What is compiled is kept for later runs.")
 
     with on_compile(announce):
         yield
@@ -63,4 +63,9 @@ def progress_bar() -> Iterator[Progress]:
     columns = (progress.SpinnerColumn(), progress.TextColumn("{task.description}", markup=False), progress.BarColumn())
     with progress.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("Working", total=1)
-        yield lambda what, share: bar.update(task, description=plain(what).plain, completed=0.999 * (share or 0))
+
+        def report(what: str, share: float | None) -> None:
+            bar.update(task, description=plain(what).plain, completed=0.999 * (share or 0))
+
+        with on_compile(lambda share: report(COMPILING, share)):
+            yield report

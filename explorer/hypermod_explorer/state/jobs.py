@@ -13,7 +13,7 @@ from hypermod._internal.progress import Progress
 Value = TypeVar("Value")
 Dispatch = Callable[[Callable[[], None]], object]  # runs a function on the page's event loop
 
-COMPILING = "Compiling the engine. This happens only once"
+COMPILING = "Compiling the engine for this machine"
 _BETWEEN_REPORTS = 0.15  # seconds
 
 
@@ -75,7 +75,7 @@ class Jobs:
         def run() -> None:
             self._own.deliver = deliver
             try:
-                with on_compile(lambda: deliver(lambda: self._report(COMPILING, None))):
+                with on_compile(lambda share: deliver(lambda: self._report(COMPILING, share))):
                     value = work(progress)
                 finish(lambda: done(value))
             except Cancelled:
