@@ -2,10 +2,12 @@
 
 import re
 
+import numpy as np
 import pytest
 
 import hypermod
 from hypermod import analysis
+from hypermod.datasets.generators import ring
 from hypermod_explorer.scene.captions import decimals
 from tests.support import ROOT, largest
 
@@ -36,12 +38,17 @@ def test_the_answers_to_the_exercises():
     def q(*communities):
         return hypermod.hypermodularity(largest(hypermod.read("example")), communities)
 
+    def ring_q(*sizes):
+        part = largest(ring(9))
+        return hypermod.hypermodularity(part, np.split(np.array(part.nodes), np.cumsum(sizes)[:-1]))
+
     found = q(range(1, 5), range(5, 9), range(9, 13))
     answers = (
         q(range(1, 5), range(5, 13)),
         q(*([node] for node in range(1, 13))),
         q([1, 2, 3, 4, 7], [5, 6, 8], range(9, 13)) - found,
         q(range(1, 9), range(9, 13)) - found,
+        ring_q(10, *[5] * 7) - ring_q(*[5] * 9),
     )
     assert re.findall(r"\*\*([−\d.]+)\*\*", page("teaching.md")) == list(map(decimals, answers))
 
