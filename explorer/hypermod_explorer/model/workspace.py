@@ -1,8 +1,9 @@
-"""What a user has made in a tab, apart from settings: uploads, bookmarks and sandboxes."""
+"""What a user has made in a tab, apart from settings: uploads, bookmarks, sandboxes and communities' names."""
 
 from dataclasses import dataclass, field
 
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Sandboxes
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.view_state import ViewState
@@ -17,6 +18,7 @@ class Bookmark:
     sandboxes: Sandboxes = field(default_factory=dict)
     title: str = ""
     note: str = ""
+    renames: Renames = field(default_factory=Renames)  # always the workspace's
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,10 +27,12 @@ class Workspace:
     sandboxes: Sandboxes = field(default_factory=dict)
     datasets: dict[str, Dataset] = field(default_factory=dict)  # the user's own, by key
     opening: Bookmark | None = None  # the view that a saved file opens on
+    renames: Renames = field(default_factory=Renames)
 
     @property
     def is_empty(self) -> bool:
-        return not (self.bookmarks or self.sandboxes or any(one.is_upload for one in self.datasets.values()))
+        has_uploads = any(one.is_upload for one in self.datasets.values())
+        return not (self.bookmarks or self.sandboxes or self.renames or has_uploads)
 
     def datasets_with(self, dataset: Dataset) -> dict[str, Dataset]:
         """The same files, read again or given labels, take the place of their older reading."""

@@ -1,0 +1,32 @@
+"""The names that the user has given to communities."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+
+from hypermod import InputError
+from hypermod._internal.text import printable, tidy
+from hypermod_explorer.model.store import Dataset
+
+LONGEST_NAME = 60  # characters
+NamesByMembers = Mapping[frozenset[str], str]
+
+
+@dataclass(frozen=True)
+class Renames:
+    """A name belongs to exactly one set of people in one data set, so no change of settings can hand it to others."""
+
+    by_origin: Mapping[Hashable, NamesByMembers] = field(default_factory=dict)
+
+    def __bool__(self) -> bool:
+        return any(self.by_origin.values())
+
+    def of(self, dataset: Dataset) -> NamesByMembers:
+        return self.by_origin.get(dataset.origin, {})
+
+    def with_name(self, dataset: Dataset, members: Iterable[str], name: str) -> "Renames":
+        """An empty name takes the old one away."""
+        name = " ".join(printable(tidy(name)).split())
+        if len(name) > LONGEST_NAME:
+            raise InputError(f"A community's name can have {LONGEST_NAME} characters, and this one has {len(name):,}.")
+        names = {**self.of(dataset), frozenset(members): name}
+        return Renames({**self.by_origin, dataset.origin: {people: one for people, one in names.items() if one}})

@@ -1,0 +1,95 @@
+"""Which letter a community has. Letters are held as numbers, with A as 0.
+
+A result's communities are lettered by size, so that A is community 1 of the tables. All else is matched to that by
+overlap: a search's result, another fitted scale, and the steps that lead up to a result.
+"""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import count
+
+import numpy as np
+
+from hypermod import Result
+from hypermod._internal.arrays import Ints, offsets_of
+from hypermod.matching import heirs
+
+Lettering = dict[int, int]  # a partition's own community number → its letter
+
+
+def letter(number: int) -> str:
+    """
+    >>> letter(0), letter(25), letter(26)
+    ('A', 'Z', 'AA')
+    """
+    return (letter(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
+
+
+def letters_by_size(results: Sequence[Result]) -> Ints:
+    """Each node's letter, one component after another."""
+    firsts = offsets_of([len(result.communities) for result in results])
+    shifted = [result.membership + first for result, first in zip(results, firsts, strict=False)]
+    return np.concatenate(shifted).astype(np.int32)
+
+
+def final_letters(detected: Sequence[Result], results: Sequence[Result]) -> Ints:
+    """Each node's letter in `results`, carried over from `detected`. A community with no match gets a new one."""
+    reference = letters_by_size(detected)
+    own = letters_by_size(results)
+    lettering = heirs(reference, own)
+    unmatched = [community for community in np.unique(own).tolist() if community not in lettering]
+    lettering.update(zip(unmatched, count(int(reference.max()) + 1)))
+    return lettered(own, lettering)
+
+
+def letterings_up_to(last: Ints, partitions: Iterable[Ints], first: Ints | None = None) -> list[Lettering]:
+    """A lettering for each partition of a run that ends on the letters `last`, and may start from the letters `first`.
+
+    It goes backwards from the end. In a split or a merge, the larger side keeps its letter.
+    """
+    communities: list[list[int]] = []  # of each partition, largest first
+    successors: list[dict[int, int]] = []
+    origins: list[Lettering] = []
+    previous = None
+    for partition in partitions:
+        if previous is not None:
+            successors.append(heirs(partition, previous))
+        communities.append(_largest_first(partition))
+        origins.append({} if first is None else heirs(first, partition))
+        previous = partition.copy()
+    if previous is None:
+        return []
+
+    reserved = set() if first is None else set(np.unique(first).tolist())
+    letterings = [heirs(last, previous)]
+    for index in reversed(range(len(successors))):
+        later = letterings[-1]
+        lettering = {community: later[successor] for community, successor in successors[index].items()}
+        taken = set(later.values())
+        spare = _letters_besides(taken | reserved)
+        for community in communities[index]:
+            if community not in lettering:
+                origin = origins[index].get(community)
+                lettering[community] = next(spare) if origin is None or origin in taken else origin
+        letterings.append(lettering)
+    return letterings[::-1]
+
+
+def lettered(partition: Ints, lettering: Lettering) -> Ints:
+    """Each node's letter."""
+    lookup = np.zeros(max(lettering) + 1, dtype=np.int32)
+    lookup[list(lettering)] = list(lettering.values())
+    return lookup[partition]
+
+
+def spare_letter(letters: Ints) -> int:
+    """The first that no node has."""
+    return next(_letters_besides(set(np.unique(letters).tolist())))
+
+
+def _letters_besides(taken: Collection[int]) -> Iterator[int]:
+    return (number for number in count() if number not in taken)
+
+
+def _largest_first(partition: Ints) -> list[int]:
+    numbers, sizes = np.unique(partition, return_counts=True)
+    return [int(numbers[place]) for place in np.argsort(-sizes, kind="stable")]

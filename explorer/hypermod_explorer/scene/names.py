@@ -1,0 +1,96 @@
+"""A community's one name: its letter, with the user's own name for it or else what it is mostly made of."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from hypermod import Hypergraph
+from hypermod._internal.arrays import offsets_of
+from hypermod._internal.text import natural_key
+from hypermod.hypergraph import UNKNOWN
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.renames import Renames
+from hypermod_explorer.scene.letters import final_letters, letter
+
+PERSON_NAME = "name"  # the label column that holds people's names
+_LEAST_SHARE = 0.1  # of a community, for a label to be in its name
+_MOST_LABELS = 6
+_MOSTLY = 2 / 3  # of a community, which the labels in its name must cover
+
+
+class CommunityName(NamedTuple):
+    number: int  # of its letter, with A as 0
+    made_of: str = ""
+    own: str = ""  # the user's
+
+    @property
+    def letter(self) -> str:
+        return letter(self.number)
+
+    @property
+    def short(self) -> str:
+        """For where the labels are in view anyway."""
+        return f"{self.letter} · {self.own}" if self.own else self.letter
+
+    @property
+    def text(self) -> str:
+        """
+        >>> CommunityName(1, "1A 2A 2B").text, CommunityName(1, "1A 2A 2B", "Infants").text, CommunityName(1).text
+        ('B · 1A 2A 2B', 'B · Infants', 'B')
+        """
+        return f"{self.letter} · {self.made_of}" if self.made_of and not self.own else self.short
+
+
+def class_columns(hypergraph: Hypergraph) -> list[str]:
+    """The label columns to colour by and to compare with: all but people's names."""
+    return [column for column in hypergraph.labels if column != PERSON_NAME]
+
+
+def chosen_column(hypergraph: Hypergraph, wanted: str | None) -> str | None:
+    """The wanted one of `class_columns`, or else the first."""
+    columns = class_columns(hypergraph)
+    return wanted if wanted in columns else next(iter(columns), None)
+
+
+def made_of(counts: Mapping[str, int]) -> str:
+    """The labels that most of a community has, from its people by label. Empty if it is too mixed.
+
+    >>> made_of({"2B": 25, "1A": 23, "2A": 24, "Teachers": 3})
+    '1A 2A 2B'
+    """
+    size = sum(counts.values())
+    common = [label for label, people in counts.items() if people >= _LEAST_SHARE * size and label.lower() != UNKNOWN]
+    if len(common) > _MOST_LABELS or sum(counts[label] for label in common) < _MOSTLY * size:
+        return ""
+    separator = ", " if any(" " in label for label in common) else " "
+    return separator.join(sorted(common, key=natural_key))
+
+
+def community_names(
+    analysis: Analysis, which: int = 0, column: str | None = None, renames: Renames | None = None
+) -> list[CommunityName]:
+    """For each of `analysis.results[which].communities`. The label column is by default the first."""
+    return all_community_names(analysis, column, renames)[which]
+
+
+def all_community_names(
+    analysis: Analysis, column: str | None = None, renames: Renames | None = None
+) -> list[list[CommunityName]]:
+    """`community_names` for each of the results."""
+    whole = analysis.dataset.hypergraph
+    labels = whole.labels.get(chosen_column(whole, column) or "", {})
+    own_names = renames.of(analysis.dataset) if renames else {}
+    letters = final_letters(analysis.detected, analysis.results)
+    firsts = offsets_of([len(result.membership) for result in analysis.results]).tolist()
+
+    def name_of(number: int, members: tuple[str, ...]) -> CommunityName:
+        counts = Counter(labels.get(node, UNKNOWN) for node in members) if labels else {}
+        return CommunityName(number, made_of(counts), own_names.get(frozenset(members), "") if own_names else "")
+
+    names = []
+    for result, first in zip(analysis.results, firsts, strict=False):
+        numbers = dict(
+            zip(result.membership.tolist(), letters[first : first + len(result.membership)].tolist(), strict=True)
+        )
+        names.append([name_of(numbers[index], tuple(members)) for index, members in enumerate(result.communities)])
+    return names
