@@ -55,7 +55,6 @@ def _is_intact(path: Path, checksum: str) -> bool:
 
 def _download(entry: DatasetEntry, name: str, progress: Progress) -> None:
     import pooch
-    import requests
 
     pooch.get_logger().setLevel("ERROR")
     downloader = pooch.HTTPDownloader(progressbar=_Meter(name, progress), chunk_size=2**15, timeout=TIMEOUT)
@@ -65,16 +64,8 @@ def _download(entry: DatasetEntry, name: str, progress: Progress) -> None:
         try:
             # pooch writes to a temporary file, and moves it into place only if the checksum is right
             pooch.retrieve(source + name, entry.files[name], name, cache_folder(), downloader=downloader)
-        except requests.HTTPError as error:
-            causes.append(f"the server answered {error.response.status_code}")
-        except requests.exceptions.ChunkedEncodingError:
-            causes.append("the connection was cut")
-        except requests.RequestException:
-            causes.append("no connection")
-        except ValueError:
-            causes.append("what arrived had the wrong checksum")
-        except OSError as error:
-            causes.append(f"the folder cannot be written: {error.strerror}")
+        except (OSError, ValueError) as error:
+            causes.append(_cause_of(error))
         else:
             return
     wanted = " and ".join(catalogue.SOURCES[0] + file for file in entry.files)
@@ -82,6 +73,34 @@ def _download(entry: DatasetEntry, name: str, progress: Progress) -> None:
         f"{name} could not be downloaded ({'; '.join(dict.fromkeys(causes))}). "
         f"Save {wanted} in {cache_folder()}, or in a folder named by HYPERMOD_DATA."
     )
+
+
+def _cause_of(error: OSError | ValueError) -> str:
+    """Never in the words of requests, which can hold a proxy's password."""
+    from requests import exceptions
+
+    match error:
+        case exceptions.HTTPError():
+            return f"the server answered {error.response.status_code}"
+        case exceptions.ProxyError() | exceptions.InvalidProxyURL():
+            return "the proxy could not be reached, or refused: check HTTPS_PROXY"
+        case exceptions.SSLError() if "CERTIFICATE_VERIFY_FAILED" in str(error):
+            return "the server's certificate could not be verified: name your network's own in REQUESTS_CA_BUNDLE"
+        case exceptions.SSLError():
+            return "a secure connection could not be set up"
+        case exceptions.ChunkedEncodingError():
+            return "the connection was cut"
+        case exceptions.Timeout() | exceptions.ConnectionError() if "timed out" in str(error):
+            return "the server did not answer in time"
+        case exceptions.ConnectionError():
+            return "no connection"
+        case exceptions.RequestException():
+            return f"the request failed with {type(error).__name__}"
+        case InputError():
+            return str(error).rstrip(".")
+        case ValueError():
+            return "what arrived had the wrong checksum"
+    return f"the folder cannot be written: {error.strerror}" if error.strerror else str(error)
 
 
 class _Meter:
