@@ -2,7 +2,6 @@
 
 import subprocess
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -52,9 +51,11 @@ def write_mp4(request: ExportRequest, path: Path) -> None:
     with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0) as encoder:
         assert encoder.stdin
         try:
-            with suppress(BrokenPipeError):  # the encoder has failed, and says why below
-                for picture in _with_fades(_stills(request, slide, 1920)):
+            for picture in _with_fades(_stills(request, slide, 1920)):
+                try:
                     encoder.stdin.write(picture)
+                except OSError:  # a broken pipe, or EINVAL on Windows: the encoder has failed, and says why below
+                    break
             complaint = encoder.communicate()[1].decode(errors="replace").strip()
         finally:
             encoder.kill()
