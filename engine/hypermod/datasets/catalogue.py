@@ -5,7 +5,10 @@ from dataclasses import dataclass, field
 
 from hypermod.clock import Clock
 
-PAPER = "Charo I. del Genio, “Hypermodularity and community detection in hypergraphs”."
+PAPER = (
+    "Charo I. del Genio, “Hypermodularity and community detection in hypergraphs”, "
+    "Physical Review Research (2025), doi:10.1103/58dr-wktc."
+)
 SOURCES = (
     "https://sociopatterns.org/assets/data/",
     "https://raw.githubusercontent.com/SocioPatterns/sociopatterns/"
@@ -27,7 +30,9 @@ class DatasetEntry:
 
     @property
     def credit(self) -> str:
-        return f"Data: SocioPatterns, {self.licence}. {self.citation}" if self.licence else self.citation
+        if not self.licence:
+            return self.citation
+        return f"Data: SocioPatterns, www.sociopatterns.org, {self.licence}. {self.citation}"
 
 
 def school_year(name: str) -> str:
@@ -41,7 +46,7 @@ def _subject(name: str) -> str:
     return next((subject for code, subject in _SUBJECTS.items() if code in name), name)
 
 
-_NON_COMMERCIAL = "CC BY-NC-SA"
+_NON_COMMERCIAL = "CC BY-NC-SA 3.0"
 _HIGH_SCHOOL_CLASSES = {name: _subject(name) for name in "2BIO1 2BIO2 2BIO3 MP MP*1 MP*2 PC PC* PSI*".split()}
 
 CATALOGUE = {
@@ -97,7 +102,7 @@ CATALOGUE = {
         "Workplace",
         "92 people in five departments of a French office building, over two weeks.",
         "Génois et al., Network Science 3, 326 (2015).",
-        "public domain",
+        "CC0 1.0",
         {
             "workplace_InVS_tij.dat.zip": "bf818f7e819864e134c90ed82f2cda6ca9d9548d43fe4d05002ac068c91258c0",
             "workplace_InVS_metadata.txt": "4a62b35fa54376b29425731e1a13e73138f09e3c8ff6b04823103e20a99af8f0",
