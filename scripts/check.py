@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 
-from environment import BIN, PYTHON, ROOT, prepare, run
+from environment import BIN, PYTHON, ROOT, digest, prepare, run
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 
@@ -24,6 +24,16 @@ def provide_chromium() -> None:
         run(PYTHON, "-m", "playwright", "install", "chromium")
 
 
+def check_scripts() -> None:
+    """With the Node that came from PyPI. The tools are installed again whenever package.json changes."""
+    os.environ["PATH"] = f"{BIN}{os.pathsep}{os.environ['PATH']}"
+    stamp = ROOT / "node_modules" / f".installed-{digest([ROOT / 'package.json'])}"
+    if not stamp.exists():
+        run(BIN / "npm", "install", "--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund")
+        stamp.touch()
+    run(BIN / "node", "--run", "check")
+
+
 def _on_path() -> "str | None":
     return next(filter(None, map(shutil.which, BROWSERS)), None)
 
@@ -37,4 +47,5 @@ if __name__ == "__main__":
         run(PYTHON, "-m", "ruff", "format", "--check", ".")
         run(PYTHON, "-m", "mypy")
         run(BIN / "lint-imports")
+        check_scripts()
     run(PYTHON, "-m", "pytest", "-q", "-n", "2", "--dist", "loadfile", "--no-loadscope-reorder", *sys.argv[1:])

@@ -16,7 +16,7 @@ def prepare(extra: str = "") -> None:
     """Install hypermod with an extra, unless that has been done since pyproject.toml last changed."""
     if sys.version_info < (3, 11):  # noqa: UP036 - this runs before pip can say so
         sys.exit("hypermod needs Python 3.11 or later.")
-    stamp = FOLDER / f"installed-{extra or 'app'}-{_digest([ROOT / 'pyproject.toml'])}"
+    stamp = FOLDER / f"installed-{extra or 'app'}-{digest([ROOT / 'pyproject.toml'])}"
     if not stamp.exists():
         print(f"Installing hypermod into {FOLDER}. This takes a minute or two.", flush=True)
         run(sys.executable, "-m", "venv", FOLDER)
@@ -31,7 +31,7 @@ def prepare(extra: str = "") -> None:
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # uv compiles nothing, and without this each start would
     # Numba notices a change in a kernel's own file, but not in the kernels that it calls.
     kernels = [path for path in sorted((ROOT / "engine").rglob("*.py")) if b"_internal.jit" in path.read_bytes()]
-    os.environ.setdefault("NUMBA_CACHE_DIR", str(FOLDER / "kernels" / _digest(kernels)))
+    os.environ.setdefault("NUMBA_CACHE_DIR", str(FOLDER / "kernels" / digest(kernels)))
 
 
 def run(*command: "str | Path") -> None:
@@ -43,5 +43,5 @@ def run(*command: "str | Path") -> None:
         sys.exit(status)
 
 
-def _digest(paths: "list[Path]") -> str:
+def digest(paths: "list[Path]") -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:12]

@@ -13,7 +13,8 @@ from playwright.sync_api import expect
 PATIENCE = int(os.environ.get("HYPERMOD_TEST_PATIENCE", 90_000))
 expect.set_options(timeout=PATIENCE)  # the first page may have to compile the engine
 
-_PLOT = """[...Bokeh.documents[0].all_models].find(model => model.properties[side]?.get_value()?.renderers)?.[side]
+_PLOT = """[...Bokeh.documents[0].all_models].filter(model => model.part_names?.includes(side))
+    .map(model => model.parts[model.part_names.indexOf(side)])[0]
     ?? Bokeh.documents[0].roots()[Number(side == "right")]"""  # in the app, or else in the exported page
 _FOCUSED = """() => {
     let focused = document.activeElement
@@ -103,8 +104,8 @@ class Screen:
         self.shows(".subject", f"groups of {k}")
 
     def pick(self, field, option):
-        self.page.get_by_role("combobox", name=field).click()
-        self.page.get_by_role("menuitem", name=option).click()
+        select = self.page.get_by_role("combobox", name=field, exact=True)
+        select.select_option(label=select.locator("option", has_text=option).first.text_content())
 
     def evaluate(self, expression, side="left"):
         return self.page.evaluate(f"side => {{ const plot = {_PLOT}; return {expression} }}", side)

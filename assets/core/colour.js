@@ -1,12 +1,11 @@
 // Colours as 0xRRGGBBAA, which Bokeh takes without parsing.
+import theme from "hypermod/theme.js"
 
-const WHITE = 0xffffffff
-const INK = 0x1d2433ff
+export const packed = (hex) => parseInt(hex.slice(1).padEnd(8, "f"), 16)
 
-export const LIGHT = {paper: WHITE, ink: INK, outline: WHITE, links: 1}
-export const DARK = {paper: 0x12161fff, ink: 0xf2f4f8ff, outline: 0xffffff80, links: 2.2}
-
-export const packed = (hex) => parseInt(hex.slice(1) + "ff", 16)
+const inks = ({paper, ink, node_outline}, links) => ({paper: packed(paper), ink: packed(ink), outline: packed(node_outline), links})
+export const LIGHT = inks(theme.light, 1)
+export const DARK = inks(theme.dark, theme.links.on_dark)
 
 export const css = (colour) => "#" + colour.toString(16).padStart(8, "0")
 
@@ -22,5 +21,5 @@ export function blend(from, to, share) {
 
 export function inkOn(colour) {
   const brightness = 0.299 * (colour >>> 24) + 0.587 * ((colour >>> 16) & 255) + 0.114 * ((colour >>> 8) & 255)
-  return brightness > 140 ? INK : WHITE
+  return brightness > theme.names.dark_ink_above ? LIGHT.ink : LIGHT.paper
 }

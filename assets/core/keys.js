@@ -12,7 +12,6 @@ export function listenForKeys(element, actions) {
     const taken = path.some((node) => node.matches(OWNERS) && !node.contains(element))
     if (!action || event.altKey || taken || !element.getClientRects().length) return
     if (event.key === " " && tabbing && path[0].matches("button, summary, input, a, [role=combobox]")) return
-    if (tabbing && path.some((node) => node.matches(".MuiToggleButtonGroup-root")) && event.key.startsWith("Arrow")) return
     action()
     if (event.key === "Escape") return // an open menu needs it too
     event.preventDefault()

@@ -1,5 +1,6 @@
 // Formulas with the current numbers in them. MathML is typeset by the browser itself, so it needs no network.
-import {decimals, dot, h, signed} from "../core/dom.js"
+import {decimals, dot, h, signed} from "hypermod/core/dom.js"
+import theme from "hypermod/theme.js"
 
 const amount = (value) => (Number.isInteger(value) ? String(value) : decimals(value, 2))
 const mn = (text) => h("mn", {}, text)
@@ -21,7 +22,7 @@ export function termsOf({rows, k, m, resolution}, q, select) {
   const heading = (row) =>
     h("th", {scope: "col"}, h("button", {title: `${row.size} people`, onclick: () => select(row.numbers)}, dot(row.colour), row.name))
   return [
-    h("div", {class: "formula"}, math(h("mi", {}, "Q"), mo("="), fraction(inside, m), chance, mo("="), mn(decimals(q, 4)))),
+    h("div", {class: "formula"}, math(h("mi", {}, "Q"), mo("="), fraction(inside, m), chance, mo("="), mn(decimals(q, theme.places.q)))),
     h(
       "table",
       {},

@@ -1,6 +1,6 @@
 // The inside of a step. `stage` has the people's ids and colours, and ways to point at them in the drawing.
-import {button, decimals, dot, fill, grouped, h, signed} from "../core/dom.js"
-import {reasonOf} from "./formulas.js"
+import {button, decimals, dot, fill, grouped, h, signed} from "hypermod/core/dom.js"
+import {reasonOf} from "hypermod/learn/formulas.js"
 
 const SETTLING_MS = 220
 const MOST_USED = 14

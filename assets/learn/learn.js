@@ -1,26 +1,26 @@
 // The Learn view. The server sends a board for each place; this shows it, and asks for the next.
-import {css} from "../core/colour.js"
-import {button, fill, grouped, h, refill} from "../core/dom.js"
-import {listenForKeys} from "../core/keys.js"
-import {Drawings} from "../theatre/drawings.js"
-import {momentAt} from "../theatre/moment.js"
-import {Player} from "../theatre/player.js"
-import {scoreOf} from "../theatre/theatre.js"
-import {termsOf} from "./formulas.js"
-import {showInside} from "./insides.js"
-import {LessonText} from "./lesson.js"
-import {SandboxControls} from "./sandbox.js"
-import {scheduleAt, treeOf} from "./schedule.js"
+import {css} from "hypermod/core/colour.js"
+import {button, fill, grouped, h, refill} from "hypermod/core/dom.js"
+import {listenForKeys} from "hypermod/core/keys.js"
+import {Drawings} from "hypermod/theatre/drawings.js"
+import {momentAt} from "hypermod/theatre/moment.js"
+import {Player} from "hypermod/theatre/player.js"
+import {scoreOf} from "hypermod/theatre/theatre.js"
+import {termsOf} from "hypermod/learn/formulas.js"
+import {showInside} from "hypermod/learn/insides.js"
+import {LessonText} from "hypermod/learn/lesson.js"
+import {SandboxControls} from "hypermod/learn/sandbox.js"
+import {scheduleAt, treeOf} from "hypermod/learn/schedule.js"
 
 const DETAILS = {phases: "Phases", passes: "Passes", moves: "Moves"}
 const letterOf = (number) => (number >= 26 ? letterOf(Math.floor(number / 26) - 1) : "") + String.fromCharCode(65 + (number % 26))
 
-export function render({model, view}) {
-  let scene, serial, board, look, reel, onSettling, number = 0
-  const send = (action, details) => model.send_msg({action, number: ++number, ...details})
+export function render(bridge) {
+  let scene, board, look, reel, heard
+  const send = (action, details) => bridge.send(action, details)
   const selectedIds = () => Array.from(drawings.selection, (node) => scene.ids[node])
 
-  const drawings = new Drawings([view.model.data.plot], [model.get_child("plot")], {selected: () => sandbox.selected(selectedIds())})
+  const drawings = new Drawings([bridge.children.plot.model], [bridge.children.plot.element], {selected: () => sandbox.selected(selectedIds())})
   const player = new Player({shown: (step) => send("go", {step, detail: board.detail}), stopped() {}})
   const sandbox = new SandboxControls(send, (ids) => drawings.selectIds(ids))
   const setDetail = (detail, more) => send("detail", {detail, index: player.index, ...more})
@@ -33,12 +33,13 @@ export function render({model, view}) {
 
   function show(next) {
     const fresh = !board || next.lesson?.number !== board.lesson?.number || next.mode !== board.mode
-    const edited = next.mode === "sandbox" && next.heard !== board?.heard
+    const edited = next.mode === "sandbox" && bridge.heard !== heard
+    heard = bridge.heard
     board = next
     const {mode, frame} = board
     lesson.show(board.lesson)
     element.dataset.mode = mode
-    element.dataset.heard = board.heard
+    element.dataset.heard = heard
     player.element.hidden = overview.hidden = inside.hidden = mode !== "steps"
     sandbox.element.hidden = mode !== "sandbox"
     groups.hidden = mode !== "picture"
@@ -63,17 +64,14 @@ export function render({model, view}) {
 
   function showStep() {
     if (reel !== (reel = JSON.stringify(board.reel))) player.load({...board.reel, titles: scene.titles}, board.index)
-    else if (board.heard === number) player.stand(board.index) // otherwise the user is already further on
+    else if (bridge.caughtUp) player.stand(board.index) // otherwise the user is already further on
     player.say(board.frame)
     fill(overview, scheduleAt(board.frame.phase), treeOf(board.tree))
     showInside(inside, board.inside, {
       ids: scene.ids,
       colour: (node) => css(look.colours[node]),
       point: (node) => drawings.hover(node, true),
-      settle(play) {
-        onSettling = play
-        send("settle")
-      },
+      settle: (play) => bridge.ask("settle").then((settling) => bridge.caughtUp && play(settling)),
     })
     const option = ([detail, name]) => h("button", {"aria-pressed": String(detail === board.detail), onclick: () => setDetail(detail)}, name)
     refill(
@@ -102,28 +100,23 @@ export function render({model, view}) {
 
   function loadScene() {
     const kept = scene ? selectedIds() : []
-    ;({scene, serial} = JSON.parse(model.scene))
+    scene = bridge.state.scene
     drawings.load(scene)
     drawings.selectIds(kept)
   }
 
   function loadBoard() {
-    const next = model.board && JSON.parse(model.board)
-    if (next && next.serial === serial) show(next)
+    if (bridge.state.board) show(bridge.state.board)
   }
 
-  model.on("scene", () => (loadScene(), loadBoard()))
-  model.on("board", loadBoard)
-  model.on("reply", () => {
-    const {waiting, refusal, settling, heard} = model.reply
-    if (waiting) fill(drawings.heads[0], h("span", {role: "status"}, waiting))
-    else if (refusal) sandbox.refuse(refusal)
-    else if (heard === number) onSettling(settling)
-  })
-  model.on("remove", listenForKeys(element, keys))
+  bridge.on("scene", loadScene)
+  bridge.on("board", loadBoard)
+  bridge.on("waiting", () => bridge.state.waiting && fill(drawings.heads[0], h("span", {role: "status"}, bridge.state.waiting)))
+  bridge.onEvent("refusal", (refusal) => sandbox.refuse(refusal))
+  bridge.onRemove(listenForKeys(element, keys))
   lesson.show(null)
   player.element.hidden = sandbox.element.hidden = true
-  if (model.scene) loadScene()
+  if (bridge.state.scene) loadScene()
   loadBoard()
   return element
 }

@@ -1,5 +1,5 @@
 // The lesson's text, its question, and Back and Next.
-import {button, fill, h, refill} from "../core/dom.js"
+import {button, fill, h, refill} from "hypermod/core/dom.js"
 
 export class LessonText {
   // `reveal(point)` shows where the answer can be seen.

@@ -1,5 +1,6 @@
 // The sandbox's controls. The box of people and the drawing's selection always hold the same.
-import {button, decimals, dot, fill, h, refill, signed} from "../core/dom.js"
+import {button, decimals, dot, fill, h, refill, signed} from "hypermod/core/dom.js"
+import theme from "hypermod/theme.js"
 
 const quoted = (id) => (/[\s,;(){}[\]"]/.test(id) ? `"${id.replaceAll('"', '""')}"` : id)
 const idsIn = (text) => Array.from(text.matchAll(/"((?:[^"]|"")+)"|([^\s,;(){}[\]"]+)/g), ([, inside, bare]) => bare ?? inside.replaceAll('""', '"'))
@@ -17,13 +18,13 @@ export class SandboxControls {
     this.scores = h("div", {class: "scores"})
     this.words = h("p", {class: "said", role: "status"})
     ;[this.targets, this.starts, this.history] = [0, 1, 2].map(() => h("div", {class: "row"}))
-    const withPeople = (words, action) => button(words, () => send(action, {people: this.people.value}))
+    const withPeople = (words, action) => button(words, () => send("change", {action, people: this.people.value}))
     this.editing = h(
       "div",
       {class: "editing"},
       h("h3", {}, "Change the hypergraph"),
       h("div", {class: "row"}, withPeople("Add group", "add group"), withPeople("Remove group", "remove group"), withPeople("Add a person", "add person"), withPeople("Remove people", "remove people")),
-      h("div", {class: "typed"}, this.groups, button("Use these groups", () => send("type", {text: this.groups.value}))),
+      h("div", {class: "typed"}, this.groups, button("Use these groups", () => send("retype", {text: this.groups.value}))),
     )
     this.tooLarge = h("p", {class: "hint"}, "This hypergraph is too large to edit its groups. The examples are small enough.")
     this.element = h(
@@ -54,9 +55,9 @@ export class SandboxControls {
     const change = before === null ? 0 : frame.q - before
     fill(
       this.scores,
-      score("Your Q", "yours", decimals(frame.q, 4)),
+      score("Your Q", "yours", decimals(frame.q, theme.places.q)),
       score("Change", `change ${change > 1e-12 ? "up" : change < -1e-12 ? "down" : ""}`, before === null ? "–" : signed(change)),
-      score(frame.q > toBeat + 1e-12 ? "You beat the method" : "The method's Q", "to-beat", decimals(toBeat, 4)),
+      score(frame.q > toBeat + 1e-12 ? "You beat the method" : "The method's Q", "to-beat", decimals(toBeat, theme.places.q)),
     )
     this.words.classList.remove("refused")
     fill(this.words, frame.caption, " ", canWatch && button("Watch the steps", () => send("go", {step: 0}), {class: "link"}))

@@ -1,5 +1,5 @@
 // The schedule with its current line lit, and the tree of how the communities came about.
-import {h} from "../core/dom.js"
+import {h} from "hypermod/core/dom.js"
 
 const LINES = [
   ["start", "while a community is unblocked, take the largest:"],

@@ -1,9 +1,9 @@
 // The list of bookmarks, and the ways into a presentation.
-import {button, dialogOf, fill, h, iconButton, refill} from "../core/dom.js"
-import {listenForKeys} from "../core/keys.js"
+import {button, dialogOf, fill, h, iconButton, refill} from "hypermod/core/dom.js"
+import {listenForKeys} from "hypermod/core/keys.js"
 
-export function render({model}) {
-  const send = (action, details) => model.send_msg({action, ...details})
+export function render(bridge) {
+  const send = (action, details) => bridge.send(action, details)
   let following // the bookmark that is to have the focus once the list is drawn
 
   function present(bookmarks) {
@@ -13,7 +13,7 @@ export function render({model}) {
   }
 
   function add() {
-    following = model.marks.length
+    following = bridge.state.marks.length
     send("add")
     if (!dialog.open) dialog.showModal()
   }
@@ -34,14 +34,14 @@ export function render({model}) {
   }
 
   function show() {
-    const count = model.marks.length
+    const count = bridge.state.marks.length
     fill(opener, count ? `Bookmarks (${count})` : "Bookmarks")
     talk.disabled = !count
     // Drawing the list again for the user's own typing would take the cursor out of the next field.
-    const [fields, texts] = [list.querySelectorAll("input, textarea"), model.marks.flatMap(([title, note]) => [title, note])]
+    const [fields, texts] = [list.querySelectorAll("input, textarea"), bridge.state.marks.flatMap(([title, note]) => [title, note])]
     if (count && fields.length === texts.length && texts.every((text, at) => text === fields[at].value || fields[at].matches(":focus"))) return
     const empty = h("li", {class: "hint"}, "A bookmark keeps the data, the choices, the step and the selection. In order, bookmarks make a talk.")
-    refill(list, count ? model.marks.map(item) : empty)
+    refill(list, count ? bridge.state.marks.map(item) : empty)
     const title = list.querySelectorAll("input")[following]
     title?.focus()
     title?.select()
@@ -49,8 +49,8 @@ export function render({model}) {
   }
 
   const element = h("div", {class: "views"}, opener, button("Present", () => present(false), {class: "action", title: "Full screen (P)"}), dialog)
-  model.on("marks", show)
-  model.on("remove", listenForKeys(element, () => ({p: () => present(false), P: () => present(true), b: add})))
+  bridge.on("marks", show)
+  bridge.onRemove(listenForKeys(element, () => ({p: () => present(false), P: () => present(true), b: add})))
   show()
   return element
 }

@@ -1,19 +1,19 @@
 // A row of buttons for the views or for one view's tabs. The views' row also writes the address.
-import {h, refill} from "../core/dom.js"
+import {h, refill} from "hypermod/core/dom.js"
 
-export function render({model}) {
-  const bar = h("nav", {class: model.kind === "tabs" ? "tabs scaled" : "views", "aria-label": model.kind})
+export function render(bridge) {
+  const bar = h("nav", {class: bridge.state.kind === "tabs" ? "tabs scaled" : "views", "aria-label": bridge.state.kind})
 
   function show() {
-    const [options, chosen] = model.menu
-    const option = ([key, name]) => h("button", {"aria-current": key === chosen && "page", onclick: () => model.send_msg(key)}, name)
+    const [options, chosen] = bridge.state.menu
+    const option = ([key, name]) => h("button", {"aria-current": key === chosen && "page", onclick: () => bridge.send("choose", {key})}, name)
     bar.hidden = options.length < 2
     refill(bar, bar.hidden ? [] : options.map(option))
   }
 
-  const writeAddress = () => model.address && history.replaceState(null, "", `?${model.address}`)
-  model.on("menu", show)
-  model.on("address", writeAddress)
+  const writeAddress = () => bridge.state.address && history.replaceState(null, "", `?${bridge.state.address}`)
+  bridge.on("menu", show)
+  bridge.on("address", writeAddress)
   show()
   writeAddress()
   return bar

@@ -1,9 +1,9 @@
 // Sends files to the server in pieces, from a file dialog or from a drop anywhere on the page.
-import {h} from "../core/dom.js"
+import {h} from "hypermod/core/dom.js"
 
 const PIECE = 2 ** 21 // bytes
 const DROP_HINT = `position:fixed;inset:10px;z-index:2000;display:grid;place-items:center;pointer-events:none;
-  border:3px dashed #23406e;border-radius:12px;background:#ffffffe6;color:#23406e;font:700 26px Roboto,sans-serif`
+  border:3px dashed var(--accent);border-radius:12px;background:#ffffffe6;color:var(--accent);font:700 26px var(--font)`
 
 function base64(blob) {
   return new Promise((resolve, reject) => {
@@ -24,26 +24,23 @@ async function filesIn(entry) {
   return (await Promise.all(found.map(filesIn))).flat()
 }
 
-export function render({model}) {
-  let number = 0, answered
-  model.on("answer", () => model.answer[0] === number && answered(model.answer[1]))
-  const send = (message) =>
-    new Promise((resolve) => {
-      answered = resolve // an upload still under way never hears back, and so ends
-      model.send_msg({number: ++number, ...message})
-    })
+export function render(bridge) {
+  let latest // a newer upload ends the one that is under way
 
   async function upload(files, labels) {
-    const bytes = files.reduce((sum, {size}) => sum + size, 0)
-    if (!files.length || !(await send({names: files.map(({name}) => name), bytes}))) return
+    if (!files.length) return
+    latest = files
+    const size = files.reduce((sum, {size}) => sum + size, 0)
+    if (!(await bridge.ask("begin", {names: files.map(({name}) => name), size}))) return
     for (const [index, file] of files.entries()) {
       for (let start = 0; start < file.size; start += PIECE) {
-        const before = number
-        const piece = await base64(file.slice(start, start + PIECE)).catch(() => null)
-        if (number !== before || !(await send(piece === null ? {failed: file.name} : {file: index, piece}))) return
+        const data = await base64(file.slice(start, start + PIECE)).catch(() => null)
+        if (latest !== files) return
+        if (data === null) return bridge.send("fail", {name: file.name})
+        if (!(await bridge.ask("piece", {file: index, data}))) return
       }
     }
-    send({labels})
+    if (latest === files) bridge.send("finish", {labels})
   }
 
   function chooser(words, labels) {
@@ -72,6 +69,6 @@ export function render({model}) {
     const entries = Array.from(event.dataTransfer.items, (item) => item.webkitGetAsEntry()).filter(Boolean)
     upload(entries.some(({isDirectory}) => isDirectory) ? (await Promise.all(entries.map(filesIn))).flat() : files, false)
   })
-  model.on("remove", () => listening.abort())
+  bridge.onRemove(() => listening.abort())
   return h("div", {class: "opener"}, chooser("Open a file…", false), chooser("Add labels…", true))
 }

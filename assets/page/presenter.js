@@ -1,12 +1,12 @@
 // The full-screen view: one run to step through, or the bookmarks in order.
-import {DARK, LIGHT} from "../core/colour.js"
-import {fill, h, iconButton} from "../core/dom.js"
-import {listenForKeys} from "../core/keys.js"
-import {Theatre} from "../theatre/theatre.js"
+import {DARK, LIGHT} from "hypermod/core/colour.js"
+import {fill, h, iconButton} from "hypermod/core/dom.js"
+import {listenForKeys} from "hypermod/core/keys.js"
+import {Theatre} from "hypermod/theatre/theatre.js"
 
-export function render({model, view}) {
+export function render(bridge) {
   let deck, at, dark = matchMedia("(prefers-color-scheme: dark)").matches
-  const theatre = new Theatre([view.model.data.left, view.model.data.right], [model.get_child("left"), model.get_child("right")])
+  const theatre = new Theatre([bridge.children.left.model, bridge.children.right.model], [bridge.children.left.element, bridge.children.right.element])
   const [title, counter, picture] = [h("h1"), h("span", {class: "counter"}), h("img")]
   const close = () => dialog.close()
   const tools = h("span", {class: "corner"}, iconButton("theme", "Light or dark (D)", () => setTheme(!dark)), iconButton("close", "Leave (Esc)", close))
@@ -38,7 +38,7 @@ export function render({model, view}) {
   }
 
   function open() {
-    deck = JSON.parse(model.deck)
+    deck = bridge.state.deck
     if (!dialog.open) dialog.showModal()
     setTheme(dark)
     show(0)
@@ -55,8 +55,8 @@ export function render({model, view}) {
   const listening = new AbortController()
   document.addEventListener("fullscreenchange", () => document.fullscreenElement || close(), {signal: listening.signal})
   const stopKeys = listenForKeys(content, keys)
-  model.on("remove", () => (listening.abort(), stopKeys()))
-  model.on("deck", open)
+  bridge.onRemove(() => (listening.abort(), stopKeys()))
+  bridge.on("deck", open)
   const whenPlaced = () => (dialog.isConnected ? open() : requestAnimationFrame(whenPlaced))
   requestAnimationFrame(whenPlaced)
   return dialog

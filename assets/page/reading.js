@@ -1,5 +1,5 @@
 // How the data was read, and a preview in which to correct the format and the columns.
-import {fill, h, iconButton} from "../core/dom.js"
+import {fill, h, iconButton} from "hypermod/core/dom.js"
 
 const MOST_COLUMNS = 40
 const AUTOMATIC = ["", "automatic"]
@@ -41,17 +41,18 @@ function corrections({options, formats, roles, preview}, submit) {
   ]
 }
 
-export function render({model}) {
-  const dialog = h("dialog", {class: "reading", "aria-label": "How the data was read", onclose: () => model.send_msg("close")})
-  model.on("content", () => {
-    const content = model.content
+export function render(bridge) {
+  const dialog = h("dialog", {class: "reading", "aria-label": "How the data was read", onclose: () => bridge.send("close")})
+  bridge.follow("content", async () => {
+    while (!dialog.isConnected) await new Promise(requestAnimationFrame)
+    const content = bridge.state.content
     if (content.title === undefined) return dialog.close()
     fill(
       dialog,
       h("header", {}, h("h2", {}, content.title), iconButton("close", "Close", () => dialog.close())),
       content.problem && h("p", {class: "notice error"}, content.problem),
       content.sentences.map((sentence) => h("p", {}, sentence)),
-      content.options ? corrections(content, (options) => model.send_msg(options)) : [],
+      content.options ? corrections(content, (options) => bridge.send("read", {options})) : [],
     )
     if (!dialog.open) dialog.showModal()
   })

@@ -1,15 +1,15 @@
 // Who and what counts, and the rare options under "More".
-import {button, fill, h, refill, term} from "../core/dom.js"
+import {button, fill, h, refill, term} from "hypermod/core/dom.js"
 
 const GAMMA_MEANS = "γ weighs what chance would give. The paper has γ = 1; a higher γ gives more and smaller communities."
 
-export function render({model}) {
-  const choose = (name, value) => model.send_msg({name, value})
+export function render(bridge) {
+  const choose = (name, value) => bridge.send("choose", {name, value})
   const tick = (name) => h("input", {type: "checkbox", onchange: ({target}) => choose(name, target.checked)})
   const typed = (name) => h("input", {inputmode: "decimal", onchange: ({target}) => choose(name, target.value)})
   const [slicing, weighted, resolution, meetings] = [tick("slicing"), tick("weighted"), typed("resolution"), typed("min_meetings")]
   const links = h("select", {onchange: () => choose("links", links.value)}, h("option", {value: "lines"}, "Lines"), h("option", {value: "density"}, "Density"))
-  const kinds = h("select", {onchange: () => choose("without", [...model.shown.without, kinds.value])})
+  const kinds = h("select", {onchange: () => choose("without", [...bridge.state.shown.without, kinds.value])})
   const [leftOut, summary] = [h("div", {class: "row"}), h("summary")]
   const home = button("Usual places", () => choose("layout", 0), {class: "link"})
   const byTime = h("label", {class: "row"}, slicing, "Slice by time")
@@ -28,12 +28,12 @@ export function render({model}) {
       h("label", {class: "setting"}, "Least meetings", meetings),
       h("label", {class: "setting"}, "Links", links),
       h("label", {class: "row"}, weighted, "Weigh groups by meetings"),
-      h("div", {class: "row"}, button("Fresh layout", () => choose("layout", model.shown.layout + 1)), home),
+      h("div", {class: "row"}, button("Fresh layout", () => choose("layout", bridge.state.shown.layout + 1)), home),
     ),
   )
 
   function show() {
-    const {shown} = model
+    const {shown} = bridge.state
     element.hidden = !shown.without
     if (element.hidden) return
     const offered = shown.kinds.filter((kind) => !shown.without.includes(kind))
@@ -48,7 +48,7 @@ export function render({model}) {
     ;[byTime.hidden, leaveOut.hidden, leftOut.hidden, home.hidden] = [!shown.timed, !offered.length, !shown.without.length, !shown.layout]
   }
 
-  model.on("shown", show)
+  bridge.on("shown", show)
   show()
   return element
 }

@@ -1,15 +1,15 @@
 // Progress with its Cancel, and the latest message.
-import {fill, h, iconButton} from "../core/dom.js"
+import {fill, h, iconButton} from "hypermod/core/dom.js"
 
-export function render({model, view}) {
+export function render(bridge) {
   const task = h("span")
   const meter = h("progress", {"aria-label": "Progress"})
-  const cancel = h("button", {class: "outlined", onclick: () => model.send_msg("cancel")}, "Cancel")
+  const cancel = h("button", {class: "outlined", onclick: () => bridge.send("cancel")}, "Cancel")
   const work = h("div", {class: "work", role: "status"}, task, meter, cancel)
   const notice = h("div", {role: "alert"})
 
   function showWork() {
-    const [what, share] = model.work
+    const [what, share] = bridge.state.work
     work.hidden = what === undefined
     task.textContent = `${what}…`
     if (share == null) meter.removeAttribute("value")
@@ -22,18 +22,18 @@ export function render({model, view}) {
     fill(
       notice,
       h("span", {}, text),
-      previewable && h("button", {class: "outlined", onclick: () => model.send_msg("preview")}, "Open the preview"),
-      iconButton("close", "Dismiss", () => (model.send_msg("dismiss"), (notice.hidden = true))),
+      previewable && h("button", {class: "outlined", onclick: () => bridge.send("preview")}, "Open the preview"),
+      iconButton("close", "Dismiss", () => (bridge.send("dismiss"), (notice.hidden = true))),
     )
   }
 
-  model.on("work", showWork)
-  model.on("notice", () => showNotice(model.notice))
-  view.model.document.on_event("connection_lost", () => {
+  bridge.on("work", showWork)
+  bridge.on("notice", () => showNotice(bridge.state.notice))
+  bridge.bokehDocument.on_event("connection_lost", () => {
     work.hidden = true
     showNotice(["error", "hypermod has stopped. The player still works; for anything else, start hypermod again."])
   })
   showWork()
-  showNotice(model.notice)
+  showNotice(bridge.state.notice)
   return h("div", {}, notice, work)
 }

@@ -1,12 +1,12 @@
 // Meetings over time. Drag across it, click a day, or type the times.
-import {clamp, fill, h, onDrag} from "../core/dom.js"
+import {clamp, fill, h, onDrag} from "hypermod/core/dom.js"
 
 const GAP = 3 // bins' width left for a night
 
-export function render({model}) {
+export function render(bridge) {
   const plot = h("div", {class: "plot"})
   const [days, hours] = [h("div", {class: "days"}), h("div", {class: "hours"})]
-  const choose = (start, end) => model.send_msg({start, end})
+  const choose = (start, end) => bridge.send("choose", {start, end})
   const typed = () => choose(from.value.trim(), to.value.trim())
   const [from, to] = ["start", "end"].map((placeholder) => h("input", {placeholder, onchange: typed}))
   const timeOfDay = (text) => text.split(" ").at(-1)
@@ -26,7 +26,7 @@ export function render({model}) {
   }
 
   function draw() {
-    const chart = model.chart
+    const chart = bridge.state.chart
     element.hidden = !chart.counts
     if (!chart.counts) return
     places = chart.counts.map((_, bin) => bin + GAP * chart.breaks.filter((at) => at <= bin).length)
@@ -52,11 +52,11 @@ export function render({model}) {
   function stretch(x) {
     const [first, last] = [anchor, binAt(x)].sort((a, b) => a - b)
     mark((bin) => first <= bin && bin <= last)
-    ;[from.value, to.value] = [model.chart.starts[first], model.chart.ends[last]]
+    ;[from.value, to.value] = [bridge.state.chart.starts[first], bridge.state.chart.ends[last]]
   }
   onDrag(plot, {press: (x) => ((anchor = binAt(x)), stretch(x)), move: stretch, release: typed})
 
-  model.on("chart", draw)
+  bridge.on("chart", draw)
   draw()
   return element
 }

@@ -1,5 +1,5 @@
 // A report's listings and downloads. A row that does something is a button, so the keyboard reaches it.
-import {button, dot, h} from "../core/dom.js"
+import {button, dot, h} from "hypermod/core/dom.js"
 
 const isNumber = (text) => /^[−+]?[\d.,]+(%| of [\d.,−]+)?$|^$/.test(text)
 
@@ -10,7 +10,7 @@ export const listingsOf = (listings, send) =>
     const line = ([[first, ...rest], colour, acts], row) =>
       h(
         "tr",
-        acts ? {class: "acts", onclick: () => send({row: [listing, row]})} : {},
+        acts ? {class: "acts", onclick: () => send("row", {listing, row})} : {},
         h("td", {}, h(acts ? "button" : "span", {}, dot(colour || null), first)),
         rest.map((cell, place) => h("td", styles[place + 1], cell)),
       )
@@ -18,4 +18,4 @@ export const listingsOf = (listings, send) =>
   })
 
 export const downloadsOf = (tables, send) =>
-  tables.length > 0 && h("span", {class: "downloads hint"}, "CSV:", tables.map((table) => button(table, () => send({table}), {class: "link", "aria-label": `Download ${table}`})))
+  tables.length > 0 && h("span", {class: "downloads hint"}, "CSV:", tables.map((table) => button(table, () => send("table", {name: table}), {class: "link", "aria-label": `Download ${table}`})))

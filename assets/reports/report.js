@@ -1,25 +1,25 @@
 // A report: its verdict, settings, progress, charts and listings.
-import {button, dot, fill, h, refill} from "../core/dom.js"
-import {listenForKeys} from "../core/keys.js"
-import {downloadsOf, listingsOf} from "./listings.js"
+import {button, dot, fill, h, refill} from "hypermod/core/dom.js"
+import {listenForKeys} from "hypermod/core/keys.js"
+import {downloadsOf, listingsOf} from "hypermod/reports/listings.js"
 
-export function render({model}) {
-  const send = (message) => model.send_msg(message)
+export function render(bridge) {
+  const send = (name, fields) => bridge.send(name, fields)
   let offered
   const [headline, text] = [h("h2"), h("p", {class: "text"})]
   const [controls, work, key, extras] = [0, 1, 2, 3].map(() => h("div", {class: "row"}))
-  const charts = h("div", {class: "charts", role: "img"}, model.get_child("charts"))
+  const charts = h("div", {class: "charts", role: "img"}, bridge.children.charts.element)
   const listings = h("div", {class: "listings", tabindex: 0, role: "group", "aria-label": "Details"})
   const element = h("section", {class: "report scaled", "aria-label": "Report"}, h("div", {role: "status"}, headline, text), h("div", {class: "row bar"}, controls, key, work, extras), charts, listings)
   const [task, meter] = [h("span", {class: "hint"}), h("progress", {"aria-label": "Progress"})]
-  const cancel = button("Cancel", () => send({cancel: true}))
-  const again = button("Stopped early. Run again", () => send({again: true}))
+  const cancel = button("Cancel", () => send("cancel"))
+  const again = button("Stopped early. Run again", () => send("again"))
   fill(work, task, meter, cancel, again)
 
   function choice(name, control, value, options) {
     const picker = h(
       "select",
-      {"aria-label": name, onchange: () => send({control, value: picker.value})},
+      {"aria-label": name, onchange: () => send("control", {name: control, value: picker.value})},
       Object.entries({[value]: String(value), ...options}).map(([key, words]) => h("option", {value: key, selected: key === String(value)}, words)),
     )
     return h("label", {}, `${name} `, picker)
@@ -29,12 +29,12 @@ export function render({model}) {
     const shown = h("b", {}, `${Math.round(100 * value)}%`)
     const slider = h("input", {type: "range", min: 0, max: 1, step: 0.05, value, "aria-label": "Noise"})
     slider.oninput = () => (shown.textContent = `${Math.round(100 * slider.value)}%`)
-    slider.onchange = () => send({control: "noise", value: slider.value})
+    slider.onchange = () => send("control", {name: "noise", value: slider.value})
     return h("label", {class: "row"}, "Noise", slider, shown)
   }
 
   function showControls() {
-    const {windows, samples, noise} = model.controls
+    const {windows, samples, noise} = bridge.state.controls
     refill(
       controls,
       windows !== undefined && choice("Windows", "windows", windows, {0: "Days", ...Object.fromEntries([2, 3, 4, 6, 8, 12].map((count) => [count, `${count} equal`]))}),
@@ -44,9 +44,9 @@ export function render({model}) {
   }
 
   function showWork() {
-    const [what, share] = model.work
+    const [what, share] = bridge.state.work
     task.hidden = meter.hidden = cancel.hidden = what === undefined
-    again.hidden = !model.stopped
+    again.hidden = !bridge.state.stopped
     key.hidden = extras.hidden = what !== undefined
     element.setAttribute("aria-busy", what !== undefined)
     task.textContent = what
@@ -55,7 +55,7 @@ export function render({model}) {
   }
 
   function showContent() {
-    const content = {charts: [], listings: [], key: [], tables: [], ...model.content}
+    const content = {charts: [], listings: [], key: [], tables: [], ...bridge.state.content}
     headline.textContent = content.headline
     headline.hidden = !content.headline
     text.textContent = content.text
@@ -65,14 +65,14 @@ export function render({model}) {
     refill(listings, listingsOf(content.listings, send))
     fill(key, content.key.map(([name, colour]) => h("span", {class: "keyed"}, dot(colour), name)))
     if (offered === (offered = String([content.sample, content.tables]))) return // so that a click under way is not lost
-    refill(extras, content.sample && button("Open in Explore", () => send({sample: true})), downloadsOf(content.tables, send))
+    refill(extras, content.sample && button("Open in Explore", () => send("sample")), downloadsOf(content.tables, send))
   }
 
-  model.on("remove", listenForKeys(element, () => ({Escape: () => send({clear: true})})))
-  model.on("content", showContent)
-  model.on("controls", showControls)
-  model.on("work", showWork)
-  model.on("stopped", showWork)
+  bridge.onRemove(listenForKeys(element, () => ({Escape: () => send("clear")})))
+  bridge.on("content", showContent)
+  bridge.on("controls", showControls)
+  bridge.on("work", showWork)
+  bridge.on("stopped", showWork)
   showContent()
   showControls()
   showWork()

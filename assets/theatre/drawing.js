@@ -1,12 +1,12 @@
 // One drawing: paints a look (who is in which group, in which colour) into a Bokeh figure's sources.
-import {LIGHT, blend, inkOn, withAlpha} from "../core/colour.js"
-import {clamp, decimals} from "../core/dom.js"
+import {LIGHT, blend, inkOn, packed, withAlpha} from "hypermod/core/colour.js"
+import {clamp, decimals} from "hypermod/core/dom.js"
+import THEME from "hypermod/theme.js"
 
 const FADE_MS = 450
 const FADE_UP_TO = 2500 // nodes; with more, one repaint takes as long as the fade would
-const FIGURE_UP_TO = 30 // nodes; so few are laid out farther apart
-const BETWEEN = 0x6b7484ff
-const PALE = 0.8 // how far towards the paper a node goes when it is not in focus
+const BETWEEN = packed(THEME.neutral.between)
+const {nodes: NODES, names: NAMES, links: LINKS, outlines: OUTLINES, captions: CAPTIONS} = THEME
 
 export class Drawing {
   constructor(plot) {
@@ -30,7 +30,7 @@ export class Drawing {
     this.paintCaptions()
 
     const from = this.fills
-    const faded = (node) => (this.lit[node] ? 1 - (this.shades?.[node] ?? 1) : PALE)
+    const faded = (node) => (this.lit[node] ? 1 - (this.shades?.[node] ?? 1) : NODES.pale)
     const to = look.colours.map((colour, node) => blend(colour, this.theme.paper, faded(node)))
     cancelAnimationFrame(this.fade)
     if (!fade || !from || to.length > FADE_UP_TO || matchMedia("(prefers-reduced-motion: reduce)").matches) {
@@ -47,11 +47,13 @@ export class Drawing {
 
   // Nodes are at least one unit apart, so at this size none hides another.
   resize(pixelsPerUnit, scale) {
+    const rescaled = scale !== this.scale
     this.scale = scale
-    const largest = (this.scene.named ? 64 : 26) * scale
-    const roomy = this.scene.ids.length <= FIGURE_UP_TO ? Math.min(pixelsPerUnit * 1.35, 20) : 0 // so that the id fits
-    const size = clamp(Math.max(pixelsPerUnit * (this.scene.named ? 0.95 : 0.92), roomy), 1.6, largest)
-    if (Math.abs(size - this.size) < 0.01) return
+    if (rescaled && this.fills) this.paintLinks()
+    const largest = (this.scene.named ? NODES.named_largest : NODES.largest) * scale
+    const roomy = this.scene.ids.length <= NODES.roomy_up_to ? Math.min(pixelsPerUnit * NODES.roomy_share, NODES.roomy_largest) : 0 // so that the id fits
+    const size = clamp(Math.max(pixelsPerUnit * (this.scene.named ? NODES.named_share : NODES.share), roomy), NODES.smallest, largest)
+    if (!rescaled && Math.abs(size - this.size) < 0.01) return
     this.size = size
     if (!this.fills) return
     this.paintNodes(this.fills)
@@ -61,31 +63,31 @@ export class Drawing {
   paintNodes(fills) {
     const {scene, look, scale, theme, size = 8} = this
     this.fills = fills
-    const ringed = (node) => size > 4 && (this.selection.size === 1 ? this.selection : look.ringed).has(node)
-    const outline = (node) => (size <= 4 ? 0 : this.lit[node] && (this.shades?.[node] ?? 1) < 0.6 ? look.colours[node] : theme.outline)
+    const ringed = (node) => size > NODES.outlined_above && (this.selection.size === 1 ? this.selection : look.ringed).has(node)
+    const outline = (node) => (size <= NODES.outlined_above ? 0 : this.lit[node] && (this.shades?.[node] ?? 1) < 0.6 ? look.colours[node] : theme.outline)
     this.sources.nodes.data = {
       x: scene.x,
       y: scene.y,
       size: new Float32Array(fills.length).fill(size),
       fill: fills,
-      line: fills.map((_, node) => (ringed(node) ? withAlpha(theme.ink, this.lit[node] ? 1 : 0.25) : outline(node))),
-      width: Float32Array.from(fills, (_, node) => (ringed(node) ? clamp(size / 6, 1.3, 3.5 * scale) : 0.7 * scale)),
+      line: fills.map((_, node) => (ringed(node) ? withAlpha(theme.ink, this.lit[node] ? 1 : NODES.unlit_ring) : outline(node))),
+      width: Float32Array.from(fills, (_, node) => (ringed(node) ? clamp(size * NODES.ring_share, NODES.thinnest_ring, NODES.thickest_ring * scale) : NODES.outline_width * scale)),
     }
     if (scene.named) this.paintNames(fills, size)
   }
 
   paintNames(fills, size) {
     const {ids, x, y} = this.scene
-    const text = ids.map((id) => (id.length > 14 ? id.slice(0, 13) + "…" : id))
-    const inside = Math.min(size * 0.52, (size * 1.65) / Math.max(...text.map((id) => id.length)))
-    const fits = inside >= 8
+    const text = ids.map((id) => (id.length > NAMES.letters ? id.slice(0, NAMES.letters - 1) + "…" : id))
+    const inside = Math.min(size * NAMES.inside_share, (size * NAMES.inside_width) / Math.max(...text.map((id) => id.length)))
+    const fits = inside >= NAMES.smallest
     const unit = (this.plot.y_range.end - this.plot.y_range.start) / this.plot.inner_height
     this.sources.names.data = {
       x,
-      y: y.map((value) => value + (fits ? -1 : size / 2 + 6) * unit),
+      y: y.map((value) => value + (fits ? -1 : size / 2 + NAMES.gap) * unit),
       text,
       colour: fills.map((colour) => (fits ? inkOn(colour) : this.theme.ink)),
-      size: text.map(() => `${fits ? inside : clamp(size * 0.7, 8, 13 * this.scale)}px`),
+      size: text.map(() => `${fits ? inside : clamp(size * NAMES.outside_share, NAMES.smallest, NAMES.outside_largest * this.scale)}px`),
     }
   }
 
@@ -99,7 +101,7 @@ export class Drawing {
     const inside = (link) => groups[first[link]] === groups[second[link]]
     const all = Array.from(first.keys())
     const order = [...all.filter((link) => !inside(link)), ...all.filter(inside)]
-    const ink = outlines.length && named ? 0.55 : clamp((Math.min(x.length, 2000) / first.length) ** 0.7, 0.07, 0.75)
+    const ink = outlines.length && named ? LINKS.outlined_alpha : clamp((Math.min(x.length, LINKS.most_nodes) / first.length) ** LINKS.exponent, LINKS.faintest, LINKS.strongest)
     const column = (values, ends) => Float32Array.from(order, (link) => values[ends[link]])
     this.sources.links.data = {
       x0: column(x, first),
@@ -107,11 +109,11 @@ export class Drawing {
       x1: column(x, second),
       y1: column(y, second),
       colour: Uint32Array.from(order, (link) => {
-        const strength = ink * this.theme.links * (this.lit[first[link]] && this.lit[second[link]] ? 1 : 0.25)
+        const strength = ink * this.theme.links * (this.lit[first[link]] && this.lit[second[link]] ? 1 : LINKS.unlit)
         if (inside(link)) return withAlpha(entryOf.get(groups[first[link]]).colour, strength)
-        return withAlpha(BETWEEN, strength * (ink < 0.3 ? 0.36 : 0.55))
+        return withAlpha(BETWEEN, strength * (ink < LINKS.crowded_below ? LINKS.crowded_between : LINKS.between))
       }),
-      width: Float32Array.from(order, (link) => (named && !outlines.length && inside(link) ? 2 : 1) * this.scale),
+      width: Float32Array.from(order, (link) => (named && !outlines.length && inside(link) ? LINKS.named_width : 1) * this.scale),
     }
   }
 
@@ -123,27 +125,27 @@ export class Drawing {
     const tint = (edge, alpha) =>
       withAlpha(
         inside(edge) ? entryOf.get(groups[edge[0]]).colour : BETWEEN,
-        alpha * (inside(edge) ? 1 : 0.6) * (lit(edge) ? 1 : 0.3),
+        alpha * (inside(edge) ? 1 : OUTLINES.between) * (lit(edge) ? 1 : OUTLINES.unlit),
       )
     this.sources.outlines.data = {
       xs: outlines.map(([xs]) => xs),
       ys: outlines.map(([, ys]) => ys),
-      fill: Uint32Array.from(edges, (edge) => tint(edge, this.groups ? 0.05 : 0.1)),
-      line: Uint32Array.from(edges, (edge) => tint(edge, this.groups ? 0.5 : 0.8)),
+      fill: Uint32Array.from(edges, (edge) => tint(edge, this.groups ? OUTLINES.own_fill : OUTLINES.fill)),
+      line: Uint32Array.from(edges, (edge) => tint(edge, this.groups ? OUTLINES.own_line : OUTLINES.line)),
     }
   }
 
   // Under each of several components, its own Q.
   paintCaptions() {
     const {scores} = this.look
-    const room = (this.size ?? 8) * 5
-    const places = scores?.[0] !== undefined ? this.scene.captions.slice(0, room < 25 ? 1 : undefined) : []
+    const size = this.size ?? 8
+    const places = scores?.[0] !== undefined ? this.scene.captions.slice(0, size < CAPTIONS.all_from ? 1 : undefined) : []
     this.sources.captions.data = {
       x: places.map(([x]) => x),
       y: places.map(([, y]) => y),
-      text: places.map((_, index) => `Q = ${Math.abs(scores[index]) < 1e-9 ? 0 : decimals(scores[index], 3)}`),
+      text: places.map((_, index) => `Q = ${Math.abs(scores[index]) < 1e-9 ? 0 : decimals(scores[index], THEME.places.component_q)}`),
       colour: places.map(() => this.theme.ink),
-      size: places.map(() => `${clamp(room / 8, 12, 18 * this.scale)}px`),
+      size: places.map(() => `${clamp(size * CAPTIONS.share, CAPTIONS.smallest, CAPTIONS.largest * this.scale)}px`),
     }
   }
 

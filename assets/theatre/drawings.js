@@ -1,9 +1,9 @@
 // One drawing, or two side by side, with one zoom, one hover and one selection.
-import {fill, grouped, h, iconButton} from "../core/dom.js"
-import {Drawing} from "./drawing.js"
-import {undrawable} from "./glyphs.js"
-import {legendOf} from "./legend.js"
-import {Viewport} from "./viewport.js"
+import {fill, grouped, h, iconButton} from "hypermod/core/dom.js"
+import {Drawing} from "hypermod/theatre/drawing.js"
+import {undrawable} from "hypermod/theatre/glyphs.js"
+import {legendOf} from "hypermod/theatre/legend.js"
+import {Viewport} from "hypermod/theatre/viewport.js"
 
 export class Drawings {
   // `plots` are Bokeh figures, and `holders` the elements they are rendered in.

@@ -1,15 +1,15 @@
 // A legend with counts. A click on an entry selects its people.
-import {css} from "../core/colour.js"
-import {grouped, h} from "../core/dom.js"
+import {css} from "hypermod/core/colour.js"
+import {grouped, h} from "hypermod/core/dom.js"
+import theme from "hypermod/theme.js"
 
-const MOST_ENTRIES = 14
-const MOST_LETTERS = 190 // about three lines
+const {entries: MOST_ENTRIES, letters: MOST_LETTERS, name_letters, entry_letters} = theme.legend
 
 export function legendOf(entries, {named, select}) {
   const singles = named ? [] : entries.filter((entry) => entry.size === 1)
   const others = named ? entries : entries.filter((entry) => entry.size > 1)
   let letters = 0
-  const fits = (entry, rank) => rank < MOST_ENTRIES && (letters += named ? Math.min(entry.name.length, 18) + 7 : 0) <= MOST_LETTERS
+  const fits = (entry, rank) => rank < MOST_ENTRIES && (letters += named ? Math.min(entry.name.length, name_letters) + entry_letters : 0) <= MOST_LETTERS
   const largest = new Set(others.toSorted((a, b) => b.size - a.size).filter(fits))
   const rest = others.filter((entry) => !largest.has(entry))
   const people = (some) => some.reduce((sum, entry) => sum + entry.size, 0)

@@ -1,5 +1,5 @@
 // What a scene looks like at one frame. Frames hold only changes, so they are replayed from the first.
-import {packed} from "../core/colour.js"
+import {packed} from "hypermod/core/colour.js"
 
 export function momentAt(scene, index) {
   const count = scene.ids.length

@@ -1,6 +1,6 @@
 // The player: which frame is showing, and the buttons, timeline and caption that go with it.
-import {clamp, fill, h, icon, iconButton} from "../core/dom.js"
-import {Timeline} from "./timeline.js"
+import {clamp, fill, h, icon, iconButton} from "hypermod/core/dom.js"
+import {Timeline} from "hypermod/theatre/timeline.js"
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4]
 

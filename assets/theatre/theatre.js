@@ -1,15 +1,16 @@
 // The drawings, their headings and the player, for one scene at a time. It needs no server.
-import {decimals, fill, grouped, h, term} from "../core/dom.js"
-import {Drawings} from "./drawings.js"
-import {labelLook, momentAt} from "./moment.js"
-import {Player} from "./player.js"
+import {decimals, fill, grouped, h, term} from "hypermod/core/dom.js"
+import theme from "hypermod/theme.js"
+import {Drawings} from "hypermod/theatre/drawings.js"
+import {labelLook, momentAt} from "hypermod/theatre/moment.js"
+import {Player} from "hypermod/theatre/player.js"
 
 const Q_MEANS =
   "Hypermodularity: the share of groups that lie inside one community, less the share that chance would put there."
 const AMI_MEANS =
   "Adjusted mutual information between the communities and this label: 1 if they agree fully, near 0 if only by chance."
 
-export const scoreOf = (q) => q !== null && h("span", {class: "score q"}, term("Q", Q_MEANS), ` = ${decimals(q, 4)}`)
+export const scoreOf = (q) => q !== null && h("span", {class: "score q"}, term("Q", Q_MEANS), ` = ${decimals(q, theme.places.q)}`)
 
 export class Theatre {
   // `changed()` hears of every new frame and zoom, and `rested()` of a stop, a new label or a new selection.
@@ -84,7 +85,7 @@ export class Theatre {
         "button",
         {onclick: () => this.player.seek(frame)},
         method ? "Search" : "Paper's method",
-        frames[frame].q !== null && h("b", {}, decimals(frames[frame].q, 4)),
+        frames[frame].q !== null && h("b", {}, decimals(frames[frame].q, theme.places.q)),
       )
     this.flips = ends.length > 1 ? ends.map(flip) : []
     const title = "Look for a higher Q than the paper's method found"
@@ -118,6 +119,6 @@ export class Theatre {
   showAgreement() {
     const end = this.scene.ends.find(({frame}) => frame === this.player.index)
     const ami = end?.agreement[this.label?.name]?.ami
-    fill(this.agreement, ami === undefined ? [] : [term("AMI", AMI_MEANS), ` ${decimals(ami, 2)}`])
+    fill(this.agreement, ami === undefined ? [] : [term("AMI", AMI_MEANS), ` ${decimals(ami, theme.places.ami)}`])
   }
 }

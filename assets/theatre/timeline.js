@@ -1,5 +1,8 @@
 // Q over the run: a bar for each stop, or for every so many, coloured by its phase. Drag to scrub.
-import {clamp, decimals, fill, h, onDrag} from "../core/dom.js"
+import {clamp, decimals, fill, h, onDrag} from "hypermod/core/dom.js"
+import theme from "hypermod/theme.js"
+
+const LOWEST = 100 * theme.timeline.lowest_bar
 
 export class Timeline {
   constructor(seek) {
@@ -20,8 +23,8 @@ export class Timeline {
     const bar = ({phase, q, rejected}) =>
       h(
         "div",
-        {class: "slot", title: `${titles[phase]}${rejected ? ", rejected" : ""}${q === null ? "" : `: Q = ${decimals(q, 4)}`}`},
-        h("i", {class: `phase ${phase}${rejected ? " rejected" : ""}`, style: `height:${8 + 92 * clamp(((q ?? low) - low) / (high - low), 0, 1)}%`}),
+        {class: "slot", title: `${titles[phase]}${rejected ? ", rejected" : ""}${q === null ? "" : `: Q = ${decimals(q, theme.places.q)}`}`},
+        h("i", {class: `phase ${phase}${rejected ? " rejected" : ""}`, style: `height:${LOWEST + (100 - LOWEST) * clamp(((q ?? low) - low) / (high - low), 0, 1)}%`}),
       )
     fill(this.bars, frames.map(bar))
     this.bars.setAttribute("aria-valuemax", count - 1)

@@ -1,4 +1,5 @@
 // The part of the plane that both drawings show, kept to scale whatever the window's shape.
+import theme from "hypermod/theme.js"
 
 export class Viewport {
   constructor(plot, changed) {
@@ -34,15 +35,15 @@ export class Viewport {
 
   // How much larger than on a laptop the drawing is, so that it looks the same on a large screen.
   get scale() {
-    return Math.max(1, Math.min(...this.size) / 700)
+    return Math.max(1, Math.min(...this.size) / theme.viewport.laptop_side)
   }
 
   // The zoom stays if the same people are in the same places.
   load({x, y, named, captions}) {
-    const margin = named ? 1.5 : 1.2
+    const margin = named ? theme.viewport.named_margin : theme.viewport.margin
     const least = (values) => values.reduce((a, b) => Math.min(a, b))
     const most = (values) => values.reduce((a, b) => Math.max(a, b))
-    const extent = [least(x) - margin, most(x) + margin, least(y) - margin - (captions.length ? 1.6 : 0), most(y) + margin]
+    const extent = [least(x) - margin, most(x) + margin, least(y) - margin - (captions.length ? theme.viewport.caption_room : 0), most(y) + margin]
     const same = String(extent) === String(this.extent)
     this.extent = extent
     if (same && !this.fitted) this.changed()
@@ -57,7 +58,7 @@ export class Viewport {
   frame(left, right, bottom, top) {
     const [width, height] = this.size
     if (!width || !height) return
-    const unit = Math.max((right - left) / width, (top - bottom) / height, 1 / (64 * this.scale)) / 2
+    const unit = Math.max((right - left) / width, (top - bottom) / height, 1 / (theme.viewport.largest_unit * this.scale)) / 2
     const [x, y] = [(left + right) / 2, (bottom + top) / 2]
     this.framing = true
     this.plot.x_range.setv({start: x - unit * width, end: x + unit * width})

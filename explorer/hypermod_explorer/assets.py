@@ -1,34 +1,44 @@
-"""The scripts, style sheets and logo."""
+"""Where the scripts, style sheets and theme are, and how a page finds the scripts by name."""
 
-import posixpath
-import re
+import json
 from importlib.resources import files
 from pathlib import Path
+from urllib.parse import quote
 
-_IMPORT = re.compile(r'^import .* from "(\..+)"\n', re.MULTILINE)
+ROUTE = "assets"  # where the server has them, relative to the page
+
+
+def _folder() -> Path:
+    # An editable install holds only a copy of the assets, so the checkout's own come first.
+    checkout = Path(__file__).parents[2]
+    if (checkout / "explorer" / __package__).is_dir():
+        return checkout / "assets"
+    return Path(str(files("hypermod_assets") / "theme.json")).parent
+
+
+FOLDER = _folder()
 
 
 def asset(name: str) -> str:
-    # An editable install holds only a copy of the assets, so the checkout's own come first.
-    checkout = Path(__file__).parents[2]
-    folder = checkout / "assets" if (checkout / "explorer" / __package__).is_dir() else files("hypermod_assets")
-    return folder.joinpath(name).read_text("utf-8")
+    return (FOLDER / name).read_text("utf-8")
 
 
-def styles(*names: str) -> tuple[str, ...]:
-    return tuple(asset(f"styles/{name}.css") for name in ("base", *names))
+def served_import_map() -> str:
+    """For a page from the server. Its addresses are relative, since a proxy may put a prefix before them."""
+    return _import_map({"hypermod/": f"./{ROUTE}/"})
 
 
-def script(name: str) -> str:
-    """A module with those it imports pasted above it, so that it needs no request of its own."""
-    pasted: dict[str, str] = {}
+def offline_import_map() -> str:
+    """For a page that makes no request. It holds every script, and the browser reads only those that are imported."""
+    names = sorted(path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.js"))
+    return _import_map({f"hypermod/{name}": _data_url(asset(name)) for name in names})
 
-    def paste(module: str) -> None:
-        if module not in pasted:
-            source = asset(module)
-            for other in _IMPORT.findall(source):
-                paste(posixpath.normpath(posixpath.join(posixpath.dirname(module), other)))
-            pasted[module] = _IMPORT.sub("", source)
 
-    paste(name)
-    return "\n".join(pasted.values())
+def _import_map(imports: dict[str, str]) -> str:
+    theme = _data_url(f"export default {asset('theme.json')}")
+    return json.dumps({"imports": imports | {"hypermod/theme.js": theme}})
+
+
+def _data_url(script: str) -> str:
+    """With no `<`, so that nothing in it can end the element that holds it."""
+    return "data:text/javascript;charset=utf-8," + quote(script, safe=" !$&'()*+,/:;=>@[]`{|}")

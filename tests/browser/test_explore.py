@@ -20,7 +20,7 @@ def test_the_primary_school_from_the_command_line(tab):
         screen.pick_k(2)
         assert screen.painted() == [71, 51, 49, 47, 24]
         assert len(screen.column("links", "x0")) == 7748
-        expect(screen.page.get_by_text("242 people, 7,748 groups, Q 0.307")).to_be_visible()
+        screen.shows("[aria-label=Component] :checked", "242 people, 7,748 groups, Q 0.307")
 
         screen.pick_k(5)
         expect(screen.page.get_by_text("205 of 242 people have no group of 5")).to_be_visible()

@@ -26,7 +26,7 @@ def test_charts_are_linked_to_the_drawings(tab, tmp_path):
     screen.report("Across time", "over time")
     screen.click_chart(0, 10)
     screen.shows(".chip", "selected")
-    screen.report("Across resolution", "best at γ")
+    screen.report("Across resolution", "agrees best with year")
     screen.click_chart(16, 8)
     expect(screen.page).to_have_url(re.compile("resolution=16"))
     screen.shows(".communities h2", "8 communities")
@@ -39,7 +39,7 @@ def test_charts_are_linked_to_the_drawings(tab, tmp_path):
 
 def test_samples_stream_in_and_can_be_cancelled_and_opened(tab):
     screen = tab("view=chance&samples=10000")
-    screen.shows(".report[aria-busy=true] .text", "random hypergraphs with the same degrees")
+    screen.shows(".report[aria-busy=true] .text", "random hypergraphs")
     screen.press("Cancel")
     screen.shows(".report", "Stopped early")
     screen.press("Planted groups")

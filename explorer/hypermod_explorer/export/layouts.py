@@ -1,6 +1,5 @@
 """Whole sheets: a slide, the steps as panels, and a frame of the film."""
 
-import re
 from dataclasses import replace
 from string import ascii_lowercase
 
@@ -8,20 +7,21 @@ import numpy as np
 
 from hypermod._internal.progress import Progress
 from hypermod._internal.text import counted, shortened
-from hypermod_explorer.assets import asset
 from hypermod_explorer.export.network import draw_network, extent_of, legend_of
 from hypermod_explorer.export.plotting import draw_report
 from hypermod_explorer.export.sheet import LEADING, Box, Sheet
 from hypermod_explorer.export.slide import Slide
-from hypermod_explorer.reports.chart import INK, SOFT
+from hypermod_explorer.reports.chart import INK, PAPER, SOFT
 from hypermod_explorer.scene.captions import TITLES, decimals
 from hypermod_explorer.scene.density import whole_density
 from hypermod_explorer.scene.frame_style import community_style, label_style
 from hypermod_explorer.scene.scene import Scene
+from hypermod_explorer.theme import THEME, phase_colour
 
 MARGIN = 18
 _CREDIT_SIZE = 10
 _MOST_PANELS = 6
+_TALLEST_BAR = 44
 
 
 def with_credit(sheet: Sheet, source: str) -> Box:
@@ -52,7 +52,7 @@ def draw_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progress: Prog
     panels = [(style, counted(len(style.entries), "community"), score)]
     if label:
         ends = [end["agreement"].get(label["name"]) for end in scene.ends if end["frame"] == slide.frame]
-        ami = f"AMI {decimals(ends[0]['ami'], 2)}" if any(ends) else ""
+        ami = f"AMI {decimals(ends[0]['ami'], THEME.places.ami)}" if any(ends) else ""
         panels.append((label_style(scene, label, slide.selection), shortened(label["name"], 26), ami))
     width = (box.width + 30) / len(panels) - 30
     for side, (style, heading, score) in enumerate(panels):
@@ -100,7 +100,6 @@ def film_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
     sheet, frames = Sheet(1280, 720, missing), slide.scene.frames
     room = with_credit(sheet, slide.source)
     draw_slide(sheet, room._replace(height=room.height - 54), slide, 19, progress)
-    colours = dict(re.findall(r"\.phase\.(\w+) \{ --phase: (#\w+)", asset("styles/theatre.css")))
     scores = [frame.q for frame in frames if frame.q is not None]
     high, bottom = max([*scores, 1e-9]), room.top + room.height - 4
     low, left = (
@@ -109,14 +108,16 @@ def film_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
     )
     width = (room.left + room.width - left) / len(frames)
     for index, frame in enumerate(frames):
-        height = 4 + 40 * float(np.clip(((low if frame.q is None else frame.q) - low) / (high - low), 0, 1))
-        colour, bar = colours.get(frame.phase, SOFT), Box(left + index * width, bottom - height, width - 3, height)
+        share = 0 if frame.q is None else (frame.q - low) / (high - low)
+        height = _TALLEST_BAR * float(np.interp(share, (0, 1), (THEME.timeline.lowest_bar, 1)))
+        colour = phase_colour(frame.phase)
+        bar = Box(left + index * width, bottom - height, width - 3, height)
         style = (
-            {"facecolor": "white", "edgecolor": colour, "hatch": "////", "linewidth": 1}
+            {"facecolor": PAPER, "edgecolor": colour, "hatch": "////", "linewidth": 1}
             if frame.rejected
             else {"facecolor": colour}
         )
-        sheet.rectangle(bar, alpha=0.25 if index > slide.frame else 1, **style)
+        sheet.rectangle(bar, alpha=THEME.timeline.ahead_alpha if index > slide.frame else 1, **style)
     sheet.rectangle(Box(left + slide.frame * width, bottom + 2, width - 3, 4), facecolor=INK)
     return sheet
 

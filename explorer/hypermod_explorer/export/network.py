@@ -1,4 +1,4 @@
-"""A drawing on a sheet, by the rules of assets/theatre/drawing.js."""
+"""A drawing on a sheet. tests/browser/test_same_drawing.py holds it to what assets/theatre/drawing.js draws."""
 
 import base64
 import io
@@ -10,25 +10,22 @@ from matplotlib.colors import to_rgba, to_rgba_array
 from PIL import Image
 
 from hypermod import score
-from hypermod._internal.arrays import Floats
+from hypermod._internal.arrays import Flags, Floats, Ints
 from hypermod._internal.text import printable, shortened
-from hypermod.layout.positions import FIGURE_UP_TO
-from hypermod_explorer.export.sheet import POINTS, Box, Sheet
-from hypermod_explorer.reports.chart import INK, PAPER
+from hypermod_explorer.export.sheet import POINTS, Box, Sheet, width_of
 from hypermod_explorer.scene.captions import decimals
-from hypermod_explorer.scene.colours import ALONE
-from hypermod_explorer.scene.frame_style import FrameStyle
+from hypermod_explorer.scene.frame_style import FrameStyle, LegendEntry
 from hypermod_explorer.scene.scene import Scene
+from hypermod_explorer.theme import THEME
 
-_BETWEEN = "#6b7484"
-_PALE = 0.8
-_MOST_ENTRIES = 14
 _VECTORS_UP_TO = 20_000  # nodes
+_LUMA = (0.299, 0.587, 0.114)
+_NAME_ROOM = 0.93  # of a node's width
 
 
 def extent_of(scene: Scene) -> tuple[Floats, Floats]:
-    margin = 1.5 if scene.setting["named"] else 1.2
-    below = np.array([0, 1.6 * bool(scene.setting["captions"])])
+    margin = THEME.viewport.named_margin if scene.setting["named"] else THEME.viewport.margin
+    below = np.array([0, THEME.viewport.caption_room if scene.setting["captions"] else 0])
     return scene.positions.min(axis=0) - margin - below, scene.positions.max(axis=0) + margin
 
 
@@ -36,87 +33,166 @@ def draw_network(
     sheet: Sheet, box: Box, scene: Scene, style: FrameStyle, density: tuple[str, Any] | None = None
 ) -> None:
     """`density` is a picture of the links as a data URL, and its bounds, for a scene that has too many."""
-    axes, (low, high), named = sheet.axes(box), extent_of(scene), scene.setting["named"]
-    unit = min(*np.array(box[2:]) / (high - low), 64)  # pixels
-    limits = (low + high) / 2 + np.outer([-1, 1], box[2:]) / unit / 2
+    drawing = _Drawing(sheet, box, scene, style)
     if density:
-        picture = Image.open(io.BytesIO(base64.b64decode(density[0].partition(",")[2])))
-        axes.imshow(np.asarray(picture), extent=density[1][:4], aspect="auto")
+        drawing.draw_density(*density)
     else:
-        _draw_outlines(axes, scene, style)
-        _draw_links(axes, scene, style)
-    axes.set(xlim=limits[:, 0], ylim=limits[:, 1])
-    axes.set_axis_off()
+        drawing.draw_outlines()
+        drawing.draw_links()
+        drawing.draw_spokes()
+    drawing.draw_nodes()
+    drawing.draw_captions()
 
-    roomy = min(1.35 * unit, 20) if len(style.groups) <= FIGURE_UP_TO else 0
-    size = float(np.clip(max(0.93 * unit, roomy), 1.6, 64 if named else 26))
-    fills = to_rgba_array(style.fills)
-    fills[~style.lit] += (1 - fills[~style.lit]) * _PALE
-    rings, widths = np.ones_like(fills), np.full(len(fills), 0.7 * (size > 4))
-    if size > 4:
-        rings[style.ringed], widths[style.ringed] = to_rgba(INK), np.clip(size / 6, 1.3, 3.5)
-        rings[~style.lit, 3] = 0.25
-    ink = {"edgecolors": rings, "linewidths": widths * POINTS, "rasterized": len(fills) > _VECTORS_UP_TO}
-    axes.scatter(*scene.positions.T, (size * POINTS) ** 2, fills, zorder=3, gid="people", **ink)
 
-    def write(x: float, y: float, text: str, height: float, colour: str) -> None:
-        font = sheet.font(text, height)
-        axes.text(x, y - 0.35 * height / unit, printable(text), font=font, color=colour, ha="center", zorder=4)
+class _Drawing:
+    def __init__(self, sheet: Sheet, box: Box, scene: Scene, style: FrameStyle) -> None:
+        self.sheet = sheet
+        self.scene = scene
+        self.style = style
+        self.named = scene.setting["named"]
+        low, high = extent_of(scene)
+        sides = np.array([box.width, box.height])
+        self.scale = max(1, sides.min() / THEME.viewport.laptop_side)
+        self.unit = min(*sides / (high - low), THEME.viewport.largest_unit * self.scale)  # in pixels
+        self.size = self._node_size()
+        limits = (low + high) / 2 + np.outer([-1, 1], sides) / self.unit / 2
+        self.axes = sheet.axes(box)
+        self.axes.set(xlim=limits[:, 0], ylim=limits[:, 1])
+        self.axes.set_axis_off()
 
-    if named:
-        names = [shortened(node, 14) for node in scene.setting["ids"]]
-        inside = min(0.5 * size, 1.4 * size / max(map(len, names)))
-        for (x, y), name, fill in zip(scene.positions, names, fills, strict=True):
-            if inside >= 7:
-                write(x, y, name, inside, INK if fill[:3] @ (0.299, 0.587, 0.114) > 0.55 else PAPER)
-            else:
-                write(x, y + (size / 2 + 7) / unit, name, float(np.clip(0.7 * size, 8, 13)), INK)
-    for part, (x, y) in enumerate(scene.setting["captions"][: None if size > 5 else 1] if style.scores else ()):
-        q = style.scores[part]
-        write(x, y - 7 / unit, f"Q = {decimals(q, 3) if abs(q) > 1e-9 else 0}", 12, INK)
+    def _node_size(self) -> float:
+        rules = THEME.nodes
+        size = self.unit * (rules.named_share if self.named else rules.share)
+        if len(self.style.groups) <= rules.roomy_up_to:
+            size = max(size, min(rules.roomy_share * self.unit, rules.roomy_largest))
+        largest = rules.named_largest if self.named else rules.largest
+        return float(np.clip(size, rules.smallest, largest * self.scale))
+
+    def draw_density(self, url: str, bounds: Any) -> None:
+        picture = Image.open(io.BytesIO(base64.b64decode(url.partition(",")[2])))
+        self.axes.imshow(np.asarray(picture), extent=bounds[:4], aspect="auto")
+
+    def draw_outlines(self) -> None:
+        rules = THEME.outlines
+        edges = np.array(self.scene.setting["edges"])
+        if not len(edges):
+            return
+        tints, inside = self._tints(edges)
+        members_lit = self.style.lit[edges]
+        lit = members_lit.all(axis=1) if len(self.style.selected) >= edges.shape[1] else members_lit.any(axis=1)
+        strength = np.where(inside, 1, rules.between) * np.where(lit, 1, rules.unlit)
+        outlines = PolyCollection(
+            [np.transpose(outline) for outline in self.scene.setting["outlines"]],
+            facecolors=np.column_stack((tints[:, :3], rules.fill * strength)),
+            edgecolors=np.column_stack((tints[:, :3], rules.line * strength)),
+            linewidths=rules.width * POINTS,
+            gid="outlines",
+        )
+        self.axes.add_collection(outlines)
+
+    def draw_links(self) -> None:
+        """Links inside a group take its colour. Those between groups are grey and fainter, and go underneath."""
+        rules = THEME.links
+        links = np.column_stack(self.scene.links)
+        outlined = bool(self.scene.setting["outlines"])
+        sparseness = min(len(self.style.groups), rules.most_nodes) / len(links)
+        ink = rules.outlined_alpha if outlined else np.clip(sparseness**rules.exponent, rules.faintest, rules.strongest)
+        between = rules.crowded_between if ink < rules.crowded_below else rules.between
+        tints, inside = self._tints(links)
+        tints[:, 3] = ink * np.where(self.style.lit[links].all(axis=1), 1, rules.unlit) * np.where(inside, 1, between)
+        widths = np.where(inside & (self.named and not outlined), rules.named_width, 1) * self.scale * POINTS
+        order = np.argsort(inside, kind="stable")
+        ends = self.scene.positions[links[order]]
+        self.axes.add_collection(LineCollection(ends, colors=tints[order], linewidths=widths[order], gid="links"))
+
+    def draw_spokes(self) -> None:
+        """The links of the one person who is selected."""
+        if len(self.style.selected) != 1:
+            return
+        links = np.column_stack(self.scene.links)
+        ends = self.scene.positions[links[(links == self.style.selected[0]).any(axis=1)]]
+        colour = to_rgba(THEME.light.ink, THEME.links.spoke_alpha)
+        self.axes.add_collection(LineCollection(ends, colors=[colour], linewidths=POINTS, gid="spokes"))
+
+    def draw_nodes(self) -> None:
+        rules = THEME.nodes
+        lit = self.style.lit
+        fills = to_rgba_array(self.style.fills)
+        fills[~lit] += (to_rgba(THEME.light.paper) - fills[~lit]) * rules.pale
+        lines = np.zeros_like(fills)
+        widths = np.full(len(fills), rules.outline_width * self.scale)
+        if self.size > rules.outlined_above:
+            ringed = self.style.selected if len(self.style.selected) == 1 else self.style.ringed
+            lines[:] = to_rgba(THEME.light.node_outline)
+            lines[ringed] = to_rgba(THEME.light.ink)
+            lines[ringed, 3] = np.where(lit[ringed], 1, rules.unlit_ring)
+            thickest = rules.thickest_ring * self.scale
+            widths[ringed] = np.clip(self.size * rules.ring_share, rules.thinnest_ring, thickest)
+        ink = {"edgecolors": lines, "linewidths": widths * POINTS, "rasterized": len(fills) > _VECTORS_UP_TO}
+        self.axes.scatter(*self.scene.positions.T, (self.size * POINTS) ** 2, fills, zorder=3, gid="people", **ink)
+        if self.named:
+            self._draw_names(fills)
+
+    def _draw_names(self, fills: Floats) -> None:
+        rules = THEME.names
+        names = [shortened(node, rules.letters) for node in self.scene.setting["ids"]]
+        height = self.size * min(rules.inside_share, rules.inside_width / max(map(len, names)))
+        if height < rules.smallest:
+            height = float(np.clip(rules.outside_share * self.size, rules.smallest, rules.outside_largest * self.scale))
+            for (x, y), name in zip(self.scene.positions, names, strict=True):
+                self._write(x, y + (self.size / 2 + rules.gap) / self.unit, name, height, THEME.light.ink)
+            return
+        widest = max(width_of(name, height) for name in names)
+        if widest > _NAME_ROOM * self.size:  # Matplotlib's font is wider than the screen's
+            height *= _NAME_ROOM * self.size / widest
+        for (x, y), name, fill in zip(self.scene.positions, names, fills, strict=True):
+            is_bright = 255 * fill[:3] @ _LUMA > rules.dark_ink_above
+            self._write(x, y, name, height, THEME.light.ink if is_bright else THEME.light.paper)
+
+    def draw_captions(self) -> None:
+        """Under each of several components, its own Q."""
+        rules = THEME.captions
+        places = self.scene.setting["captions"] if self.style.scores else []
+        height = float(np.clip(rules.share * self.size, rules.smallest, rules.largest * self.scale))
+        for part, (x, y) in enumerate(places if self.size >= rules.all_from else places[:1]):
+            q = self.style.scores[part]
+            figure = decimals(q, THEME.places.component_q) if abs(q) >= 1e-9 else "0"
+            self._write(x, y - height / 2 / self.unit, f"Q = {figure}", height, THEME.light.ink)
+
+    def _write(self, x: float, middle: float, text: str, height: float, colour: str) -> None:
+        baseline = middle - 0.35 * height / self.unit
+        font = self.sheet.font(text, height)
+        self.axes.text(x, baseline, printable(text), font=font, color=colour, ha="center", zorder=4)
+
+    def _tints(self, members: Ints) -> tuple[Floats, Flags]:
+        """For links or edges: the colour of each, and whether it is inside a group."""
+        inside = score.inside(members, self.style.groups)
+        of_node = to_rgba_array([self.style.entries[group].colour for group in self.style.groups.tolist()])
+        return np.where(inside[:, None], of_node[members[:, 0]], to_rgba(THEME.neutral.between)), inside
 
 
 def legend_of(style: FrameStyle) -> list[tuple[str, str | None]]:
     entries = list(style.entries.values())
     singles = [entry for entry in entries if not entry.name and entry.size == 1]
     others = [entry for entry in entries if entry.name or entry.size > 1]
-    largest = set(sorted(range(len(others)), key=lambda place: -others[place].size)[:_MOST_ENTRIES])
+    listed = _listed(others)
     legend: list[tuple[str, str | None]] = [
-        (f"{shortened(name, 18)} ({size:,})" if name else f"{size:,}", colour)
+        (f"{shortened(name, THEME.legend.name_letters)} ({size:,})" if name else f"{size:,}", colour)
         for place, (name, colour, size) in enumerate(others)
-        if place in largest
+        if place in listed
     ]
-    if rest := [entry.size for place, entry in enumerate(others) if place not in largest]:
+    rest = [entry.size for place, entry in enumerate(others) if place not in listed]
+    if rest:
         legend.append((f"+ {len(rest):,} more with {sum(rest):,} people", None))
-    return legend + [(f"{len(singles):,} alone", ALONE)] * bool(singles)
+    if singles:
+        legend.append((f"{len(singles):,} alone", THEME.neutral.alone))
+    return legend
 
 
-def _tints(style: FrameStyle, members: Any) -> tuple[Floats, Any]:
-    """For links or edges: the colour of each, and whether it is inside a group."""
-    inside = score.inside(members, style.groups)
-    of_node = to_rgba_array([style.entries[group].colour for group in style.groups.tolist()])
-    return np.where(inside[:, None], of_node[members[:, 0]], to_rgba(_BETWEEN)), inside
-
-
-def _draw_links(axes: Any, scene: Scene, style: FrameStyle) -> None:
-    links, outlined = np.column_stack(scene.links), bool(scene.setting["outlines"])
-    ink = 0.55 if outlined else float(np.clip((min(len(style.groups), 2000) / len(links)) ** 0.7, 0.07, 0.75))
-    tints, inside = _tints(style, links)
-    tints[:, 3] = (
-        ink * np.where(style.lit[links].all(axis=1), 1, 0.25) * np.where(inside, 1, 0.36 if ink < 0.3 else 0.55)
-    )
-    widths = np.where(inside & scene.setting["named"] & (not outlined), 2, 1) * POINTS
-    request = np.argsort(inside, kind="stable")
-    axes.add_collection(
-        LineCollection(scene.positions[links[request]], colors=tints[request], linewidths=widths[request])
-    )
-
-
-def _draw_outlines(axes: Any, scene: Scene, style: FrameStyle) -> None:
-    if not len(edges := np.array(scene.setting["edges"])):
-        return
-    tints, inside = _tints(style, edges)
-    strength = np.where(inside, 1, 0.6) * np.where(style.lit[edges].any(axis=1), 1, 0.3)
-    fills, lines = (np.column_stack((tints[:, :3], alpha * strength)) for alpha in (0.1, 0.8))
-    shapes = [np.transpose(outline) for outline in scene.setting["outlines"]]
-    axes.add_collection(PolyCollection(shapes, facecolors=fills, edgecolors=lines, linewidths=1.5 * POINTS))
+def _listed(entries: list[LegendEntry]) -> set[int]:
+    """The places of the largest entries, as far as their names fit in about three lines."""
+    rules = THEME.legend
+    largest = sorted(range(len(entries)), key=lambda place: -entries[place].size)[: rules.entries]
+    names = [entries[place].name for place in largest]
+    letters = np.cumsum([min(len(name), rules.name_letters) + rules.entry_letters if name else 0 for name in names])
+    return {place for place, total in zip(largest, letters, strict=True) if total <= rules.letters}

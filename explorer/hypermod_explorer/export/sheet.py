@@ -16,7 +16,7 @@ from matplotlib.patches import Circle, Rectangle
 from matplotlib.textpath import text_to_path
 
 from hypermod._internal.text import printable
-from hypermod_explorer.reports.chart import INK
+from hypermod_explorer.reports.chart import INK, PAPER
 
 POINTS = 0.72  # in a pixel, at 100 pixels an inch
 LEADING = 1.35
@@ -85,7 +85,7 @@ def drawing(complaints: list[str]) -> Iterator[set[str]]:
 class Sheet:
     def __init__(self, width: float, height: float, missing: set[str]) -> None:
         self.width, self.height, self._missing = width, height, missing
-        self.figure = Figure((width / 100, height / 100), facecolor="white")
+        self.figure = Figure((width / 100, height / 100), facecolor=PAPER)
         FigureCanvasAgg(self.figure)
         self._over = self.figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0), zorder=1)
         self._over.set_axis_off()

@@ -23,9 +23,10 @@ from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.colours import COMMUNITY_COLOURS
 from hypermod_explorer.scene.frames import Frame
 from hypermod_explorer.scene.scene import Scene, empty_scene
+from hypermod_explorer.theme import THEME
 
 _MOST_TARGETS = 16
-_PLAIN = "#8fa6c9"  # everyone's colour where there are no communities yet
+_PLAIN = THEME.neutral.ungrouped  # everyone's colour where there are no communities yet
 
 
 @dataclass(frozen=True)

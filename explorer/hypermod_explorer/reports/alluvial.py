@@ -11,9 +11,10 @@ from hypermod._internal.text import counted
 from hypermod.matching import heirs
 from hypermod_explorer.reports.chart import INK, PAPER, Axis, Chart, Point, Select, Shape, Text, box
 from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS, channels
+from hypermod_explorer.theme import THEME
 
 ABSENT, SMALL = "", "small"
-ABSENT_COLOUR = "#e1e4ea"
+ABSENT_COLOUR = THEME.neutral.absent_flow
 _MOST_BANDS = 10
 _EASE = np.linspace(0, 1, 17)
 Colours = dict[str, dict[str, str]]  # heading → band → colour

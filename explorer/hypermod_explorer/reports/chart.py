@@ -5,8 +5,13 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from hypermod import Hypergraph
+from hypermod_explorer.theme import THEME
 
-INK, SOFT, ACCENT, WARM, PAPER = "#1d2433", "#566073", "#23406e", "#b8541c", "#ffffff"
+INK: str = THEME.light.ink
+SOFT: str = THEME.light.soft
+ACCENT: str = THEME.light.accent
+WARM: str = THEME.light.warm
+PAPER: str = THEME.light.paper
 Point = tuple[float, float]
 
 

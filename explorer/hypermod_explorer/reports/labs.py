@@ -17,8 +17,9 @@ from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.sketch import sketch
 from hypermod_explorer.scene.captions import decimals
 from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS
+from hypermod_explorer.theme import THEME
 
-_PEOPLE_COLOURS = dict(zip(PEOPLE, ("#1d2433", "#d55e00", "#8a5cd0", "#009e73"), strict=True))
+_PEOPLE_COLOURS = dict(zip(PEOPLE, THEME.palettes.lab_people, strict=True))
 _METHODS = {"spectral": ("the paper's method", ACCENT), "search": ("search", WARM)}
 _POWERS = ("1", "0.1", "0.01", "10⁻³", "10⁻⁴", "10⁻⁵", "10⁻⁶")
 _VERDICTS = (  # by the least AMI

@@ -8,9 +8,10 @@ from hypermod._internal.arrays import Floats, Ints
 from hypermod.edges import Edges
 from hypermod.projection import project
 from hypermod_explorer.reports.chart import SOFT, Axis, Chart, Dot, Line, Select
+from hypermod_explorer.theme import THEME
 
 _MOST_LINKS = 9_000
-_ABSENT = "#e9ebef"
+_ABSENT = THEME.neutral.absent_person
 
 
 def sketch(

@@ -1,6 +1,7 @@
 """A plain sentence for each beat."""
 
 from collections.abc import Sequence
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 from typing import NamedTuple
 
 from hypermod import Component, Phase, Result
@@ -10,6 +11,7 @@ from hypermod.pieces import communities_in_pieces
 from hypermod.score import TOLERANCE
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.scene.step_groups import GroupKind, StepGroup
+from hypermod_explorer.theme import THEME
 
 TITLES = {
     "start": "Start",
@@ -61,8 +63,10 @@ def beyond_the_paper(settings: Settings) -> str:
     return f"Beyond the paper: {', and '.join(additions)}." if additions else ""
 
 
-def decimals(q: float, places: int = 4) -> str:
-    return f"{round(q, places) + 0.0:.{places}f}".replace("-", "−")
+def decimals(q: float, places: int = THEME.places.q) -> str:
+    """A tie goes away from zero, as it does in the scripts: 9/32 is 0.2813 in a heading and its caption alike."""
+    with localcontext(rounding=ROUND_HALF_UP):
+        return f"{Decimal(float(q)):z.{places}f}".replace("-", "−")
 
 
 def signed(change: float) -> str:

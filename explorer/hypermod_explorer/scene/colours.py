@@ -8,14 +8,12 @@ from collections.abc import Mapping
 import numpy as np
 
 from hypermod.hypergraph import UNKNOWN
+from hypermod_explorer.theme import THEME
 
 # Okabe and Ito's colour-blind-safe set first, then Paul Tol's muted one, then what can still be told apart.
-COMMUNITY_COLOURS = (
-    "#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #d55e00 #332288 #e3cf27 #882255 #999933 "
-    "#7fd3c0 #aa4499 #663311 #f4a6a0 #115544 #b3a5f0"
-).split()
-ALONE = "#a3a9b3"  # a community of one, and a missing label
-_LABEL_HUES = "#d4a514 #96572f #8a5cd0 #4f9d2f #3568d4 #e0344a #12a3ab #e25fb0 #f07c22 #56637a #9cb022 #7a1f5c".split()
+COMMUNITY_COLOURS: list[str] = THEME.palettes.communities
+ALONE: str = THEME.neutral.alone  # a community of one, and a missing label
+_LABEL_HUES: list[str] = THEME.palettes.labels
 _SHADES = 4  # most labels that can share a hue
 _FAMILY = re.compile(r"(.*\d)[ _-]?[^\W\d]|(.*[^\W\d_])(?:[^\w\s]|[\d_])*")
 

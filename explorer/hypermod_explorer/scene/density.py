@@ -13,11 +13,12 @@ from hypermod._internal.progress import Progress
 from hypermod_explorer.scene.colours import COMMUNITY_COLOURS, channels
 from hypermod_explorer.scene.frames import partition_at
 from hypermod_explorer.scene.scene import Scene
+from hypermod_explorer.theme import THEME
 
 _BATCH = 200_000  # links between two chances to stop
 _WHOLE_PIXELS = 1_200
 _whole: WeakKeyDictionary[Scene, dict[str, Any]] = WeakKeyDictionary()
-_BETWEEN = "#7d8696"
+_BETWEEN = THEME.neutral.between_in_density
 _ONE_AT_A_TIME = threading.Lock()  # Datashader compiles on first use, and would do so in every thread
 
 

@@ -24,6 +24,7 @@ class FrameStyle:
     entries: dict[int, LegendEntry]  # by group, in the legend's order
     fills: list[str]
     lit: Flags
+    selected: list[int]
     ringed: list[int] = field(default_factory=list)
     scores: dict[int, float] = field(default_factory=dict)  # by component
 
@@ -40,7 +41,8 @@ def community_style(scene: Scene, index: int, selection: Collection[str] = ()) -
         fills[node] = frame.trial
     scores = {part: q for earlier in scene.frames[: index + 1] for part, q in earlier.scores.items()}
     focus = np.isin(groups, frame.focus) | (not frame.focus)
-    return FrameStyle(groups, entries, fills, _lit(scene, selection, focus), frame.ringed, scores)
+    selected = _selected(scene, selection)
+    return FrameStyle(groups, entries, fills, _lit(selected, focus), selected, frame.ringed, scores)
 
 
 def label_style(scene: Scene, label: dict[str, Any], selection: Collection[str] = ()) -> FrameStyle:
@@ -48,10 +50,14 @@ def label_style(scene: Scene, label: dict[str, Any], selection: Collection[str] 
     counts = zip(*np.unique(groups, return_counts=True), strict=True)
     entries = {int(key): LegendEntry(label["values"][key], label["colours"][key], int(size)) for key, size in counts}
     fills = [entries[group].colour for group in label["of"]]
-    return FrameStyle(groups, entries, fills, _lit(scene, selection, np.ones(len(groups), dtype=bool)))
+    selected = _selected(scene, selection)
+    return FrameStyle(groups, entries, fills, _lit(selected, np.ones(len(groups), dtype=bool)), selected)
 
 
-def _lit(scene: Scene, selection: Collection[str], otherwise: Flags) -> Flags:
+def _selected(scene: Scene, selection: Collection[str]) -> list[int]:
     chosen = set(selection)
-    selected = np.array([node in chosen for node in scene.setting["ids"]])
-    return selected if selected.any() else otherwise
+    return [place for place, node in enumerate(scene.setting["ids"]) if node in chosen]
+
+
+def _lit(selected: list[int], otherwise: Flags) -> Flags:
+    return np.isin(np.arange(len(otherwise)), selected) if selected else otherwise

@@ -5,7 +5,9 @@ from typing import Any
 from bokeh import models
 from bokeh.core.properties import value
 
-_INK = "#1d2433"
+from hypermod_explorer.theme import THEME
+
+_INK = THEME.light.ink
 _SEGMENT = ("x0", "y0", "x1", "y1")
 
 
@@ -41,18 +43,18 @@ def _plot(ranges: tuple[Any, Any], pointer: Any, spokes: Any) -> models.Plot:
 
     picture = models.ImageURL(url="url", x="x", y="y", w="w", h="h", anchor="bottom_left")
     layer("density", picture, _source("url", "x", "y", "w", "h"), "image")
-    outlines = models.Patches(fill_color="fill", line_color="line", line_width=1.5)
+    outlines = models.Patches(fill_color="fill", line_color="line", line_width=THEME.outlines.width)
     layer("outlines", outlines, _source("xs", "ys", "fill", "line"), "glyph")
     layer(
         "links", models.Segment(line_color="colour", line_width="width"), _source(*_SEGMENT, "colour", "width"), "glyph"
     )
 
     # The overlay is a canvas of its own, so a fade repaints the nodes and leaves the links alone.
-    layer("spokes", models.Segment(line_color=_INK, line_alpha=0.45), spokes)
+    layer("spokes", models.Segment(line_color=_INK, line_alpha=THEME.links.spoke_alpha), spokes)
     dots = models.Scatter(size="size", fill_color="fill", line_color="line", line_width="width")
     nodes = layer("nodes", dots, _source("x", "y", "size", "fill", "line", "width"))
     for name, baseline in (("names", "middle"), ("captions", "top")):
-        text = models.Text(text_color="colour", text_font_size="size", text_font=value("Roboto, sans-serif"))
+        text = models.Text(text_color="colour", text_font_size="size", text_font=value(THEME.font))
         text.update(text_align="center", text_baseline=baseline)
         layer(name, text, _source("x", "y", "text", "colour", "size"))
     layer("pointer", models.Scatter(size="size", fill_color=None, line_color=_INK, line_width=2.5), pointer)

@@ -1,16 +1,40 @@
-"""Getting every change to its tab, in order."""
+"""All use of Panel's private names. It imports nothing of the explorer's, so the views may use it too."""
 
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from queue import SimpleQueue
+from typing import Any
 
 import panel as pn
+import param
 from bokeh.document import Document
+from panel.custom import Children, JSComponent
 from panel.io import document as panel_documents
 from panel.io.state import set_curdoc
 
 _write_queued = panel_documents._dispatch_msgs
+
+
+class ScriptHost(JSComponent):  # type: ignore[misc]
+    """The one Panel component, in which ui/bridge.py runs each view's script."""
+
+    script = param.String()
+    snapshot = param.String(doc="JSON of the state to start from")
+    part_names = param.List(item_type=str)
+    parts = Children()
+
+    # Panel would fetch and rewrite each module that this imported, so the page's head imports them natively.
+    _esm = "export const render = async (context) => (await globalThis.hypermodMount).mount(context)"
+
+    def post(self, text: str) -> None:
+        self._send_msg(text)
+
+    @classmethod
+    def _patch_datamodel_ref(cls, props: Any, ref: str) -> None:
+        """Panel would look for components through all the children's models, which takes 25 ms a plot."""
+        if f"__ref:{ref}" not in props.tags:
+            props.tags.append(f"__ref:{ref}")
 
 
 def mend_write_queue() -> None:

@@ -14,6 +14,7 @@ import panel as pn
 from tornado.websocket import WebSocketClosedError
 
 from hypermod import InputError
+from hypermod_explorer.server.asset_route import asset_route
 from hypermod_explorer.server.panel_compat import Inbox, mend_write_queue
 from hypermod_explorer.server.window import show_window
 from hypermod_explorer.state.address import open_address
@@ -54,6 +55,7 @@ def start_server(shared: Shared, port: int) -> Any:
     """On this thread's event loop."""
     port = _usable(port)
     mend_write_queue()
+    pn.config.browser_info = False  # nothing reads it, and the page has no place for that root
     logging.getLogger("tornado.access").setLevel(logging.ERROR)
     logging.getLogger("asyncio").addFilter(_is_news)
     server = pn.serve(
@@ -66,6 +68,7 @@ def start_server(shared: Shared, port: int) -> Any:
         show=False,
         start=False,
         verbose=False,
+        extra_patterns=[asset_route()],
         check_unused_sessions_milliseconds=3_000,
     )
     server.start()
@@ -99,4 +102,4 @@ def _new_tab(shared: Shared) -> pn.viewable.Viewable:
         inbox.run_all()
     pn.state.onload(inbox.connect)
     document.on_session_destroyed(lambda _: state.close())
-    return page(state)
+    return page(state, document)

@@ -1,19 +1,13 @@
 """What the views have in common."""
 
-import html
 import re
 from collections.abc import Callable
-from typing import Any
 
 import panel as pn
-from panel.custom import JSComponent
 from panel.viewable import Viewable, Viewer
 
-from hypermod_explorer.assets import styles
 from hypermod_explorer.state.tab import TabState
 
-STYLE = styles("page")
-WIDE: dict[str, Any] = {"sizing_mode": "stretch_width", "size": "small"}
 _FLAG_ADVICE = re.compile(r"[,;]?(?: such as| as in) --[\w-]+ [\w,]+| with --[\w-]+(?: \w+(?: or(?: --[\w-]+)? \w+)*)?")
 
 
@@ -35,16 +29,6 @@ class View(Viewer):
         show()
 
 
-class WithPlots(JSComponent):
-    """A component whose children are plots and hold no component themselves."""
-
-    @classmethod
-    def _patch_datamodel_ref(cls, props: Any, ref: str) -> None:
-        """Panel would look for components through all the plots' models at each change, which takes 25 ms a plot."""
-        if f"__ref:{ref}" not in props.tags:
-            props.tags.append(f"__ref:{ref}")
-
-
 class OnDemand(View):
     """A view that is made when it is first wanted, and hidden when it is not."""
 
@@ -58,15 +42,6 @@ class OnDemand(View):
         if (wanted := bool(self._wanted())) and not len(self.layout):
             self.layout.append(self._make(self.state))
         self.layout.visible = wanted
-
-
-def text_pane(**settings: Any) -> pn.pane.HTML:
-    return pn.pane.HTML(stylesheets=list(STYLE), sizing_mode="stretch_width", disable_math=True, **settings)
-
-
-def tag(name: str, text: str, css_class: str = "") -> str:
-    """The one place where users' text becomes HTML."""
-    return f'<{name} class="{css_class}">{html.escape(text)}</{name}>'
 
 
 def without_flags(message: str) -> str:

@@ -1,55 +1,64 @@
 """The list of bookmarks, and the button that starts a presentation."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Literal
 
-import param
-from panel.custom import JSComponent
-
-from hypermod_explorer.assets import script
 from hypermod_explorer.export.slide import suggested_title
+from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import STYLE, View
+from hypermod_explorer.ui.bridge import ScriptView
+from hypermod_explorer.ui.channel import Index, message
 
 _MOST = 200
 
 
-class BookmarksComponent(JSComponent):
-    marks = param.List([], doc="Each one's title, note, and what it shows")
+class Bookmarks(ScriptView):
+    """A message about a bookmark that has just been removed does nothing."""
 
-    _esm = script("page/bookmarks.js")
-    _stylesheets = STYLE
+    script = "page/bookmarks.js"
 
-
-class Bookmarks(View):
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        self.layout = self._list = BookmarksComponent(margin=0, align="center")
-        self._list.on_msg(lambda event: self._answer(event.data))
+        super().__init__(state, align="center")
         self.follow(self._show, "workspace")
 
-    def _show(self) -> None:
-        self._list.marks = [[one.title, one.note, suggested_title(one)] for one in self.state.workspace.bookmarks]
+    def _marks(self) -> list[Bookmark]:
+        return list(self.state.workspace.bookmarks)
 
-    def _answer(self, asked: dict[str, Any]) -> None:
-        state, marks, action, at = (
-            self.state,
-            list(self.state.workspace.bookmarks),
-            asked["action"],
-            asked.get("at", -1),
-        )
-        if action == "present":
-            state.presenting = "bookmarks" if asked["bookmarks"] and marks else "view"
-        elif action == "add" and len(marks) >= _MOST:
-            state.complain(f"There can be up to {_MOST} bookmarks.")
-        elif action == "add" and (view := state.here()):
-            state.keep_bookmarks([*marks, replace(view, title=suggested_title(view))])
-        elif 0 <= at < len(marks) and action == "go":
-            state.recall(marks[at])
-        elif 0 <= at < len(marks):
-            mark = marks.pop(at)
-            if action == "edit":
-                marks.insert(at, replace(mark, title=str(asked["title"]), note=str(asked["note"])))
-            elif action == "move":
-                marks.insert(max(at + int(asked["by"]), 0), mark)
-            state.keep_bookmarks(marks)
+    def _show(self) -> None:
+        self.publish(marks=[[one.title, one.note, suggested_title(one)] for one in self._marks()])
+
+    @message()
+    def present(self, bookmarks: bool) -> None:
+        self.state.presenting = "bookmarks" if bookmarks and self._marks() else "view"
+
+    @message()
+    def add(self) -> None:
+        view = self.state.here()
+        if len(self._marks()) >= _MOST:
+            self.state.complain(f"There can be up to {_MOST} bookmarks.")
+        elif view:
+            self.state.keep_bookmarks([*self._marks(), replace(view, title=suggested_title(view))])
+
+    @message()
+    def go(self, at: Index) -> None:
+        marks = self._marks()
+        if at < len(marks):
+            self.state.recall(marks[at])
+
+    @message()
+    def edit(self, at: Index, title: str, note: str) -> None:
+        marks = self._marks()
+        if at < len(marks):
+            marks[at] = replace(marks[at], title=title, note=note)
+            self.state.keep_bookmarks(marks)
+
+    @message()
+    def move(self, at: Index, by: Literal[-1, 1]) -> None:
+        marks = self._marks()
+        if at < len(marks):
+            marks.insert(max(at + by, 0), marks.pop(at))
+            self.state.keep_bookmarks(marks)
+
+    @message()
+    def remove(self, at: Index) -> None:
+        self.state.keep_bookmarks([mark for place, mark in enumerate(self._marks()) if place != at])

@@ -1,96 +1,81 @@
 """The drawings and the player."""
 
-import json
 from typing import Any
 
 import numpy as np
-import panel as pn
-import param
-from panel.custom import Child
+from msgspec import Raw
 
-from hypermod_explorer.assets import script, styles
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.scene.density import Viewport, density_pictures
-from hypermod_explorer.scene.plots import linked_figures
 from hypermod_explorer.scene.scene import outlined_edges, scene_of
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import View, WithPlots
+from hypermod_explorer.ui.bridge import ScriptView, plot_panes
+from hypermod_explorer.ui.channel import Index, Reply, message
 
 _MOST_PIXELS = 2_500  # along a side of a density picture
 _MOST_OUTLINES = 30  # of one person's groups
 
 
-class DrawingsComponent(WithPlots):
-    left, right = Child(), Child()
-    staged = param.String(doc="JSON of the scene and where to open it, in one piece so that the two never disagree")
-    wanted = param.Dict({}, doc="A step, label and selection that did not come from this component")
-    marks = param.Dict({}, doc="The selected person's groups, and everyone's shade")
-    compact = param.Boolean(False)
-    busy = param.Boolean(False)
-    density = param.Dict({})
+class DrawingsView(ScriptView):
+    """It publishes `staged`, the scene and where to open it, and `wanted`, a later spot that Python picked."""
 
-    _esm = script("page/stage.js")
-    _stylesheets = styles("theatre")
+    script = "page/stage.js"
+    style_names = ("theatre",)
 
-
-class DrawingsView(View):
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        left, right = (pn.pane.Bokeh(plot, sizing_mode="stretch_both", margin=0) for plot in linked_figures(2))
-        self.layout = self._drawings = DrawingsComponent(left=left, right=right, sizing_mode="stretch_both", margin=0)
+        super().__init__(state, plot_panes("left", "right"), sizing_mode="stretch_both")
         self._pictures = state.side_jobs()
         self._analysis: Analysis | None = None
         self._spot: dict[str, Any] = {}  # as the page last had it
-        self._serial = self._pushes = 0
-        self._drawings.on_msg(lambda event: self._answer(event.data))
         self.follow(self._show, "analysis", "view_state", "shades")
-        self.follow(lambda: setattr(self._drawings, "busy", state.work is not None), "work")
+        self.follow(lambda: self.publish(busy=state.work is not None), "work")
 
     def _show(self) -> None:
-        analysis, view_state = self.state.analysis, self.state.view_state
-        self._drawings.compact = view_state.view != "explore"
+        analysis = self.state.analysis
+        view_state = self.state.view_state
+        self.publish(compact=view_state.view != "explore")
         if not analysis:
             return
-        spot = {
-            "step": view_state.in_explore().step,
-            "label": view_state.label,
-            "selection": list(view_state.selection),
+        scene = scene_of(analysis)
+        spot = {"step": view_state.in_explore().step, "label": view_state.label, "selection": view_state.selection}
+        shades = self.state.shades
+        marks = {
+            "groups": _groups_of(analysis, view_state.selection),
+            "shades": [shades.get(node) for node in scene.setting["ids"]] if shades else None,
         }
         if analysis is not self._analysis:
-            self._serial += 1
             self._pictures.cancel()
-            self._drawings.staged = (
-                f'{{"serial":{self._serial},"spot":{json.dumps(spot)},"scene":{scene_of(analysis).json}}}'
-            )
+            self.resend(staged={"scene": Raw(scene.json), "spot": spot}, wanted=None, marks=marks)
         elif spot != self._spot:
-            self._pushes += 1
-            self._drawings.wanted = {"serial": self._serial, "spot": spot, "number": self._pushes}
-        self._analysis, self._spot = analysis, spot
-        shades = self.state.shades
-        self._drawings.marks = {
-            "serial": self._serial,
-            "groups": _groups_of(analysis, view_state.selection),
-            "shades": shades and [shades.get(node) for node in scene_of(analysis).setting["ids"]],
-        }
+            self.resend(wanted=spot)
+        self.publish(marks=marks)
+        self._analysis = analysis
+        self._spot = spot
 
-    def _answer(self, asked: dict[str, Any]) -> None:
-        if not (analysis := self.state.analysis) or asked["serial"] != self._serial:
-            return
-        if asked["want"] == "search":
-            self.state.choose(method="search")
-        elif asked["want"] == "spot":
-            self._spot = spot = asked["spot"]
-            step = {"step": spot["step"]} if self.state.view_state.view == "explore" else {}
-            self.state.go(label=str(spot["label"]), selection=tuple(map(str, spot["selection"])), **step)
+    @message(about="staged")
+    def search(self) -> None:
+        self.state.choose(method="search")
+
+    @message(about="staged")
+    def rest(self, step: Index | None, label: str, selection: tuple[str, ...]) -> None:
+        self._spot = {"step": step, "label": label, "selection": selection}
+        if self.state.view_state.view == "explore":
+            self.state.go(**self._spot)
         else:
-            *bounds, width, height = asked["view"]
-            pixels = (min(max(int(side), 2), _MOST_PIXELS) for side in (width, height))
-            view = Viewport._make((*map(float, bounds), *pixels))
-            self._pictures.start(
-                lambda progress: density_pictures(scene_of(analysis), int(asked["frame"]), view, progress),
-                lambda pictures: setattr(self._drawings, "density", {**asked, "pictures": list(pictures)}),
-                self.state.complain,
-            )
+            self.state.go(label=label, selection=selection)
+
+    @message(about="staged")
+    def density(
+        self, frame: Index, bounds: tuple[float, float, float, float], pixels: tuple[int, int], reply: Reply
+    ) -> None:
+        if not self._analysis:
+            return
+        scene = scene_of(self._analysis)
+        width, height = np.clip(pixels, 2, _MOST_PIXELS).tolist()
+        view = Viewport(*bounds, width, height)
+        self._pictures.start(
+            lambda progress: density_pictures(scene, frame, view, progress), reply, self.state.complain
+        )
 
 
 def _groups_of(analysis: Analysis, selection: tuple[str, ...]) -> dict[str, Any] | None:

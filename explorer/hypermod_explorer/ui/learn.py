@@ -1,129 +1,146 @@
 """The Learn view: the lesson, the inside of each step, and the sandbox."""
 
-import json
 from collections.abc import Callable
-from typing import Any
+from functools import partial
+from typing import Annotated, Literal
 
-import panel as pn
-import param
-from panel.custom import Child
+from msgspec import Meta, Raw
 
 from hypermod import InputError
 from hypermod._internal.progress import Progress, silent
-from hypermod_explorer.assets import script, styles
 from hypermod_explorer.learn import sandbox as edits
 from hypermod_explorer.learn.content import LearnContent, learn_content
 from hypermod_explorer.learn.sandbox import ids_in
 from hypermod_explorer.learn.step_details import settling
-from hypermod_explorer.model.sandbox import Draft
-from hypermod_explorer.model.view_state import VIEW_STATE
-from hypermod_explorer.scene.plots import linked_figures
+from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import View, WithPlots
+from hypermod_explorer.ui.bridge import ScriptView, plot_panes
+from hypermod_explorer.ui.channel import Index, Reply, message
 
-Message = dict[str, Any]
-_EDITS: dict[str, Callable[[Draft, Message, Progress], Draft]] = {
-    "move": lambda draft, asked, _: edits.moved(draft, ids_in(asked["people"]), asked["target"]),
-    "together": lambda draft, *_: edits.together(draft),
-    "labels": lambda draft, asked, _: edits.as_labelled(draft, asked["column"]),
-    "run": lambda draft, *_: edits.as_found(draft, draft.paper, "The method ran from one community."),
-    "refine": lambda draft, _, progress: edits.refined(draft, progress),
-    "add group": lambda draft, asked, progress: edits.with_group(draft, ids_in(asked["people"]), progress),
-    "remove group": lambda draft, asked, progress: edits.without_group(draft, ids_in(asked["people"]), progress),
-    "add person": lambda draft, asked, progress: edits.with_newcomer(draft, ids_in(asked["people"]), progress),
-    "remove people": lambda draft, asked, progress: edits.without_people(draft, ids_in(asked["people"]), progress),
-    "type": lambda draft, asked, progress: edits.retyped(draft, asked["text"], progress),
+Detail = Literal["phases", "passes", "moves"]
+Change = Literal["add group", "remove group", "add person", "remove people"]
+_CHANGES: dict[Change, Callable[[Draft, list[str], Progress], Draft]] = {
+    "add group": edits.with_group,
+    "remove group": edits.without_group,
+    "add person": edits.with_newcomer,
+    "remove people": edits.without_people,
 }
 
 
-class LearnComponent(WithPlots):
-    plot = Child()
-    scene = param.String(doc="JSON of the drawing and its serial number, sent only when it changes")
-    board = param.String(doc="JSON of all else, with the serial number of its scene")
-    reply = param.Dict({}, doc="Progress, a refusal, or the course of a power iteration")
+class Learn(ScriptView):
+    """It publishes the drawing as `scene`, only when that changes, and all else as `board`."""
 
-    _esm = script("learn/learn.js")
-    _stylesheets = styles("theatre", "learn")
+    script = "learn/learn.js"
+    style_names = ("theatre", "learn")
 
-
-class Learn(View):
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        plot = pn.pane.Bokeh(linked_figures(1)[0], sizing_mode="stretch_both", margin=0)
-        self.layout = self._learn = LearnComponent(plot=plot, sizing_mode="stretch_both", margin=0)
-        self._learn.on_msg(lambda event: self._act(event.data))
-        self._content_jobs, self._extras = state.side_jobs(self._report), state.side_jobs()
+        super().__init__(state, plot_panes("plot"), sizing_mode="stretch_both")
+        self._content_jobs = state.side_jobs(self._report)
+        self._extras = state.side_jobs()
         self._shown: LearnContent | None = None
-        self._heard = 0  # the number of the page's last message
-        self._serial = 0
         self._anchor = 0  # the exact point to come back to after a look at less detail
         self.follow(self._show, "analysis", "view_state", "workspace")
 
     def _show(self) -> None:
-        analysis, view_state, sandboxes = self.state.analysis, self.state.view_state, self.state.workspace.sandboxes
+        analysis = self.state.analysis
+        view_state = self.state.view_state
         if view_state.view != "learn" or not (analysis or view_state.tab == "lesson"):
-            return self._content_jobs.cancel()
-        heard = self._heard
-        return self._content_jobs.start(
-            lambda progress: learn_content(analysis, view_state, sandboxes, progress),
-            lambda shown: self._send(shown, heard),
-            self.state.complain,
-        )
+            self._content_jobs.cancel()
+            return
+        content = partial(learn_content, analysis, view_state, self.state.workspace.sandboxes)
+        self._content_jobs.start(content, self._send, self.state.complain)
 
     def _report(self, task: str, share: float | None) -> None:
-        self._learn.reply = {"waiting": f"{task}… {share or 0:.0%}"}
+        self.publish(waiting=f"{task}… {share or 0:.0%}")
 
-    def _send(self, shown: LearnContent, heard: int) -> None:
-        if not self._shown or self._shown.scene is not shown.scene:
-            self._serial += 1
-            self._learn.scene = f'{{"serial":{self._serial},"scene":{shown.scene.json}}}'
+    def _send(self, shown: LearnContent) -> None:
+        board = shown.content | {"frame": vars(shown.frame), "label": self.state.view_state.label}
+        if self._shown and self._shown.scene is shown.scene:
+            self.resend(board=board, waiting="")
+        else:
+            self.resend(board=board, waiting="", scene=Raw(shown.scene.json))
         self._shown = shown
-        facts = {
-            "frame": vars(shown.frame),
-            "heard": heard,
-            "serial": self._serial,
-            "label": self.state.view_state.label,
-        }
-        self._learn.board = json.dumps(shown.content | facts)
 
-    def _act(self, asked: Message) -> None:
-        action, self._heard = asked["action"], asked["number"]
-        if not (shown := self._shown):
+    @message()
+    def go(
+        self, step: Index | None, detail: Detail | None = None, scene: Annotated[int, Meta(ge=1)] | None = None
+    ) -> None:
+        now = self.state.view_state
+        self.state.go(step=step, detail=detail or now.detail, scene=scene or now.scene)
+
+    @message()
+    def detail(self, detail: Detail, index: Index, point: Index | None = None) -> None:
+        """Go to the same place at another detail, or to the `point` of the run that is given."""
+        shown = self._shown
+        if not (shown and shown.stepper and shown.stop):
             return
-        if action == "go":
-            self.state.go(**{name: VIEW_STATE[name].checked(asked[name]) for name in asked.keys() & VIEW_STATE})
-        elif shown.sandbox:
-            self._edit(shown, asked)
-        elif (stepper := shown.stepper) and (stop := shown.stop):
-            if action == "settle":
-                self._extras.start(
-                    lambda _: settling(stepper, stop),
-                    lambda vectors: setattr(self._learn, "reply", {"settling": vectors, "heard": asked["number"]}),
-                    self.state.complain,
-                )
-            elif action == "detail":
-                index, detail = int(asked["index"]), shown.content["detail"]
-                if "point" in asked:
-                    self._anchor = int(asked["point"])
-                elif stepper.index_of(self._anchor, detail) != index:
-                    self._anchor = int(stepper.points[detail][index])
-                self.state.go(detail=asked["detail"], step=stepper.index_of(self._anchor, asked["detail"]))
+        before = shown.content["detail"]
+        if point is not None:
+            self._anchor = point
+        elif shown.stepper.index_of(self._anchor, before) != index:
+            self._anchor = int(shown.stepper.points[before][index])
+        self.state.go(detail=detail, step=shown.stepper.index_of(self._anchor, detail))
 
-    def _edit(self, shown: LearnContent, asked: Message) -> None:
-        assert shown.sandbox
-        key = shown.analysis.settings.subject
-        sandbox = self.state.workspace.sandboxes.get(key, shown.sandbox)  # the board may be an edit behind
-        if (action := asked["action"]) in ("undo", "redo"):
-            self.state.keep_sandbox(key, sandbox.stepped(1 if action == "redo" else -1))
-        elif action == "refine":  # the one edit that can take long
+    @message()
+    def settle(self, reply: Reply) -> None:
+        shown = self._shown
+        if shown and shown.stepper and shown.stop:
+            vectors = partial(settling, shown.stepper, shown.stop)
+            self._extras.start(lambda _: vectors(), reply, self.state.complain)
+
+    @message()
+    def move(self, people: str, target: Index | None) -> None:
+        self._edit(lambda draft: edits.moved(draft, ids_in(people), target))
+
+    @message()
+    def together(self) -> None:
+        self._edit(edits.together)
+
+    @message()
+    def labels(self, column: str) -> None:
+        self._edit(lambda draft: edits.as_labelled(draft, column))
+
+    @message()
+    def run(self) -> None:
+        self._edit(lambda draft: edits.as_found(draft, draft.paper, "The method ran from one community."))
+
+    @message()
+    def change(self, action: Change, people: str) -> None:
+        self._edit(lambda draft: _CHANGES[action](draft, ids_in(people), silent))
+
+    @message()
+    def retype(self, text: str) -> None:
+        self._edit(lambda draft: edits.retyped(draft, text, silent))
+
+    @message()
+    def refine(self) -> None:
+        """The one edit that can take long."""
+        shown = self._shown
+        if shown and shown.sandbox:
             self.state.tasks.start(
-                lambda progress: _EDITS[action](sandbox.draft, asked, progress),
-                lambda draft: self.state.keep_sandbox(
-                    key, self.state.workspace.sandboxes.get(key, sandbox).then(draft)
-                ),
+                partial(edits.refined, self._sandbox_of(shown).draft),
+                lambda draft: self._keep(shown, lambda sandbox: sandbox.then(draft)),
             )
-        elif action in _EDITS:
-            try:
-                self.state.keep_sandbox(key, sandbox.then(_EDITS[action](sandbox.draft, asked, silent)))
-            except InputError as error:
-                self._learn.reply = {"refusal": str(error), "heard": asked["number"]}
+
+    @message()
+    def undo(self) -> None:
+        self._keep(self._shown, lambda sandbox: sandbox.stepped(-1))
+
+    @message()
+    def redo(self) -> None:
+        self._keep(self._shown, lambda sandbox: sandbox.stepped(1))
+
+    def _edit(self, edit: Callable[[Draft], Draft]) -> None:
+        try:
+            self._keep(self._shown, lambda sandbox: sandbox.then(edit(sandbox.draft)))
+        except InputError as error:
+            self.emit("refusal", str(error))
+
+    def _keep(self, shown: LearnContent | None, changed: Callable[[Sandbox], Sandbox]) -> None:
+        if shown and shown.sandbox:
+            self.state.keep_sandbox(shown.analysis.settings.subject, changed(self._sandbox_of(shown)))
+
+    def _sandbox_of(self, shown: LearnContent) -> Sandbox:
+        """The workspace's, since the board may be an edit behind."""
+        assert shown.sandbox
+        return self.state.workspace.sandboxes.get(shown.analysis.settings.subject, shown.sandbox)

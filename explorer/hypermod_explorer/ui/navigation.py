@@ -1,41 +1,40 @@
 """The views' buttons, their tabs, and the page's address."""
 
-import param
-from panel.custom import JSComponent
-
-from hypermod_explorer.assets import script
 from hypermod_explorer.model.tabs import TABS, VIEWS
+from hypermod_explorer.model.view_state import TabName, ViewName
 from hypermod_explorer.state.address import address_of
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import STYLE, View
+from hypermod_explorer.ui.bridge import ScriptView
+from hypermod_explorer.ui.channel import message
 
 
-class NavigationComponent(JSComponent):
-    kind = param.String(doc="views or tabs")
-    menu = param.List([], doc="The options, as pairs of key and name, and then the key that is chosen")
-    address = param.String()
+class ViewButtons(ScriptView):
+    script = "page/navigation.js"
 
-    _esm = script("page/navigation.js")
-    _stylesheets = STYLE
-
-
-class ViewButtons(View):
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        self.layout = self._bar = NavigationComponent(kind="views", margin=(0, 0, 0, 12), align="center")
-        self._bar.on_msg(lambda event: state.enter(event.data) if event.data in VIEWS else None)
+        super().__init__(state, align="center")
         self.follow(self._show, "view_state", "analysis", "workspace")
 
     def _show(self) -> None:
-        self._bar.param.update(menu=[list(VIEWS.items()), self.state.view_state.view], address=address_of(self.state))
+        menu = [list(VIEWS.items()), self.state.view_state.view]
+        self.publish(kind="views", menu=menu, address=address_of(self.state))
+
+    @message()
+    def choose(self, key: ViewName) -> None:
+        self.state.enter(key)
 
 
-class Tabs(View):
+class Tabs(ScriptView):
+    script = "page/navigation.js"
+
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        self.layout = self._bar = NavigationComponent(kind="tabs", sizing_mode="stretch_width", margin=0)
-        self._bar.on_msg(lambda event: state.go(tab=str(event.data), step=None))
+        super().__init__(state, sizing_mode="stretch_width")
         self.follow(self._show, "view_state")
 
     def _show(self) -> None:
-        self._bar.menu = [list(TABS[self.state.view_state.view].items()), self.state.view_state.tab]
+        view_state = self.state.view_state
+        self.publish(kind="tabs", menu=[list(TABS[view_state.view].items()), view_state.tab])
+
+    @message()
+    def choose(self, key: TabName) -> None:
+        self.state.go(tab=key, step=None)

@@ -1,68 +1,74 @@
 """Opening files: two buttons, and a drop anywhere on the page."""
 
-import base64
-from typing import Any
-
-import param
-from panel.custom import JSComponent
-
 from hypermod import InputError, limits
 from hypermod.formats.files import File
-from hypermod_explorer.assets import script
 from hypermod_explorer.state.jobs import Status
 from hypermod_explorer.state.opening import add_labels, open_files
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import STYLE, View
+from hypermod_explorer.ui.bridge import ScriptView
+from hypermod_explorer.ui.channel import Index, Reply, message
 
 
-class OpenerComponent(JSComponent):
-    answer = param.List([], doc="The number of the last message taken, and whether to go on")
+class Opener(ScriptView):
+    """Files arrive in pieces, since a websocket message has a limit. Each reply says whether to send the next."""
 
-    _esm = script("page/opener.js")
-    _stylesheets = STYLE
-
-
-class Opener(View):
-    """Files arrive in pieces, each answered before the next is sent, since a websocket message has a limit."""
+    script = "page/opener.js"
 
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        self.layout = self._opener = OpenerComponent(sizing_mode="stretch_width", margin=(0, 10))
-        self._names: list[str] = []
-        self._received: list[bytearray] = []
-        self._total = 0
-        self._opener.on_msg(self._receive)
+        super().__init__(state, sizing_mode="stretch_width")
+        self._files: list[tuple[str, bytearray]] = []
+        self._size = 0
 
-    def _receive(self, event: Any) -> None:
-        message = event.data
+    @message()
+    def begin(self, names: list[str], size: Index, reply: Reply) -> None:
         try:
-            go_on = self._take(message)
+            limits.check(len(names), limits.FILES, "files", "The upload")
+            limits.check(size, limits.FILE_BYTES, "bytes", ", ".join(names[:3]))
         except InputError as error:
-            self.state.complain(str(error))
-            go_on = False
-        if not go_on:
-            self._names, self._received = [], []
-        self._opener.answer = [message["number"], go_on]
-
-    def _take(self, message: dict[str, Any]) -> bool:
-        if "failed" in message:
-            self.state.take_back()
-            raise InputError(f"{message['failed']} cannot be read. If it is a folder, drop the files inside it.")
-        if "names" in message:
-            self._names, self._total = [str(name) for name in message["names"]], int(message["bytes"])
-            limits.check(len(self._names), limits.FILES, "files", "The upload")
-            limits.check(self._total, limits.FILE_BYTES, "bytes", ", ".join(self._names[:3]))
-            self._received = [bytearray() for _ in self._names]
-            self.state.take_back()
-        elif not self._names or self.state.work is None:  # cancelled
-            return False
-        elif "piece" in message:
-            self._received[message["file"]] += base64.b64decode(message["piece"])
+            self._refuse(str(error))
         else:
-            files = [File(name, bytes(data)) for name, data in zip(self._names, self._received, strict=True)]
-            (add_labels if message["labels"] else open_files)(self.state, files)
-            return False
-        size = sum(map(len, self._received))
-        limits.check(size, limits.FILE_BYTES, "bytes", "The upload")
-        self.state.work = Status(f"Opening {self._names[0]}", size / max(self._total, 1))
-        return True
+            self.state.take_back()
+            self._files = [(name, bytearray()) for name in names]
+            self._size = size
+            self._report()
+        reply(self._is_under_way())
+
+    @message()
+    def piece(self, file: Index, data: bytes, reply: Reply) -> None:
+        if self._is_under_way() and file < len(self._files):
+            self._files[file][1].extend(data)
+            self._report()
+        reply(self._is_under_way())
+
+    @message()
+    def finish(self, labels: bool) -> None:
+        if not self._is_under_way():
+            return
+        files = [File(name, bytes(data)) for name, data in self._files]
+        self._files = []
+        try:
+            (add_labels if labels else open_files)(self.state, files)
+        except InputError as error:
+            self._refuse(str(error))
+
+    @message()
+    def fail(self, name: str) -> None:
+        self.state.take_back()
+        self._refuse(f"{name} cannot be read. If it is a folder, drop the files inside it.")
+
+    def _is_under_way(self) -> bool:
+        if self.state.work is None:  # cancelled
+            self._files = []
+        return bool(self._files)
+
+    def _report(self) -> None:
+        received = sum(len(data) for _, data in self._files)
+        if received > self._size:
+            self.state.take_back()
+            self._refuse("The files have grown while they were being read. Open them again.")
+        elif self._files:
+            self.state.work = Status(f"Opening {self._files[0][0]}", received / max(self._size, 1))
+
+    def _refuse(self, cause: str) -> None:
+        self._files = []
+        self.state.complain(cause)

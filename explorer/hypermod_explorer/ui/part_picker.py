@@ -1,62 +1,53 @@
 """Picking the group size and the component."""
 
-from functools import partial
+from typing import Annotated, Any
 
-import panel as pn
-import panel_material_ui as mui
+from msgspec import Meta
 
 from hypermod._internal.text import counted
 from hypermod_explorer.model.analysis import Analysis
-from hypermod_explorer.model.settings import ALL
+from hypermod_explorer.model.settings import ALL, SETTINGS
 from hypermod_explorer.scene.captions import decimals
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import WIDE, View, tag, text_pane
-from hypermod_explorer.ui.picker import Picker
-
-_MOST_BUTTONS = 5
-_K_MEANS = "k is the number of people in a group. Each size is a hypergraph of its own, with its own communities."
-_SMALL_TYPE = {"& .MuiSelect-select": {"fontSize": "12px", "paddingLeft": "10px"}}
-_TWO_LINES = {
-    "& .MuiToggleButton-root": {
-        **{"display": "block", "whiteSpace": "pre-line", "padding": "5px 0", "fontSize": "11px", "lineHeight": 1.3},
-        "&:not(.Mui-selected)": {"color": "#566073"},
-        "&::first-line": {"fontSize": "18px", "fontWeight": 700},
-    }
-}
+from hypermod_explorer.theme import THEME
+from hypermod_explorer.ui.bridge import ScriptView
+from hypermod_explorer.ui.channel import message
 
 
-class PartPicker(View):
+class PartPicker(ScriptView):
+    script = "page/part-picker.js"
+    style_names = ("choices",)
+
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        title = text_pane(
-            object=f'<p class="field"><abbr title="{_K_MEANS}">Group size k</abbr> '
-            "<span>and number of groups</span></p>",
-            margin=(10, 10, 0, 10),
-        )
-        self._size = Picker(_size_widget, lambda k: state.choose(k=k))
-        self._absent = text_pane(margin=(0, 10))
-        select = partial(mui.Select, label="Component", margin=(16, 10, 4, 10), sx=_SMALL_TYPE, **WIDE)
-        self._component = Picker(select, lambda number: state.choose(component=number))
-        self.layout = pn.Column(title, self._size, self._absent, self._component, sizing_mode="stretch_width", margin=0)
+        super().__init__(state, sizing_mode="stretch_width", margin=(16, 10, 2, 10))
+        self.publish(parts=None)
         self.follow(self._show, "settings", "analysis")
 
+    @message()
+    def choose_size(self, k: Annotated[int, Meta(ge=2)]) -> None:
+        if k != self.state.settings.k:
+            self.state.choose(k=k)
+
+    @message()
+    def choose_component(self, number: int) -> None:
+        self.state.choose(component=SETTINGS["component"].checked(number))
+
     def _show(self) -> None:
-        analysis, settings = self.state.analysis, self.state.settings
-        self.layout.visible = analysis is not None
-        if not analysis or settings != analysis.settings:  # the widgets already show what is being worked on
-            return
-        counts = analysis.sliced.edge_counts
-        form = "{}\n{:,}" if len(counts) <= _MOST_BUTTONS else "{} ({:,})"
-        self._size.offer({form.format(k, count): k for k, count in counts.items()}, settings.k)
-        self._absent.object = tag("p", _absent_sentence(analysis), "hint")
-        self._component.offer(_components(analysis), settings.component)
+        analysis = self.state.analysis
+        if not analysis:
+            self.publish(parts=None)
+        elif analysis.settings == self.state.settings:  # or else the controls already show what is being worked on
+            parts = {
+                "sizes": {"options": _sizes(analysis), "chosen": analysis.settings.k},
+                "absent": _absent_sentence(analysis),
+                "components": {"options": _components(analysis), "chosen": analysis.settings.component},
+            }
+            self.resend(parts=parts)  # a choice that was cancelled goes back to what it was
 
 
-def _size_widget(options: dict[str, int], value: int) -> object:
-    if len(options) <= _MOST_BUTTONS:
-        return mui.RadioButtonGroup(options=options, value=value, sx=_TWO_LINES, margin=(4, 10), **WIDE)
-    return mui.Select(label="k", options=options, value=value, margin=(10, 10, 4, 10), **WIDE)
+def _sizes(analysis: Analysis) -> list[dict[str, Any]]:
+    return [{"value": k, "name": str(k), "note": f"{count:,}"} for k, count in analysis.sliced.edge_counts.items()]
 
 
 def _absent_sentence(analysis: Analysis) -> str:
@@ -71,11 +62,14 @@ def _absent_sentence(analysis: Analysis) -> str:
     return sentence + (f" Other components hold {elsewhere:,}." if elsewhere else "")
 
 
-def _components(analysis: Analysis) -> dict[str, int]:
-    options = {}
+def _components(analysis: Analysis) -> list[dict[str, Any]]:
+    options = []
     for result in analysis.listed:
         part = result.component
         sizes = f"{len(part.nodes):,} people, {counted(len(part.edges), 'group')}"
-        options[f"{part.number}: {sizes}, Q {decimals(result.q, 3)}"] = part.number
+        q = decimals(result.q, THEME.places.component_q)
+        options.append({"value": part.number, "name": f"{part.number}: {sizes}, Q {q}"})
     count = len(analysis.sliced.uniform(analysis.settings.k or 0).components())
-    return options | ({f"All {count:,} components, side by side": ALL} if count > 1 else {})
+    if count > 1:
+        options.append({"value": ALL, "name": f"All {count:,} components, side by side"})
+    return options

@@ -1,47 +1,35 @@
 """Who is this? Finding a person, and the card of whoever is selected."""
 
 from collections.abc import Hashable
-from typing import Any
-
-import param
-from panel.custom import JSComponent
 
 from hypermod._internal.progress import Progress
-from hypermod_explorer.assets import script, styles
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import View
-from hypermod_explorer.ui.reporting import as_content, respond
+from hypermod_explorer.ui.channel import message
+from hypermod_explorer.ui.reporting import ReportingView, as_content
 
 
-class PersonCardComponent(JSComponent):
-    card = param.Dict({})
-    missing = param.String(doc="Why the person asked for is not shown")
+class PersonCard(ReportingView):
+    script = "reports/who.js"
 
-    _esm = script("reports/who.js")
-    _stylesheets = styles("reports")
-
-
-class PersonCard(View):
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        self.layout = self._pane = PersonCardComponent(sizing_mode="stretch_width", margin=(8, 10, 0, 10))
-        self._pane.on_msg(lambda event: self._answer(event.data))
+        super().__init__(state, sizing_mode="stretch_width", margin=(8, 10, 0, 10))
+        self.publish(card={})
         self._jobs = state.side_jobs()
-        self._card: Report | None = None
         self._key: Hashable = None
         self._listing = False  # the bridges and surprises
         self.follow(self._ask, "analysis", "view_state")
 
     def _ask(self) -> None:
         analysis, view_state, listing = self.state.analysis, self.state.view_state, self._listing
-        self._pane.visible = analysis is not None and view_state.view == "explore"
+        self.layout.visible = analysis is not None and view_state.view == "explore"
         if (key := (analysis, view_state.view, view_state.selection, view_state.label, listing)) == self._key:
             return
-        self._key, self._pane.missing = key, ""
+        self._key = key
+        self.publish(missing="")
         if not (analysis and view_state.view == "explore" and (view_state.selection or listing)):
             self._jobs.cancel()
             self._show(None)
@@ -53,22 +41,27 @@ class PersonCard(View):
         self._jobs.start(work, self._show, self.state.complain)
 
     def _show(self, card: Report | None) -> None:
-        self._card = card
-        self._pane.card = as_content(card) if card else {}
+        self.report = card or Report("")
+        self.publish(card=as_content(card) if card else {})
 
-    def _answer(self, asked: dict[str, Any]) -> None:
-        if "find" in asked and self.state.analysis:
-            found, self._pane.missing = _find(self.state.analysis, str(asked["find"]).strip())
-            if found:
-                self.state.go(selection=(found,))
-        elif "standouts" in asked:
-            self._listing = True
-            self.state.go(selection=())
-        elif "close" in asked:
-            self._listing &= bool(self.state.view_state.selection)  # from a person, back to the list
-            self.state.go(selection=())
-        elif self._card:
-            respond(self.state, self._card, asked)
+    @message()
+    def find(self, typed: str) -> None:
+        if not self.state.analysis:
+            return
+        found, missing = _find(self.state.analysis, typed.strip())
+        self.publish(missing=missing)
+        if found:
+            self.state.go(selection=(found,))
+
+    @message()
+    def standouts(self) -> None:
+        self._listing = True
+        self.state.go(selection=())
+
+    @message()
+    def close(self) -> None:
+        self._listing &= bool(self.state.view_state.selection)  # from a person, back to the list
+        self.state.go(selection=())
 
 
 def _find(analysis: Analysis, typed: str) -> tuple[str, str]:

@@ -1,38 +1,33 @@
 """The full-screen view. All its slides go to the browser first, so that none has to wait for the server."""
 
-import json
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import panel as pn
-import param
-from panel.custom import Child
+from msgspec import Raw
 
 from hypermod._internal.progress import Progress
-from hypermod_explorer.assets import script, styles
 from hypermod_explorer.export.slide import slide_of
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.density import whole_density
-from hypermod_explorer.scene.plots import linked_figures
 from hypermod_explorer.scene.scene import Scene, scene_of
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import View, WithPlots
+from hypermod_explorer.ui.base import View
+from hypermod_explorer.ui.bridge import ScriptView, plot_panes
 
 
-class PresenterComponent(WithPlots):
-    left, right = Child(), Child()
-    deck = param.String(doc="JSON of the scenes and the slides")
-
-    _esm = script("page/presenter.js")
-    _stylesheets = styles("theatre", "present")
+class Presentation(ScriptView):
+    script = "page/presenter.js"
+    style_names = ("theatre", "present")
 
 
 class Presenter(View):
     def __init__(self, state: TabState) -> None:
         super().__init__(state)
         self.layout = pn.Column(width=0, height=0, margin=0)
-        self._serial = 0
+        self._presentation: Presentation | None = None
         self.follow(self._prepare, "presenting")
 
     def _prepare(self) -> None:
@@ -45,14 +40,11 @@ class Presenter(View):
         if state.presenting:
             state.presenting = ""
 
-    def _open(self, deck: str) -> None:
-        self._serial += 1
-        deck = f'{{"serial":{self._serial},{deck}}}'
-        if len(self.layout):
-            self.layout[0].deck = deck
-            return
-        left, right = (pn.pane.Bokeh(plot, sizing_mode="stretch_both", margin=0) for plot in linked_figures(2))
-        self.layout.append(PresenterComponent(left=left, right=right, deck=deck, margin=0))
+    def _open(self, deck: dict[str, Any]) -> None:
+        self._presentation = self._presentation or Presentation(self.state, plot_panes("left", "right"))
+        self._presentation.resend(deck=deck)
+        if not len(self.layout):
+            self.layout.append(self._presentation)
 
 
 def _whole_run(view: Bookmark, progress: Progress) -> Bookmark:
@@ -67,7 +59,7 @@ def _whole_run(view: Bookmark, progress: Progress) -> Bookmark:
     return Bookmark(shown.analysis, replace(view.view_state.in_explore(), step=step))
 
 
-def _deck(bookmarks: Sequence[Bookmark], is_talk: bool, progress: Progress) -> str:
+def _deck(bookmarks: Sequence[Bookmark], is_talk: bool, progress: Progress) -> dict[str, Any]:
     scenes: dict[Scene, int] = {}
     slides = []
     for number, bookmark in enumerate(bookmarks):
@@ -82,6 +74,9 @@ def _deck(bookmarks: Sequence[Bookmark], is_talk: bool, progress: Progress) -> s
             spot = {"step": slide.frame, "label": slide.label, "selection": slide.selection}
             content |= {"scene": scenes.setdefault(slide.scene, len(scenes)), "spot": spot}
         slides.append(content)
-    pictures = json.dumps([whole_density(scene, progress) for scene in scenes])
-    told = ",".join(scene.json for scene in scenes)
-    return f'"isTalk":{json.dumps(is_talk)},"slides":{json.dumps(slides)},"pictures":{pictures},"scenes":[{told}]'
+    return {
+        "isTalk": is_talk,
+        "slides": slides,
+        "pictures": [whole_density(scene, progress) for scene in scenes],
+        "scenes": [Raw(scene.json) for scene in scenes],
+    }

@@ -9,6 +9,29 @@ from hypermod_explorer.reports.chart import Action, Choose, Open, Select
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.state.opening import open_sample
 from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.ui.bridge import ScriptView
+from hypermod_explorer.ui.channel import Index, message
+
+
+class ReportingView(ScriptView):
+    """Answers clicks on a report's rows and downloads."""
+
+    style_names = ("reports",)
+    report = Report("")
+
+    @message()
+    def row(self, listing: Index, row: Index) -> None:
+        with suppress(IndexError):  # a click on a listing that has just been replaced
+            act(self.state, self.report.listings[listing].rows[row].action)
+
+    @message()
+    def table(self, name: str) -> None:
+        state = self.state
+        if name not in self.report.tables or not state.analysis:
+            return
+        request = ReportRequest(state.analysis, state.view_state)
+        download = partial(table_download, self.report.tables[name], name, request, state.anonymise)
+        state.tasks.start(lambda _: download(), partial(setattr, state, "download"))
 
 
 def as_content(report: Report) -> dict[str, Any]:
@@ -26,21 +49,6 @@ def as_content(report: Report) -> dict[str, Any]:
         "charts": [chart.title or chart.y.label or "chart" for row in report.charts for chart in row],
         "sample": bool(report.sample),
     }
-
-
-def respond(state: TabState, report: Report, asked: dict[str, Any]) -> None:
-    """To a click on a row, on a table's download, or on the report's sample."""
-    if asked.get("table") in report.tables and state.analysis:
-        name, request, anonymise = asked["table"], ReportRequest(state.analysis, state.view_state), state.anonymise
-        state.tasks.start(
-            lambda _: table_download(report.tables[name], name, request, anonymise), partial(setattr, state, "download")
-        )
-    elif "row" in asked:
-        listing, row = asked["row"]
-        with suppress(IndexError):  # a click on a listing that has just been replaced
-            act(state, report.listings[listing].rows[row].action)
-    elif "sample" in asked:
-        act(state, report.sample)
 
 
 def act(state: TabState, action: Action) -> None:

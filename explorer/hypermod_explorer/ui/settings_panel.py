@@ -1,44 +1,33 @@
 """Who and what counts, and the rare options under "More"."""
 
-from typing import Any
-
-import param
-from panel.custom import JSComponent
-
 from hypermod import InputError
-from hypermod_explorer.assets import script
 from hypermod_explorer.model.settings import SETTINGS, Settings
 from hypermod_explorer.scene.activity import is_timed
 from hypermod_explorer.scene.scene import LINES_UP_TO, scene_of
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.base import STYLE, View
+from hypermod_explorer.ui.bridge import ScriptView
+from hypermod_explorer.ui.channel import message
 
 _MOST_VALUES = 60  # a label with more is a name or a measurement, not a kind of person
 _RARE = ("without", "resolution", "min_meetings", "weighted", "links", "layout")
 
 
-class SettingsComponent(JSComponent):
-    shown = param.Dict({})
+class SettingsPanel(ScriptView):
+    script = "page/settings.js"
 
-    _esm = script("page/settings.js")
-    _stylesheets = STYLE
-
-
-class SettingsPanel(View):
     def __init__(self, state: TabState) -> None:
-        super().__init__(state)
-        self.layout = self._component = SettingsComponent(sizing_mode="stretch_width", margin=10)
-        self._component.on_msg(lambda event: self._choose(event.data["name"], event.data["value"]))
-        self._serial = 0
+        super().__init__(state, sizing_mode="stretch_width", margin=10)
+        self.publish(shown={})
         self.follow(self._show, "settings", "analysis", "slicing")
 
-    def _choose(self, name: str, value: Any) -> None:
+    @message()
+    def choose(self, name: str, value: str | bool | int | tuple[str, ...]) -> None:
         if name == "slicing":
             self.state.slicing = bool(value)
             if not value:
                 self.state.choose(start="", end="")
         elif name == "without":
-            self.state.choose(without=tuple(map(str, value)))
+            self.state.choose(without=SETTINGS[name].checked(value))
         elif name in _RARE:
             try:
                 chosen = SETTINGS[name].parsed(str(value).replace(",", "."))
@@ -54,13 +43,12 @@ class SettingsPanel(View):
             return
         whole, too_many = analysis.dataset.hypergraph, len(scene_of(analysis).links[0]) > LINES_UP_TO
         counts = {column: whole.label_counts(column) for column in whole.labels}
-        self._serial += 1  # so that a refused value is drawn back to what it was
-        self._component.shown = {name: getattr(settings, name) for name in _RARE} | {
+        shown = {name: getattr(settings, name) for name in _RARE} | {
             "kinds": [f"{name}={one}" for name, all in counts.items() if len(all) <= _MOST_VALUES for one in all],
             "links": "density" if too_many else settings.links,
             "tooMany": too_many,
             "slicing": self.state.slicing,
             "timed": is_timed(whole),
             "changed": sum(getattr(settings, name) != getattr(Settings(), name) for name in _RARE),
-            "serial": self._serial,
         }
+        self.resend(shown=shown)  # a refused value is drawn back to what it was

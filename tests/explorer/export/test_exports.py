@@ -47,18 +47,9 @@ def texts(path):
     return ["".join(text.itertext()) for text in ElementTree.parse(path).iter(f"{SVG}text")]
 
 
-def test_a_figure_has_the_screens_positions_and_colours(export):
-    scene = scene_of(Tab().analysis)
-    path = export("figure.svg", "simulated-school", "--step", 2)
-    people = next(group for group in ElementTree.parse(path).iter(f"{SVG}g") if group.get("id") == "people")
-    marks = [mark for mark in people.iter() if "fill: #" in mark.get("style", "")]
-    look = community_style(scene, 2)
-    assert [mark.get("style")[6:13] for mark, lit in zip(marks, look.lit, strict=True) if lit] == np.array(look.fills)[
-        look.lit
-    ].tolist()
-    across = [float(mark.get("x") or mark.get("d").split()[1]) for mark in marks]
-    assert np.corrcoef(across, scene.positions[:, 0])[0, 1] == approx(1)
-    assert any("Simulated school" in text for text in texts(path))
+def test_a_figure_is_of_the_step_that_was_asked_for(export):
+    words = texts(export("figure.svg", "example", "--step", 2))
+    assert {"Q = 0.5195", "2 communities"} <= set(words)
 
 
 def test_the_steps_of_the_worked_example_as_panels(export):

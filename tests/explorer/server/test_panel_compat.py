@@ -1,12 +1,18 @@
 import asyncio
+import inspect
+import re
 import threading
 from types import SimpleNamespace
 
+import panel as pn
 import pytest
 from bokeh.document import Document
+from panel.custom import JSComponent
 from panel.io import document as panel_documents
 
+from hypermod_explorer.server import panel_compat
 from hypermod_explorer.server.panel_compat import Inbox, mend_write_queue
+from tests.support import ROOT
 
 
 class Connection:
@@ -49,3 +55,41 @@ def test_a_job_touches_the_document_only_from_the_event_loop():
 
     asyncio.run(post_from_a_job())
     assert threads == [threading.current_thread()] * 2
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "parameters"),
+    [
+        (JSComponent, "_esm", None),
+        (JSComponent, "_send_msg", ["self", "data"]),
+        (JSComponent, "_patch_datamodel_ref", ["props", "ref"]),
+        (panel_documents, "_WRITE_MSGS", None),
+        (panel_documents, "_WRITE_BLOCK", None),
+        (panel_compat, "_write_queued", ["doc"]),  # Panel's own _dispatch_msgs
+    ],
+)
+def test_panel_still_has_the_private_names_that_are_used(owner, name, parameters):
+    advice = f"Panel {pn.__version__} has changed {name}: mend server/panel_compat.py"
+    assert hasattr(owner, name), advice
+    assert parameters is None or list(inspect.signature(getattr(owner, name)).parameters) == parameters, advice
+
+
+def test_the_shortcut_marks_a_component_as_panel_does():
+    def tags(kind):
+        model = kind().get_root()
+        return [tag.replace(model.ref["id"], "root") for tag in model.data.tags]
+
+    class Plain(JSComponent):
+        _esm = "export function render() {}"
+
+    assert tags(panel_compat.ScriptHost) == tags(Plain), "Panel has changed _patch_datamodel_ref"
+
+
+def test_no_other_module_uses_panels_private_names():
+    owners = (JSComponent, pn.Column, pn.viewable.Viewer, pn.state, panel_documents)
+    private = {name for owner in owners for name in dir(owner) if re.match("_[a-zA-Z]", name)}
+    for path in (ROOT / "explorer").rglob("*.py"):
+        source = path.read_text("utf-8")
+        if path.name != "panel_compat.py" and re.search(r"^(import|from) panel\b", source, re.MULTILINE):
+            used = re.findall(r"(?<!self)\.(_\w+)|^    (_\w+) =|import (_\w+)", source, re.MULTILINE)
+            assert not private & {name for names in used for name in names}, path.name

@@ -1,0 +1,2 @@
+// BokehJS, which the page loads before any module.
+declare const Bokeh: any

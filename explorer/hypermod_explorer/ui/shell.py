@@ -1,0 +1,43 @@
+"""The page around the views: plain HTML, which shows before any script has run."""
+
+import base64
+
+from bokeh.document import Document
+from panel.viewable import Viewable
+
+from hypermod_explorer.assets import asset, served_import_map
+from hypermod_explorer.model.tabs import SIMULATED_TABS
+from hypermod_explorer.server.panel_compat import ScriptHost
+from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.theme import styles
+from hypermod_explorer.ui.bridge import ScriptView
+
+_LOGO = "data:image/svg+xml;base64," + base64.b64encode(asset("logo.svg").encode()).decode()
+_WITHOUT_DATA = ("lesson", *SIMULATED_TABS)
+
+
+class SidebarToggle(ScriptView):
+    script = "page/sidebar-toggle.js"
+
+    def __init__(self, state: TabState) -> None:
+        super().__init__(state, align="center")
+        self.follow(lambda: self.publish(open=_needs_sidebar(state)), "view_state")
+
+
+def add_shell(document: Document, state: TabState, header: Viewable, sidebar: Viewable, main: Viewable) -> None:
+    """Adds all but `main` to the document. Panel adds that, as the last root, when the server gives it back."""
+    surroundings = [SidebarToggle(state).__panel__(), header, sidebar]
+    for root in surroundings:
+        root.server_doc(document, location=False)
+    document.template = asset("page.html")
+    document.template_variables.update(
+        app_favicon=_LOGO,
+        import_map=served_import_map(),
+        scripts=[host.script for root in (main, *surroundings) for host in root.select(ScriptHost)],
+        styles="\n".join(styles("fonts", "shell")),
+        sidebar_open=_needs_sidebar(state),
+    )
+
+
+def _needs_sidebar(state: TabState) -> bool:
+    return state.view_state.tab not in _WITHOUT_DATA

@@ -1,0 +1,26 @@
+import assert from "node:assert/strict"
+import {test} from "node:test"
+import {css} from "hypermod/core/colour.js"
+import {momentAt} from "hypermod/theatre/moment.js"
+
+const frame = (changes) => ({nodes: [], communities: [], colours: {}, scores: {}, focus: [], ringed: [], ...changes})
+const scene = {
+  ids: ["a", "b", "c", "d"],
+  alone: "#aaaaaa",
+  frames: [
+    frame({nodes: [0, 1, 2, 3], communities: [0, 0, 0, 0], colours: {0: "#0000ff"}}),
+    frame({ringed: [0, 1], trial: "#00ff00"}),
+    frame({nodes: [0], communities: [1], colours: {1: "#ff0000"}}),
+  ],
+}
+const coloursAt = (index) => Array.from(momentAt(scene, index).colours, (colour) => css(colour).slice(0, 7))
+
+test("a trial colours its people for one frame only, and a community of one is grey", () => {
+  assert.deepEqual(coloursAt(1), ["#00ff00", "#00ff00", "#0000ff", "#0000ff"])
+  assert.deepEqual(coloursAt(2), ["#aaaaaa", "#0000ff", "#0000ff", "#0000ff"])
+})
+
+test("communities are numbered from the largest", () => {
+  const sizes = momentAt(scene, 2).entries.map(({name, size}) => `${name}: ${size}`)
+  assert.deepEqual(sizes, ["Community 1: 3", "Community 2: 1"])
+})
