@@ -1,5 +1,6 @@
 // A report: its verdict, settings, progress, charts and listings.
 import {button, dot, fill, h, refill} from "hypermod/core/dom.js"
+import {controlFor} from "hypermod/core/fields.js"
 import {listenForKeys} from "hypermod/core/keys.js"
 import {downloadsOf, listingsOf} from "hypermod/reports/listings.js"
 
@@ -40,6 +41,7 @@ export function render(bridge) {
       windows !== undefined && choice("Windows", "windows", windows, {0: "Days", ...Object.fromEntries([2, 3, 4, 6, 8, 12].map((count) => [count, `${count} equal`]))}),
       samples !== undefined && choice("Samples", "samples", samples, {20: "20", 100: "100", 500: "500", 1000: "1,000"}),
       noise !== undefined && noiseSlider(noise),
+      bridge.state.fields.map((field) => controlFor(field, (name, value) => send("control", {name, value})).element),
     )
   }
 
@@ -70,7 +72,7 @@ export function render(bridge) {
 
   bridge.onRemove(listenForKeys(element, () => ({Escape: () => send("clear")})))
   bridge.on("content", showContent)
-  bridge.on("controls", showControls)
+  bridge.on(["controls", "fields"], showControls)
   bridge.on("work", showWork)
   bridge.on("stopped", showWork)
   showContent()

@@ -2,8 +2,8 @@
 
 from collections.abc import Hashable
 from functools import partial
-from typing import Literal, get_args
 
+from hypermod import InputError
 from hypermod._internal.progress import Progress
 from hypermod.analysis.ensemble import cluster
 from hypermod_explorer.model.tabs import REPORTS
@@ -14,9 +14,10 @@ from hypermod_explorer.state.jobs import STARTING
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.channel import message
 from hypermod_explorer.ui.charts import ChartGrid, load_holoviews
+from hypermod_explorer.ui.fields import field_of, value_of
 from hypermod_explorer.ui.reporting import ReportingView, act, as_content
 
-Control = Literal["windows", "samples", "noise"]
+_OWN_CONTROLS = ("windows", "samples", "noise")  # any other option gets the control that its declaration names
 
 
 class ReportView(ReportingView):
@@ -25,7 +26,7 @@ class ReportView(ReportingView):
     def __init__(self, state: TabState) -> None:
         grid = ChartGrid(partial(act, state), state.dispatch)
         super().__init__(state, {"charts": grid.layout}, sizing_mode="stretch_both")
-        self.publish(content={}, controls={}, work=[], stopped=False)
+        self.publish(content={}, controls={}, fields=[], work=[], stopped=False)
         self._grid = grid
         self._jobs = state.side_jobs(lambda *work: self.publish(work=work))
         self._key: Hashable = None
@@ -44,8 +45,13 @@ class ReportView(ReportingView):
             self._latest = None
             return
         scheduler = self.state.shared.scheduler if REPORTS[view_state.tab].ensemble else None
-        controls = [name for name in get_args(Control) if name in REPORTS[view_state.tab].options]
-        self.publish(controls={name: getattr(view_state, name) for name in controls}, work=STARTING, stopped=False)
+        options = {name: getattr(view_state, name) for name in REPORTS[view_state.tab].options}
+        self.publish(
+            controls={name: value for name, value in options.items() if name in _OWN_CONTROLS},
+            fields=[field_of(VIEW_STATE[name], value) for name, value in options.items() if VIEW_STATE[name].control],
+            work=STARTING,
+            stopped=False,
+        )
         if view_state.tab != self._tab:
             self._show(Report(""))
         self._tab = view_state.tab
@@ -91,8 +97,13 @@ class ReportView(ReportingView):
         self.state.go(selection=())
 
     @message()
-    def control(self, name: Control, value: str) -> None:
-        self.state.go(**{name: VIEW_STATE[name].parsed(value)})
+    def control(self, name: str, value: str) -> None:
+        if name not in VIEW_STATE:
+            return
+        try:
+            self.state.go(**{name: value_of(VIEW_STATE[name], value)})
+        except InputError as error:
+            self.state.complain(str(error))
 
     @message()
     def sample(self) -> None:
