@@ -19,6 +19,7 @@ COMMANDS = {
     "serve": Command("serve", "Open the explorer. `hypermod DATA` does the same."),
     "info": Command("info", "Say how the data is read, and count its people, groups and labels."),
     "detect": Command("detect", "Find the communities of each component."),
+    "mixing": Command("mixing", "Say who meets whom, and for how long, by label or by community."),
     "who": Command("reports", "Describe one person, or list those who span communities or are apart from their class."),
     "compare": Command(
         "reports", "Set the communities against the labels, or follow them across sizes, time or resolution."

@@ -8,7 +8,7 @@ from typer import Option
 from hypermod import InputError
 from hypermod.analysis.ensemble import cluster
 from hypermod_explorer.cli.inputs import dataset_of, every_result, open_view
-from hypermod_explorer.cli.options import Data, Given, ResultFlags, Scheduler, output_option, view_flags
+from hypermod_explorer.cli.options import Anonymise, Data, Given, ResultFlags, Scheduler, output_option, view_flags
 from hypermod_explorer.cli.output import check_target
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar, remark
@@ -31,9 +31,7 @@ def export(
     figure: Annotated[
         str, Option(help=f"For .svg, .pdf and .png. One of: {', '.join(FIGURES)}.", metavar="NAME")
     ] = "view",
-    anonymise: Annotated[
-        bool, Option("--anonymise", help="Replace the ids, and drop labels that name people.")
-    ] = False,
+    anonymise: Anonymise = False,
     scheduler: Scheduler = None,
 ) -> None:
     check_target(output, FORMATS, data, reading.labels)

@@ -55,7 +55,24 @@ class OpenedView:
     workspace: Workspace
 
 
+@dataclass(frozen=True)
+class OpenedChoices:
+    dataset: Dataset
+    settings: Settings
+    view_state: ViewState
+    workspace: Workspace
+
+
 def open_view(data: str, reading: ReadFlags, given: Given, given_view: Given) -> OpenedView:
+    chosen = open_choices(data, reading, given, given_view)
+    settings = with_size(chosen.settings, slice_of(chosen.dataset, chosen.settings))
+    with progress_bar() as progress:
+        analysis = analyse(chosen.dataset, settings, progress)
+    _check_scale(analysis.detected[:1], given.get("scale", 1))
+    return OpenedView(Bookmark(analysis, chosen.view_state, chosen.workspace.sandboxes), chosen.workspace)
+
+
+def open_choices(data: str, reading: ReadFlags, given: Given, given_view: Given) -> OpenedChoices:
     """A saved file's own settings hold, but for the flags that are given."""
     workspace = saved_workspace(data, reading, DatasetStore()) or Workspace()
     saved = workspace.opening
@@ -65,17 +82,19 @@ def open_view(data: str, reading: ReadFlags, given: Given, given_view: Given) ->
     sliced = slice_of(dataset, settings)
     _check_label(dataset, given_view.get("label"))
     _check_component(sliced, settings)
-    if settings.k is None:
-        settings = replace(settings, k=nearest_size(sliced))
-        if usual_size_hides_most(sliced):
-            remark(f"At k = {settings.k}, the largest component has under half of the people. Try -k all.", "yellow")
-    with progress_bar() as progress:
-        analysis = analyse(dataset, settings, progress)
-    _check_scale(analysis.detected[:1], given.get("scale", 1))
     view_state = saved.view_state if saved and settings == own else ViewState()
     if "step" in given_view:
         view_state = view_state.in_explore()
-    return OpenedView(Bookmark(analysis, replace(view_state, **given_view), workspace.sandboxes), workspace)
+    return OpenedChoices(dataset, settings, replace(view_state, **given_view), workspace)
+
+
+def with_size(settings: Settings, sliced: Hypergraph) -> Settings:
+    if settings.k is not None:
+        return settings
+    k = nearest_size(sliced)
+    if usual_size_hides_most(sliced):
+        remark(f"At k = {k}, the largest component has under half of the people. Try -k all.", "yellow")
+    return replace(settings, k=k)
 
 
 def printed_settings(settings: Settings) -> dict[str, object]:

@@ -15,6 +15,7 @@ from hypermod_explorer.model.view_state import VIEW_STATE
 
 Data = Annotated[str, Argument(help="A file, a folder, or a name that `hypermod datasets` lists.", show_default=False)]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+Anonymise = Annotated[bool, Option("--anonymise", help="Replace the ids, and drop labels that name people.")]
 Scheduler = Annotated[
     str | None, Option(help="Run samples on this Dask scheduler.", metavar="ADDRESS", show_default=False)
 ]

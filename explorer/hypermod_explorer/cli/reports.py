@@ -55,6 +55,9 @@ class ReportOutput:
     def report(self, make: Callable[[ReportRequest], Report], view: Bookmark, scheduler: str | None = None) -> None:
         with cluster(scheduler) as executor, progress_bar() as progress:
             report = make(ReportRequest(view.analysis, view.view_state, progress, executor))
+        self.show(report)
+
+    def show(self, report: Report) -> None:
         if self.output:
             write_tables(report.tables, self.output)
         if self.as_json:

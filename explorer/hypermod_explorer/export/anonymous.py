@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod import Hypergraph, Result, Trace
+from hypermod import Hypergraph, InputError, Result, Trace
 from hypermod._internal.arrays import Ints
 from hypermod._internal.text import natural_key
 from hypermod.about import About
@@ -21,6 +21,12 @@ from hypermod_explorer.model.workspace import Bookmark
 def identifies(values: Mapping[str, str]) -> bool:
     """Whether a label column is a name or the like: most people have a value of their own."""
     return 2 * len(set(values.values())) > len(values) > 2
+
+
+def check_column(whole: Hypergraph, column: str | None) -> None:
+    """For an anonymous export that shows this label."""
+    if column and identifies(whole.labels[column]):
+        raise InputError(f"The label {column!r} would tell who is who. Pick another, or keep the ids.")
 
 
 class Pseudonyms(dict[str, str]):
@@ -45,7 +51,9 @@ class Pseudonyms(dict[str, str]):
             for column, values in hypergraph.labels.items()
             if column not in self._hidden
         }
-        plain = About(about.title, about.description, about.credit, clock=about.clock, meanings=about.meanings)
+        plain = About(
+            about.title, about.description, about.credit, clock=about.clock, meanings=about.meanings, tick=about.tick
+        )
         return assemble(replace(meetings, ids=[self[node] for node in meetings.ids]), labels, plain)
 
     def result(self, result: Result, labels: Labels) -> tuple[Result, Ints]:

@@ -4,14 +4,14 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hypermod import InputError
 from hypermod._internal.progress import Progress
-from hypermod_explorer.export.anonymous import anonymised, identifies
+from hypermod_explorer.export.anonymous import anonymised, check_column
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.tabs import REPORTS, SIMULATED_TABS, TABS
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
+from hypermod_explorer.scene.contacts import column_of
 from hypermod_explorer.scene.scene import Scene, scene_of
 
 
@@ -43,7 +43,7 @@ def slide_of(bookmark: Bookmark, anonymise: bool, progress: Progress, executor: 
     report = None
     if bookmark.view_state.tab in REPORTS:  # from the real ids, on whose order its random numbers depend
         request = ReportRequest(bookmark.analysis, bookmark.view_state, progress, executor)
-        if anonymise and bookmark.view_state.tab == "labels":
+        if anonymise and bookmark.view_state.tab in ("labels", "mixing"):
             check_label(request)
         report = report_of(request)
     elif anonymise:
@@ -59,5 +59,6 @@ def slide_of(bookmark: Bookmark, anonymise: bool, progress: Progress, executor: 
 
 
 def check_label(request: ReportRequest) -> None:
-    if request.column and identifies(request.analysis.dataset.hypergraph.labels[request.column]):
-        raise InputError(f"The label {request.column!r} would tell who is who. Pick another, or keep the ids.")
+    dataset = request.analysis.dataset
+    is_contacts = request.view_state.view == "contacts"
+    check_column(dataset.hypergraph, column_of(dataset, request.view_state) if is_contacts else request.column)

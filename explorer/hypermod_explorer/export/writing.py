@@ -42,7 +42,7 @@ def download_of(request: ExportRequest, suffix: str) -> File:
 
 def table_download(table: Any, name: str, request: ReportRequest, anonymise: bool) -> File:
     if anonymise:
-        if {"label", "made_of"} & set(table.columns):
+        if {"label", "made_of", "a"} & set(table.columns):
             check_label(request)
         table = with_pseudonyms(table, Pseudonyms(request.analysis.dataset.hypergraph))
     return File(f"{_stem(request.analysis)}-{name}.csv", csv_bytes(table))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-VIEWS = {"explore": "Explore", "learn": "Learn", "compare": "Compare", "chance": "Chance"}
+VIEWS = {"explore": "Explore", "contacts": "Contacts", "learn": "Learn", "compare": "Compare", "chance": "Chance"}
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,18 @@ class ReportKind:
 REPORTS = {
     kind.name: kind
     for kind in (
+        ReportKind(
+            "mixing",
+            "contacts",
+            "Who meets whom",
+            "contacts.matrix.report",
+            ("group_by", "label", "measure", "per", "tick"),
+        ),
+        ReportKind(
+            "alike", "contacts", "Groups of one kind", "contacts.alike.report", ("group_by", "label"), drawings=False
+        ),
+        ReportKind("durations", "contacts", "How long", "contacts.durations.report", ("tick",), drawings=False),
+        ReportKind("people", "contacts", "Person by person", "contacts.people.report", ("tick",)),
         ReportKind("labels", "compare", "Against the labels", "labels.against_labels", ("label",)),
         ReportKind("sizes", "compare", "Across sizes", "across.by_size", ("selection",), drawings=False),
         ReportKind("time", "compare", "Across time", "across.by_time", ("windows", "selection")),

@@ -16,6 +16,10 @@ else:
     TabName = Literal[tuple(tab for tabs in TABS.values() for tab in tabs)]
 
 
+Seconds = Annotated[float, Meta(ge=0.001, le=1e9)]
+_SECONDS_RULE = "a number of seconds from 0.001 to 1,000,000,000"
+
+
 @dataclass(frozen=True)
 class ViewState:
     view: ViewName = declare("explore", "The view.", rule=f"one of: {', '.join(VIEWS)}")
@@ -37,6 +41,35 @@ class ViewState:
     )
     step: Annotated[int, Meta(ge=0)] | None = declare(
         None, "Of the run, from 0. By default, the result.", rule="a whole number from 0", flag="--step", metavar="N"
+    )
+    group_by: Literal["label", "community"] = declare(
+        "label",
+        "Contacts: group people by label or by community. Without labels, communities stand in.",
+        rule="label or community",
+        address_key="by",
+        flag="--by",
+        metavar="WHAT",
+    )
+    measure: Literal["time", "contacts", "partners"] = declare(
+        "time",
+        "What the mixing matrix counts: time, contacts or partners.",
+        rule="time, contacts or partners",
+        flag="--measure",
+        metavar="WHAT",
+    )
+    per: Literal["total", "person", "chance"] = declare(
+        "total",
+        "The mixing matrix in total, per person and day, or against chance: total, person or chance.",
+        rule="total, person or chance",
+        flag="--per",
+        metavar="WHAT",
+    )
+    tick: Seconds | None = declare(
+        None,
+        "The seconds that a row of the log stands for. By default, what the data shows.",
+        rule=_SECONDS_RULE,
+        flag="--tick",
+        metavar="SECONDS",
     )
 
     def settled(self) -> "ViewState":

@@ -52,10 +52,10 @@ def is_timed(hypergraph: Hypergraph) -> bool:
 
 
 def activity_of(dataset: Dataset) -> Activity | None:
-    return dataset.cache.get("activity", lambda: _binned(dataset.hypergraph)) if is_timed(dataset.hypergraph) else None
+    return dataset.cache.get("activity", lambda: binned(dataset.hypergraph)) if is_timed(dataset.hypergraph) else None
 
 
-def _binned(hypergraph: Hypergraph) -> Activity:
+def binned(hypergraph: Hypergraph) -> Activity:
     assert hypergraph.times is not None
     clock, wall = hypergraph.about.clock, np.sort(hypergraph.times) + hypergraph.about.clock.offset
     gaps = np.diff(wall)

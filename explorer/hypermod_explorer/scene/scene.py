@@ -84,24 +84,38 @@ def empty_scene(
     links = project(edges, np.ones(len(edges)), len(ids)).links()
 
     density = density or len(links[0]) > LINES_UP_TO
-    small = len(ids) <= FIGURE_UP_TO[0]
-    outlined = small and len(edges) <= FIGURE_UP_TO[1] and edges.sizes.max() > 2 and not density
-    setting = {
+    people = scene_of_people(ids, positions, whole).setting
+    outlined = people["named"] and len(edges) <= FIGURE_UP_TO[1] and edges.sizes.max() > 2 and not density
+    setting = people | {
         "title": f"{whole.about.title}, {groups_of(parts[0].k)}",
-        "credit": whole.about.credit,
-        "ids": ids,
-        "x": _rounded(positions[:, 0]),
-        "y": _rounded(positions[:, 1]),
-        "named": small,
         "links": None if density else [end.tolist() for end in links],
         **outlined_edges(edges if outlined else edges[:0], positions),
         "componentCount": len(parts),
         "captions": [_below(points) for points in placed[:_CAPTIONED]] if len(parts) > 1 else [],
-        "labels": [_label(whole, column, ids) for column in list(whole.labels)[:_LABEL_COLUMNS]],
+    }
+    return Scene(positions, links, setting)
+
+
+def scene_of_people(ids: list[str], positions: Floats, whole: Hypergraph) -> Scene:
+    """Without links, groups or frames."""
+    setting = {
+        "title": whole.about.title,
+        "credit": whole.about.credit,
+        "ids": ids,
+        "x": _rounded(positions[:, 0]),
+        "y": _rounded(positions[:, 1]),
+        "named": len(ids) <= FIGURE_UP_TO[0],
+        "links": None,
+        "edges": [],
+        "outlines": [],
+        "componentCount": 1,
+        "captions": [],
+        "labels": [label_of(whole, column, ids) for column in list(whole.labels)[:_LABEL_COLUMNS]],
         "alone": ALONE,
         "titles": TITLES,
     }
-    return Scene(positions, links, setting)
+    nobody = np.empty(0, dtype=np.int32)
+    return Scene(positions, (nobody, nobody), setting)
 
 
 def shifted(edges: Edges, first: int) -> Edges:
@@ -122,7 +136,7 @@ def _below(points: Floats) -> Any:
     return _rounded(np.array([(points[:, 0].min() + points[:, 0].max()) / 2, points[:, 1].min() - 1.0]))
 
 
-def _label(whole: Hypergraph, column: str, ids: list[str]) -> dict[str, Any]:
+def label_of(whole: Hypergraph, column: str, ids: list[str]) -> dict[str, Any]:
     """Colours come from the whole data set, so that a class keeps its own at every k."""
     counts, values = whole.label_counts(column), whole.labels[column]
     if UNKNOWN not in counts and not all(node in values for node in ids):  # people added in the sandbox

@@ -1,0 +1,48 @@
+"""The command that says who meets whom."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Annotated
+
+from hypermod_explorer.cli.inputs import OpenedChoices, open_choices, with_size
+from hypermod_explorer.cli.options import Anonymise, Data, Given, ResultFlags, view_flags
+from hypermod_explorer.cli.read_flags import ReadFlags
+from hypermod_explorer.cli.reports import ReportOutput
+from hypermod_explorer.cli.terminal import progress_bar
+from hypermod_explorer.export.anonymous import Pseudonyms, check_column
+from hypermod_explorer.export.tables import with_pseudonyms
+from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.communities import detected, find_communities
+from hypermod_explorer.model.selection import attainable, shown_components, slice_of
+from hypermod_explorer.reports.contacts.data import ContactData
+from hypermod_explorer.reports.contacts.summary import summary_of
+
+
+def mixing(
+    data: Data,
+    given: ResultFlags,
+    given_view: Annotated[Given, view_flags("label", "group_by", "tick")],
+    reading: ReadFlags,
+    output: ReportOutput,
+    anonymise: Anonymise = False,
+) -> None:
+    output.check(data, reading.labels)
+    chosen = open_choices(data, reading, given, given_view)
+    dataset = chosen.dataset
+    view_state = replace(chosen.view_state, measure="time")
+    contacts = ContactData(dataset, chosen.settings, view_state, cache(lambda: _without_layout(chosen)))
+    if anonymise:
+        check_column(dataset.hypergraph, contacts.column)
+    names = Pseudonyms(dataset.hypergraph) if anonymise else None
+    output.show(summary_of(contacts, lambda table: table if names is None else with_pseudonyms(table, names)))
+
+
+def _without_layout(chosen: OpenedChoices) -> Analysis:
+    dataset = chosen.dataset
+    sliced = slice_of(dataset, chosen.settings)
+    settings = attainable(with_size(chosen.settings, sliced), sliced)
+    parts = shown_components(sliced, settings)
+    with progress_bar() as progress:
+        first_results = detected(dataset, settings, parts, progress)
+        results = find_communities(dataset, settings, parts, progress)
+    return Analysis(dataset, settings, sliced, first_results, results, positions=[])

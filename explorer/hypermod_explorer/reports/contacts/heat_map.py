@@ -1,0 +1,83 @@
+"""A square matrix as a chart."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from hypermod._internal.arrays import Floats
+from hypermod._internal.text import shortened
+from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, WARM, Axis, Chart, Select, Shape, Text, box
+from hypermod_explorer.scene.colours import channels
+
+_DROWNED = 10  # times the median cell; with a larger cell than that, a plain scale leaves the rest blank
+_FAINTEST = 0.08
+_MOST_WRITTEN = 13  # rows
+_HALF_CELL = 0.48
+_KEY_STEPS = 4
+
+
+@dataclass(frozen=True)
+class ColourScale:
+    low: float
+    high: float
+    is_log: bool
+    around_one: bool  # ratios, which are warm below 1
+
+    @classmethod
+    def for_values(cls, values: Floats, around_one: bool) -> "ColourScale":
+        filled = values[values > 0]
+        low = float(filled.min())
+        high = float(filled.max())
+        if around_one:
+            reach = max(high, 1 / low, 2)
+            return cls(1 / reach, reach, True, True)
+        is_log = bool(high > _DROWNED * np.median(filled))
+        return cls(low if is_log else 0, high, is_log, False)
+
+    def strength(self, value: float) -> float:
+        """From 0 to 1."""
+        if not value:
+            return 0
+        if self.around_one:
+            share = abs(np.log(value)) / np.log(self.high)
+        else:
+            share = np.log(value / self.low) / np.log(self.high / self.low) if self.is_log else value / self.high
+        return _FAINTEST + (1 - _FAINTEST) * min(float(share), 1)
+
+    def colour(self, value: float) -> str:
+        ink = np.array(channels(WARM if self.around_one and value < 1 else ACCENT))
+        paper = np.array(channels(PAPER))
+        return "#" + bytes(np.round(paper + (ink - paper) * self.strength(value)).astype(np.uint8)).hex()
+
+    def key(self, written: Callable[[float], str]) -> list[tuple[str, str]]:
+        if self.is_log:
+            values = np.geomspace(self.low, self.high, 3 if self.around_one else _KEY_STEPS)
+        else:
+            values = np.linspace(0, self.high, _KEY_STEPS + 1)[1:]
+        return [(written(value), self.colour(round(value, 12))) for value in values.tolist()]
+
+
+def heat_map(
+    title: str,
+    kind: str,
+    names: Sequence[str],
+    people: Sequence[Sequence[str]],
+    values: Floats,
+    scale: ColourScale,
+    written: Callable[[float], str],
+) -> Chart:
+    count = len(names)
+    ticks: dict[float, str] = {place: shortened(name, 16) for place, name in enumerate(names)}
+    slanted = count * max(map(len, ticks.values())) > 60
+    chart = Chart(title, Axis(-0.5, count - 0.5, kind, ticks, slanted=slanted), Axis(count - 0.5, -0.5, "", ticks))
+    for row, column in np.ndindex(count, count):
+        value = float(values[row, column])
+        cell = box(column - _HALF_CELL, row - _HALF_CELL, column + _HALF_CELL, row + _HALF_CELL)
+        tip = f"{shortened(names[row])} with {shortened(names[column])}: {written(value)}"
+        members = people[row] if row == column else [*people[row], *people[column]]
+        chart.shapes.append(Shape(cell, scale.colour(value), 1, tip, Select(members)))
+        if count <= _MOST_WRITTEN:
+            is_dark = scale.strength(value) > (0.85 if scale.around_one and value < 1 else 0.6)
+            chart.texts.append(Text(column, row, written(value) if value else "–", PAPER if is_dark else INK))
+    return chart
