@@ -147,7 +147,7 @@ def test_slices_and_settings_go_into_the_address(tab):
     expect(screen.page).to_have_url(re.compile(r"from=09"))
     screen.page.get_by_text("More", exact=True).click()
     screen.pick("Weights", "Meetings")
-    expect(screen.page).to_have_url(re.compile("weights=meetings"))
+    expect(screen.page).to_have_url(re.compile("weighted=1"))
     screen.page.get_by_label("Resolution").first.fill("-1")
     screen.page.keyboard.press("Enter")
     screen.shows(".notice", "Resolution γ must be a number above 0")
@@ -174,3 +174,20 @@ def test_density_is_drawn_again_for_each_zoom_and_frame(tab):
         assert picture not in seen
         seen.append(picture)
     assert not screen.column("links", "x0")
+
+
+def test_the_sidebar_and_two_downloads_at_once(tab):
+    screen = tab("data=example")
+    assert not screen.access_faults()
+    for is_open in (False, True):
+        screen.press("Sidebar")
+        expect(screen.page.get_by_role("combobox", name="Data")).to_be_visible(visible=is_open)
+
+    endings = set()
+    screen.page.on("download", lambda download: endings.add(download.suggested_filename.rpartition(".")[2]))
+    for name in ("SVG", "CSV"):
+        screen.press("Export")
+        screen.press(name)
+    while len(endings) < 2:
+        screen.page.wait_for_event("download")
+    assert endings == {"svg", "csv"}
