@@ -13,8 +13,19 @@ from hypermod.spectral.packing import packed
 from hypermod.trace import Phase, Step
 
 EXACT_UP_TO = 2_000  # nodes; the paper's passes take time in their square, so beyond this they are bounded
+_SLIGHT = 0.01  # of what a group is worth
 _USUAL_RESOLUTION = 64  # beyond it, the tolerance grows as rounding errors do, or they would pass for gains for ever
 _WORTH_ANOTHER_TURN = 0.2  # when bounded, the share of a blocked community that must change to unblock it
+
+
+def _least_gain(objective: Objective, exact: bool) -> float:
+    """What a turn must gain for its halves to get turns of their own. At one size, as in the paper, anything will do.
+
+    Among large groups, many people have no whole group, and could be divided ever finer for next to nothing.
+    """
+    if objective.null.k:
+        return 0.0
+    return (_SLIGHT if exact else 1.0) / len(objective.edges)
 
 
 class Partition:
@@ -30,8 +41,7 @@ class Partition:
         self._blocked = np.zeros(len(self.state.sizes), dtype=bool)
         self._changes = np.zeros(len(self.state.sizes), dtype=np.int64)  # of members, since it was blocked
         self.exact = len(objective.degrees) <= EXACT_UP_TO
-        # With large groups, many people have no whole group, and could be divided ever finer for next to nothing.
-        self.least_gain = 0.0 if self.exact or objective.null.k else 1 / len(objective.edges)
+        self.least_gain = _least_gain(objective, self.exact)
         self._fruitless: dict[Phase, Step] = {}
         self._record = record
         self._progress = progress
