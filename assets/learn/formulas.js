@@ -15,7 +15,7 @@ export function termsOf({rows, k, m, resolution}, q, select) {
   const total = (name) => rows.reduce((all, row) => all + row[name], 0)
   const power = ({volume}) => h("msup", {}, h("mrow", {}, fence("("), fraction(mn(amount(volume)), k * m), fence(")")), mn(k))
   const spelled = rows.slice(0, rows.length > 3 ? 2 : 3)
-  const chance = [...spelled.map((row) => [mo("−"), resolution !== 1 && mn(resolution), power(row)]), rows.length > 3 && [mo("−"), mo("⋯")]]
+  const chance = !k ? [mo("−"), fraction(mn(decimals(total("expected") * m, 2)), m)] : [...spelled.map((row) => [mo("−"), resolution !== 1 && mn(resolution), power(row)]), rows.length > 3 && [mo("−"), mo("⋯")]]
   const inside = rows.length > 4 || m > 999 ? mn(amount(total("inside"))) : sum(rows.map((row) => mn(amount(row.inside))))
   const line = (name, meaning, cell, all) =>
     h("tr", {}, h("th", {scope: "row", title: meaning}, name), rows.map((row) => h("td", {}, cell(row))), h("td", {class: "all"}, all))
@@ -27,9 +27,9 @@ export function termsOf({rows, k, m, resolution}, q, select) {
       "table",
       {},
       h("tr", {}, h("td"), rows.map(heading), h("th", {scope: "col", class: "all"}, "All")),
-      line("Sum of degrees", "Each group adds 1 for each of its members", (row) => amount(row.volume), amount(k * m)),
+      line("Sum of degrees", "Each group adds 1 for each of its members", (row) => amount(row.volume), amount(total("volume"))),
       line("Groups inside", "Those whose members are all in this community", (row) => amount(row.inside), amount(total("inside"))),
-      line("Expected by chance", "The number of groups times the k-th power of the community's share of the degrees", (row) => decimals(row.expected * m, 2), decimals(total("expected") * m, 2)),
+      line("Expected by chance", "For each size k, the number of groups times the k-th power of the community's share of the degrees", (row) => decimals(row.expected * m, 2), decimals(total("expected") * m, 2)),
       line("Share of Q", "Inside minus expected, over the number of groups", (row) => decimals(row.inside / m - row.expected, 3), decimals(q, 3)),
     ),
   ]

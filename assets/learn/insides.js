@@ -7,7 +7,7 @@ const MOST_USED = 14
 
 const linked = (node, stage) => ({"data-node": node, onpointerenter: () => stage.point(node), onpointerleave: () => stage.point(undefined)})
 
-function bisection({nodes, values, members, sigma, kept, reason}, stage) {
+function bisection({nodes, values, members, sigma, vector, kept, reason}, stage) {
   const named = nodes.length <= 24
   const bars = nodes.map((node) => h("i", {style: `background:${stage.colour(node)}`}))
   const draw = (heights) => {
@@ -23,7 +23,7 @@ function bisection({nodes, values, members, sigma, kept, reason}, stage) {
   const slot = (node, place) =>
     h("div", {...linked(node, stage), class: place === cut ? "cut" : "", title: `${stage.ids[node]}: ${decimals(values[place], 3)}`}, bars[place], named && h("span", {}, stage.ids[node]))
   const chart = h("div", {class: `vector${named ? " named" : ""}`, role: "img", "aria-label": `Sorted entries of the vector; ${cut < 0 ? "none is" : `the last ${nodes.length - cut} are`} below zero`}, nodes.map(slot))
-  const note = h("span", {class: "hint"}, `${sigma === null ? "" : `σ₁ = ${decimals(sigma, 5)}. `}${members > nodes.length ? `${nodes.length} of ${grouped(members)} are shown.` : "The cut is at zero."}`)
+  const note = h("span", {class: "hint"}, `${sigma === null ? "" : `${vector === "eigenvector" ? "λ₁" : "σ₁"} = ${decimals(sigma, 5)}. `}${members > nodes.length ? `${nodes.length} of ${grouped(members)} are shown.` : "The cut is at zero."}`)
   const controls = h("div", {class: "row"}, button("Watch it settle", () => stage.settle(play)), note)
 
   function play(snapshots) {
@@ -49,7 +49,7 @@ function bisection({nodes, values, members, sigma, kept, reason}, stage) {
       ? h("p", {class: "reason"}, "Rejected: no entry is below zero, so there is nobody to split off.")
       : reasonOf(reason, kept ? "Kept: the split" : "Rejected: the split")
   draw(values)
-  return [h("h3", {}, "The leading singular vector, sorted"), chart, controls, verdict]
+  return [h("h3", {}, `The leading ${vector}, sorted`), chart, controls, verdict]
 }
 
 function curveOf({totals, length, kept}, name) {

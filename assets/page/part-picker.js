@@ -1,24 +1,53 @@
-// The group size and the component.
+// The group size, the scale and the component.
 import {buttonGroup, dropDown} from "hypermod/core/choices.js"
 import {h, term} from "hypermod/core/dom.js"
 
-const MOST_BUTTONS = 5
-const K_MEANS = "k is the number of people in a group. Each size is a hypergraph of its own, with its own communities."
+const MOST_BUTTONS = 6
+const K_MEANS =
+  "k is the number of people in a group. In the paper, each size is a hypergraph of its own. All takes them together."
+const SCALE_MEANS =
+  "How large the communities come out. The paper fixes it (γ = 1), which can join classes that never meet. " +
+  "Fitted takes it from the data, without the labels."
 
+/** @typedef {number | "all"} Size */
 /** @typedef {import("hypermod/core/choices.js").Choice<number>} Numbers */
-/** @typedef {{parts: {sizes: Numbers, absent: string, components: Numbers} | null}} State */
-/** @typedef {{choose_size: {k: number}, choose_component: {number: number}}} Messages */
+/**
+ * @typedef {object} Parts
+ * @property {import("hypermod/core/choices.js").Choice<Size>} sizes
+ * @property {string} absent
+ * @property {import("hypermod/core/choices.js").Choice<string>} resolutions
+ * @property {Numbers} scales
+ * @property {string} beyond
+ * @property {import("hypermod/core/choices.js").Choice<string>} components
+ */
+/** @typedef {{choose: {name: "k" | "resolution" | "scale" | "component", value: string}}} Messages */
 
-/** @param {import("hypermod/core/bridge.js").Bridge<State, Messages>} bridge */
+/** @param {import("hypermod/core/bridge.js").Bridge<{parts: Parts | null}, Messages>} bridge */
 export function render(bridge) {
-  const chooseSize = (/** @type {number} */ k) => bridge.send("choose_size", {k})
-  const sizeButtons = buttonGroup("Group size k", chooseSize)
-  const sizeList = dropDown("k", chooseSize)
+  /** @param {Messages["choose"]["name"]} name */
+  const chooser = (name) => (/** @type {string | number} */ value) =>
+    bridge.send("choose", {name, value: String(value)})
+  const sizeButtons = buttonGroup("Group size k", chooser("k"))
+  const sizeList = dropDown("k", chooser("k"))
   const absent = h("p", {class: "hint"})
-  const components = dropDown("Component", (/** @type {number} */ number) => bridge.send("choose_component", {number}))
+  const resolutions = buttonGroup("Scale", chooser("resolution"))
+  const scales = buttonGroup("Communities", chooser("scale"))
+  const scaleRow = h("div", {class: "beside"}, h("span", {}, "Communities"), scales.element)
+  const beyond = h("p", {class: "hint"})
+  const components = dropDown("Component", chooser("component"))
   components.element.classList.add("small")
-  const title = h("p", {class: "field"}, term("Group size k", K_MEANS), " ", h("span", {}, "and number of groups"))
-  const element = h("div", {class: "picker"}, title, sizeButtons.element, sizeList.element, absent, components.element)
+  const element = h(
+    "div",
+    {class: "picker"},
+    h("p", {class: "field"}, term("Group size k", K_MEANS), " ", h("span", {}, "and number of groups")),
+    sizeButtons.element,
+    sizeList.element,
+    absent,
+    h("div", {class: "beside"}, h("p", {class: "field"}, term("Scale", SCALE_MEANS)), resolutions.element),
+    scaleRow,
+    beyond,
+    components.element,
+  )
 
   bridge.follow("parts", () => {
     const {parts} = bridge.state
@@ -30,6 +59,11 @@ export function render(bridge) {
     const sizes = fits ? sizeButtons : sizeList
     sizes.show(parts.sizes)
     absent.textContent = parts.absent
+    resolutions.show(parts.resolutions)
+    scales.show(parts.scales)
+    scaleRow.hidden = parts.scales.options.length < 2
+    beyond.textContent = parts.beyond
+    beyond.hidden = !parts.beyond
     components.show(parts.components)
   })
   return element

@@ -1,5 +1,6 @@
 // Ties the theatre to the server: scenes come in, and the user's place and requests go out.
 import {listenForKeys} from "hypermod/core/keys.js"
+import {Alternatives} from "hypermod/theatre/alternatives.js"
 import {Theatre} from "hypermod/theatre/theatre.js"
 
 const SETTLE_MS = 120
@@ -7,16 +8,18 @@ const SETTLE_MS = 120
 export function render(bridge) {
   let current, told, timer, asked = 0, searchedFrom = null
 
+  const search = () => {
+    searchedFrom = current
+    bridge.send("search")
+  }
+  const alternatives = new Alternatives(search, () => bridge.send("show_fit"))
   const theatre = new Theatre(
     [bridge.children.left.model, bridge.children.right.model],
     [bridge.children.left.element, bridge.children.right.element],
     {
       changed: refreshDensity,
       rested: () => queueMicrotask(tell), // once for all that changes together
-      search() {
-        searchedFrom = current
-        bridge.send("search")
-      },
+      alternatives,
     },
   )
 
@@ -34,11 +37,13 @@ export function render(bridge) {
     const {scene, spot} = current
     const goesOn = before && searchedFrom === before && scene.ends[1]?.frame > scene.ends[0].frame + 1
     told = gist(spot)
+    alternatives.searchButton.hidden = current.fitted
     theatre.element.classList.remove("shading")
     theatre.load(scene, goesOn ? {...spot, step: scene.ends[0].frame} : spot)
     mark()
     refreshDensity()
     if (goesOn) theatre.player.toggle()
+    requestAnimationFrame(() => setTimeout(() => bridge.send("drawn")))
   }
 
   function follow() {
@@ -76,6 +81,7 @@ export function render(bridge) {
   }
 
   bridge.on("staged", load)
+  bridge.follow("alternatives", () => alternatives.show(bridge.state.alternatives))
   bridge.on("wanted", follow)
   bridge.on("marks", mark)
   bridge.on("busy", showMode)

@@ -14,8 +14,8 @@ export const scoreOf = (q) => q !== null && h("span", {class: "score q"}, term("
 
 export class Theatre {
   // `changed()` hears of every new frame and zoom, and `rested()` of a stop, a new label or a new selection.
-  constructor(plots, holders, {changed = () => {}, rested = () => {}, search} = {}) {
-    Object.assign(this, {rested, search})
+  constructor(plots, holders, {changed = () => {}, rested = () => {}, alternatives} = {}) {
+    Object.assign(this, {rested, alternatives})
     this.drawings = new Drawings(plots, holders, {zoomed: changed, selected: rested})
     this.player = new Player({
       shown: (index, fade) => {
@@ -24,6 +24,7 @@ export class Theatre {
       },
       stopped: rested,
     })
+    if (alternatives) this.player.caption.after(alternatives.line)
     this.labelPicker = h("select", {"aria-label": "Label", onchange: () => this.showLabel()})
     this.agreement = h("span", {class: "score ami"})
     fill(this.drawings.heads[1], this.labelPicker, this.agreement)
@@ -88,8 +89,7 @@ export class Theatre {
         frames[frame].q !== null && h("b", {}, decimals(frames[frame].q, theme.places.q)),
       )
     this.flips = ends.length > 1 ? ends.map(flip) : []
-    const title = "Look for a higher Q than the paper's method found"
-    const further = this.search && h("button", {class: "outlined", title, onclick: this.search}, "Search further")
+    const further = this.alternatives?.searchButton
     fill(this.player.actions, this.flips.length ? h("div", {class: "flip"}, this.flips) : further)
   }
 
@@ -99,6 +99,7 @@ export class Theatre {
     const count = moment.entries.length
     this.drawings.show(0, moment, fade)
     this.player.say(moment.frame)
+    this.element.classList.toggle("at-result", index === this.player.last)
     this.paintDensity()
     fill(
       this.drawings.heads[0],

@@ -6,6 +6,7 @@ import numpy as np
 
 from hypermod import Result
 from hypermod._internal.progress import Progress
+from hypermod._internal.text import counted
 from hypermod.agreement import adjusted_rand_index
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.detection import accepted_scales
@@ -25,6 +26,13 @@ _AGREES_FROM = 0.8  # adjusted Rand index
 class FittedAnswer:
     settings: Settings
     communities: int
+
+    @property
+    def sentence(self) -> str:
+        found = counted(self.communities, "community")
+        if self.settings.k == ALL_SIZES:
+            return f"Beyond the paper, all sizes together at a fitted scale give {found}."
+        return f"Beyond the paper, a fitted scale gives {found}."
 
 
 def quick_search(analysis: Analysis, progress: Progress) -> Result | None:

@@ -1,6 +1,6 @@
 """Across resolution."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -40,7 +40,7 @@ def by_resolution(request: ReportRequest) -> Report:
 
 def _fitted_scales(result: Result, request: ReportRequest) -> list[Result]:
     """With the sweep's weights, so that their γ means the same."""
-    options = result.settings | {"method": "search", "resolution": "auto", "weights": result.weights}
+    options: dict[str, Any] = result.settings | {"method": "search", "resolution": "auto", "weights": result.weights}
     fitted = detect(result.component, **options, record=False, progress=request.progress)
     return accepted_scales(fitted)
 

@@ -2,6 +2,7 @@
 
 from hypermod import Hypergraph
 from hypermod._internal.text import counted
+from hypermod.component import ALL as ALL_SIZES
 
 _SIZES_NAMED = 8
 
@@ -13,6 +14,11 @@ def size_sentence(hypergraph: Hypergraph) -> str:
         sizes.append(f"{larger:,} larger")
     groups = counted(sum(count for _, count in counts), "distinct group")
     return f"{counted(len(hypergraph.nodes), 'person')} in {groups}{': ' * bool(sizes)}{', '.join(sizes)}."
+
+
+def group_of(k: object) -> str:
+    """As in "has no group of 3"."""
+    return "group" if k == ALL_SIZES else f"group of {k}"
 
 
 def set_aside_sentence(hypergraph: Hypergraph) -> str:

@@ -19,6 +19,7 @@ from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.density import whole_density
 from hypermod_explorer.scene.scene import scene_of
 
+_DELAY = 2  # seconds, in which the page settles
 _LOW_PRIORITY = 10
 _started = threading.Lock()
 
@@ -26,7 +27,9 @@ _started = threading.Lock()
 def start_warm_up() -> None:
     """Only the first call in a process does anything."""
     if _started.acquire(blocking=False):
-        threading.Thread(target=_warm_up, daemon=True).start()
+        timer = threading.Timer(_DELAY, _warm_up)
+        timer.daemon = True
+        timer.start()
 
 
 def run_every_kernel() -> None:

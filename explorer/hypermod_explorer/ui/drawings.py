@@ -5,10 +5,15 @@ from typing import Any
 import numpy as np
 from msgspec import Raw
 
+from hypermod import Result
+from hypermod._internal.progress import Progress
+from hypermod_explorer.model.alternatives import FittedAnswer, differing_fit, quick_search
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.methods import SEARCH
 from hypermod_explorer.scene.density import Viewport, density_pictures
-from hypermod_explorer.scene.scene import outlined_edges, scene_of
+from hypermod_explorer.scene.scene import outlined_edges, scene_of, shifted
 from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.state.warm_up import start_warm_up
 from hypermod_explorer.ui.bridge import ScriptView, plot_panes
 from hypermod_explorer.ui.channel import Index, Reply, message
 
@@ -25,6 +30,8 @@ class DrawingsView(ScriptView):
     def __init__(self, state: TabState) -> None:
         super().__init__(state, plot_panes("left", "right"), sizing_mode="stretch_both")
         self._pictures = state.side_jobs()
+        self._alternatives = state.side_jobs()
+        self._fitted: FittedAnswer | None = None
         self._analysis: Analysis | None = None
         self._spot: dict[str, Any] = {}  # as the page last had it
         self.follow(self._show, "analysis", "view_state", "shades")
@@ -45,7 +52,10 @@ class DrawingsView(ScriptView):
         }
         if analysis is not self._analysis:
             self._pictures.cancel()
-            self.resend(staged={"scene": Raw(scene.json), "spot": spot}, wanted=None, marks=marks)
+            self._alternatives.cancel()
+            self.publish(alternatives=None)
+            staged = {"scene": Raw(scene.json), "spot": spot, "fitted": analysis.settings.is_fitted}
+            self.resend(staged=staged, wanted=None, marks=marks)
         elif spot != self._spot:
             self.resend(wanted=spot)
         self.publish(marks=marks)
@@ -54,7 +64,28 @@ class DrawingsView(ScriptView):
 
     @message(about="staged")
     def search(self) -> None:
-        self.state.choose(method="search")
+        self.state.choose(method=SEARCH)
+
+    @message(about="staged")
+    def drawn(self) -> None:
+        """The picture is on the screen, so there is time to work out what else could be shown."""
+        analysis = self._analysis
+        assert analysis
+
+        def find(progress: Progress) -> tuple[Result | None, FittedAnswer | None]:
+            return quick_search(analysis, progress), differing_fit(analysis, progress)
+
+        self._alternatives.start(find, lambda found: self._offer(*found), self.state.complain)
+
+    def _offer(self, searched: Result | None, fitted: FittedAnswer | None) -> None:
+        self._fitted = fitted
+        self.publish(alternatives={"search": searched and searched.q, "fit": fitted.sentence if fitted else ""})
+        start_warm_up()
+
+    @message(about="staged")
+    def show_fit(self) -> None:
+        if self._fitted:
+            self.state.choose(**vars(self._fitted.settings))
 
     @message(about="staged")
     def rest(self, step: Index | None, label: str, selection: tuple[str, ...]) -> None:
@@ -82,9 +113,10 @@ def _groups_of(analysis: Analysis, selection: tuple[str, ...]) -> dict[str, Any]
     """The outlines of the groups that one selected person met in most."""
     first = 0
     for part in (result.component for result in analysis.results if len(selection) == 1):
-        if selection[0] in part.nodes and part.k > 2:
-            own = np.flatnonzero((part.edges == part.nodes.index(selection[0])).any(axis=1))
+        if selection[0] in part.nodes and part.sizes[-1] > 2:
+            own = part.members.containing(part.nodes.index(selection[0]))
+            own = own[part.members.sizes[own] > 2]  # a pair is drawn as a line already
             most = own[np.argsort(-part.weights[own], kind="stable")[:_MOST_OUTLINES]]
-            return outlined_edges(part.edges[most] + first, scene_of(analysis).positions)
+            return outlined_edges(shifted(part.members[most], first), scene_of(analysis).positions)
         first += len(part.nodes)
     return None

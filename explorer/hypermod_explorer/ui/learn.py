@@ -14,6 +14,7 @@ from hypermod_explorer.learn.sandbox import ids_in
 from hypermod_explorer.learn.step_details import settling
 from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.state.warm_up import start_warm_up
 from hypermod_explorer.ui.bridge import ScriptView, plot_panes
 from hypermod_explorer.ui.channel import Index, Reply, message
 
@@ -60,6 +61,7 @@ class Learn(ScriptView):
         else:
             self.resend(board=board, waiting="", scene=Raw(shown.scene.json))
         self._shown = shown
+        start_warm_up()
 
     @message()
     def go(

@@ -1,18 +1,23 @@
-"""Picking the group size and the component."""
+"""Picking the group size, the scale and the component."""
 
-from typing import Annotated, Any
-
-from msgspec import Meta
+from typing import Any, Literal
 
 from hypermod._internal.text import counted
+from hypermod.component import ALL as ALL_SIZES
+from hypermod.score import AUTO
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import ALL, SETTINGS
-from hypermod_explorer.scene.captions import decimals
-from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.captions import beyond_the_paper, decimals
+from hypermod_explorer.scene.summary import group_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.theme import THEME
 from hypermod_explorer.ui.bridge import ScriptView
 from hypermod_explorer.ui.channel import message
+
+Options = list[dict[str, Any]]
+_RESOLUTIONS = [{"value": "1", "name": "Paper"}, {"value": AUTO, "name": "Fitted"}]
+_MOST_SCALES = 5
 
 
 class PartPicker(ScriptView):
@@ -25,51 +30,64 @@ class PartPicker(ScriptView):
         self.follow(self._show, "settings", "analysis")
 
     @message()
-    def choose_size(self, k: Annotated[int, Meta(ge=2)]) -> None:
-        if k != self.state.settings.k:
-            self.state.choose(k=k)
-
-    @message()
-    def choose_component(self, number: int) -> None:
-        self.state.choose(component=SETTINGS["component"].checked(number))
+    def choose(self, name: Literal["k", "resolution", "scale", "component"], value: str) -> None:
+        self.state.choose(**{name: SETTINGS[name].parsed(value)})
 
     def _show(self) -> None:
         analysis = self.state.analysis
         if not analysis:
             self.publish(parts=None)
         elif analysis.settings == self.state.settings:  # or else the controls already show what is being worked on
+            settings = analysis.settings
+            written = {name: declared.written(getattr(settings, name)) for name, declared in SETTINGS.items()}
             parts = {
-                "sizes": {"options": _sizes(analysis), "chosen": analysis.settings.k},
+                "sizes": {"options": _sizes(analysis), "chosen": settings.k},
                 "absent": _absent_sentence(analysis),
-                "components": {"options": _components(analysis), "chosen": analysis.settings.component},
+                "resolutions": {"options": _RESOLUTIONS, "chosen": written["resolution"]},
+                "scales": {"options": _scales(analysis), "chosen": settings.scale},
+                "beyond": beyond_the_paper(settings),
+                "components": {"options": _components(analysis), "chosen": written["component"]},
             }
             self.resend(parts=parts)  # a choice that was cancelled goes back to what it was
 
 
-def _sizes(analysis: Analysis) -> list[dict[str, Any]]:
-    return [{"value": k, "name": str(k), "note": f"{count:,}"} for k, count in analysis.sliced.edge_counts.items()]
+def _sizes(analysis: Analysis) -> Options:
+    counts = analysis.sliced.edge_counts
+    options = [{"value": k, "name": str(k), "note": f"{count:,}"} for k, count in counts.items()]
+    if len(counts) > 1 or analysis.settings.k == ALL_SIZES:
+        options.append({"value": ALL_SIZES, "name": "All", "note": f"{sum(counts.values()):,}"})
+    return options
+
+
+def _scales(analysis: Analysis) -> Options:
+    """The best supported, from coarse to fine."""
+    counts = {rank: len(scale.communities) for rank, scale in enumerate(analysis.scales, 1)}
+    offered = [rank for rank in counts if rank <= _MOST_SCALES or rank == analysis.settings.scale]
+    return [{"value": rank, "name": f"{counts[rank]:,}"} for rank in sorted(offered, key=counts.__getitem__)]
 
 
 def _absent_sentence(analysis: Analysis) -> str:
-    uniform, everyone = analysis.sliced.uniform(analysis.settings.k or 0), len(analysis.dataset.hypergraph.nodes)
+    everyone = len(analysis.dataset.hypergraph.nodes)
+    present = sum(len(part.nodes) for part in components_of(analysis.sliced, analysis.settings))
+    drawn = sum(len(result.membership) for result in analysis.results)
     where = "" if analysis.sliced is analysis.dataset.hypergraph else " in this slice"
-    absent, drawn = everyone - len(uniform.nodes), len(scene_of(analysis).positions)
-    sentence = f"All {everyone:,} people have a group of {uniform.k}{where}."
-    if absent:
-        verb = "has" if absent == 1 else "have"
-        sentence = f"{absent:,} of {everyone:,} people {verb} no group of {uniform.k}{where}."
-    elsewhere = len(uniform.nodes) - drawn
-    return sentence + (f" Other components hold {elsewhere:,}." if elsewhere else "")
+    group = group_of(analysis.settings.k)
+    sentence = f"All {everyone:,} people have a {group}{where}."
+    if present < everyone:
+        verb = "has" if everyone - present == 1 else "have"
+        sentence = f"{everyone - present:,} of {everyone:,} people {verb} no {group}{where}."
+    return sentence + (f" Other components hold {present - drawn:,}." if present > drawn else "")
 
 
-def _components(analysis: Analysis) -> list[dict[str, Any]]:
+def _components(analysis: Analysis) -> Options:
     options = []
     for result in analysis.listed:
         part = result.component
-        sizes = f"{len(part.nodes):,} people, {counted(len(part.edges), 'group')}"
-        q = decimals(result.q, THEME.places.component_q)
-        options.append({"value": part.number, "name": f"{part.number}: {sizes}, Q {q}"})
-    count = len(analysis.sliced.uniform(analysis.settings.k or 0).components())
+        name = f"{part.number}: {len(part.nodes):,} people, {counted(len(part.edges), 'group')}"
+        if not analysis.settings.is_fitted:  # each fit has a Q of its own kind
+            name += f", Q {decimals(result.q, THEME.places.component_q)}"
+        options.append({"value": str(part.number), "name": name})
+    count = len(components_of(analysis.sliced, analysis.settings))
     if count > 1:
-        options.append({"value": ALL, "name": f"All {count:,} components, side by side"})
+        options.append({"value": SETTINGS["component"].written(ALL), "name": f"All {count:,} components, side by side"})
     return options

@@ -4,9 +4,11 @@ from collections.abc import Hashable
 
 from hypermod._internal.progress import Progress
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.summary import group_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.channel import message
 from hypermod_explorer.ui.reporting import ReportingView, as_content
@@ -72,8 +74,8 @@ def _find(analysis: Analysis, typed: str) -> tuple[str, str]:
         return "", f"There is nobody called {typed} in this data."
     if node in scene_of(analysis).setting["ids"]:
         return node, ""
-    for part in analysis.sliced.uniform(analysis.settings.k or 0).components():
+    for part in components_of(analysis.sliced, analysis.settings):
         if node in part.nodes:
             return "", f"{node} is in component {part.number}."
     where = "" if analysis.sliced is analysis.dataset.hypergraph else " in this slice"
-    return "", f"{node} has no group of {analysis.settings.k}{where}."
+    return "", f"{node} has no {group_of(analysis.settings.k)}{where}."
