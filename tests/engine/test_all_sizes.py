@@ -148,9 +148,13 @@ def test_groups_of_dozens_are_bisected():
     assert sorted(first.nodes[: first.kept]) in (list(range(90)), list(range(90, 180)))
 
 
-def test_people_without_a_whole_group_are_not_divided_ever_finer():
-    part = random_part(0, 300, 80, [2, 3, *range(10, 40, 3)])
-    assert sum(step.phase is Phase.BISECTION for step in detect(part).trace) < 25
+def test_people_without_a_whole_group_are_not_divided_ever_finer(monkeypatch):
+    part = random_part(0, 150, 40, [2, 3, *range(10, 40, 3)])
+    result = detect(part)
+    monkeypatch.setattr(partition, "_SLIGHT", 0)
+    to_the_end = detect(part)
+    assert 2 * len(result.trace) < len(to_the_end.trace)
+    assert result.q == approx(to_the_end.q, abs=0.1 / len(part.edges))
 
 
 def test_people_and_communities_under_a_fit_follow_the_definition():
