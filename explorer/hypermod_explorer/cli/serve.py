@@ -24,9 +24,16 @@ def serve(
     port: Annotated[int, Option(help="0 takes a free one.", min=0, max=65535)] = 0,
     browser: Annotated[bool, Option("--browser/--no-browser", help="Open the page.")] = True,
     window: Annotated[bool, Option("--window", help="Open a window of its own, and stop when it closes.")] = False,
+    allow_host: Annotated[
+        list[str] | None,
+        Option(metavar="NAME", help="Answer a proxy of this name too. The address then carries a token."),
+    ] = None,
     scheduler: Scheduler = None,
 ) -> None:
     """Open the explorer. `hypermod DATA` does the same."""
+    from hypermod_explorer.server.access import Access
+
+    access = Access.with_token(allow_host) if allow_host else Access()
     gc.disable()  # what is made now stays to the end, and collecting would only slow the start
     try:
         with cluster(scheduler):  # to say now, and not at the first click, if it is not there
@@ -38,7 +45,7 @@ def serve(
     finally:
         gc.enable()
 
-    run_server(shared, port, browser, window)
+    run_server(shared, port, access, browser, window)
 
 
 def _shared(data: str, reading: ReadFlags) -> Shared:

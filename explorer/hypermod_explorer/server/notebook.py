@@ -2,36 +2,44 @@
 
 import asyncio
 import html
+import json
+import secrets
 import threading
 from concurrent.futures import Future
 from typing import Any
 
 from hypermod import InputError, read
+from hypermod_explorer.assets import asset
 from hypermod_explorer.model.store import Dataset, DatasetStore
+from hypermod_explorer.server.access import Access
 from hypermod_explorer.server.serving import address_of, start_server
 from hypermod_explorer.state.shared import Shared
 
 
 class Explorer:
-    """A running explorer. A notebook shows it in the cell; `url` opens it in a tab."""
+    """A running explorer. A notebook shows it in the cell; `url` opens it in a tab on the kernel's machine."""
 
-    def __init__(self, store: DatasetStore, height: int) -> None:
+    def __init__(self, shared: Shared, height: int) -> None:
+        access = Access.with_token(in_notebook=True)
         started: Future[Any] = Future()
+        self._stopping = asyncio.Event()
 
         async def serve() -> None:
             try:
-                started.set_result((server := start_server(Shared(store), 0), stopping := asyncio.Event()))
+                server = start_server(shared, 0, access)
             except Exception as error:
-                return started.set_exception(error)
-            await stopping.wait()
-            return server.unlisten()  # type: ignore[no-any-return]
+                started.set_exception(error)
+                return
+            started.set_result(server)
+            await self._stopping.wait()
+            server.unlisten()
 
         # The kernel's own event loop stands still while a cell runs.
         self._thread = threading.Thread(target=asyncio.run, args=(serve(),), daemon=True)
         self._thread.start()
-        self._server, self._stopping = started.result()
-        self.url: str = address_of(self._server)
+        self._server = started.result()
         self._height = height
+        self.url: str = address_of(self._server, access)
 
     def stop(self) -> None:
         if self._thread.is_alive():
@@ -42,12 +50,15 @@ class Explorer:
         return f"<hypermod at {self.url}>"
 
     def _repr_html_(self) -> str:
-        frame = f'title="hypermod" allow="fullscreen" style="width:100%;height:{self._height:d}px;border:0"'
-        return f'<iframe src="{html.escape(self.url)}" {frame}></iframe>'
+        frame_id = f"hypermod-{secrets.token_hex(4)}"
+        style = f"width:100%;height:{self._height:d}px;border:0"
+        attributes = f'id="{frame_id}" title="hypermod" allow="fullscreen" loading="lazy" style="{style}"'
+        script = f"{asset('page/notebook.js')}\nconnectFrame({json.dumps(frame_id)})"
+        return f'<iframe src="{html.escape(self.url)}" {attributes}></iframe><script type="module">{script}</script>'
 
 
 def explorer_of(data: Any, height: int, options: dict[str, Any]) -> Explorer:
     hypergraph = read(data, **options)
     if not hypergraph.nodes:
         raise InputError(f"{hypergraph.about.title} has nothing to draw.")
-    return Explorer(DatasetStore(Dataset("file", hypergraph)), height)
+    return Explorer(Shared(DatasetStore(Dataset("file", hypergraph))), height)

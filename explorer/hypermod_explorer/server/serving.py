@@ -1,35 +1,36 @@
-"""Serving the page to this machine alone."""
+"""Serving the page on this machine's loopback address."""
 
 import errno
 import logging
 import signal
 import socket
 import threading
-import time
 import webbrowser
 from contextlib import suppress
 from typing import Any
 
 import panel as pn
+from tornado.web import RequestHandler
 from tornado.websocket import WebSocketClosedError
 
 from hypermod import InputError
-from hypermod_explorer.server.asset_route import asset_route
-from hypermod_explorer.server.panel_compat import Inbox, mend_write_queue
+from hypermod_explorer.server.access import Access, Gate
+from hypermod_explorer.server.panel_compat import mend_write_queue
+from hypermod_explorer.server.sessions import application_of
 from hypermod_explorer.server.window import show_window
-from hypermod_explorer.state.address import open_address
 from hypermod_explorer.state.shared import Shared
-from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.ui.page import page
 
 LOOPBACK = "127.0.0.1"
-_WORTH_WAITING = 0.4  # seconds; a picture that is ready by then goes out with the page, which saves a redraw
 
 
-def run_server(shared: Shared, port: int, browser: bool, window: bool) -> None:
-    server, ending = start_server(shared, port), threading.Event()
-    address = address_of(server)
-    print(f"hypermod is at {address}\nPress Ctrl-C to stop it.", flush=True)
+def run_server(shared: Shared, port: int, access: Access, browser: bool, window: bool) -> None:
+    server = start_server(shared, port, access)
+    ending = threading.Event()
+    address = address_of(server, access)
+    print(f"hypermod is at {address}")
+    if access.token:
+        print(f"Through a proxy or a forward, end its address with {access.path} too. That token opens your data.")
+    print("Press Ctrl-C to stop it.", flush=True)
 
     def in_window() -> None:
         if show_window(address, lambda: sum(one.connection_count for one in server.get_sessions()), ending):
@@ -37,7 +38,7 @@ def run_server(shared: Shared, port: int, browser: bool, window: bool) -> None:
 
     if window:
         threading.Thread(target=in_window).start()
-    elif browser:
+    elif browser and not access.token:  # other users could read the token in the browser's command line
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # an orderly end takes the worker processes along
     try:
@@ -47,32 +48,40 @@ def run_server(shared: Shared, port: int, browser: bool, window: bool) -> None:
         ending.set()
 
 
-def address_of(server: Any) -> str:
-    return f"http://{LOOPBACK}:{server.port}/"
+def address_of(server: Any, access: Access) -> str:
+    return f"http://{LOOPBACK}:{server.port}{access.path}"
 
 
-def start_server(shared: Shared, port: int) -> Any:
+def start_server(shared: Shared, port: int, access: Access) -> Any:
     """On this thread's event loop."""
-    port = _usable(port)
     mend_write_queue()
-    pn.config.browser_info = False  # nothing reads it, and the page has no place for that root
     logging.getLogger("tornado.access").setLevel(logging.ERROR)
+    logging.getLogger("bokeh.server.util").setLevel(logging.ERROR)  # it warns of the "*" below
     logging.getLogger("asyncio").addFilter(_is_news)
     server = pn.serve(
-        lambda: _new_tab(shared),
-        port=port,
+        application_of(shared),
+        port=_usable(port),
         address=LOOPBACK,
-        websocket_origin=[f"{LOOPBACK}:{port}", f"localhost:{port}"],
-        title="hypermod",
-        location=False,
+        websocket_origin="*",  # the gate has checked it
+        include_headers=[],  # Bokeh would copy a proxy's login into the page
+        include_cookies=[],
         show=False,
         start=False,
         verbose=False,
-        extra_patterns=[asset_route()],
+        extra_patterns=[("/alive", _Alive)],
         check_unused_sessions_milliseconds=3_000,
     )
+    server._http.request_callback = Gate(server._tornado, access)
     server.start()
     return server
+
+
+class _Alive(RequestHandler):  # type: ignore[misc]
+    """For a page that has lost its socket. No proxy's error page or login page has this status."""
+
+    def get(self) -> None:
+        self.set_status(204)
+        self.set_header("Cache-Control", "no-store")
 
 
 def _is_news(record: logging.LogRecord) -> bool:
@@ -87,19 +96,3 @@ def _usable(port: int) -> int:
     except OSError as error:
         cause = "is in use" if error.errno == errno.EADDRINUSE else f"cannot be used ({error.strerror})"
         raise InputError(f"Port {port} {cause}. Leave out --port to take a free one.") from None
-
-
-def _new_tab(shared: Shared) -> pn.viewable.Viewable:
-    document = pn.state.curdoc
-    assert document is not None
-    query = {key: [value.decode(errors="replace") for value in values] for key, values in pn.state.session_args.items()}
-    inbox = Inbox(document)
-    state = TabState(shared, inbox.post)
-    open_address(state, query)
-    deadline = time.monotonic() + _WORTH_WAITING
-    while state.work and time.monotonic() < deadline:
-        time.sleep(0.005)
-        inbox.run_all()
-    pn.state.onload(inbox.connect)
-    document.on_session_destroyed(lambda _: state.close())
-    return page(state, document)
