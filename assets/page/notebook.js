@@ -3,22 +3,25 @@
 
 const LOOPBACK_NAMES = ["localhost", "127.0.0.1", "[::1]"]
 
-/**
- * The frame starts with the address on the kernel's machine, which serves where there is no Jupyter page around it.
- * @param {string} frameId
- */
+/** @param {string} frameId */
 export async function connectFrame(frameId) {
   const frame = document.getElementById(frameId)
+  if (!(frame instanceof HTMLIFrameElement)) return
+  const address = await reachableAddress(new URL(frame.src))
+  if (!address) return frame.replaceWith(advice())
+  frame.src = address.href
+  frame.removeAttribute("srcdoc")
+}
+
+/** @param {URL} direct the address on the kernel's machine */
+async function reachableAddress(direct) {
   const settings = document.getElementById("jupyter-config-data")?.textContent
-  if (!(frame instanceof HTMLIFrameElement) || !settings) return
-  const direct = new URL(frame.src)
+  if (!settings) return direct // an editor, with no Jupyter page around the cell
   const jupyter = new URL(JSON.parse(settings).baseUrl ?? "/", location.href)
   const proxied = new URL(`proxy/${direct.port}${direct.pathname}`, jupyter)
-  frame.removeAttribute("src")
-
-  if ((await answerFrom(proxied, "same-origin"))?.status === 204) frame.src = proxied.href
-  else if (LOOPBACK_NAMES.includes(location.hostname) && (await answerFrom(direct, "no-cors"))) frame.src = direct.href
-  else frame.replaceWith(advice())
+  if ((await answerFrom(proxied, "same-origin"))?.status === 204) return proxied
+  const mayBeLocal = LOOPBACK_NAMES.includes(location.hostname)
+  return mayBeLocal && (await answerFrom(direct, "no-cors")) ? direct : null
 }
 
 /**

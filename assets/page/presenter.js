@@ -2,6 +2,7 @@
 import {DARK, LIGHT} from "hypermod/core/colour.js"
 import {fill, h, iconButton} from "hypermod/core/dom.js"
 import {listenForKeys} from "hypermod/core/keys.js"
+import {postponeReloadWhile} from "hypermod/page/connection.js"
 import {Theatre} from "hypermod/theatre/theatre.js"
 
 export function render(bridge) {
@@ -57,6 +58,7 @@ export function render(bridge) {
   const stopKeys = listenForKeys(content, keys)
   bridge.onRemove(() => (listening.abort(), stopKeys()))
   bridge.on("deck", open)
+  postponeReloadWhile(() => dialog.open)
   const whenPlaced = () => (dialog.isConnected ? open() : requestAnimationFrame(whenPlaced))
   requestAnimationFrame(whenPlaced)
   return dialog

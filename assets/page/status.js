@@ -1,5 +1,6 @@
 // Progress with its Cancel, and the latest message.
 import {fill, h, iconButton} from "hypermod/core/dom.js"
+import {reconnect} from "hypermod/page/connection.js"
 
 export function render(bridge) {
   const task = h("span")
@@ -31,7 +32,7 @@ export function render(bridge) {
   bridge.on("notice", () => showNotice(bridge.state.notice))
   bridge.bokehDocument.on_event("connection_lost", () => {
     work.hidden = true
-    showNotice(["error", "hypermod has stopped. The player still works; for anything else, start hypermod again."])
+    reconnect((kind, text) => showNotice([kind, text]))
   })
   showWork()
   showNotice(bridge.state.notice)

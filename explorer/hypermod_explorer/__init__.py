@@ -11,7 +11,7 @@ __all__ = ["explore"]
 def explore(data: Any = "simulated-school", *, height: int = 720, **options: Any) -> "Explorer":
     """Show the explorer in a Jupyter cell. `data` and `options` are those of `hypermod.read`.
 
-    It is served on this machine's loopback address, so the kernel must run where the browser does.
+    It is served on the kernel's loopback address, behind a token. A remote Jupyter needs jupyter-server-proxy.
 
     >>> explorer = explore("example")
     >>> explorer.url.startswith("http://127.0.0.1:")

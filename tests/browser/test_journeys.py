@@ -119,4 +119,4 @@ def test_the_presenter(tab, tmp_path):
     assert not screen.access_faults()
     screen.page.keyboard.press("Escape")
     screen.shows(".notice", "hypermod has stopped")
-    screen.faults[:] = [fault for fault in screen.faults if not re.search("WebSocket|not connected", fault)]
+    screen.faults[:] = [fault for fault in screen.faults if not re.search("WebSocket|not connected|REFUSED", fault)]

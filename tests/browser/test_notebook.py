@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import secrets
 import socket
 import subprocess
@@ -9,8 +10,31 @@ from playwright.sync_api import expect
 
 from tests.screen import PATIENCE
 
+PREFIX = "/user/ada/"
 
-def test_the_explorer_in_jupyterlab(browser, tmp_path):
+
+def run_cell_and_play(browser, notebook, has_proxy):
+    """Gives the addresses that the page asked for."""
+    page = browser.new_page(viewport={"width": 1600, "height": 1000})
+    page.set_default_timeout(PATIENCE)
+    requested = []
+    page.on("request", lambda request: requested.append(request.url))
+    page.on("websocket", lambda socket: requested.append(socket.url))
+    if not has_proxy:
+        page.route(f"**{PREFIX}proxy/**", lambda route: route.fulfill(status=404))
+    page.goto(notebook)
+    page.get_by_text("| Idle").wait_for()
+    page.locator(".cm-content").first.click()
+    page.keyboard.press("Control+Enter")
+    explorer = page.frame_locator("iframe[title=hypermod]")
+    expect(explorer.locator(".communities h2")).to_have_text("2 communities")
+    explorer.get_by_role("button", name="To the start").click()
+    expect(explorer.locator(".communities h2")).to_have_text("1 community")
+    page.close()
+    return requested
+
+
+def test_the_explorer_in_jupyterlab_through_its_proxy_and_without(browser, tmp_path):
     source = "from hypermod_explorer import explore\nexplore([(1, 2, 3), (2, 3, 4), (4, 5, 6), (5, 6, 7)])"
     cell = {"cell_type": "code", "id": "1", "source": source, "metadata": {}, "outputs": [], "execution_count": None}
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
@@ -30,6 +54,8 @@ def test_the_explorer_in_jupyterlab(browser, tmp_path):
         "--ip=127.0.0.1",
         f"--port={port}",
         f"--IdentityProvider.token={token}",
+        f"--ServerApp.base_url={PREFIX}",
+        "--ServerApp.local_hostnames=hub.localhost",
         *offline,
     ]
     folders = {f"JUPYTER_{name}_DIR": str(tmp_path / name) for name in ("CONFIG", "DATA", "RUNTIME")}
@@ -37,17 +63,11 @@ def test_the_explorer_in_jupyterlab(browser, tmp_path):
     with subprocess.Popen(command, cwd=tmp_path, env=os.environ | folders, stderr=subprocess.PIPE, text=True) as lab:
         try:
             assert any("is running at" in line for line in lab.stderr)
-            page = browser.new_page(viewport={"width": 1600, "height": 1000})
-            page.set_default_timeout(PATIENCE)
-            page.goto(f"http://127.0.0.1:{port}/lab/tree/a.ipynb?token={token}")
-            page.get_by_text("| Idle").wait_for()
-            page.locator(".cm-content").first.click()
-            page.keyboard.press("Control+Enter")
-            explorer = page.frame_locator("iframe[title=hypermod]")
-            expect(explorer.locator(".communities h2")).to_have_text("2 communities")
-            explorer.get_by_role("button", name="To the start").click()
-            expect(explorer.locator(".communities h2")).to_have_text("1 community")
-            page.close()
+            path = f"{port}{PREFIX}lab/tree/a.ipynb?token={token}"
+            requested = run_cell_and_play(browser, f"http://hub.localhost:{path}", has_proxy=True)
+            assert any(re.match(rf"ws://hub.localhost:{port}{PREFIX}proxy/\d+/\w{{32}}/ws", url) for url in requested)
+            assert not [url for url in requested if "//127.0.0.1" in url]  # out of a remote browser's reach
+            run_cell_and_play(browser, f"http://127.0.0.1:{path}", has_proxy=False)
         finally:
             lab.terminate()
             lab.communicate()

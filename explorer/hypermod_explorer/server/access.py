@@ -73,9 +73,7 @@ class Access:
     def refusal(self, request: HTTPServerRequest) -> str | None:
         target = _authority_of(request.headers.get("Host", ""))
         if target.host not in (*_LOOPBACK_NAMES, *self.hosts):
-            return (
-                "hypermod answers only as localhost. To use a proxy, name it with --allow-host."
-            )
+            return "hypermod answers only as localhost. To use a proxy, name it with --allow-host."
         if "Origin" not in request.headers:
             return None
         origin = _authority_of(request.headers["Origin"])

@@ -52,7 +52,9 @@ class Explorer:
     def _repr_html_(self) -> str:
         frame_id = f"hypermod-{secrets.token_hex(4)}"
         style = f"width:100%;height:{self._height:d}px;border:0"
-        attributes = f'id="{frame_id}" title="hypermod" allow="fullscreen" loading="lazy" style="{style}"'
+        # Until the script has chosen an address, or where none may run, the frame shows a link and asks for nothing.
+        link = html.escape(f'<a href="{self.url}" style="font:14px sans-serif">Open hypermod</a>')
+        attributes = f'id="{frame_id}" title="hypermod" allow="fullscreen" srcdoc="{link}" style="{style}"'
         script = f"{asset('page/notebook.js')}\nconnectFrame({json.dumps(frame_id)})"
         return f'<iframe src="{html.escape(self.url)}" {attributes}></iframe><script type="module">{script}</script>'
 

@@ -15,7 +15,8 @@ from tornado.websocket import WebSocketClosedError
 
 from hypermod import InputError
 from hypermod_explorer.server.access import Access, Gate
-from hypermod_explorer.server.panel_compat import mend_write_queue
+from hypermod_explorer.server.asset_route import asset_route
+from hypermod_explorer.server.panel_compat import mend_write_queue, route_through
 from hypermod_explorer.server.sessions import application_of
 from hypermod_explorer.server.window import show_window
 from hypermod_explorer.state.shared import Shared
@@ -55,6 +56,7 @@ def address_of(server: Any, access: Access) -> str:
 def start_server(shared: Shared, port: int, access: Access) -> Any:
     """On this thread's event loop."""
     mend_write_queue()
+    pn.config.browser_info = False  # nothing reads it, and the page has no place for that root
     logging.getLogger("tornado.access").setLevel(logging.ERROR)
     logging.getLogger("bokeh.server.util").setLevel(logging.ERROR)  # it warns of the "*" below
     logging.getLogger("asyncio").addFilter(_is_news)
@@ -68,10 +70,10 @@ def start_server(shared: Shared, port: int, access: Access) -> Any:
         show=False,
         start=False,
         verbose=False,
-        extra_patterns=[("/alive", _Alive)],
+        extra_patterns=[asset_route(), ("/alive", _Alive)],
         check_unused_sessions_milliseconds=3_000,
     )
-    server._http.request_callback = Gate(server._tornado, access)
+    route_through(server, lambda application: Gate(application, access))
     server.start()
     return server
 

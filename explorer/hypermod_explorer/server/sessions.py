@@ -57,7 +57,7 @@ class _Tabs(Handler):  # type: ignore[misc]
         # A page that has lost its socket comes back as a new session, and takes the workspace over.
         document.on_event("connection_lost", lambda _: state.close())
         document.on_session_destroyed(lambda _: state.close())
-        return page(state)
+        return page(state, document)
 
     def modify_document(self, document: Document) -> None:
         """Panel's handler does that, with `page`."""

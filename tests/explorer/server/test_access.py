@@ -11,7 +11,15 @@ from hypermod_explorer import explore
 from hypermod_explorer.server.access import Access
 from tests.support import serving
 
-ROUTES = ["", "alive", "static/js/bokeh.min.js", "static/extensions/panel/panel.min.js", "favicon.ico", "metadata"]
+ROUTES = [
+    "",
+    "alive",
+    "assets/core/dom.js",
+    "static/js/bokeh.min.js",
+    "static/extensions/panel/panel.min.js",
+    "favicon.ico",
+    "metadata",
+]
 UPGRADE = {
     "Connection": "Upgrade",
     "Upgrade": "websocket",
