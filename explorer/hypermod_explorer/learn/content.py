@@ -1,7 +1,7 @@
 """Everything that Learn shows at one step."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -15,18 +15,17 @@ from hypermod_explorer.learn.lesson_data import subject
 from hypermod_explorer.learn.page import Lesson, Page
 from hypermod_explorer.learn.sandbox import is_editable, typed
 from hypermod_explorer.learn.step_details import step_details, terms
-from hypermod_explorer.learn.stepper import Stepper, Stop, letter
+from hypermod_explorer.learn.stepper import Stepper, Stop
 from hypermod_explorer.learn.stop_frames import frame_at, whole_frame
 from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.sandbox import Draft, Sandbox, Sandboxes
 from hypermod_explorer.model.view_state import ViewState
-from hypermod_explorer.scene.colours import COMMUNITY_COLOURS
 from hypermod_explorer.scene.frames import Frame
+from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.scene import Scene, empty_scene
 from hypermod_explorer.theme import THEME
 
 _MOST_TARGETS = 16
-_PLAIN = THEME.neutral.ungrouped  # everyone's colour where there are no communities yet
 
 
 @dataclass(frozen=True)
@@ -94,8 +93,9 @@ def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Float
 
 def _picture(analysis: Analysis) -> LearnContent:
     scene = _scene(analysis, analysis.spectral_results, analysis.positions)
-    frame = whole_frame("start", "", 0.0, np.zeros(len(scene.positions), dtype=np.int32), [(0, _PLAIN)])
-    return LearnContent(analysis, scene, replace(frame, q=None, scores={}), {"mode": "picture"})
+    everyone = range(len(scene.positions))
+    frame = Frame("start", "", None, list(everyone), [0] * len(everyone), {0: THEME.neutral.ungrouped}, letters={0: ""})
+    return LearnContent(analysis, scene, frame, {"mode": "picture"})
 
 
 def _steps(analysis: Analysis, stepper: Stepper, positions: Floats, view_state: ViewState, page: Page) -> LearnContent:
@@ -123,8 +123,7 @@ def _steps(analysis: Analysis, stepper: Stepper, positions: Floats, view_state: 
 
 def _sandbox(analysis: Analysis, sandbox: Sandbox) -> LearnContent:
     draft, sizes = sandbox.draft, np.bincount(sandbox.draft.membership)
-    colours = {number: COMMUNITY_COLOURS[number % len(COMMUNITY_COLOURS)] for number in np.flatnonzero(sizes).tolist()}
-    frame = whole_frame("result", draft.words, draft.q, draft.membership, colours.items())
+    frame = whole_frame("result", draft.words, draft.q, draft.membership, draft.part)
     content = {
         "mode": "sandbox",
         "terms": terms(objective_behind(draft.paper), frame),
@@ -132,7 +131,7 @@ def _sandbox(analysis: Analysis, sandbox: Sandbox) -> LearnContent:
         "toBeat": draft.paper.q,
         "targets": [
             {"number": number, "name": letter(number)}
-            for number in sorted(sorted(colours, key=lambda number: -sizes[number])[:_MOST_TARGETS])
+            for number in sorted(sorted(frame.letters, key=lambda number: -sizes[number])[:_MOST_TARGETS])
         ],
         "canUndo": sandbox.at > 0,
         "canRedo": sandbox.at + 1 < len(sandbox.drafts),

@@ -9,9 +9,10 @@ from hypermod.spectral.inspection import Change, change_between
 from hypermod_explorer.learn.page import Lesson, Page, Question, find_step
 from hypermod_explorer.learn.resolution_limit import fitting_the_scale, one_set_too_many
 from hypermod_explorer.learn.step_details import reason_in_words
-from hypermod_explorer.learn.stepper import Stepper, letter
+from hypermod_explorer.learn.stepper import Stepper
 from hypermod_explorer.scene.captions import decimals, signed
 from hypermod_explorer.scene.frames import sides_of
+from hypermod_explorer.scene.letters import letter
 
 
 def _change(stepper: Stepper, index: int, moves: int) -> Change:

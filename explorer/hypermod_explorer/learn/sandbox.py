@@ -16,8 +16,8 @@ from hypermod.hypergraph import UNKNOWN, components_of
 from hypermod.layout.positions import place, place_newcomers
 from hypermod.matching import numbered_like
 from hypermod.score import ranked
-from hypermod_explorer.learn.stepper import letter
 from hypermod_explorer.model.sandbox import Draft
+from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.scene import FIGURE_UP_TO
 
 Group = tuple[str, ...]

@@ -11,10 +11,11 @@ from hypermod._internal.text import counted
 from hypermod.score import Objective
 from hypermod.spectral.inspection import Change, best_moves, change_between, merge_gains, power_iteration, terms_of
 from hypermod.spectral.partition import EXACT_UP_TO
-from hypermod_explorer.learn.stepper import Stepper, Stop, letter
+from hypermod_explorer.learn.stepper import Stepper, Stop
 from hypermod_explorer.scene.captions import decimals, signed, vector_name
-from hypermod_explorer.scene.colours import ALONE
+from hypermod_explorer.scene.colours import ALONE, community_colour
 from hypermod_explorer.scene.frames import Frame
+from hypermod_explorer.scene.letters import letter
 
 _MOST_BARS = 330
 _MOST_CANDIDATES = 400
@@ -114,9 +115,8 @@ def _sorted_bars(vector: Floats) -> Ints:
 
 
 def _tag(stepper: Stepper, step: int, community: int, size: int = 2) -> dict[str, Any]:
-    naming = stepper.namings[step]
-    shown = int(naming.numbers[community])
-    return {"name": letter(shown), "colour": naming.colour(shown) if size > 1 else ALONE}
+    shown = int(stepper.namings[step].numbers[community])
+    return {"name": letter(shown), "colour": community_colour(shown) if size > 1 else ALONE}
 
 
 def _bisection(stepper: Stepper, step: Step, membership: Ints) -> dict[str, Any]:

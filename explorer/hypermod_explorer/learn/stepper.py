@@ -1,16 +1,18 @@
 """A trace as stops to stand at, at three levels of detail, with steady names and colours for its communities."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from hypermod import Phase, Result, Step
+from hypermod import Phase, Result
 from hypermod._internal.arrays import Ints, offsets_of
 from hypermod._internal.progress import Progress
 from hypermod.detection import objective_behind
-from hypermod_explorer.scene.colours import ALONE, ColourPool
-from hypermod_explorer.scene.frames import Frame, ShownPartition, advance
+from hypermod_explorer.scene.colours import ALONE, community_colour
+from hypermod_explorer.scene.letters import letter, letterings_up_to, letters_by_size, spare_letters
 
 PASSES = (Phase.LOCAL, Phase.GLOBAL, Phase.MERGE)
 _MOST_BARS = 150
@@ -25,24 +27,12 @@ class Stop(NamedTuple):
     move: int = 0
 
 
-def letter(number: int) -> str:
-    """
-    >>> letter(0), letter(25), letter(26)
-    ('A', 'Z', 'AA')
-    """
-    return (letter(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
-
-
 @dataclass(frozen=True)
 class Naming:
-    """How the trace's community numbers are shown between two steps."""
+    """The letters of the trace's communities between two steps."""
 
-    numbers: Ints  # by the trace's number; one that is not in use has the number of the next new community
-    colours: dict[int, str]  # by the shown number
-    spare: str  # the colour of the next new community
-
-    def colour(self, shown: int) -> str:
-        return self.colours.get(shown, self.spare)
+    numbers: Ints  # of the letters, by the trace's number; one that is not in use has the spare letter
+    spare: int  # the letter of the next new community
 
 
 class Stepper:
@@ -115,32 +105,42 @@ class Stepper:
             if branch["born"] < steps
         ]
 
-    def _follow(self, progress: Progress) -> None:
-        partition, colour_pool = ShownPartition(0, 0, self.result), ColourPool()
-        living: dict[int, int] = {}  # shown number → its branch
-
-        def take(index: int, steps: list[Step]) -> None:
-            before = partition.shown
-            advance(partition, steps, Frame("", "", None), colour_pool)
-            present = np.flatnonzero(np.bincount(partition.shown))
-            numbers = np.full(int(partition.traced.max()) + 2, np.setdiff1d(np.arange(len(present) + 1), present)[0])
-            numbers[partition.traced] = partition.shown
-            self.namings.append(Naming(numbers, dict(partition.colours), colour_pool.next()))
-            parents = dict(living)
-            for born in sorted(set(present.tolist()) - living.keys()):
-                parent = parents.get(int(np.bincount(before[partition.shown == born]).argmax()))
-                living[born] = len(self._branches)
-                self._branches.append({"name": letter(born), "born": index, "parent": parent, "died": None})
-            for gone in living.keys() - set(present.tolist()):
-                heir = living[int(np.bincount(partition.shown[before == gone]).argmax())]
-                self._branches[living.pop(gone)].update(died=index, into=heir)
-            for shown, branch in living.items():
-                self._branches[branch]["colour"] = partition.colours.get(shown, ALONE)
-
-        take(-1, [])
+    def _partitions(self, progress: Progress) -> Iterator[Ints]:
+        """At the start and after each step that is kept, as one array that changes."""
+        traced = self.trace.before(0)
+        yield traced
         for index, step in enumerate(self.trace):
             progress("Following the run", index / len(self.trace))
             if step.kept:
-                take(index, [step])
-            else:
-                self.namings.append(self.namings[-1])
+                step.apply(traced)
+                yield traced
+
+    def _follow(self, progress: Progress) -> None:
+        letterings = letterings_up_to(letters_by_size([self.result]), self._partitions(progress))
+        indices = [-1, *(index for index, step in enumerate(self.trace) if step.kept)]
+        living: dict[int, int] = {}  # letter → its branch
+        before = None
+        partitions = zip(self._partitions(progress), letterings, spare_letters(letterings), strict=True)
+        for (traced, lettering, spare), (index, end) in zip(
+            partitions, pairwise([*indices, len(self.trace)]), strict=True
+        ):
+            numbers = np.full(max(lettering) + 2, spare)
+            numbers[list(lettering)] = list(lettering.values())
+            self.namings += [Naming(numbers, spare)] * (end - index)
+            after = numbers[traced]
+            self._grow_tree(living, index, after if before is None else before, after)
+            before = after
+
+    def _grow_tree(self, living: dict[int, int], index: int, before: Ints, after: Ints) -> None:
+        sizes = np.bincount(after)
+        present = set(np.flatnonzero(sizes).tolist())
+        parents = dict(living)
+        for born in sorted(present - living.keys()):
+            parent = parents.get(int(np.bincount(before[after == born]).argmax()))
+            living[born] = len(self._branches)
+            self._branches.append({"name": letter(born), "born": index, "parent": parent, "died": None})
+        for gone in living.keys() - present:
+            heir = living[int(np.bincount(after[before == gone]).argmax())]
+            self._branches[living.pop(gone)].update(died=index, into=heir)
+        for number, branch in living.items():
+            self._branches[branch]["colour"] = community_colour(number) if sizes[number] > 1 else ALONE

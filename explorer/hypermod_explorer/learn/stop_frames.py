@@ -1,23 +1,23 @@
 """The drawing and the caption at a stop."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
-from hypermod import Phase
+from hypermod import Component, Phase
 from hypermod._internal.arrays import Ints
 from hypermod._internal.text import counted
-from hypermod_explorer.learn.stepper import Naming, Stepper, Stop, letter
+from hypermod_explorer.learn.stepper import Naming, Stepper, Stop
 from hypermod_explorer.scene import captions
 from hypermod_explorer.scene.captions import decimals, signed
-from hypermod_explorer.scene.colours import ALONE
-from hypermod_explorer.scene.frames import Frame, sides_of
+from hypermod_explorer.scene.colours import ALONE, community_colour
+from hypermod_explorer.scene.frames import Frame, facts_of, sides_of, with_changes
+from hypermod_explorer.scene.letters import letter
+from hypermod_explorer.scene.names import LabelCounter, called
 from hypermod_explorer.scene.step_groups import GroupKind, StepGroup
 
 
-def whole_frame(phase: str, caption: str, q: float, shown: Ints, colours: Iterable[tuple[int, str]]) -> Frame:
+def whole_frame(phase: str, caption: str, q: float, shown: Ints, part: Component) -> Frame:
     """A frame that needs none before it."""
-    return Frame(phase, caption, q, list(range(len(shown))), shown.tolist(), dict(colours), {0: q})
+    return with_changes(Frame(phase, caption, q, scores={0: q}), None, shown, LabelCounter([part]))
 
 
 def frame_at(stepper: Stepper, stop: Stop) -> Frame:
@@ -26,15 +26,14 @@ def frame_at(stepper: Stepper, stop: Stop) -> Frame:
     if stop.move:
         stepper.trace[done].apply(traced, stop.move)
     shown, (phase, rejected) = naming.numbers[traced], stepper.phase_at(stop)
-    colours = ((number, naming.colour(number)) for number in np.unique(shown).tolist())
-    frame = whole_frame(phase, "", stepper.q_at(stop), shown, colours)
+    frame = whole_frame(phase, "", stepper.q_at(stop), shown, stepper.result.component)
     frame.rejected = rejected and not stop.move
     if phase == "start":
         frame.caption = captions.opening([stepper.result], stepper.q_at(stop))
-        if shown.any():
+        if len(frame.letters) > 1:
             frame.caption = f"The run starts from this partition. Q = {decimals(stepper.q_at(stop))}"
     elif phase == "result":
-        frame.caption = captions.closing([stepper.result])
+        frame.caption = captions.closing([stepper.result], shown)
     elif stop.move:
         _tell_move(stepper, stop, naming, frame)
     else:
@@ -48,7 +47,8 @@ def _tell_move(stepper: Stepper, stop: Stop, naming: Naming, frame: Frame) -> No
     if step.phase is Phase.MERGE:
         deed, frame.focus = f"{letter(source)} joins {letter(target)}", [target]
     else:
-        deed = f"{stepper.result.component.nodes[step.nodes[place]]} goes from {letter(source)} to {letter(target)}"
+        part = stepper.result.component
+        deed = f"{called(part, part.nodes[step.nodes[place]])} goes from {letter(source)} to {letter(target)}"
         frame.ringed = [int(step.nodes[place])]
         frame.focus = [source, target] if step.phase is Phase.LOCAL else []
     gain, total = float(step.gains[place]), float(step.gains[: stop.move].sum())
@@ -69,11 +69,8 @@ def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None
         return
     before, (larger, smaller) = naming.numbers[traced], sides_of(traced, lead)
     moved = np.flatnonzero(before != shown)
-    movers = [stepper.result.component.nodes[node] for node in moved.tolist()]
-    founded = len(np.unique(shown)) > len(np.unique(before))
-    sizes = (len(larger), len(smaller))
-    vector = captions.vector_name(stepper.result.component)
-    facts = captions.Facts(stepper.q_before(stop.first), steps[-1].q, movers, sizes, founded, vector)
+    scores = stepper.q_before(stop.first), steps[-1].q
+    facts = facts_of(stepper.result.component, (larger, smaller), (before, shown), scores)
     if lead.phase is not Phase.GLOBAL:
         frame.focus = np.unique(shown[np.concatenate((larger, smaller, moved))]).tolist()
     if lead.kept:
@@ -82,9 +79,9 @@ def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None
     elif lead.phase in (Phase.BISECTION, Phase.MERGE):
         frame.ringed, frame.caption = smaller.tolist(), captions.caption(StepGroup(GroupKind.REJECTED, steps), facts)
         if lead.phase is Phase.MERGE:
-            frame.trial = naming.colour(int(before[larger[0]]))
+            frame.trial = community_colour(int(before[larger[0]]))
         else:
-            frame.trial = naming.spare if len(smaller) > 1 else ALONE
+            frame.trial = community_colour(naming.spare) if len(smaller) > 1 else ALONE
     else:
         tried = counted(len(lead.gains), "move")
         frame.caption = f"The running gain of these {tried} never rises above 0, so they are all undone."

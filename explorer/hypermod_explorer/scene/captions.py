@@ -1,15 +1,19 @@
-"""A plain sentence for each beat."""
+"""A plain sentence for each frame."""
 
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 from typing import NamedTuple
 
+import numpy as np
+
 from hypermod import Component, Phase, Result
+from hypermod._internal.arrays import Ints, offsets_of
 from hypermod._internal.text import counted, listed
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.pieces import communities_in_pieces
 from hypermod.score import TOLERANCE
 from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.step_groups import GroupKind, StepGroup
 from hypermod_explorer.theme import THEME
 
@@ -40,6 +44,9 @@ class Facts(NamedTuple):
     after: float
     movers: Sequence[str]
     sizes: tuple[int, int]  # of the two sides of a bisection or a merge, larger first
+    letters: tuple[str, str]  # of those sides: after a step that parts them, and otherwise before it
+    source: str  # the letter of the community that the step begins with
+    targets: Sequence[str]  # the letters of the communities that the movers join
     founded: bool  # whether there is one more community than before
     vector: str  # what a bisection's vector is called
 
@@ -98,31 +105,34 @@ def caption(group: StepGroup, facts: Facts) -> str:
         return f"{_deed(group, facts)}. {change}"
     cost = _cost(float(group.lead.gains[0]))
     if phase is Phase.MERGE:
-        return f"The best merge tried, of the communities of {larger:,} and {smaller:,}, {cost}, so it is rejected."
-    tried = f"Splitting the community of {larger + smaller:,} into {larger:,} and {smaller:,} {cost}"
+        return f"The best merge tried, of {_sides(facts)}, {cost}, so it is rejected."
+    tried = f"Splitting {facts.source} into {larger:,} and {smaller:,} people {cost}"
     if not smaller:
-        tried = f"The {facts.vector} does not change sign over this community of {larger:,}"
+        tried = f"The {facts.vector} does not change sign over {facts.source}"
     if group.kind is GroupKind.BLOCKED:
         return f"{tried}. The moves and merges tried gain nothing either, so it is blocked."
     return f"{tried}, so {'the split is rejected' if smaller else 'it proposes no split'}."
 
 
-def _deed(group: StepGroup, facts: Facts) -> str:
+def _sides(facts: Facts) -> str:
     larger, smaller = facts.sizes
+    return f"{facts.letters[0]} ({counted(larger, 'person')}) and {facts.letters[1]} ({smaller:,})"
+
+
+def _deed(group: StepGroup, facts: Facts) -> str:
     match group.lead.phase:
         case Phase.BISECTION:
-            return f"The {facts.vector}'s signs split {larger + smaller:,} people into {larger:,} and {smaller:,}"
+            return f"The {facts.vector}'s signs split {facts.source} into {_sides(facts)}"
         case Phase.LOCAL if facts.founded:
-            return f"Moving one by one, {_they(facts.movers, 'leave')} for a new community"
+            return f"Moving one by one, {_they(facts.movers, 'leave')} for a new community, {listed(facts.targets)}"
         case Phase.LOCAL:
             return f"{_they(facts.movers, 'change')} sides"
         case Phase.GLOBAL:
-            where = "another community" if len(facts.movers) == 1 else "other communities"
-            return f"{_they(facts.movers, 'move')} to {where}"
+            return f"{_they(facts.movers, 'move')} to {listed(facts.targets, 4)}"
         case Phase.MERGE if (merges := sum(step.kept for step in group.steps)) > 1:
             return f"{merges} merges together gain"
         case Phase.MERGE:
-            return f"The communities of {larger:,} and {smaller:,} become one"
+            return f"{_sides(facts)} become one"
         case _:
             return f"{SEARCH_ORIGINS[group.lead.origin]}: {_they(facts.movers, 'move')}"
 
@@ -155,18 +165,24 @@ def _papers_method(result: Result) -> str:
     return "On all sizes, the paper's schedule" if result.component.k == ALL_SIZES else "The paper's method"
 
 
-def pieces_sentence(results: Sequence[Result]) -> str:
-    """Empty if every community holds together."""
-    split = [(result, number, count) for result in results for number, count in communities_in_pieces(result).items()]
+def pieces_sentence(results: Sequence[Result], letters: Ints | None = None) -> str:
+    """Empty if every community holds together. `letters` are the nodes', where communities go by letter."""
+    firsts = offsets_of([len(result.membership) for result in results]).tolist()
+    split = [
+        (first + int(np.argmax(result.membership == number)), len(result.communities[number]), count)
+        for result, first in zip(results, firsts, strict=False)
+        for number, count in communities_in_pieces(result).items()
+    ]
     if len(split) > 1:
         return f"{len(split):,} communities are each in pieces that no group joins."
     if not split:
         return ""
-    result, number, count = split[0]
-    return f"The community of {len(result.communities[number]):,} is in {count:,} pieces that no group joins."
+    member, size, count = split[0]
+    which = f"The community of {size:,}" if letters is None else f"Community {letter(int(letters[member]))}"
+    return f"{which} is in {count:,} pieces that no group joins."
 
 
-def closing(results: Sequence[Result]) -> str:
+def closing(results: Sequence[Result], letters: Ints) -> str:
     if len(results) > 1:
         whole = sum(len(result.communities) == 1 for result in results)
         sentences = ["Each component has its own communities and its own Q; they are never added up."]
@@ -178,12 +194,13 @@ def closing(results: Sequence[Result]) -> str:
     else:
         tried = "the last splits, moves and merges that it tried gained nothing"
         sentences = [f"{_papers_method(results[0])} ends on {_found(results[0])}: {tried}.", results[0].note]
-    return " ".join(filter(None, [*sentences, pieces_sentence(results)]))
+    return " ".join(filter(None, [*sentences, pieces_sentence(results, letters)]))
 
 
-def search_closing(spectral_results: Sequence[Result], results: Sequence[Result], moved: int) -> str:
+def search_closing(spectral_results: Sequence[Result], results: Sequence[Result], moved: int, letters: Ints) -> str:
+    pieces = pieces_sentence(results, letters)
     if not moved:
-        return f"The search found nothing better than the paper's method did. {pieces_sentence(results)}".strip()
+        return f"The search found nothing better than the paper's method did. {pieces}".strip()
     if len(results) > 1:
         gains = [result.q - paper.q for paper, result in zip(spectral_results, results, strict=True)]
         verdict = (
@@ -195,4 +212,4 @@ def search_closing(spectral_results: Sequence[Result], results: Sequence[Result]
         reached = decimals(spectral_results[0].q)
         verdict = f"The search ends on {_found(results[0])}, where the paper's method reached {reached}."
     who = f"The {moved:,} who moved are ringed." if moved > 1 else "The one who moved is ringed."
-    return f"{verdict} {who} {pieces_sentence(results)}".strip()
+    return f"{verdict} {who} {pieces}".strip()

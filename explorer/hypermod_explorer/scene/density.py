@@ -10,12 +10,13 @@ import numpy as np
 
 from hypermod._internal.arrays import Floats
 from hypermod._internal.progress import Progress
-from hypermod_explorer.scene.colours import COMMUNITY_COLOURS, channels
+from hypermod_explorer.scene.colours import channels
 from hypermod_explorer.scene.frames import partition_at
 from hypermod_explorer.scene.scene import Scene
 from hypermod_explorer.theme import THEME
 
 _BATCH = 200_000  # links between two chances to stop
+_MOST_COLOURS = 24  # each takes a pass over the picture; the links of smaller communities are grey
 _WHOLE_PIXELS = 1_200
 _whole: WeakKeyDictionary[Scene, dict[str, Any]] = WeakKeyDictionary()
 _BETWEEN = THEME.neutral.between_in_density
@@ -52,16 +53,18 @@ def density_pictures(scene: Scene, frame: int, view: Viewport, progress: Progres
     import pandas as pd
 
     membership, colours = partition_at(scene.frames, frame)
-    palette = [*COMMUNITY_COLOURS, _BETWEEN]
-    paint = np.full(len(membership), len(palette) - 1, dtype=np.int8)
-    paint[list(colours)] = [palette.index(colour) for colour in colours.values()]
+    sizes = np.bincount(membership)
+    largest = np.argsort(-sizes, kind="stable")[: min(np.count_nonzero(sizes > 1), _MOST_COLOURS)]
+    palette = [*(colours[community] for community in largest.tolist()), _BETWEEN]
+    paint = np.full(len(sizes), len(palette) - 1, dtype=np.int8)
+    paint[largest] = np.arange(len(largest))
     first, second = scene.links
     kinds = np.where(membership[first] == membership[second], paint[membership[first]], len(palette) - 1)
 
     canvas = datashader.Canvas(view.width, view.height, (view.left, view.right), (view.bottom, view.top))
     mixed = np.zeros((view.height, view.width, 3), dtype=np.float32)
     inside, between = np.zeros((2, view.height, view.width), dtype=np.float32)
-    for kind in np.unique(kinds).tolist():  # a colour at a time: one grid stays in the cache, seventeen do not
+    for kind in np.unique(kinds).tolist():  # a colour at a time: one grid stays in the cache, two dozen do not
         links = np.flatnonzero(kinds == kind)
         for batch in np.split(links, range(_BATCH, len(links), _BATCH)):
             ends = np.hstack((scene.positions[first[batch]], scene.positions[second[batch]]))

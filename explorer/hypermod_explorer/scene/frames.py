@@ -1,74 +1,38 @@
-"""Frames: for each beat, who changes community, in which colour, and what stands out."""
+"""Frames: for each group of steps, who changes community, under which name and colour, and what stands out."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from hypermod import Phase, Result, Step
-from hypermod._internal.arrays import Ints, offsets_of
-from hypermod.matching import numbered_like
+from hypermod import Component, Phase, Step
+from hypermod._internal.arrays import Ints
 from hypermod_explorer.scene import captions
-from hypermod_explorer.scene.colours import ALONE, ColourPool
-from hypermod_explorer.scene.step_groups import GroupKind, StepGroup, step_groups
+from hypermod_explorer.scene.colours import community_colour
+from hypermod_explorer.scene.letters import letter
+from hypermod_explorer.scene.names import LabelCounter, called
 
-MOST_FRAMES = 44
-_TOLD_IN_FULL = 6  # components; the others share a frame
+_NAMED_MOVERS = 4
 
 
 @dataclass
 class Frame:
-    """A change from the frame before. Nodes and communities are numbered across all that is drawn."""
+    """A change from the frame before. Nodes are numbered across all that is drawn, and communities by their letter."""
 
     phase: str  # a key of captions.TITLES
     caption: str
     q: float | None  # None where several components are shown and none is in hand
     nodes: list[int] = field(default_factory=list)
     communities: list[int] = field(default_factory=list)  # where each of `nodes` goes
-    colours: dict[int, str] = field(default_factory=dict)  # of the communities whose colour changes
+    colours: dict[int, str] = field(default_factory=dict)  # of the communities that are new
     scores: dict[int, float] = field(default_factory=dict)  # of the components whose Q changes
     focus: list[int] = field(default_factory=list)  # the communities being worked on; none means all
     ringed: list[int] = field(default_factory=list)
     trial: str = ""  # the colour that the ringed nodes would have taken, in a step that was rejected
     rejected: bool = False
-
-
-class ShownPartition:
-    """One component: the trace's own community numbers, and the steadier ones that are shown."""
-
-    def __init__(self, index: int, first: int, result: Result) -> None:
-        assert result.trace is not None
-        self.index, self.first, self.ids = index, first, result.component.nodes
-        self.traced = result.trace.before(0)
-        self.shown = self.traced.copy()
-        self.colours: dict[int, str] = {}
-        self.q = result.trace.start_q
-        self.told = 0
-        self.vector = captions.vector_name(result.component)
-
-
-def frames_of(spectral_results: Sequence[Result], searched: Sequence[Result] | None) -> list[Frame]:
-    """The run of the paper's method on each component, and then the search's if there was one."""
-    firsts = offsets_of([len(result.membership) for result in spectral_results]).tolist()
-    partitions = [ShownPartition(index, firsts[index], result) for index, result in enumerate(spectral_results)]
-    colour_pool, alone = ColourPool(), len(spectral_results) == 1
-    frames = [Frame("start", captions.opening(spectral_results, partitions[0].q), partitions[0].q if alone else None)]
-    for partition in partitions:
-        advance(partition, (), frames[0], colour_pool)
-        frames[0].nodes += range(partition.first, partition.first + len(partition.ids))
-        frames[0].communities += [partition.first] * len(partition.ids)
-
-    frames += _run(partitions, spectral_results, colour_pool, MOST_FRAMES)
-    frames.append(Frame("result", captions.closing(spectral_results), spectral_results[0].q if alone else None))
-    if searched:
-        before = [partition.shown for partition in partitions]
-        frames += _run(partitions, searched, colour_pool, MOST_FRAMES // 3)
-        moved = np.flatnonzero(
-            np.concatenate([partition.shown != old for partition, old in zip(partitions, before, strict=True)])
-        )
-        words = captions.search_closing(spectral_results, searched, len(moved))
-        frames.append(Frame("result", words, searched[0].q if alone else None, ringed=moved.tolist()))
-    return frames
+    letters: dict[int, str] = field(default_factory=dict)  # of the communities that are new
+    made_of: dict[str, dict[int, str]] = field(default_factory=dict)  # by label column, of the communities that change
+    hurried: bool = False  # it changes nothing, and one like it has been shown
 
 
 def partition_at(frames: Sequence[Frame], index: int) -> tuple[Ints, dict[int, str]]:
@@ -81,77 +45,19 @@ def partition_at(frames: Sequence[Frame], index: int) -> tuple[Ints, dict[int, s
     return membership, colours
 
 
-def _run(
-    partitions: list[ShownPartition], results: Sequence[Result], colour_pool: ColourPool, most: int
-) -> list[Frame]:
-    untold = []
-    for partition, result in zip(partitions, results, strict=True):
-        assert result.trace is not None
-        if steps := result.trace[partition.told :]:
-            untold.append((partition, steps))
-        partition.told = len(result.trace)
-    eventful = [partition for partition, steps in untold if len(partitions) == 1 or any(step.kept for step in steps)][
-        :_TOLD_IN_FULL
-    ]
-
-    frames, rest = [], Frame("summary", "", None)
-    for partition, steps in untold:
-        if partition not in eventful:
-            advance(partition, steps, rest, colour_pool)
-            continue
-        for group in step_groups(steps, max(most // len(eventful), 5)):
-            frames.append(frame := _frame(partition, group, colour_pool))
-            if len(partitions) > 1:
-                frame.caption = f"Component {partition.index + 1}: {frame.caption}"
-                frame.focus = frame.focus or (np.unique(partition.shown) + partition.first).tolist()
-    if others := len(untold) - len(eventful):
-        rest.caption = captions.other_components(others, bool(rest.nodes))
-        frames.append(rest)
-    return frames
-
-
-def advance(partition: ShownPartition, steps: Sequence[Step], frame: Frame, colour_pool: ColourPool) -> Ints:
-    """Make the steps, and write what changes into the frame. Returns the nodes that change community."""
-    moved: Ints = np.empty(0, dtype=np.int32)
-    if kept := [step for step in steps if step.kept]:
-        for step in kept:
-            step.apply(partition.traced)
-        shown = numbered_like(partition.shown, partition.traced)
-        moved, partition.shown, partition.q = np.flatnonzero(shown != partition.shown), shown, kept[-1].q
-        frame.nodes += (moved + partition.first).tolist()
-        frame.communities += (shown[moved] + partition.first).tolist()
-    frame.scores[partition.index] = partition.q
-
-    sizes = np.bincount(partition.shown, minlength=len(partition.shown))
-    for community in [community for community in partition.colours if sizes[community] < 2]:
-        colour_pool.give_back(partition.colours.pop(community))
-    for community in np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes > 1)].tolist():
-        if community not in partition.colours:
-            frame.colours[partition.first + community] = partition.colours[community] = colour_pool.take()
-    return moved
-
-
-def _frame(partition: ShownPartition, group: StepGroup, colour_pool: ColourPool) -> Frame:
-    lead, before, count = group.lead, partition.q, len(np.unique(partition.shown))
-    larger, smaller = sides_of(partition.traced, lead)
-    phase = {GroupKind.BLOCKED: "block", GroupKind.SUMMARY: "summary"}.get(group.kind, lead.phase.value)
-    frame = Frame(phase, "", group.steps[-1].q)
-    moved = advance(partition, group.steps, frame, colour_pool)
-
-    if group.kind in (GroupKind.REJECTED, GroupKind.BLOCKED):
-        frame.rejected, frame.ringed = True, (smaller + partition.first).tolist()
-        if lead.phase is Phase.MERGE:
-            frame.trial = partition.colours.get(int(partition.shown[larger[0]])) or colour_pool.next()
-        else:
-            frame.trial = colour_pool.next() if len(smaller) > 1 else ALONE
-    else:
-        frame.ringed = frame.nodes
-    if group.kind is not GroupKind.SUMMARY and lead.phase is not Phase.SEARCH:
-        frame.focus = (np.unique(partition.shown[np.concatenate((larger, smaller, moved))]) + partition.first).tolist()
-    movers = [partition.ids[node] for node in moved.tolist()]
-    founded = len(np.unique(partition.shown)) > count
-    facts = captions.Facts(before, partition.q, movers, (len(larger), len(smaller)), founded, partition.vector)
-    frame.caption = captions.caption(group, facts)
+def with_changes(frame: Frame, before: Ints | None, after: Ints, labels: LabelCounter) -> Frame:
+    """Write into the frame what differs between the nodes' letters before and after it."""
+    moved = np.arange(len(after)) if before is None else np.flatnonzero(before != after)
+    frame.nodes = moved.tolist()
+    frame.communities = after[moved].tolist()
+    changed = np.unique(after[moved])
+    new = changed
+    if before is not None and len(moved):
+        new = np.setdiff1d(changed, before)
+        changed = np.union1d(changed, np.intersect1d(before[moved], after))
+    frame.colours = {community: community_colour(community) for community in new.tolist()}
+    frame.letters = {community: letter(community) for community in new.tolist()}
+    frame.made_of = labels.made_of(after, changed.tolist())
     return frame
 
 
@@ -164,3 +70,31 @@ def sides_of(membership: Ints, step: Step) -> list[Ints]:
     else:
         sides = [step.nodes, step.nodes]
     return sorted(sides, key=len, reverse=True)
+
+
+def facts_of(
+    part: Component, sides: Sequence[Ints], letters: tuple[Ints, Ints], scores: tuple[float, float]
+) -> captions.Facts:
+    """`letters` and `scores` are those before a step and after it."""
+    before, after = letters
+    larger, smaller = sides
+    moved = np.flatnonzero(before != after)
+    movers = [part.nodes[node] for node in moved.tolist()]
+    movers[:_NAMED_MOVERS] = [called(part, node) for node in movers[:_NAMED_MOVERS]]
+    founded = len(np.unique(after)) > len(np.unique(before))
+
+    def letter_of(side: Ints, shown: Ints) -> str:
+        return letter(int(shown[side[0]])) if len(side) else ""
+
+    apart = after if founded else before
+    targets = np.setdiff1d(after[moved], before) if founded else np.unique(after[moved])
+    return captions.Facts(
+        *scores,
+        movers=movers,
+        sizes=(len(larger), len(smaller)),
+        letters=(letter_of(larger, apart), letter_of(smaller, apart)),
+        source=letter_of(larger, before),
+        targets=list(map(letter, targets.tolist())),
+        founded=founded,
+        vector=captions.vector_name(part),
+    )

@@ -81,9 +81,16 @@ def lettered(partition: Ints, lettering: Lettering) -> Ints:
     return lookup[partition]
 
 
-def spare_letter(letters: Ints) -> int:
-    """The first that no node has."""
-    return next(_letters_besides(set(np.unique(letters).tolist())))
+def spare_letters(letterings: Sequence[Lettering]) -> list[int]:
+    """For each partition of a run, the letter that a new community would get: if it is free, the next to appear."""
+    spares: list[int] = []
+    later: set[int] = set()
+    for lettering in reversed(letterings):
+        taken = set(lettering.values())
+        candidates = [*sorted(later - taken), *spares[-1:], next(_letters_besides(taken))]
+        spares.append(next(number for number in candidates if number not in taken))
+        later = taken
+    return spares[::-1]
 
 
 def _letters_besides(taken: Collection[int]) -> Iterator[int]:

@@ -1,11 +1,13 @@
 """A community's one name: its letter, with the user's own name for it or else what it is mostly made of."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from hypermod import Hypergraph
-from hypermod._internal.arrays import offsets_of
+import numpy as np
+
+from hypermod import Component, Hypergraph
+from hypermod._internal.arrays import Ints, offsets_of
 from hypermod._internal.text import natural_key
 from hypermod.hypergraph import UNKNOWN
 from hypermod_explorer.model.analysis import Analysis
@@ -13,6 +15,7 @@ from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.scene.letters import final_letters, letter
 
 PERSON_NAME = "name"  # the label column that holds people's names
+MOST_COLUMNS = 30  # of labels, that a drawing offers
 _LEAST_SHARE = 0.1  # of a community, for a label to be in its name
 _MOST_LABELS = 6
 _MOSTLY = 2 / 3  # of a community, which the labels in its name must cover
@@ -41,9 +44,15 @@ class CommunityName(NamedTuple):
         return f"{self.letter} · {self.made_of}" if self.made_of and not self.own else self.short
 
 
-def class_columns(hypergraph: Hypergraph) -> list[str]:
+def class_columns(data: Hypergraph | Component) -> list[str]:
     """The label columns to colour by and to compare with: all but people's names."""
-    return [column for column in hypergraph.labels if column != PERSON_NAME]
+    return [column for column in data.labels if column != PERSON_NAME]
+
+
+def called(data: Hypergraph | Component, node: str) -> str:
+    """A person's name, or else their id."""
+    name = data.labels.get(PERSON_NAME, {}).get(node, UNKNOWN)
+    return node if name == UNKNOWN else name
 
 
 def chosen_column(hypergraph: Hypergraph, wanted: str | None) -> str | None:
@@ -94,3 +103,31 @@ def all_community_names(
         )
         names.append([name_of(numbers[index], tuple(members)) for index, members in enumerate(result.communities)])
     return names
+
+
+class LabelCounter:
+    """Tells what the communities of any partition of some components are made of."""
+
+    def __init__(self, parts: Sequence[Component]) -> None:
+        self._columns: dict[str, tuple[list[str], Ints]] = {}  # the distinct labels, and each node's
+        for column in class_columns(parts[0])[:MOST_COLUMNS]:
+            numbers: dict[str, int] = {}
+            labels = (part.labels[column].get(node, UNKNOWN) for part in parts for node in part.nodes)
+            codes = np.array([numbers.setdefault(label, len(numbers)) for label in labels])
+            self._columns[column] = list(numbers), codes
+
+    def made_of(self, letters: Ints, wanted: Sequence[int]) -> dict[str, dict[int, str]]:
+        """By label column, for each of the wanted communities."""
+        if not wanted:
+            return {}
+        members = np.isin(letters, wanted)
+        found = {}
+        for column, (labels, codes) in self._columns.items():
+            pairs, sizes = np.unique(
+                letters[members].astype(np.int64) * len(labels) + codes[members], return_counts=True
+            )
+            counts: dict[int, dict[str, int]] = {community: {} for community in wanted}
+            for pair, size in zip(pairs.tolist(), sizes.tolist(), strict=True):
+                counts[pair // len(labels)][labels[pair % len(labels)]] = size
+            found[column] = {community: made_of(by_label) for community, by_label in counts.items()}
+        return found

@@ -16,15 +16,16 @@ from hypermod.hypergraph import UNKNOWN
 from hypermod.projection import project
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.scene.captions import TITLES, groups_of
-from hypermod_explorer.scene.carry_over import carried_over
 from hypermod_explorer.scene.colours import ALONE, label_colours
-from hypermod_explorer.scene.frames import Frame, frames_of
+from hypermod_explorer.scene.frames import Frame
+from hypermod_explorer.scene.names import MOST_COLUMNS, PERSON_NAME, called, class_columns
 from hypermod_explorer.scene.outlines import outlines_of
+from hypermod_explorer.scene.run_frames import frames_of
+from hypermod_explorer.theme import THEME
 
 LINES_UP_TO = 30_000  # links; more are drawn as a density
 FIGURE_UP_TO = (64, 48)  # nodes and edges of a drawing that shows its ids and its hyperedges
 _CAPTIONED = 24  # components
-_LABEL_COLUMNS = 30
 _PLAY_TIME, _SLOWEST_FRAME = 55_000, 3_000  # milliseconds
 _scenes: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
 
@@ -44,8 +45,8 @@ class Scene:
 
     @property
     def pace(self) -> int:
-        """Milliseconds a frame."""
-        return min(_SLOWEST_FRAME, _PLAY_TIME // max(len(self.frames), 1))
+        """Milliseconds a frame, for those that are not hurried over."""
+        return min(_SLOWEST_FRAME, _PLAY_TIME // max(sum(not frame.hurried for frame in self.frames), 1))
 
     def frame_number(self, step: int | None) -> int:
         return len(self.frames) - 1 if step is None else min(step, len(self.frames) - 1)
@@ -60,9 +61,7 @@ def scene_of(analysis: Analysis) -> Scene:
 
 def _built(analysis: Analysis) -> Scene:
     first_run = analysis.spectral_results or analysis.results
-    frames = frames_of(first_run, analysis.searched)
-    if analysis.settings.scale > 1:
-        frames = carried_over(frames, frames_of(analysis.detected, None))
+    frames = frames_of(first_run, analysis.searched, analysis.detected)
     last_frames = [index for index, frame in enumerate(frames) if frame.phase == "result"]
     ends = [
         {"frame": index, "agreement": results[0].agreement if len(results) == 1 else {}}
@@ -71,6 +70,9 @@ def _built(analysis: Analysis) -> Scene:
     parts = [result.component for result in first_run]
     density = analysis.settings.links == "density"
     drawing = empty_scene(parts, analysis.positions, analysis.dataset.hypergraph, density)
+    people = drawing.setting["people"]
+    if people and drawing.setting["named"]:  # Learn keeps to the ids, by which its groups are typed
+        drawing.setting["written"] = list(map(_abridged, people))
     return replace(drawing, frames=frames, ends=ends)
 
 
@@ -98,19 +100,22 @@ def empty_scene(
 
 def scene_of_people(ids: list[str], positions: Floats, whole: Hypergraph) -> Scene:
     """Without links, groups or frames."""
+    named = len(ids) <= FIGURE_UP_TO[0]
     setting = {
         "title": whole.about.title,
         "credit": whole.about.credit,
         "ids": ids,
         "x": _rounded(positions[:, 0]),
         "y": _rounded(positions[:, 1]),
-        "named": len(ids) <= FIGURE_UP_TO[0],
+        "people": [called(whole, node) for node in ids] if PERSON_NAME in whole.labels else None,
+        "named": named,
+        "written": list(map(_abridged, ids)) if named else [],
         "links": None,
         "edges": [],
         "outlines": [],
         "componentCount": 1,
         "captions": [],
-        "labels": [label_of(whole, column, ids) for column in list(whole.labels)[:_LABEL_COLUMNS]],
+        "labels": [label_of(whole, column, ids) for column in class_columns(whole)[:MOST_COLUMNS]],
         "alone": ALONE,
         "titles": TITLES,
     }
@@ -126,6 +131,12 @@ def shifted(edges: Edges, first: int) -> Edges:
 def outlined_edges(edges: Ints | Edges, positions: Floats) -> dict[str, Any]:
     outlines = outlines_of(edges, positions) if len(edges) else []
     return {"edges": edges.tolist(), "outlines": [_rounded(outline.T) for outline in outlines]}
+
+
+def _abridged(name: str) -> str:
+    """To fit a node. The middle goes, since names often differ only at their ends."""
+    half = THEME.names.letters // 2
+    return name if len(name) <= 2 * half else f"{name[:half]}…{name[1 - half :]}"
 
 
 def _rounded(values: Floats) -> Any:

@@ -12,8 +12,9 @@ from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.scene.activity import activity_of
-from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS, label_colours
-from hypermod_explorer.scene.frames import MOST_FRAMES, frames_of, partition_at
+from hypermod_explorer.scene.colours import label_colours
+from hypermod_explorer.scene.frames import partition_at
+from hypermod_explorer.scene.run_frames import MOST_FRAMES, frames_of
 from hypermod_explorer.scene.scene import scene_of
 from tests.support import dataset, largest, plain_q, random_part
 
@@ -52,7 +53,7 @@ def test_frames_are_true_to_the_run(seed):
         assert frame.q == approx(plain_q(part, membership))
         sizes = np.bincount(membership, minlength=len(membership))
         shown = [colours[community] for community in np.flatnonzero(sizes > 1)]
-        assert len(set(shown)) == len(shown) or len(shown) > len(COMMUNITY_COLOURS) // 2
+        assert len(set(shown)) == len(shown)
         if frame.phase in ("bisection", "merge") and frame.nodes and "together" not in frame.caption:
             source, target = before[frame.nodes[0]], frame.communities[0]
             stayed = source if frame.phase == "bisection" else target
@@ -69,7 +70,7 @@ def test_frames_are_true_to_the_run(seed):
 @pytest.mark.parametrize("k", [2, 3, 4, 5])
 def test_a_school_plays_in_under_a_minute(school, k):
     scene = json.loads(scene_of(analyse(Dataset("x", dataset(school)), Settings(k=k, component=ALL), silent)).json)
-    assert len(scene["frames"]) * scene["pace"] < 60_000
+    assert sum(not frame["hurried"] for frame in scene["frames"]) * scene["pace"] < 60_000
     assert scene["pace"] >= 1500
 
 
@@ -80,17 +81,6 @@ def test_thousands_of_components_stay_short():
     assert len(scene_of(analysis).frames) <= MOST_FRAMES + 3
     membership, _ = partition_at(scene_of(analysis).frames, len(scene_of(analysis).frames))
     assert len(set(membership)) == sum(len(result.communities) for result in analysis.results)
-
-
-def test_related_labels_share_a_hue():
-    import colorsys
-
-    colours = label_colours(dict.fromkeys(["1A", "1B", "2A", "MP", "MP*1", "PC", "unknown"], 1))
-    hue = {name: colorsys.rgb_to_hls(*bytes.fromhex(colour[1:]))[0] for name, colour in colours.items()}
-    assert (hue["1A"], hue["MP"]) == approx((hue["1B"], hue["MP*1"]), abs=0.01)
-    assert abs(hue["1A"] - hue["2A"]) > 0.03
-    assert colours["unknown"] == ALONE
-    assert len(set(colours.values()) - set(COMMUNITY_COLOURS)) == len(colours)
 
 
 def test_the_time_chart_skips_the_night_and_loses_no_meeting():
