@@ -8,7 +8,7 @@ export function render(bridge) {
   const dialog = dialogOf("Export", rows, h("label", {class: "row anonymise"}, anonymise, h("span", {}, h("b", {}, "Anonymise"), ": other ids, and no labels that name people. Your titles and notes stay as typed.")))
 
   function show() {
-    const format = ([name, suffix]) => button(name, () => (bridge.send("export", {suffix, figure: figure.value}), dialog.close()))
+    const format = ([name, suffix, own]) => button(name, () => (bridge.send("export", {suffix, figure: own || figure.value}), dialog.close()))
     const row = ({title, description, formats, ids, hasIds}) =>
       h("tr", {}, h("th", {scope: "row"}, title), h("td", {}, description || figure), h("td", {}, h("div", {class: "row"}, formats.map(format))), h("td", {class: hasIds ? "hint has-ids" : "hint"}, ids))
     fill(rows, bridge.state.rows.map(row))

@@ -17,9 +17,9 @@ def test_from_the_papers_answer_to_the_fitted_scales(tab):
     screen.page.get_by_role("group", name="Communities").get_by_role("button", name="4").click()
     screen.shows(".communities h2", "4 communities")
     screen.page.wait_for_url("**scale=2**")
-    screen.page.get_by_placeholder("Find").fill("7")
+    screen.page.get_by_placeholder("Find").fill("101")
     screen.page.keyboard.press("Enter")
-    screen.page.wait_for_url("**selection=7**")
+    screen.page.wait_for_url("**selection=101**")
     screen.press("Paper")
     screen.shows(".caption", "On all sizes, the paper's schedule")
 

@@ -5,14 +5,13 @@ from typing import Annotated
 
 from typer import Option
 
-from hypermod import InputError
 from hypermod.analysis.ensemble import cluster
 from hypermod_explorer.cli.inputs import dataset_of, every_result, open_view
 from hypermod_explorer.cli.options import Anonymise, Data, Given, ResultFlags, Scheduler, output_option, view_flags
 from hypermod_explorer.cli.output import check_target
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar, remark
-from hypermod_explorer.export.formats import FIGURES, FORMATS
+from hypermod_explorer.export.formats import EVERY_FIGURE, FORMATS, format_for
 from hypermod_explorer.export.request import ExportRequest, ResultSet
 from hypermod_explorer.export.saved import SUFFIX
 from hypermod_explorer.export.writing import write
@@ -28,16 +27,12 @@ def export(
     given: ResultFlags,
     given_view: Annotated[Given, view_flags(*VIEW_STATE)],
     reading: ReadFlags,
-    figure: Annotated[
-        str, Option(help=f"For .svg, .pdf and .png. One of: {', '.join(FIGURES)}.", metavar="NAME")
-    ] = "view",
+    figure: Annotated[str, Option(help=f"What to draw. One of: {', '.join(EVERY_FIGURE)}.", metavar="NAME")] = "view",
     anonymise: Anonymise = False,
     scheduler: Scheduler = None,
 ) -> None:
     check_target(output, FORMATS, data, reading.labels)
-    if figure not in FIGURES:
-        raise InputError(f"There is no figure {figure!r}. Choose from: {', '.join(FIGURES)}.")
-    format = FORMATS[output.suffix.lower()]
+    format = format_for(output.suffix.lower(), figure)
     if format.results_only and "component" not in given and not data.lower().endswith(SUFFIX):
         dataset = dataset_of(data, reading)
         settings = Settings().with_given(given)

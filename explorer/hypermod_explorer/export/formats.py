@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from hypermod.errors import InputError
 from hypermod_explorer.model.tabs import REPORTS
 
 
@@ -24,44 +25,51 @@ class ExportFormat:
     needs_results: bool = True  # without a group size, it is written with the results of every size
     download_ending: str = ""  # if not the suffix
     can_anonymise: bool = True
+    figure: str = ""  # if it is the format of just this figure
 
 
 FIGURE = ExportKind("Figure", "", "captions")
 FILM = ExportKind("Film", "The run, with captions", "always")
 PAGE = ExportKind("Web page", "Drawings and player, offline", "always")
+TALK = ExportKind("Talk", "The bookmarks with Present, offline", "always")
+LESSON = ExportKind("Lesson", "For a class's laptops or tablets, offline", "never")
 SLIDES = ExportKind("Slides", "The bookmarks, or this view", "captions")
 TABLE = ExportKind("Table", "Who is in which community", "always")
 NETWORK = ExportKind("Network", "The groups, or their projection", "always")
 TEXT = ExportKind("Methods", "A paragraph with citations", "never")
 SAVE = ExportKind("Save", "Data, results and bookmarks", "always")
 
-FORMATS = {
-    one.suffix: one
-    for one in (
-        ExportFormat(".svg", "SVG", FIGURE, "figures.write_figure"),
-        ExportFormat(".pdf", "PDF", FIGURE, "figures.write_figure"),
-        ExportFormat(".png", "PNG", FIGURE, "figures.write_figure"),
-        ExportFormat(".mp4", "MP4", FILM, "film.write_mp4"),
-        ExportFormat(".gif", "GIF", FILM, "film.write_gif"),
-        ExportFormat(".html", "HTML", PAGE, "webpage.write_webpage"),
-        ExportFormat(".pptx", "PowerPoint", SLIDES, "slides.write_slides"),
-        ExportFormat(".csv", "CSV", TABLE, "tables.write_csv", results_only=True),
-        ExportFormat(".xlsx", "Excel", TABLE, "tables.write_workbook", results_only=True),
-        ExportFormat(".hif", "", NETWORK, "hif.write_hif", results_only=True, needs_results=False),
-        ExportFormat(
-            ".json",
-            "HIF",
-            NETWORK,
-            "hif.write_hif",
-            results_only=True,
-            needs_results=False,
-            download_ending=".hif.json",
-        ),
-        ExportFormat(".graphml", "GraphML", NETWORK, "graphml.write_graphml"),
-        ExportFormat(".txt", "Text", TEXT, "methods.write_methods"),
-        ExportFormat(".hypermod", "Save as .hypermod", SAVE, "saved.writing.write_saved", can_anonymise=False),
-    )
-}
+EVERY_FORMAT = (
+    ExportFormat(".svg", "SVG", FIGURE, "figures.write_figure"),
+    ExportFormat(".pdf", "PDF", FIGURE, "figures.write_figure"),
+    ExportFormat(".png", "PNG", FIGURE, "figures.write_figure"),
+    ExportFormat(".mp4", "MP4", FILM, "film.write_mp4"),
+    ExportFormat(".gif", "GIF", FILM, "film.write_gif"),
+    ExportFormat(".html", "HTML", PAGE, "webpage.write_webpage"),
+    ExportFormat(".html", "Talk page", TALK, "deck.write_talk", figure="talk"),
+    ExportFormat(".html", "Lesson page", LESSON, "lesson.write_lesson", figure="lesson"),
+    ExportFormat(".pptx", "PowerPoint", SLIDES, "slides.write_slides"),
+    ExportFormat(".csv", "CSV", TABLE, "tables.write_csv", results_only=True),
+    ExportFormat(".xlsx", "Excel", TABLE, "tables.write_workbook", results_only=True),
+    ExportFormat(".hif", "", NETWORK, "hif.write_hif", results_only=True, needs_results=False),
+    ExportFormat(
+        ".json", "HIF", NETWORK, "hif.write_hif", results_only=True, needs_results=False, download_ending=".hif.json"
+    ),
+    ExportFormat(".graphml", "GraphML", NETWORK, "graphml.write_graphml"),
+    ExportFormat(".txt", "Text", TEXT, "methods.write_methods"),
+    ExportFormat(".hypermod", "Save as .hypermod", SAVE, "saved.writing.write_saved", can_anonymise=False),
+)
+FORMATS = {one.suffix: one for one in EVERY_FORMAT if not one.figure}
 
 FIGURES = {"view": "What is on screen", "communities": "Communities beside labels", "steps": "The steps, as panels"}
 FIGURES |= {kind.name: kind.title for kind in REPORTS.values()}
+EVERY_FIGURE = tuple(dict.fromkeys([*FIGURES, *(one.figure for one in EVERY_FORMAT if one.figure)]))
+
+
+def format_for(suffix: str, figure: str = "view") -> ExportFormat:
+    if figure not in EVERY_FIGURE:
+        raise InputError(f"There is no figure {figure!r}. Choose from: {', '.join(EVERY_FIGURE)}.")
+    own = {one.suffix: one for one in EVERY_FORMAT if one.figure == figure}
+    if suffix not in own and figure not in FIGURES:
+        raise InputError(f"The {figure} is written as {' or '.join(own)}, and not as {suffix}.")
+    return own.get(suffix) or FORMATS[suffix]

@@ -1,7 +1,6 @@
 """One HTML file that runs any of the app's scripts from a disk, with no request."""
 
 import html
-import json
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,6 +9,7 @@ from bokeh.embed.util import standalone_docs_json
 from bokeh.resources import Resources
 
 from hypermod_explorer.assets import offline_import_map
+from hypermod_explorer.json_text import json_of
 from hypermod_explorer.theme import styles
 
 _PAGE = """<!doctype html>
@@ -52,4 +52,4 @@ def offline_page(
 
 
 def _embedded(data: Any) -> str:
-    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")  # so that no id can end the script
+    return json_of(data).replace("<", "\\u003c")  # so that no id can end the script

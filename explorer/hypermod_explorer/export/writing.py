@@ -10,7 +10,7 @@ from hypermod import InputError
 from hypermod._internal.saving import replacing
 from hypermod.formats.files import File
 from hypermod_explorer.export.anonymous import Pseudonyms
-from hypermod_explorer.export.formats import FIGURE, FORMATS
+from hypermod_explorer.export.formats import FIGURE, LESSON, format_for
 from hypermod_explorer.export.request import ExportRequest, ResultSet
 from hypermod_explorer.export.slide import check_label
 from hypermod_explorer.export.tables import csv_bytes, with_pseudonyms, workbook_bytes
@@ -20,7 +20,7 @@ from hypermod_explorer.reports.report import ReportRequest
 
 def write(what: ExportRequest | ResultSet, path: Path) -> None:
     """Whole or not at all."""
-    format = FORMATS[path.suffix.lower()]
+    format = format_for(path.suffix.lower(), what.figure if isinstance(what, ExportRequest) else "view")
     if format.results_only and isinstance(what, ExportRequest):
         what = ResultSet(what.shown.analysis.sliced, what.shown.analysis.results)
     writer = resolve_name(f"{__package__}.{format.writer}")
@@ -29,10 +29,10 @@ def write(what: ExportRequest | ResultSet, path: Path) -> None:
 
 
 def download_of(request: ExportRequest, suffix: str) -> File:
-    format = FORMATS[suffix]
-    name = _stem(request.view.analysis)
+    format = format_for(suffix, request.figure)
+    name = "hypermod" if format.kind is LESSON else _stem(request.view.analysis)
     figure = request.subject.view_state.tab if request.figure == "view" else request.figure
-    if figure and format.kind is FIGURE:
+    if figure and (format.kind is FIGURE or format.figure):
         name += f"-{figure}"
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "export" + suffix)

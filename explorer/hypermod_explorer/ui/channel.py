@@ -12,6 +12,8 @@ from typing import Annotated, Any, NamedTuple, TypeVar, get_type_hints
 
 import msgspec
 
+from hypermod_explorer.json_text import json_of
+
 Index = Annotated[int, msgspec.Meta(ge=0)]
 Reply = Callable[[Any], None]
 _Method = TypeVar("_Method", bound=Callable[..., None])
@@ -62,7 +64,7 @@ class Channel:
     def publish(self, values: Mapping[str, Any], changed_only: bool) -> None:
         before = self._version
         for name, value in values.items():
-            text = _json_of(value)
+            text = json_of(value)
             if not (changed_only and name in self._values and self._values[name].text == text):
                 self._version = before + 1
                 self._values[name] = _Published(text, self._version)
@@ -70,7 +72,7 @@ class Channel:
             self._send("state", self._state_since(before))
 
     def emit(self, name: str, payload: Any) -> None:
-        event = _json_of([name, payload])
+        event = json_of([name, payload])
         if self._connected:
             self._send("event", event)
         else:
@@ -84,7 +86,7 @@ class Channel:
         except (TypeError, ValueError, msgspec.ValidationError) as error:
             complaint = f"{type(self._receiver).__name__} refused a message: {error}"
             logging.getLogger(__name__).warning(complaint)
-            self._send("error", _json_of(complaint))
+            self._send("error", json_of(complaint))
         else:
             call()
 
@@ -99,7 +101,7 @@ class Channel:
         if subject and subject.version > envelope.seen:
             return lambda: None
         if "reply" in inspect.signature(method).parameters:
-            arguments["reply"] = lambda answer: self._send("reply", _json_of([envelope.number, answer]))
+            arguments["reply"] = lambda answer: self._send("reply", json_of([envelope.number, answer]))
         return partial(method, self._receiver, **arguments)
 
     def _connect(self, seen: int) -> None:
@@ -126,19 +128,3 @@ def _fields_of(method: Callable[..., None]) -> type[msgspec.Struct]:
             default = msgspec.NODEFAULT if parameter.default is parameter.empty else parameter.default
             fields.append((name, types[name], default))
     return msgspec.defstruct(method.__name__, fields, kw_only=True, forbid_unknown_fields=True)
-
-
-def _json_of(value: Any) -> str:
-    """Takes NumPy's values, dataclasses, bytes (as base 64), and `msgspec.Raw` for what is JSON already."""
-    try:
-        return msgspec.json.encode(value, enc_hook=_plain).decode()
-    except UnicodeEncodeError:  # a lone surrogate in users' text
-        return json.dumps(value, default=_plain)
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, msgspec.Raw):
-        return json.loads(bytes(value))
-    if hasattr(value, "tolist"):
-        return value.tolist()
-    return msgspec.to_builtins(value)

@@ -5,7 +5,15 @@ from typing import Any
 from hypermod._internal.progress import Progress
 from hypermod.analysis.ensemble import cluster
 from hypermod.formats.files import File
-from hypermod_explorer.export.formats import FIGURES, FORMATS, ExportFormat, ExportKind
+from hypermod_explorer.export.formats import (
+    EVERY_FIGURE,
+    EVERY_FORMAT,
+    FIGURES,
+    FORMATS,
+    ExportFormat,
+    ExportKind,
+    format_for,
+)
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import download_of
 from hypermod_explorer.model.tabs import REPORTS
@@ -45,9 +53,11 @@ class ExportMenu(ScriptView):
     def export(self, suffix: str, figure: str) -> None:
         state = self.state
         view = state.here()
-        if not (view and suffix in FORMATS and figure in FIGURES):
+        if not (view and suffix in FORMATS and figure in EVERY_FIGURE):
             return
-        request = ExportRequest(view, state.workspace, figure, state.anonymise and FORMATS[suffix].can_anonymise)
+        request = ExportRequest(
+            view, state.workspace, figure, state.anonymise and format_for(suffix, figure).can_anonymise
+        )
 
         def work(progress: Progress) -> File:
             with cluster(state.shared.scheduler if figure in REPORTS else None) as executor:
@@ -65,14 +75,14 @@ class ExportMenu(ScriptView):
 
 def _rows(named: bool, anonymise: bool) -> list[dict[str, Any]]:
     kinds: dict[ExportKind, list[ExportFormat]] = {}
-    for one in FORMATS.values():
+    for one in EVERY_FORMAT:
         if one.name:
             kinds.setdefault(one.kind, []).append(one)
     return [
         {
             "title": kind.title,
             "description": kind.description,
-            "formats": [[one.name, one.suffix] for one in formats],
+            "formats": [[one.name, one.suffix, one.figure] for one in formats],
             **_ids_note(kind, formats, named, anonymise),
         }
         for kind, formats in kinds.items()

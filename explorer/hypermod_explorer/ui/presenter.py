@@ -1,18 +1,16 @@
 """The full-screen view. All its slides go to the browser first, so that none has to wait for the server."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import panel as pn
-from msgspec import Raw
 
 from hypermod._internal.progress import Progress
-from hypermod_explorer.export.slide import slide_of
+from hypermod_explorer.export.deck import deck_of, slides_of
+from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.workspace import Bookmark
-from hypermod_explorer.scene.density import whole_density
-from hypermod_explorer.scene.scene import Scene, scene_of
+from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import View
 from hypermod_explorer.ui.bridge import ScriptView, plot_panes
@@ -33,10 +31,13 @@ class Presenter(View):
     def _prepare(self) -> None:
         state, view = self.state, self.state.here()
         if state.presenting and view:
-            marks = state.workspace.bookmarks if state.presenting == "bookmarks" else None
-            state.tasks.start(
-                lambda progress: _deck(marks or [_whole_run(view, progress)], bool(marks), progress), self._open
-            )
+            marks = state.workspace.bookmarks if state.presenting == "bookmarks" else ()
+
+            def prepare(progress: Progress) -> dict[str, Any]:
+                slides = slides_of(ExportRequest(view, progress=progress), marks or [_whole_run(view, progress)])
+                return deck_of(slides, bool(marks), progress)
+
+            state.tasks.start(prepare, self._open)
         if state.presenting:
             state.presenting = ""
 
@@ -57,26 +58,3 @@ def _whole_run(view: Bookmark, progress: Progress) -> Bookmark:
     reached = shown.stepper.q_at(shown.stop._replace(move=0)) - 1e-12
     step = next((index for index, one in enumerate(scene_of(shown.analysis).frames) if (one.q or 0) >= reached), None)
     return Bookmark(shown.analysis, replace(view.view_state.in_explore(), step=step))
-
-
-def _deck(bookmarks: Sequence[Bookmark], is_talk: bool, progress: Progress) -> dict[str, Any]:
-    scenes: dict[Scene, int] = {}
-    slides = []
-    for number, bookmark in enumerate(bookmarks):
-        progress("Preparing slides", number / len(bookmarks))
-        slide = slide_of(bookmark, False, progress)
-        content: dict[str, object] = {"title": slide.title}
-        if slide.report:
-            from hypermod_explorer.export.figures import slide_url  # Matplotlib takes a moment to import
-
-            content |= {"picture": slide_url(slide, progress), "words": f"{slide.report.headline} {slide.report.text}"}
-        else:
-            spot = {"step": slide.frame, "label": slide.label, "selection": slide.selection}
-            content |= {"scene": scenes.setdefault(slide.scene, len(scenes)), "spot": spot}
-        slides.append(content)
-    return {
-        "isTalk": is_talk,
-        "slides": slides,
-        "pictures": [whole_density(scene, progress) for scene in scenes],
-        "scenes": [Raw(scene.json) for scene in scenes],
-    }

@@ -1,0 +1,91 @@
+// Answers Learn's messages from steps that were worked out beforehand, where the app would ask ui/learn.py.
+
+/**
+ * @typedef {{mode: string, detail?: string, index?: number, step?: number, lesson?: unknown, frame: {caption: string}}} Board
+ * @typedef {{points: number[], reel: unknown, boards: Board[]}} Stops those of one detail; late ones may have no board
+ * @typedef {{details: Record<string, Stops>, vectors: Record<number, unknown>}} Run
+ * @typedef {object} Recording what export/lesson.py writes
+ * @property {{subject: string, board: Board}[]} scenes
+ * @property {Record<string, unknown>} drawings
+ * @property {Record<string, Run>} runs
+ */
+
+const NEEDS_ENGINE = "Moving people needs hypermod itself, so this page shows only where the scene starts."
+const NO_MORE_MOVES = "Later single moves need hypermod itself, so this goes on by passes."
+
+/**
+ * The first stop at or after a point of the run.
+ * @param {Stops} stops
+ * @param {number} point
+ */
+const indexAt = ({points}, point) => points.findIndex((one) => one >= point)
+
+export class RecordedLesson {
+  #recording
+  #scene
+  #anchor = 0 // the exact point to come back to after a look at less detail
+
+  /** @param {Recording} recording */
+  constructor(recording) {
+    this.#recording = recording
+    this.#scene = recording.scenes[0]
+    this.board = this.#scene.board
+  }
+
+  get drawing() {
+    return this.#recording.drawings[this.#scene.subject]
+  }
+
+  get #run() {
+    return this.#recording.runs[this.#scene.subject]
+  }
+
+  /** The course of the power iteration, at a bisection. */
+  get vectors() {
+    const {detail = "phases", index = 0} = this.board
+    return this.#run.vectors[this.#run.details[detail].boards[index].step ?? 0]
+  }
+
+  /** @param {number} number from 1 */
+  turnTo(number) {
+    this.#scene = this.#recording.scenes[number - 1]
+    const {board} = this.#scene
+    this.board = board.mode === "sandbox" ? withRemark(board, NEEDS_ENGINE) : board
+  }
+
+  /**
+   * @param {string} detail
+   * @param {number} index
+   */
+  stepTo(detail, index) {
+    const {boards, points, reel} = this.#run.details[detail]
+    if (index < boards.length) {
+      this.board = /** @type {Board} */ ({...boards[index], reel, lesson: this.#scene.board.lesson})
+    } else {
+      this.stepTo("passes", indexAt(this.#run.details.passes, points[index]))
+      this.board = withRemark(this.board, NO_MORE_MOVES)
+    }
+  }
+
+  /**
+   * Goes to the same place at another detail, or to the point of the run that is given.
+   * @param {string} detail
+   * @param {number} index at the detail that is on show
+   * @param {number} [point]
+   */
+  setDetail(detail, index, point) {
+    const before = this.#run.details[this.board.detail ?? detail]
+    if (point !== undefined) this.#anchor = point
+    else if (indexAt(before, this.#anchor) !== index) this.#anchor = before.points[index]
+    this.stepTo(detail, indexAt(this.#run.details[detail], this.#anchor))
+  }
+}
+
+/**
+ * @param {Board} board
+ * @param {string} remark
+ * @returns {Board}
+ */
+function withRemark(board, remark) {
+  return {...board, frame: {...board.frame, caption: `${board.frame.caption} ${remark}`}}
+}

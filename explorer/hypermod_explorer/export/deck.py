@@ -1,0 +1,61 @@
+"""Bookmarks as the slides that Present shows, in the app or in a web page of their own."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from msgspec import Raw
+
+from hypermod._internal.progress import Progress
+from hypermod_explorer.export.offline import offline_page
+from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.export.slide import Slide
+from hypermod_explorer.model.workspace import Bookmark
+from hypermod_explorer.scene.density import whole_density
+from hypermod_explorer.scene.plots import linked_figures
+from hypermod_explorer.scene.scene import Scene
+
+
+def deck_of(slides: Sequence[Slide], is_talk: bool, progress: Progress) -> dict[str, Any]:
+    """All that assets/page/presenter.js needs, so that no slide has to wait for the server."""
+    scenes: dict[Scene, int] = {}
+    contents = []
+    for slide in slides:
+        content: dict[str, object] = {"title": slide.title}
+        if slide.report:
+            from hypermod_explorer.export.figures import slide_url  # Matplotlib takes a moment to import
+
+            content |= {"picture": slide_url(slide, progress), "words": f"{slide.report.headline} {slide.report.text}"}
+        else:
+            spot = {"step": slide.frame, "label": slide.label, "selection": slide.selection}
+            content |= {"scene": scenes.setdefault(slide.scene, len(scenes)), "spot": spot}
+        contents.append(content)
+    return {
+        "isTalk": is_talk,
+        "slides": contents,
+        "pictures": [whole_density(scene, progress) for scene in scenes],
+        "scenes": [Raw(scene.json) for scene in scenes],
+    }
+
+
+def slides_of(request: ExportRequest, bookmarks: Sequence[Bookmark]) -> list[Slide]:
+    slides = []
+    for number, bookmark in enumerate(bookmarks):
+        request.progress("Preparing slides", number / len(bookmarks))
+        slides.append(request.slide(bookmark))
+    return slides
+
+
+def write_talk(request: ExportRequest, path: Path) -> None:
+    """Without the speaker's notes, since the file is for handing out."""
+    bookmarks = request.workspace.bookmarks
+    slides = slides_of(request, bookmarks or (request.view,))
+    page = offline_page(
+        "page/offline-talk.js",
+        {"deck": deck_of(slides, bool(bookmarks), request.progress)},
+        title=slides[0].title,
+        credit=" ".join(dict.fromkeys(slide.scene.setting["credit"] for slide in slides if slide.source)),
+        style_names=["theatre", "present", "offline-talk"],
+        plots=linked_figures(2),
+    )
+    path.write_bytes(page)
