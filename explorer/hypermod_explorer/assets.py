@@ -1,5 +1,6 @@
 """Where the scripts, style sheets and theme are, and how a page finds the scripts by name."""
 
+import base64
 import json
 from importlib.resources import files
 from pathlib import Path
@@ -21,6 +22,15 @@ FOLDER = _folder()
 
 def asset(name: str) -> str:
     return (FOLDER / name).read_text("utf-8")
+
+
+def embedded_fonts() -> str:
+    """The fonts' style sheet for a page that makes no request."""
+    sheet = asset("styles/fonts.css")
+    for font in (FOLDER / "fonts").glob("*.woff2"):
+        encoded = base64.b64encode(font.read_bytes()).decode()
+        sheet = sheet.replace(f"{ROUTE}/fonts/{font.name}", f"data:font/woff2;base64,{encoded}")
+    return sheet
 
 
 def served_import_map() -> str:

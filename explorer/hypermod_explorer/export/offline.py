@@ -8,7 +8,7 @@ from bokeh.document import Document
 from bokeh.embed.util import standalone_docs_json
 from bokeh.resources import Resources
 
-from hypermod_explorer.assets import offline_import_map
+from hypermod_explorer.assets import embedded_fonts, offline_import_map
 from hypermod_explorer.json_text import json_of
 from hypermod_explorer.theme import styles
 
@@ -40,7 +40,7 @@ def offline_page(
         document.add_root(plot)
     page = _PAGE.format(
         title=html.escape(title),
-        styles="\n".join(styles(*style_names, "standalone")),
+        styles="\n".join([embedded_fonts(), *styles(*style_names, "standalone")]),
         import_map=offline_import_map(),
         footer=html.escape(f"{credit} Made with hypermod.".strip()),
         data=_embedded(data),

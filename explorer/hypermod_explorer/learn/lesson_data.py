@@ -1,6 +1,8 @@
 """The lesson's own data, apart from whatever the user has open."""
 
-from collections.abc import Callable, Iterable
+import cmath
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -8,11 +10,14 @@ from hypermod import Component, Hypergraph, Result, datasets, detect
 from hypermod._internal.progress import silent
 from hypermod.datasets.generators import ring
 from hypermod.hypergraph import amended
-from hypermod_explorer.model.analysis import Analysis, analyse
+from hypermod.layout.positions import Home
+from hypermod_explorer.model.analysis import Analysis, analyse, pin_homes
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 
 RING_SETS = 9
+_RING_RADIUS = 5.6  # in node widths
+_SEATS = (0, 1, 4, 2, 3)  # of a set's members, counted round from the one who faces the set before
 
 
 def _made_up(title: str, groups: Iterable[Iterable[object]]) -> Callable[[], Hypergraph]:
@@ -22,6 +27,18 @@ def _made_up(title: str, groups: Iterable[Iterable[object]]) -> Callable[[], Hyp
 def _from_the_sets(part: Component) -> Result:
     sets = part.labels["set"]
     return detect(part, start=[[node for node in part.nodes if sets[node] == name] for name in set(sets.values())])
+
+
+def _around_a_circle(nodes: Sequence[str]) -> Home:
+    """The ring as it was built, which a layout by forces would fold up. Each set faces the next with its last two."""
+    size = len(nodes) // RING_SETS
+    homes = {}
+    for index, node in enumerate(nodes):
+        number, member = divmod(index, size)
+        outward = cmath.rect(1, -math.tau * number / RING_SETS)
+        point = 1j * outward * (_RING_RADIUS + cmath.rect(1, math.tau * (0.25 + _SEATS[member] / size)))
+        homes[node] = (point.real, point.imag)
+    return homes
 
 
 LESSON_DATA: dict[str, Callable[[], Hypergraph]] = {
@@ -40,7 +57,10 @@ _RUNS: dict[str, Callable[[Component], Result]] = {  # where it is not the paper
 @cache
 def subject(name: str) -> Analysis:
     hypergraph = LESSON_DATA[name]() if name in LESSON_DATA else datasets.load(name)
-    analysis = analyse(Dataset(f"lesson-{name}", hypergraph), Settings(k=3, component=ALL), silent)
+    dataset = Dataset(f"lesson-{name}", hypergraph)
+    if "set" in hypergraph.labels:
+        pin_homes(dataset, _around_a_circle(hypergraph.nodes))
+    analysis = analyse(dataset, Settings(k=3, component=ALL), silent)
     if name not in _RUNS:
         return analysis
     results = [_RUNS[name](analysis.results[0].component)]
