@@ -8,6 +8,7 @@ import {h, term} from "hypermod/core/dom.js"
  * @property {string} help
  * @property {"checkbox" | "select" | "text"} kind
  * @property {string[]} options
+ * @property {string[]} [names] of the options, if they are not their own
  * @property {string} value "1" or "0" for a checkbox
  * @property {boolean} [disabled]
  */
@@ -19,7 +20,8 @@ import {h, term} from "hypermod/core/dom.js"
  */
 export function controlFor(field, choose) {
   const label = term(field.label, field.help)
-  const control = field.kind === "select" ? h("select", {}, field.options.map(optionFor)) : h("input")
+  const options = field.options.map((value, place) => h("option", {value}, field.names?.[place] ?? capitalised(value)))
+  const control = field.kind === "select" ? h("select", {}, options) : h("input")
   const checkbox = field.kind === "checkbox" && control instanceof HTMLInputElement ? control : null
   if (checkbox) checkbox.type = "checkbox"
   control.onchange = () => choose(field.name, checkbox ? String(Number(checkbox.checked)) : control.value)
@@ -37,4 +39,4 @@ export function controlFor(field, choose) {
 }
 
 /** @param {string} value */
-const optionFor = (value) => h("option", {value}, value.charAt(0).toUpperCase() + value.slice(1))
+const capitalised = (value) => value.charAt(0).toUpperCase() + value.slice(1)

@@ -44,7 +44,8 @@ class ViewState:
     )
     group_by: Literal["label", "community"] = declare(
         "label",
-        "Contacts: group people by label or by community. Without labels, communities stand in.",
+        "Whether Contacts groups people by label or by community. Without labels, communities stand in.",
+        control="By",
         rule="label or community",
         address_key="by",
         flag="--by",
@@ -55,6 +56,7 @@ class ViewState:
         "What the mixing matrix counts: time, contacts or partners.",
         rule="time, contacts or partners",
         flag="--measure",
+        control="Show",
         metavar="WHAT",
     )
     per: Literal["total", "person", "chance"] = declare(
@@ -62,6 +64,7 @@ class ViewState:
         "The mixing matrix in total, per person and day, or against chance: total, person or chance.",
         rule="total, person or chance",
         flag="--per",
+        control="As",
         metavar="WHAT",
     )
     tick: Seconds | None = declare(
@@ -70,7 +73,19 @@ class ViewState:
         rule=_SECONDS_RULE,
         flag="--tick",
         metavar="SECONDS",
+        control="Tick (s)",
     )
+    at: str = declare(
+        "", "The moment of Play the day, such as 'day 2 12:30'. By default, the first.", flag="--at", metavar="TIME"
+    )
+    speed: Seconds | None = declare(
+        None,
+        "Seconds of the log in each second of Play the day.",
+        rule=_SECONDS_RULE,
+        flag="--speed",
+        metavar="SECONDS",
+    )
+    around: str = declare("", "A moment. Play the day takes its communities from the hour around it.")
 
     def settled(self) -> "ViewState":
         """On one of its view's own tabs."""

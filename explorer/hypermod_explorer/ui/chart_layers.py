@@ -136,7 +136,14 @@ def _dots(chart: Chart) -> Any:
 
 def _texts(chart: Chart, align: str) -> Any:
     texts = hv.Labels([text[:4] for text in chart.texts if text.align == align], vdims=["text", "ink"])
-    return _styled(texts, text_color="ink", text_align=align, text_font=value(THEME.font), text_font_size=_TYPE_SIZE)
+    return _styled(
+        texts,
+        text_color="ink",
+        nonselection_text_alpha=1,
+        text_align=align,
+        text_font=value(THEME.font),
+        text_font_size=_TYPE_SIZE,
+    )
 
 
 def _frame_options(chart: Chart) -> dict[str, Any]:

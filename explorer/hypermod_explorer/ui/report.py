@@ -1,4 +1,4 @@
-"""The Compare and Chance views: the report for the tab that is open."""
+"""The Contacts, Compare and Chance views: the report for the tab that is open."""
 
 from collections.abc import Hashable
 from functools import partial
@@ -14,7 +14,8 @@ from hypermod_explorer.state.jobs import STARTING
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.channel import message
 from hypermod_explorer.ui.charts import ChartGrid, load_holoviews
-from hypermod_explorer.ui.fields import field_of, value_of
+from hypermod_explorer.ui.contact_fields import changes_for, contact_fields
+from hypermod_explorer.ui.fields import field_of
 from hypermod_explorer.ui.reporting import ReportingView, act, as_content
 
 _OWN_CONTROLS = ("windows", "samples", "noise")  # any other option gets the control that its declaration names
@@ -46,9 +47,10 @@ class ReportView(ReportingView):
             return
         scheduler = self.state.shared.scheduler if REPORTS[view_state.tab].ensemble else None
         options = {name: getattr(view_state, name) for name in REPORTS[view_state.tab].options}
+        fields = [field_of(VIEW_STATE[name], value) for name, value in options.items() if VIEW_STATE[name].control]
         self.publish(
             controls={name: value for name, value in options.items() if name in _OWN_CONTROLS},
-            fields=[field_of(VIEW_STATE[name], value) for name, value in options.items() if VIEW_STATE[name].control],
+            fields=contact_fields(options, analysis.dataset, view_state) if view_state.view == "contacts" else fields,
             work=STARTING,
             stopped=False,
         )
@@ -101,7 +103,7 @@ class ReportView(ReportingView):
         if name not in VIEW_STATE:
             return
         try:
-            self.state.go(**{name: value_of(VIEW_STATE[name], value)})
+            self.state.go(**changes_for(name, value))
         except InputError as error:
             self.state.complain(str(error))
 

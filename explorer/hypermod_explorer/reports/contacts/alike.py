@@ -8,7 +8,6 @@ from hypermod_explorer.reports.chart import ACCENT, Axis, Chart, Shape, Text, bo
 from hypermod_explorer.reports.contacts.data import ContactData, percent, sentences
 from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row
 from hypermod_explorer.scene.colours import ALONE
-from hypermod_explorer.scene.durations import rounded
 
 _MOST_DRAWN = 8  # sizes
 _MOST_NAMED = 3
@@ -56,7 +55,7 @@ def _title(enough: pd.DataFrame) -> str:
     if enough.empty:
         return f"No size has {_ENOUGH} groups, so these shares say little."
     named = enough[:_MOST_NAMED]
-    ratios = [f"{rounded(row.alike / row.expected)} for {groups_of_size(row.k)}" for row in named.itertuples()]
+    ratios = [f"{row.alike / row.expected:,.1f} for {groups_of_size(row.k)}" for row in named.itertuples()]
     return f"The ratio to chance is {listed(ratios)}."
 
 

@@ -12,6 +12,7 @@ from hypermod_explorer.scene.colours import channels
 
 _DROWNED = 10  # times the median cell; with a larger cell than that, a plain scale leaves the rest blank
 _FAINTEST = 0.08
+_CONTRAST = 1.5  # an exponent that keeps middling cells light enough to write on
 _MOST_WRITTEN = 13  # rows
 _HALF_CELL = 0.48
 _KEY_STEPS = 4
@@ -43,7 +44,7 @@ class ColourScale:
             share = abs(np.log(value)) / np.log(self.high)
         else:
             share = np.log(value / self.low) / np.log(self.high / self.low) if self.is_log else value / self.high
-        return _FAINTEST + (1 - _FAINTEST) * min(float(share), 1)
+        return _FAINTEST + (1 - _FAINTEST) * min(max(float(share), 0), 1) ** _CONTRAST
 
     def colour(self, value: float) -> str:
         ink = np.array(channels(WARM if self.around_one and value < 1 else ACCENT))

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
 from hypermod._internal.text import counted
@@ -36,7 +35,7 @@ def person_by_person(data: ContactData) -> Report:
     roster_only = data.dataset.hypergraph.about.set_aside.get(_ROSTER_ONLY)
     text = sentences(
         "A dead badge or an absence looks just like a lonely person." if is_timed and len(quiet) else "",
-        "The median is of those who have any." if (table[column] == 0).any() else "",
+        "Medians are of those who have any." if (table[column] == 0).any() else "",
         f"The list of labels has {counted(roster_only, 'more id')} with no contact at all." if roster_only else "",
         "Time is summed over partners." if is_timed else f"{lack_of_times(data.dataset)}, so groups are counted.",
         data.tick_note,
@@ -89,7 +88,7 @@ def _histogram(table: pd.DataFrame, values: pd.Series, label: str, unit: str) ->
     least = 1 if (values % 1 == 0).all() else 0
     width = next(width for width in widths if width >= least and width * _BINS > values.max())
     bins = table.groupby((values / width + 1e-9).astype(int))
-    low, median, high = map(rounded, np.quantile(values, (0, 0.5, 1)))
+    low, median, high = map(rounded, (values.min(), values[values > 0].median(), values.max()))
     chart = Chart(
         f"People have from {low} to {high} {unit}, with a median of {median}.",
         Axis(0, (max(bins.groups) + 1) * width, label),
