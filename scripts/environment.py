@@ -20,13 +20,16 @@ def prepare(extra: str = "") -> None:
     if not stamp.exists():
         print(f"Installing hypermod into {FOLDER}. This takes a minute or two.", flush=True)
         run(sys.executable, "-m", "venv", FOLDER)
-        install = ("pip", "install", "--quiet")
+        install = ("pip", "install") if sys.stderr.isatty() else ("pip", "install", "--quiet")  # with progress bars
         wanted = ("--editable", f"{ROOT}[{extra}]" if extra else str(ROOT))
         # uv is minutes faster, but does not read pip's settings, which a network may need.
-        if subprocess.call([PYTHON, "-m", *install, "uv"]) or subprocess.call(
+        if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "uv"]) or subprocess.call(
             [PYTHON, "-m", "uv", *install, "--python", PYTHON, *wanted]
         ):
             run(PYTHON, "-m", *install, *wanted)
+        subprocess.call(
+            [PYTHON, "-m", "pip", "uninstall", "--quiet", "--yes", "uv"]
+        )  # it is large, and has done its work
         stamp.touch()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # uv compiles nothing, and without this each start would
     # Numba notices a change in a kernel's own file, but not in the kernels that it calls.

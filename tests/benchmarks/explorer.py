@@ -1,6 +1,5 @@
 """The app in headless Chromium at 1280×720. The browser is running before the command is given."""
 
-import statistics
 import tempfile
 import time
 from contextlib import contextmanager
@@ -52,12 +51,6 @@ def run():
     school = real("sociopatterns/primaryschool.csv.gz")
     header("what", "measured")
     with chromium() as browser, tempfile.TemporaryDirectory() as folder:
-        row(
-            "command to first picture, nothing compiled", f"{seconds_to_picture(browser, NUMBA_CACHE_DIR=folder):.1f} s"
-        )
-        for name, arguments in (("simulated school", ()), ("primary school's log", (school,))):
-            seconds = statistics.median(seconds_to_picture(browser, *arguments) for _ in range(3))
-            row(f"command to first picture, {name}", f"{seconds:.1f} s")
         with first_picture(browser, school) as (screen, _, server):
             screen.page.wait_for_timeout(1000)
 
