@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hypermod._internal.arrays import Flags, Floats, Ragged, offsets_of, run_starts
-from hypermod._internal.text import as_text, is_missing, natural_key
+from hypermod._internal.text import as_text, is_missing, natural_order
 from hypermod.errors import InputError
 
 
@@ -59,7 +59,7 @@ class Meetings:
             kept = kept.keep(large)
         present = np.zeros(len(self.ids), dtype=bool)
         present[kept.groups.values] = True
-        used = sorted(np.flatnonzero(present).tolist(), key=lambda index: natural_key(self.ids[index]))
+        used = natural_order(self.ids, np.flatnonzero(present).tolist())
         rank = np.zeros(len(self.ids), dtype=np.int32)
         rank[used] = np.arange(len(used))
         ranked = Ragged(kept.groups.offsets, rank[kept.groups.values])

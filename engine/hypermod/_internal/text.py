@@ -16,6 +16,14 @@ def natural_key(text: str) -> tuple[list[tuple[int, str]], str]:
     return [(len(part) if place % 2 else 0, part) for place, part in enumerate(parts)], text
 
 
+def natural_order(texts: Sequence[str], places: list[int]) -> list[int]:
+    """These places in `texts`, by `natural_key`. Plain numbers, the usual ids of large data, take a quicker way."""
+    joined = "".join(texts)
+    if joined.isascii() and joined.isdigit() and not any(text.startswith("0") and text != "0" for text in texts):
+        return sorted(places, key=lambda place: (len(texts[place]), texts[place]))
+    return sorted(places, key=lambda place: natural_key(texts[place]))
+
+
 def as_text(value: object) -> str:
     """An id or label as text. A whole float loses its ".0", which only a table's number type gave it."""
     return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)

@@ -31,10 +31,16 @@ def cluster(level: Level, blocks: Ints, resolution: float, sweeps: int, random: 
     room = int(sizes @ np.minimum(sizes - 1, _LARGE_EDGE))
     graph = Graph(np.zeros(count + 1, np.int64), np.empty(room, np.int32), np.empty(room, np.float32))
     _project(level, blocks, graph, np.full(count, -1))
+    return cluster_graph(graph, level.volumes, resolution, sweeps, random)
+
+
+def cluster_graph(graph: Graph, volumes: Floats, resolution: float, sweeps: int, random: np.random.Generator) -> Ints:
+    """Louvain's moves from single nodes. The graph has no loops, and its weights are float32."""
+    count = len(volumes)
     clusters, order = np.arange(count, dtype=np.int32), random.permutation(count)
-    totals, awake = level.volumes.copy(), np.ones(count, np.bool_)
+    totals, awake = volumes.copy(), np.ones(count, np.bool_)
     ties, touched = np.zeros(count, np.float32), np.empty(count + 1, np.int32)
-    _move_nodes(graph, level.volumes, resolution, sweeps, order, clusters, totals, awake, ties, touched)
+    _move_nodes(graph, volumes, resolution, sweeps, order, clusters, totals, awake, ties, touched)
     return renumbered(clusters)
 
 

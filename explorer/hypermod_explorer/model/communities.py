@@ -2,13 +2,17 @@
 
 from collections.abc import Hashable, Sequence
 
-from hypermod import Component, Result, detect
+from hypermod import Component, Result, Trace, detect
 from hypermod._internal.progress import Progress
 from hypermod.detection import accepted_scales, for_each
+from hypermod.score import objective_of, score
+from hypermod.search.first_look import projected_communities
 from hypermod_explorer.model.declaration import Affects
-from hypermod_explorer.model.methods import METHODS, SPECTRAL
+from hypermod_explorer.model.methods import METHODS, SEARCH, SPECTRAL
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset
+
+FIRST_LOOK = "This is a first look, by Louvain's method on the pairs within groups. It is not the paper's method."
 
 
 def find_communities(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
@@ -17,7 +21,7 @@ def find_communities(dataset: Dataset, settings: Settings, parts: list[Component
     if settings.is_fitted:
         return [at_scale(result, settings.scale) for result in first_results]
     go_on = METHODS[settings.method].after_spectral
-    if not go_on:
+    if not go_on or settings.quick:
         return first_results
     starts = {result.component.number: result for result in first_results}
 
@@ -28,16 +32,20 @@ def find_communities(dataset: Dataset, settings: Settings, parts: list[Component
 
 
 def detected(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
-    """The results that others go on from: the paper's, or if the scale is fitted, the best with all its scales."""
-    key = _detected_key(settings)
-    known: dict[int, Result] = dataset.cache.find(key, {}) | dataset.cache.find(("pinned", key), {})
+    """The results that others go on from: the paper's, a first look, or the best fit with all its scales."""
+    known = known_results(dataset, settings)
     missing = [part for part in parts if part.number not in known]
     if missing:
-        options = settings.detect_options if settings.is_fitted else settings.detect_options | {"method": SPECTRAL}
-        for result in for_each(missing, lambda part: detect(part, **options, progress=progress)):
+        for result in for_each(missing, lambda part: _detect(part, settings, progress)):
             known[result.component.number] = result
-        dataset.cache.put(key, known)
+        dataset.cache.put(_detected_key(settings), known)
     return [known[part.number] for part in parts]
+
+
+def known_results(dataset: Dataset, settings: Settings) -> dict[int, Result]:
+    """Those that `detected` need not work out, by their component's number."""
+    key = _detected_key(settings)
+    return {**dataset.cache.find(key, {}), **dataset.cache.find(("pinned", key), {})}
 
 
 def at_scale(result: Result, scale: int) -> Result:
@@ -54,6 +62,18 @@ def pin_results(
     pinned.update({result.component.number: result for result in first_results})
     if searched:
         dataset.cache.pin(settings.key(Affects.RESULTS), searched)
+
+
+def _detect(part: Component, settings: Settings, progress: Progress) -> Result:
+    if settings.is_fitted or not settings.quick:
+        options = settings.detect_options if settings.is_fitted else settings.detect_options | {"method": SPECTRAL}
+        return detect(part, **options, progress=progress)
+    progress("Taking a first look", None)
+    objective = objective_of(part, float(settings.resolution), weights=settings.weights)
+    membership = projected_communities(objective)
+    q = score(objective, membership)
+    trace = Trace(len(membership), q, (), membership)
+    return Result(part, SEARCH, q, membership, trace, FIRST_LOOK, settings.resolution, weights=settings.weights)
 
 
 def _detected_key(settings: Settings) -> Hashable:

@@ -29,8 +29,10 @@ class Affects(Flag):
     METHOD = auto()
     SCALE = auto()
     LAYOUT = auto()
+    DRAWING = auto()
+    QUICK = auto()
 
-    SPECTRAL_RESULTS = SLICE | SIZE | SCORE
+    SPECTRAL_RESULTS = SLICE | SIZE | SCORE | QUICK
     RESULTS = SPECTRAL_RESULTS | COMPONENT | METHOD | SCALE
     POSITIONS = SLICE | SIZE | COMPONENT | LAYOUT
 

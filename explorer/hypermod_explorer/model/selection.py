@@ -1,17 +1,29 @@
 """From a data set and settings to the components that are analysed."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from hypermod import Component, Hypergraph, InputError
+import numpy as np
+
+from hypermod import Component, Hypergraph, InputError, Result
+from hypermod._internal.progress import Progress, silent
 from hypermod.component import ALL as ALL_SIZES
+from hypermod.hypergraph import assemble, meetings_of
+from hypermod_explorer.model.communities import detected, find_communities
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.trail import innermost_letter, number_of, outer_settings
+from hypermod_explorer.scene.letters import final_letters
 
 _USUAL_SIZE = 3
 
 
-def slice_of(dataset: Dataset, settings: Settings) -> Hypergraph:
+def slice_of(dataset: Dataset, settings: Settings, progress: Progress = silent) -> Hypergraph:
+    if settings.inside:
+        outer = settings_outside(dataset, settings, progress)
+        name = innermost_letter(settings)
+        return dataset.cache.get((outer.key(Affects.RESULTS), name), lambda: _inside(dataset, outer, name, progress))
     whole = dataset.hypergraph
     if not whole.nodes:
         raise InputError(f"{whole.about.title} has no group of two or more people.")
@@ -19,6 +31,37 @@ def slice_of(dataset: Dataset, settings: Settings) -> Hypergraph:
     if key == Settings().key(Affects.SLICE):
         return whole
     return dataset.cache.get(key, lambda: _sliced(whole, settings))
+
+
+def settings_outside(dataset: Dataset, settings: Settings, progress: Progress) -> Settings:
+    """Those that found the community which these are inside."""
+    outer = outer_settings(settings)
+    sliced = slice_of(dataset, outer, progress)
+    return attainable(replace(outer, k=outer.k or nearest_size(sliced)), sliced)
+
+
+def members_of(first_results: Sequence[Result], results: Sequence[Result], name: str) -> frozenset[str]:
+    """Of the community with this letter, if there is one."""
+    ids = [node for result in results for node in result.component.nodes]
+    places = np.flatnonzero(final_letters(first_results, results) == number_of(name))
+    return frozenset(ids[place] for place in places.tolist())
+
+
+def _inside(dataset: Dataset, outer: Settings, name: str, progress: Progress) -> Hypergraph:
+    """The meetings, of any size, that have only members of this community."""
+    sliced = slice_of(dataset, outer, progress)
+    parts = shown_components(sliced, outer)
+    results = find_communities(dataset, outer, parts, progress)
+    members = members_of(detected(dataset, outer, parts, progress), results, name)
+    if not members:
+        raise InputError(f"There is no community {name} in {sliced.about.title} with these settings.")
+    is_member = np.array([node in members for node in sliced.nodes])
+    meetings = meetings_of(sliced)
+    is_inside = np.logical_and.reduceat(is_member[meetings.groups.values], meetings.groups.offsets[:-1])
+    if not is_inside.any():
+        raise InputError(f"No group lies wholly inside community {name}, so there is nothing to draw there.")
+    title = f"{sliced.about.title} › {name}" if outer.inside else f"{sliced.about.title}, inside {name}"
+    return assemble(meetings.keep(is_inside), sliced.labels, replace(sliced.about, title=title))
 
 
 def _sliced(hypergraph: Hypergraph, settings: Settings) -> Hypergraph:

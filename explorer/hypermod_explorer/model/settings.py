@@ -18,6 +18,7 @@ WITH_A_FIT: Mapping[str, Any] = {"method": SEARCH, "weights": "log"}  # unless t
 Count = Annotated[int, Meta(ge=0)]
 Positive = Annotated[float, Meta(gt=0, le=sys.float_info.max)]
 Resolution = Positive | Literal["auto"]
+Drawing = Literal["auto", "overview", "people"]
 Weights = Literal["once", "meetings", "log"]
 if TYPE_CHECKING:
     MethodName = str
@@ -60,6 +61,13 @@ class Settings:
     without: tuple[str, ...] = declare(
         (), "Leave out people, as in class=Teachers. Can be repeated.", Affects.SLICE, flag="--without", metavar="LABEL"
     )
+    inside: tuple[str, ...] = declare(
+        (),
+        "Keep the groups that lie wholly inside the community with this letter. Repeat it to go deeper.",
+        Affects.SLICE,
+        flag="--inside",
+        metavar="LETTER",
+    )
     resolution: Resolution = declare(
         1.0,
         "γ weighs what chance would give. The paper has γ = 1, and a higher γ tends to give smaller communities. "
@@ -82,6 +90,12 @@ class Settings:
     )
     links: Literal["lines", "density"] = declare(
         "lines", "Draw each link, or their density.", rule="lines or density", control="Links"
+    )
+    drawing: Drawing = declare(
+        "auto",
+        "The overview has a mark for each community. auto takes it where there are too many people to draw.",
+        Affects.DRAWING,
+        rule="auto, overview or people",
     )
     weights: Weights = declare(
         "once",
@@ -112,6 +126,12 @@ class Settings:
         flag="--effort",
         metavar="X",
     )
+    quick: bool = declare(
+        False,
+        "A first look at large data, by Louvain's method on the pairs. It takes the place of the method.",
+        Affects.QUICK,
+        rule="1 or 0",
+    )
     scale: Annotated[int, Meta(ge=1)] = declare(
         1,
         "With a fitted resolution: which of the accepted scales, from the best supported.",
@@ -139,14 +159,22 @@ class Settings:
     @property
     def goes_on(self) -> bool:
         """Whether another method goes on from the paper's result."""
-        return self.method != SPECTRAL and not self.is_fitted
+        return self.method != SPECTRAL and self.starts_with_paper
+
+    @property
+    def starts_with_paper(self) -> bool:
+        return not (self.is_fitted or self.quick)
 
     @property
     def subject(self) -> "Settings":
         """Just what decides the component and its score, which is never fitted. A sandbox belongs to that."""
-        unfitted = self.changed(resolution=1.0) if self.is_fitted else self
         parts = Affects.DATA | Affects.SPECTRAL_RESULTS | Affects.COMPONENT
-        return Settings(**{name: getattr(unfitted, name) for name in defaults(Settings, parts)})
+        return Settings(**{name: getattr(self.by_the_paper, name) for name in defaults(Settings, parts)})
+
+    @property
+    def by_the_paper(self) -> "Settings":
+        """The nearest that start with the paper's method."""
+        return self.changed(resolution=1.0) if self.is_fitted else replace(self, quick=False)
 
     @property
     def detect_options(self) -> dict[str, Any]:
@@ -163,8 +191,10 @@ class Settings:
         if replace(self, **changes) == self:
             return self
         afresh: dict[str, Any] = {"component": 1} if changes.get("k", self.k) != self.k else {}
+        if self.inside and any(SETTINGS[name].affects & Affects.SLICE for name in changes):
+            afresh |= {"inside": (), "component": 1}  # another slice has other communities
         if any(SETTINGS[name].affects & Affects.RESULTS & ~Affects.SCALE for name in changes):
-            afresh["scale"] = 1
+            afresh |= {"scale": 1, "quick": False}
             if changes.get("resolution", self.resolution) != AUTO:
                 afresh |= {"method": SPECTRAL, "weights": "once"} if self.is_fitted else {"method": SPECTRAL}
         return self.with_given(afresh | changes)

@@ -1,0 +1,70 @@
+"""Circles of given sizes, close together and without overlap."""
+
+import numpy as np
+from scipy.spatial.distance import cdist, pdist
+
+from hypermod._internal.arrays import Floats
+from hypermod._internal.progress import silent
+from hypermod.layout.forces import force_layout
+from hypermod.layout.spacing import landscape
+from hypermod.projection import Graph
+
+_GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
+_ROUNDS = 40
+_PUSHES = 8  # in a round, which looks for near pairs once
+_PULL = 0.12  # of the way to the centre, in the first round
+
+
+def pack_circles(radii: Floats, ties: Graph, aspect: float) -> Floats:
+    """Centres that fill an oval of this width over height. Tied circles lie together; without ties, a spiral."""
+    if len(radii) > 2 and len(ties.neighbours):
+        owners = ties.owners()
+        strengths = np.bincount(owners, ties.weights, len(radii))
+        weights = ties.weights / np.sqrt(strengths[owners] * strengths[ties.neighbours])
+        centres = landscape(force_layout(ties._replace(weights=weights), 0, silent))
+    else:
+        angles = np.pi + _GOLDEN_ANGLE * np.arange(len(radii))
+        distances = np.sqrt(np.cumsum(radii**2) - radii[0] ** 2)
+        centres = distances[:, None] * np.column_stack((np.cos(angles), np.sin(angles)))
+    spread = np.maximum(centres.std(axis=0), 1e-9)
+    wanted = 0.7 * np.sqrt((radii**2).sum()) * np.array([aspect**0.5, aspect**-0.5])
+    return settled(centres * wanted / spread, radii, aspect, _ROUNDS)
+
+
+def settled(centres: Floats, radii: Floats, aspect: float, rounds: int = _ROUNDS // 3) -> Floats:
+    """From these centres: drawn together and pushed apart, until none overlaps another."""
+    if len(radii) == 1:
+        return np.zeros((1, 2))
+    masses = radii**2
+    centres = centres + np.random.default_rng(0).standard_normal(centres.shape) * 1e-3 * radii.min()
+    for pull in np.linspace(_PULL, 0, rounds) ** 2 / _PULL:
+        centres = centres - np.average(centres, axis=0, weights=masses)
+        extent = np.ptp([*(centres - radii[:, None]), *(centres + radii[:, None])], axis=0)
+        too_wide = np.clip(extent[0] / extent[1] / aspect, 0.7, 1.4) ** 3
+        centres = _pushed_apart(centres * (1 - pull * np.array([too_wide, 1 / too_wide])), radii)
+    for _ in range(_ROUNDS):
+        if _crowding(centres, radii) < 1.02:
+            break
+        centres = _pushed_apart(centres * 1.005, radii)
+    return centres * max(1.0, _crowding(centres, radii))
+
+
+def _crowding(centres: Floats, radii: Floats) -> float:
+    """By how much all distances would have to grow for no two circles to overlap."""
+    first, second = np.triu_indices(len(radii), 1)
+    return float(((radii[first] + radii[second]) / pdist(centres)).max())
+
+
+def _pushed_apart(centres: Floats, radii: Floats) -> Floats:
+    """The smaller of two gives way more."""
+    gaps = cdist(centres, centres) - radii[:, None] - radii
+    np.fill_diagonal(gaps, np.inf)
+    own, other = np.nonzero(gaps < np.median(radii))
+    reach = 1.01 * (radii[own] + radii[other])
+    share = radii[other] ** 2 / (radii[own] ** 2 + radii[other] ** 2)
+    for _ in range(_PUSHES):
+        apart = centres[own] - centres[other]
+        distance = np.maximum(np.hypot(*apart.T), 1e-12)
+        push = apart * (0.9 * share * np.maximum(reach - distance, 0) / distance)[:, None]
+        centres = centres + np.column_stack([np.bincount(own, axis, len(radii)) for axis in push.T])
+    return centres
