@@ -139,11 +139,16 @@ def _texts(chart: Chart, align: str) -> Any:
     return _styled(
         texts,
         text_color="ink",
-        nonselection_text_alpha=1,
+        hooks=[_never_fade],
         text_align=align,
         text_font=value(THEME.font),
         text_font_size=_TYPE_SIZE,
     )
+
+
+def _never_fade(plot: Any, _: Any) -> None:
+    """A click on one text would fade the others, and HoloViews has no option against that for labels."""
+    plot.handles["glyph_renderer"].nonselection_glyph = None
 
 
 def _frame_options(chart: Chart) -> dict[str, Any]:
