@@ -15,6 +15,11 @@ def no_downloads(monkeypatch, tmp_path):
     monkeypatch.delenv("HYPERMOD_DATA", raising=False)
 
 
+@pytest.fixture(autouse=True)
+def own_history(monkeypatch, tmp_path_factory):
+    monkeypatch.setenv("HYPERMOD_STATE", str(tmp_path_factory.mktemp("state")))
+
+
 @pytest.fixture
 def write(tmp_path):
     """Saves text, bytes or rows as a file."""

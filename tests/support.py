@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from collections import Counter
 from contextlib import contextmanager
 from functools import cache
@@ -36,6 +37,8 @@ BEST_KNOWN = {
 }
 AWKWARD = ("<script>", "</script>", "=1+1", "$x$", "$$y$$", "_a", "Zoë", "李")
 HYPERMOD = [sys.executable, "-m", "hypermod_explorer"]
+STATE = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+os.environ["HYPERMOD_STATE"] = STATE.name  # so that no test, doctest or benchmark meets the user's own history
 
 
 def real(name=""):
@@ -117,7 +120,8 @@ def content(hypergraph):
 @contextmanager
 def serving(*arguments, command=HYPERMOD, folder=None, **environment):
     """A real `hypermod` process, with its address in `.url`."""
-    environment = os.environ | {"HYPERMOD_DATA": str(DATA), **environment}
+    state = tempfile.mkdtemp(dir=STATE.name)
+    environment = os.environ | {"HYPERMOD_DATA": str(DATA), "HYPERMOD_STATE": state, **environment}
     command = [*command, *map(str, arguments), "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment, cwd=folder) as process:
         try:

@@ -139,7 +139,8 @@ const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2)
 
 /** @type {(a: Box, b: Box) => boolean} */
 const overlap = (a, b) =>
-  Math.abs(a.x - b.x) < (a.width + b.width) / 2 + RULES.gap && Math.abs(a.y - b.y) < (a.height + b.height) / 2 + RULES.gap
+  Math.abs(a.x - b.x) < (a.width + b.width) / 2 + RULES.gap &&
+  Math.abs(a.y - b.y) < (a.height + b.height) / 2 + RULES.gap
 
 /** @type {(people: Person[], point: Point) => Person} */
 const nearest = (people, point) => people.reduce((a, b) => (distance(b, point) < distance(a, point) ? b : a))

@@ -13,6 +13,9 @@ from hypermod_explorer.cli.options import Scheduler
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar
 from hypermod_explorer.model.store import Dataset, DatasetStore, Source
+from hypermod_explorer.server.access import Access
+from hypermod_explorer.state.history import History
+from hypermod_explorer.state.history_folder import user_folder
 from hypermod_explorer.state.shared import Shared
 
 
@@ -28,17 +31,19 @@ def serve(
         list[str] | None,
         Option(metavar="NAME", help="Answer a proxy of this name too. The address then carries a token."),
     ] = None,
+    history: Annotated[
+        bool, Option("--history/--no-history", help="Keep your work on this machine, to offer it after a restart.")
+    ] = True,
     scheduler: Scheduler = None,
 ) -> None:
     """Open the explorer. `hypermod DATA` does the same."""
-    from hypermod_explorer.server.access import Access
-
     access = Access.with_token(allow_host) if allow_host else Access()
     gc.disable()  # what is made now stays to the end, and collecting would only slow the start
     try:
         with cluster(scheduler):  # to say now, and not at the first click, if it is not there
             shared = _shared(data, reading)
             shared.scheduler = scheduler
+        shared.history = History(user_folder()) if history else None
         from hypermod_explorer.server.serving import run_server  # Panel takes a second to import
 
         gc.freeze()

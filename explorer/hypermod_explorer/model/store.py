@@ -36,6 +36,11 @@ class Source:
         return tuple((file.name, hashlib.sha256(file.data).digest()) for file in self.files)
 
 
+@dataclass(frozen=True)
+class SampleOrigin:
+    title: str
+
+
 @dataclass(frozen=True, eq=False)
 class Dataset:
     key: str
@@ -46,6 +51,11 @@ class Dataset:
     @property
     def is_upload(self) -> bool:
         return self.key.startswith(_UPLOAD)
+
+    @property
+    def is_sample(self) -> bool:
+        """A random one, from a chart."""
+        return isinstance(self.origin, SampleOrigin)
 
     @cached_property
     def cache(self) -> Cache:

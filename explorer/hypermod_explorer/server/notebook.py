@@ -13,6 +13,8 @@ from hypermod_explorer.assets import asset
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.server.access import Access
 from hypermod_explorer.server.serving import address_of, start_server
+from hypermod_explorer.state.history import History
+from hypermod_explorer.state.history_folder import user_folder
 from hypermod_explorer.state.shared import Shared
 
 
@@ -38,6 +40,7 @@ class Explorer:
         self._thread = threading.Thread(target=asyncio.run, args=(serve(),), daemon=True)
         self._thread.start()
         self._server = started.result()
+        self._history = shared.history
         self._height = height
         self.url: str = address_of(self._server, access)
 
@@ -45,6 +48,8 @@ class Explorer:
         if self._thread.is_alive():
             self._server.io_loop.add_callback(self._stopping.set)
             self._thread.join()
+        if self._history:
+            self._history.close()
 
     def __repr__(self) -> str:
         return f"<hypermod at {self.url}>"
@@ -59,8 +64,9 @@ class Explorer:
         return f'<iframe src="{html.escape(self.url)}" {attributes}></iframe><script type="module">{script}</script>'
 
 
-def explorer_of(data: Any, height: int, options: dict[str, Any]) -> Explorer:
+def explorer_of(data: Any, height: int, history: bool, options: dict[str, Any]) -> Explorer:
     hypergraph = read(data, **options)
     if not hypergraph.nodes:
         raise InputError(f"{hypergraph.about.title} has nothing to draw.")
-    return Explorer(Shared(DatasetStore(Dataset("file", hypergraph))), height)
+    store = DatasetStore(Dataset("file", hypergraph))
+    return Explorer(Shared(store, history=History(user_folder()) if history else None), height)

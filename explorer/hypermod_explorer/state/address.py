@@ -5,10 +5,11 @@ from dataclasses import replace
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.url_query import Query, query_of, settings_from, view_state_from
 from hypermod_explorer.model.workspace import Workspace
+from hypermod_explorer.state.restoring import keep_history, restore
 from hypermod_explorer.state.tab import TabState
 
 _TOKEN_KEY = "desk"
-_LOST = "Bookmarks last only while hypermod runs. Export ▸ Save keeps them in a file."
+_LOST = "This address had files or bookmarks that are not kept here. Export ▸ Save keeps them in a file."
 
 
 def address_of(state: TabState) -> str:
@@ -41,7 +42,16 @@ def open_address(state: TabState, query: Query) -> None:
         remarks.append(_LOST)
 
     launched = shared.datasets.launched
-    datasets = ({launched.key: launched} if launched else {}) | workspace.datasets
+    launched_only = {launched.key: launched} if launched else {}
+    datasets = launched_only | workspace.datasets
     state.token.value = token if kept else ""
     state.param.update(view_state=view_state, workspace=replace(workspace, datasets=datasets, opening=None))
+    history = shared.history
+    if history:
+        keep_history(state, history)
+        work = history.earlier_with(token)
+        if work and not kept:  # the tab has outlived its server
+            state.workspace = Workspace(datasets=launched_only)
+            restore(state, history, work)
+            return
     state.begin(settings, " ".join(remarks))

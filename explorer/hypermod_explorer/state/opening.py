@@ -15,7 +15,7 @@ from hypermod_explorer.export.saved.reading import is_saved, read_workspace
 from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.model.store import Source
+from hypermod_explorer.model.store import SampleOrigin, Source
 from hypermod_explorer.model.workspace import Workspace
 from hypermod_explorer.reports.chart import Open
 from hypermod_explorer.scene.scene import scene_of
@@ -60,7 +60,7 @@ def open_sample(state: TabState, sample: Open) -> None:
 
     def work(progress: Progress) -> Analysis:
         hypergraph = sample.make()
-        dataset = state.shared.datasets.add(hypergraph, origin=("sample", hypergraph.about.title))
+        dataset = state.shared.datasets.add(hypergraph, origin=SampleOrigin(hypergraph.about.title))
         analysis = analyse(dataset, Settings(**sample.settings), progress)
         pieces = len(components_of(analysis.sliced, analysis.settings))
         if pieces == 1:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from hypermod_explorer.model.cache import MB, Cache
 from hypermod_explorer.model.store import DatasetStore
 from hypermod_explorer.model.workspace import Workspace
+from hypermod_explorer.state.history import History
 
 _CLOSED_BYTES = 2_000 * MB
 
@@ -37,6 +38,7 @@ class Shared:
     datasets: DatasetStore = field(default_factory=DatasetStore)
     launched: Workspace | None = None  # of the saved file that the command line named
     scheduler: str | None = None  # of Dask, for ensembles
+    history: History | None = None
     workspaces: WorkspaceStore = field(default_factory=WorkspaceStore)
 
 

@@ -10,6 +10,7 @@ from hypermod_explorer.ui.bookmarks import Bookmarks
 from hypermod_explorer.ui.data_picker import DataPicker
 from hypermod_explorer.ui.drawings import DrawingsView
 from hypermod_explorer.ui.export_menu import ExportMenu
+from hypermod_explorer.ui.history_line import HistoryLine
 from hypermod_explorer.ui.learn import Learn
 from hypermod_explorer.ui.navigation import Tabs, ViewButtons
 from hypermod_explorer.ui.part_picker import PartPicker
@@ -59,5 +60,7 @@ def page(state: TabState, document: Document) -> pn.viewable.Viewable:
         sizing_mode="stretch_width",
         margin=0,
     )
+    if state.shared.history:
+        sidebar.append(HistoryLine(state, state.shared.history))
     add_shell(document, state, header, sidebar, main)
     return main

@@ -94,7 +94,7 @@ def test_a_reload_keeps_bookmarks_and_sandboxes_and_is_a_tab_of_its_own():
     )
     again.keep_bookmarks([])
     assert len(Tab(shared=tab.shared, query=parse_qs(tab.address)).workspace.bookmarks) == 3
-    assert "Bookmarks last only while" in Tab(query=parse_qs(tab.address)).notice[1]
+    assert "are not kept here" in Tab(query=parse_qs(tab.address)).notice[1]
 
 
 def test_going_back_to_a_bookmark_loses_no_edit():

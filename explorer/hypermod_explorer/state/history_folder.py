@@ -1,0 +1,178 @@
+"""Workspaces on disk. Each is a folder with the members of a .hypermod file, so that only new ones need writing.
+
+A server names its folders after itself, and holds a lock while it runs. Others leave those folders alone.
+"""
+
+import io
+import os
+import secrets
+import shutil
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+from platformdirs import user_state_path
+
+from hypermod import InputError
+from hypermod._internal.progress import silent
+from hypermod._internal.saving import replacing
+from hypermod.formats.files import File
+from hypermod_explorer.export.saved import MANIFEST
+from hypermod_explorer.export.saved.members import Members
+from hypermod_explorer.model.cache import MB
+from hypermod_explorer.model.workspace import Workspace
+
+MOST_BYTES = 500 * MB
+MOST_WORKSPACES = 5
+_SUMMARY = "summary.txt"
+_NAME_PATTERN = "[0-9a-f]" * 8  # of a server
+
+
+@dataclass(frozen=True)
+class KeptWork:
+    folder: Path
+    summary: str
+    time: float  # of its last change
+    size: int  # bytes
+
+    @property
+    def token(self) -> str:
+        return self.folder.name.partition("-")[2]
+
+    def as_file(self) -> File:
+        packed = io.BytesIO()
+        try:
+            with zipfile.ZipFile(packed, "w", strict_timestamps=False) as archive:
+                for member in self.folder.iterdir():
+                    archive.write(member, member.name)
+        except OSError:
+            raise InputError("That work is no longer kept on this machine.") from None
+        return File("The kept work", packed.getvalue())
+
+
+def user_folder() -> Path:
+    state = os.environ.get("HYPERMOD_STATE") or user_state_path("hypermod", appauthor=False)
+    return Path(state).expanduser() / "history"
+
+
+class HistoryFolder:
+    """One server's use of it, from one thread at a time. Nothing is made until there is something to keep."""
+
+    def __init__(self, root: Path) -> None:
+        self._root = root
+        self._server = secrets.token_hex(4)
+        self._lock: FileLock | None = None
+        self._members: dict[str, Members] = {}  # by token
+
+    def own(self) -> list[KeptWork]:
+        return self._works_of(self._server)
+
+    def earlier(self) -> list[KeptWork]:
+        """Of servers that have ended, newest first."""
+        works = [work for server in self._ended_servers() for work in self._works_of(server)]
+        return sorted(works, key=lambda work: -work.time)
+
+    def write(self, token: str, workspace: Workspace, summary: str) -> None:
+        """The manifest is replaced last, and at once, so a crash leaves the last whole state."""
+        from hypermod_explorer.export.saved.writing import write_members
+
+        self._claim()
+        folder = self._folder_of(token)
+        if not folder.is_dir():
+            folder.mkdir(mode=0o700)
+            self._members[token] = Members(partial(_put, folder))
+        members = self._members[token]
+        try:
+            write_members(workspace, members, silent)
+            members.put(_SUMMARY, summary)
+        finally:
+            if not (folder / MANIFEST).exists():
+                self.remove(folder)
+        stems = members.sweep()
+        for member in folder.iterdir():
+            if member.stem not in stems and member.name not in (MANIFEST, _SUMMARY):
+                member.unlink()
+
+    def remove_own(self, token: str) -> None:
+        self.remove(self._folder_of(token))
+
+    def remove(self, folder: Path) -> None:
+        with suppress(FileNotFoundError):
+            (folder / MANIFEST).unlink()  # first, so that what an interruption leaves is never offered
+        with suppress(FileNotFoundError):
+            shutil.rmtree(folder)
+        self._members = {token: members for token, members in self._members.items() if folder != self._folder_of(token)}
+
+    def prune(self) -> None:
+        """Keep the newest that fit, this server's first."""
+        size = 0
+        for count, work in enumerate(sorted(self.own(), key=lambda work: -work.time) + self.earlier(), 1):
+            size += work.size
+            if count > MOST_WORKSPACES or size > MOST_BYTES:
+                self.remove(work.folder)
+
+    def release(self) -> None:
+        if self._lock:
+            self._lock.release()
+
+    def _folder_of(self, token: str) -> Path:
+        return self._root / f"{self._server}-{token}"
+
+    def _lock_of(self, server: str) -> FileLock:
+        return FileLock(self._root / f"{server}.lock", timeout=0, mode=0o600, thread_local=False)
+
+    def _claim(self) -> None:
+        self._root.mkdir(mode=0o700, parents=True, exist_ok=True)
+        self._root.chmod(0o700)
+        if self._lock and Path(self._lock.lock_file).exists():
+            return
+        self._lock = self._lock_of(self._server)
+        self._lock.acquire(timeout=5)
+
+    def _ended_servers(self) -> Iterator[str]:
+        servers = {path.name[:8] for path in self._root.glob(f"{_NAME_PATTERN}[.-]*")}
+        for server in servers - {self._server}:
+            lock = self._lock_of(server)
+            try:
+                lock.acquire()
+            except Timeout:
+                continue
+            lock.release()
+            with suppress(OSError):
+                Path(lock.lock_file).unlink()
+            yield server
+
+    def _works_of(self, server: str) -> list[KeptWork]:
+        works = []
+        for folder in self._root.glob(f"{server}-*"):
+            if not (folder / MANIFEST).exists():  # its first writing was cut short
+                self.remove(folder)
+                continue
+            with suppress(FileNotFoundError):  # another server is removing it
+                works.append(KeptWork(folder, _summary_in(folder), (folder / MANIFEST).stat().st_mtime, _size(folder)))
+        return works
+
+
+def _summary_in(folder: Path) -> str:
+    summary = folder / _SUMMARY
+    return summary.read_text("utf-8", errors="replace") if summary.exists() else "Your work"
+
+
+def _size(folder: Path) -> int:
+    return sum(member.stat().st_size for member in folder.iterdir())
+
+
+def _put(folder: Path, name: str, text: str) -> None:
+    data = text.encode(errors="backslashreplace")
+    if _size(folder) + len(data) > MOST_BYTES:
+        raise InputError(f"it is larger than {MOST_BYTES // MB:,} MB")
+    with replacing(folder / name) as draft:
+        draft.touch(mode=0o600)
+        with draft.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())

@@ -1,0 +1,206 @@
+import os
+import subprocess
+import sys
+from urllib.parse import parse_qs
+
+import pytest
+
+from hypermod import read
+from hypermod.formats.files import File
+from hypermod_explorer.learn.content import learn_content
+from hypermod_explorer.model.store import SampleOrigin
+from hypermod_explorer.state import history_folder
+from hypermod_explorer.state.history import History
+from hypermod_explorer.state.restoring import forget, restore
+from hypermod_explorer.state.shared import Shared
+from tests.support import ROOT, content
+from tests.tab import Tab
+
+GROUPS = File("mine.csv", b"node1,node2,node3\nAda,Bo,Cy\nBo,Cy,Di\nDi,Ed,Flo\nEd,Flo,Gus\n")
+
+
+@pytest.fixture
+def root(tmp_path):
+    return tmp_path / "history"
+
+
+def started(root, address="data=example"):
+    """A tab of a new server."""
+    return Tab(shared=Shared(history=History(root)), query=parse_qs(address))
+
+
+def bookmark(tab):
+    tab.keep_bookmarks([*tab.workspace.bookmarks, tab.here()])
+    tab.shared.history.flush()
+
+
+def worked(root):
+    tab = started(root)
+    tab.drop([GROUPS])
+    bookmark(tab.settle())
+    return tab
+
+
+def restored(root):
+    tab = started(root)
+    restore(tab, tab.shared.history, tab.shared.history.offer_to(tab.workspace))
+    assert not tab.settle().notice
+    return tab
+
+
+def files(root):
+    return {path: path.stat().st_ino for path in root.glob("*/*")}
+
+
+def test_a_restart_offers_uploads_bookmarks_sandboxes_and_the_view(root):
+    old = worked(root)
+    old.go(view="learn", tab="sandbox")
+    sandbox = learn_content(old.analysis, old.view_state, {}, lambda *_: None).sandbox
+    old.keep_sandbox(old.settings.subject, sandbox.then(sandbox.draft.parted(0 * sandbox.draft.membership, "One.")))
+    old.go(selection=("Bo",))
+    old.shared.history.close()
+
+    assert started(root).shared.history.earlier[0].summary == "mine.csv, 1 bookmark"
+    new = restored(root)
+    assert content(new.analysis.sliced) == content(old.analysis.sliced)
+    assert (new.view_state, len(new.workspace.bookmarks)) == (old.view_state, 1)
+    assert new.workspace.sandboxes[new.settings.subject].draft.words == "One."
+    assert not new.shared.history.offer_to(new.workspace)
+    new.shared.history.close()
+    assert len(History(root).earlier) == 1  # it has taken the old one's place
+
+
+def test_a_tab_that_outlives_its_server_comes_back_by_itself(root):
+    old = worked(root)
+    old.shared.history.close()
+    new = started(root, old.address)
+    assert (new.notice, new.analysis.sliced.nodes, len(new.workspace.bookmarks)) == (None, old.analysis.sliced.nodes, 1)
+
+
+def test_nothing_is_kept_until_something_is_the_users_own(root):
+    tab = started(root)
+    tab.choose(data="merge-example")
+    sample = tab.shared.datasets.add(read("example"), origin=SampleOrigin("A sample"))
+    tab.settle().keep(datasets={sample.key: sample})
+    tab.shared.history.flush()
+    assert not root.exists()
+    bookmark(tab)
+    assert tab.shared.history.kept == {tab.token.value}
+    tab.keep_bookmarks([])
+    tab.shared.history.flush()
+    assert not files(root)
+
+
+def test_a_click_rewrites_no_data_and_leaves_nothing_stale(root):
+    tab = worked(root)
+    before = files(root)
+    bookmark(tab)
+    assert {path.name for path, _ in files(root).items() - before.items()} <= {"hypermod.json", "summary.txt"}
+    for resolution in (2.0, 3.0, 4.0):
+        tab.choose(resolution=resolution)
+        tab.settle().shared.history.flush()
+    assert len(files(root)) == len(before) + 1
+
+
+@pytest.mark.skipif(os.name == "nt", reason="there a profile's folders are private without modes")
+def test_only_the_user_can_read_it(root):
+    root.mkdir(mode=0o755)
+    tab = worked(root)
+    assert tab.shared.history.kept
+    assert {path.stat().st_mode & 0o077 for path in (root, *root.rglob("*"))} == {0}
+
+
+def test_two_servers_leave_each_other_alone(root, monkeypatch):
+    monkeypatch.setattr(history_folder, "MOST_WORKSPACES", 1)
+    first = worked(root)
+    before = files(root)
+    second = worked(root)
+    assert not second.shared.history.earlier
+    forget(second, second.shared.history)
+    second.settle()
+    assert files(root) == before
+    assert first.shared.history.kept
+
+
+def test_a_second_tab_at_the_same_address_does_not_undo_the_first(root):
+    first = worked(root)
+    second = Tab(shared=first.shared, query=parse_qs(first.address))
+    bookmark(first)
+    second.go(step=0)
+    first.shared.history.close()
+    assert len(restored(root).workspace.bookmarks) == 2
+
+
+def test_forgetting_earlier_work_keeps_new_work_but_forgetting_ones_own_keeps_no_more(root):
+    worked(root).shared.history.close()
+    tab = started(root)
+    forget(tab, tab.shared.history)
+    tab.settle()
+    assert not list(root.iterdir())
+    bookmark(tab)
+    assert files(root)
+    forget(tab, tab.shared.history)
+    bookmark(tab.settle())
+    assert (files(root), len(tab.workspace.bookmarks)) == ({}, 2)
+    assert "Nothing more is kept" in tab.notice.text
+
+
+def test_it_is_bounded_and_says_what_it_cannot_keep(root, monkeypatch):
+    monkeypatch.setattr(history_folder, "MOST_WORKSPACES", 2)
+    for _ in range(3):
+        worked(root).shared.history.close()
+    newest, _ = History(root).earlier
+    monkeypatch.setattr(history_folder, "MOST_BYTES", int(1.5 * newest.size))
+    tab = worked(root)
+    assert (len(tab.shared.history.kept), tab.shared.history.earlier) == (1, [])
+    tab.choose(data="simulated-school")
+    bookmark(tab.settle())
+    assert "larger than" in tab.shared.history.problems[tab.token.value]
+    assert sum(path.stat().st_size for path in files(root)) <= history_folder.MOST_BYTES
+    tab.shared.history.close()
+    assert len(restored(root).workspace.bookmarks) == 1
+
+
+def test_a_folder_that_cannot_be_written_is_said_and_harms_nothing(root):
+    root.write_text("a file in its way")
+    tab = worked(root)
+    assert (list(tab.shared.history.problems.values()), tab.notice) == (["file exists"], None)
+
+
+KILLED = """
+import os, pathlib, signal, sys
+from hypermod_explorer.state import history
+from tests.explorer.state.test_history import bookmark, worked
+
+def die_halfway(descriptor):
+    global files_left
+    files_left -= 1
+    if not files_left:
+        os.ftruncate(descriptor, os.fstat(descriptor).st_size // 2)
+        os.kill(os.getpid(), signal.SIGKILL)
+
+history._DELAY = 600
+os.fsync = die_halfway
+files_left = -1
+worked(pathlib.Path(sys.argv[1], "warm")).shared.history.close()
+for count in range(1, 11):
+    if not os.fork():
+        files_left = count
+        tab = worked(pathlib.Path(sys.argv[1], str(count)))
+        tab.choose(data="example")
+        bookmark(tab.settle())
+        os._exit(0)
+    if os.wait()[1] != signal.SIGKILL:
+        os._exit(1)
+os._exit(0)
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="one process a kill would be slow")
+def test_a_kill_in_the_middle_of_any_file_leaves_the_last_whole_state(tmp_path):
+    """Each of the two writings has two files of data, a result, the manifest and a summary."""
+    subprocess.run([sys.executable, "-c", KILLED, tmp_path], cwd=ROOT, check=True, timeout=180)
+    for count in range(1, 5):
+        assert not History(tmp_path / str(count)).earlier
+        assert not list((tmp_path / str(count)).iterdir())
+    assert [len(restored(tmp_path / str(count)).workspace.bookmarks) for count in range(5, 11)] == [1, 1, 1, 1, 1, 2]
