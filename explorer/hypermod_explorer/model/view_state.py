@@ -30,6 +30,7 @@ class ViewState:
     )
     label: str = declare("", "The label column. By default, the first.", flag="--label", metavar="NAME")
     selection: tuple[str, ...] = declare((), "The ids of the selected people.")
+    no_names: bool = declare(False, "Write no names on the drawings.", rule="1 or 0", flag="--no-names")
     windows: Annotated[int, Meta(ge=0, le=12)] = declare(
         0, "Across time: so many equal ones. 0 takes days.", rule="from 0 to 12", flag="--windows", metavar="N"
     )
