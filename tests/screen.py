@@ -44,6 +44,8 @@ class Screen:
         self.page.goto(f"{self.url}?{query}".rstrip("?"))
         expect(self.page.locator(".head h2, .report h2").first).to_be_visible()
         self.page.wait_for_function("Bokeh.documents[0].is_idle")
+        if self.url.startswith("http"):
+            self.page.locator(".opener").wait_for(state="attached")  # it takes drops, and is the last to be drawn
         return self
 
     def shows(self, selector, text):

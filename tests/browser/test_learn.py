@@ -100,7 +100,7 @@ def test_the_inside_of_each_step_is_the_engines(tab):
     screen.shows(".yours", "0.5176")
     screen.press("Refine from here")
     screen.press("Watch the steps")
-    screen.shows(".learn .caption", "starts from your partition. Q = 0.5176")
+    screen.shows(".learn .caption", "starts from this partition. Q = 0.5176")
     screen.press("Back to editing")
     assert float(screen.page.locator(".yours").inner_text()) > 0.7
 

@@ -10,6 +10,7 @@ from hypermod._internal.progress import Progress
 from hypermod_explorer.model.alternatives import FittedAnswer, differing_fit, quick_search
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.methods import SEARCH
+from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.density import Viewport, density_pictures
 from hypermod_explorer.scene.scene import outlined_edges, scene_of, shifted
 from hypermod_explorer.state.tab import TabState
@@ -33,18 +34,20 @@ class DrawingsView(ScriptView):
         self._alternatives = state.side_jobs()
         self._fitted: FittedAnswer | None = None
         self._analysis: Analysis | None = None
-        self._spot: dict[str, Any] = {}  # as the page last had it
-        self.follow(self._show, "analysis", "view_state", "shades")
+        self._script_is_moving = False
+        state.param.watch(self._show, ["analysis", "view_state", "shades"], onlychanged=False)
+        self._show()
         self.follow(lambda: self.publish(busy=state.work is not None), "work")
 
-    def _show(self) -> None:
+    def _show(self, *changes: Any) -> None:
         analysis = self.state.analysis
         view_state = self.state.view_state
         self.publish(compact=view_state.view != "explore")
         if not analysis:
             return
         scene = scene_of(analysis)
-        spot = {"step": view_state.in_explore().step, "label": view_state.label, "selection": view_state.selection}
+        spot = _spot_of(view_state)
+        moved = any(change.name == "view_state" and _spot_of(change.old) != spot for change in changes)
         shades = self.state.shades
         marks = {
             "groups": _groups_of(analysis, view_state.selection),
@@ -56,11 +59,10 @@ class DrawingsView(ScriptView):
             self.publish(alternatives=None)
             staged = {"scene": Raw(scene.json), "spot": spot, "fitted": analysis.settings.is_fitted}
             self.resend(staged=staged, wanted=None, marks=marks)
-        elif spot != self._spot:
+        elif moved and not self._script_is_moving:
             self.resend(wanted=spot)
         self.publish(marks=marks)
         self._analysis = analysis
-        self._spot = spot
 
     @message(about="staged")
     def search(self) -> None:
@@ -89,11 +91,13 @@ class DrawingsView(ScriptView):
 
     @message(about="staged")
     def rest(self, step: Index | None, label: str, selection: tuple[str, ...]) -> None:
-        self._spot = {"step": step, "label": label, "selection": selection}
-        if self.state.view_state.view == "explore":
-            self.state.go(**self._spot)
-        else:
-            self.state.go(label=label, selection=selection)
+        if self.state.view_state.view != "explore":
+            step = self.state.view_state.step
+        self._script_is_moving = True  # an echo would pull a player that has moved on back
+        try:
+            self.state.go(step=step, label=label, selection=selection)
+        finally:
+            self._script_is_moving = False
 
     @message(about="staged")
     def density(
@@ -107,6 +111,10 @@ class DrawingsView(ScriptView):
         self._pictures.start(
             lambda progress: density_pictures(scene, frame, view, progress), reply, self.state.complain
         )
+
+
+def _spot_of(view_state: ViewState) -> dict[str, Any]:
+    return {"step": view_state.in_explore().step, "label": view_state.label, "selection": view_state.selection}
 
 
 def _groups_of(analysis: Analysis, selection: tuple[str, ...]) -> dict[str, Any] | None:
