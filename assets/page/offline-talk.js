@@ -6,7 +6,8 @@ import {render} from "hypermod/page/presenter.js"
 
 const {deck} = pageData()
 const {plots, holders} = await embedPlots()
-const children = {left: {model: plots[0], element: holders[0]}, right: {model: plots[1], element: holders[1]}}
+const [left, right, day] = plots.map((model, place) => ({model, element: holders[place]}))
+const children = {left, right, day}
 const bridge = new Bridge({version: 0, state: {deck}}, () => {}, children)
 const dialog = render(bridge)
 

@@ -1,4 +1,5 @@
 // The full-screen view: one run to step through, or the bookmarks in order.
+import {DayPlayer} from "hypermod/contacts/day-player.js"
 import {DARK, LIGHT} from "hypermod/core/colour.js"
 import {fill, h, iconButton} from "hypermod/core/dom.js"
 import {listenForKeys} from "hypermod/core/keys.js"
@@ -8,11 +9,13 @@ import {Theatre} from "hypermod/theatre/theatre.js"
 export function render(bridge) {
   let deck, at, dark = matchMedia("(prefers-color-scheme: dark)").matches
   const theatre = new Theatre([bridge.children.left.model, bridge.children.right.model], [bridge.children.left.element, bridge.children.right.element])
+  const day = new DayPlayer(bridge.children.day)
   const [title, counter, picture] = [h("h1"), h("span", {class: "counter"}), h("img")]
   const close = () => dialog.close()
   const tools = h("span", {class: "corner"}, iconButton("theme", "Light or dark (D)", () => setTheme(!dark)), iconButton("close", "Leave (Esc)", close))
-  const content = h("div", {class: "content", tabindex: -1, autofocus: true}, theatre.element, picture)
+  const content = h("div", {class: "content", tabindex: -1, autofocus: true}, theatre.element, day.element, picture)
   const leave = () => {
+    day.transport.pause()
     theatre.scene && theatre.player.setPlaying(false)
     if (document.fullscreenElement) document.exitFullscreen()
   }
@@ -22,6 +25,7 @@ export function render(bridge) {
     dark = next
     dialog.classList.toggle("dark", dark)
     theatre.drawings.restyle({theme: dark ? DARK : LIGHT})
+    day.setTheme(dark ? DARK : LIGHT)
   }
 
   function show(next) {
@@ -31,10 +35,13 @@ export function render(bridge) {
     fill(title, slide.title)
     fill(counter, deck.isTalk && `${at + 1} / ${deck.slides.length}`)
     picture.hidden = !slide.picture
-    if (slide.picture) {
+    day.transport.pause()
+    day.element.hidden = true
+    if (slide.picture || slide.day) {
       theatre.element.hidden = true
       theatre.scene && theatre.player.setPlaying(false)
-      Object.assign(picture, {src: slide.picture, alt: slide.words})
+      if (slide.day) day.load(slide.day, async (index) => deck.logs[slide.log].find((piece) => piece.index === index) ?? bridge.ask("piece", {slide: next, index}))
+      else Object.assign(picture, {src: slide.picture, alt: slide.words})
     } else theatre.load({...deck.scenes[slide.scene], pictures: deck.pictures[slide.scene]}, slide.spot)
   }
 
@@ -46,7 +53,7 @@ export function render(bridge) {
   }
 
   function keys() {
-    const own = theatre.element.hidden ? {} : theatre.keys
+    const own = [theatre, day].find((player) => !player.element.hidden)?.keys ?? {}
     const [back, forward] = [-1, 1].map((by) => () => show(at + by))
     const talk = {ArrowLeft: back, PageUp: back, ArrowRight: forward, PageDown: forward, Home: () => show(0), End: () => show(deck.slides.length - 1)}
     return {...own, ArrowUp: own.ArrowLeft, ArrowDown: own.ArrowRight, ...(deck?.isTalk && talk), d: () => setTheme(!dark), p: close, Escape: close}

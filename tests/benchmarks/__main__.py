@@ -6,7 +6,19 @@ import sys
 
 from hypermod.search.evolution import cores
 
-NAMES = ("methods", "classes", "scale", "reading", "start", "explorer", "learn", "ensembles", "exports", "soak")
+NAMES = (
+    "methods",
+    "classes",
+    "scale",
+    "reading",
+    "start",
+    "explorer",
+    "contacts",
+    "learn",
+    "ensembles",
+    "exports",
+    "soak",
+)
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

@@ -7,18 +7,23 @@ from typing import Any
 from msgspec import Raw
 
 from hypermod._internal.progress import Progress
+from hypermod_explorer.export.day_page import every_piece
 from hypermod_explorer.export.offline import offline_page
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.slide import Slide
 from hypermod_explorer.model.workspace import Bookmark
+from hypermod_explorer.scene.day.day import Day
 from hypermod_explorer.scene.density import whole_density
 from hypermod_explorer.scene.plots import linked_figures
 from hypermod_explorer.scene.scene import Scene
 
+_SHORT_LOG = 200_000  # meetings; the app fetches the pieces of a longer one as it plays
 
-def deck_of(slides: Sequence[Slide], is_talk: bool, progress: Progress) -> dict[str, Any]:
+
+def deck_of(slides: Sequence[Slide], is_talk: bool, progress: Progress, offline: bool = False) -> dict[str, Any]:
     """All that assets/page/presenter.js needs, so that no slide has to wait for the server."""
     scenes: dict[Scene, int] = {}
+    days: dict[Day, int] = {}
     contents = []
     for slide in slides:
         content: dict[str, object] = {"title": slide.title}
@@ -26,6 +31,8 @@ def deck_of(slides: Sequence[Slide], is_talk: bool, progress: Progress) -> dict[
             from hypermod_explorer.export.figures import slide_url  # Matplotlib takes a moment to import
 
             content |= {"picture": slide_url(slide, progress), "words": f"{slide.report.headline} {slide.report.text}"}
+        elif slide.day:
+            content |= {"day": slide.day.content, "log": days.setdefault(slide.day.day, len(days))}
         else:
             spot = {"step": slide.frame, "label": slide.label, "selection": slide.selection}
             content |= {"scene": scenes.setdefault(slide.scene, len(scenes)), "spot": spot}
@@ -33,6 +40,7 @@ def deck_of(slides: Sequence[Slide], is_talk: bool, progress: Progress) -> dict[
     return {
         "isTalk": is_talk,
         "slides": contents,
+        "logs": [every_piece(day) if offline or len(day.log.meetings.starts) <= _SHORT_LOG else [] for day in days],
         "pictures": [whole_density(scene, progress) for scene in scenes],
         "scenes": [Raw(scene.json) for scene in scenes],
     }
@@ -52,10 +60,10 @@ def write_talk(request: ExportRequest, path: Path) -> None:
     slides = slides_of(request, bookmarks or (request.view,))
     page = offline_page(
         "page/offline-talk.js",
-        {"deck": deck_of(slides, bool(bookmarks), request.progress)},
+        {"deck": deck_of(slides, bool(bookmarks), request.progress, offline=True)},
         title=slides[0].title,
         credit=" ".join(dict.fromkeys(slide.scene.setting["credit"] for slide in slides if slide.source)),
-        style_names=["theatre", "present", "offline-talk"],
-        plots=linked_figures(2),
+        style_names=["theatre", "present", "day", "offline-talk"],
+        plots=[*linked_figures(2), *linked_figures(1)],
     )
     path.write_bytes(page)

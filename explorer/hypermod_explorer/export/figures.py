@@ -6,6 +6,7 @@ from pathlib import Path
 
 from hypermod import InputError
 from hypermod._internal.progress import Progress
+from hypermod_explorer.export.day_picture import DayPicture
 from hypermod_explorer.export.layouts import draw_slide, shape_of, steps_sheet, with_credit
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.sheet import Sheet, drawing
@@ -20,6 +21,9 @@ def write_figure(request: ExportRequest, path: Path) -> None:
     with drawing(request.warnings) as missing:
         if request.figure == "steps":
             sheet = steps_sheet(slide, missing, request.progress)
+        elif slide.day:
+            sheet = Sheet(1000, 760, missing)
+            DayPicture(sheet, with_credit(sheet, slide.source), slide.day, 15)
         else:
             is_result = slide.scene.frames[slide.frame].phase == "result"
             width = 467 if slide.label_shown else 964
@@ -34,7 +38,10 @@ def slide_picture(slide: Slide, kind: str, height: float, warnings: list[str], p
     buffer = io.BytesIO()
     with drawing(warnings) as missing:
         sheet = Sheet(1280, height, missing)
-        draw_slide(sheet, with_credit(sheet, slide.source), slide, 21, progress)
+        if slide.day:
+            DayPicture(sheet, with_credit(sheet, slide.source), slide.day, 19)
+        else:
+            draw_slide(sheet, with_credit(sheet, slide.source), slide, 21, progress)
         sheet.figure.savefig(buffer, format=kind, dpi=240)
     return buffer.getvalue()
 

@@ -1,15 +1,13 @@
 """The run as a film: MP4 for slides, and GIF."""
 
-import subprocess
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from imageio_ffmpeg import get_ffmpeg_exe
 from PIL import Image
 
-from hypermod import InputError
+from hypermod_explorer.export.encoding import AS_MP4, TO_VIDEO_COLOURS, encode
 from hypermod_explorer.export.layouts import film_sheet
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.sheet import drawing
@@ -18,8 +16,6 @@ from hypermod_explorer.export.slide import Slide
 _RATE = 15  # pictures a second
 _FADE = 6  # pictures
 _LAST_HOLD = 3  # seconds
-_ENCODING = "-c:v libx264 -preset superfast -crf 20 -pix_fmt yuv420p -movflags +faststart -f mp4"
-_COLOURS = "-colorspace bt709 -color_primaries bt709 -color_trc bt709"
 
 
 def _whole_run(request: ExportRequest) -> Slide:
@@ -44,25 +40,9 @@ def write_mp4(request: ExportRequest, path: Path) -> None:
     # Only the fades are sent. The encoder times them, and repeats each one's last picture until the next.
     timing = f"setpts='(floor(N/{_FADE})*{pace}+mod(N,{_FADE})*{min(1 / _RATE, pace / _FADE)})/TB'"
     hold = f"fps={_RATE},tpad=stop_mode=clone:stop_duration={pace + _LAST_HOLD}"
-    source = f"-y -loglevel error -f rawvideo -pix_fmt rgb24 -s 1920x1080 -r {_RATE} -i -"
     seconds = pace * len(slide.scene.frames) + _LAST_HOLD
-    filters = f"-vf scale=out_color_matrix=bt709,format=yuv420p,{timing},{hold} -r {_RATE} -t {seconds}"
-    command = [get_ffmpeg_exe(), *f"{source} {filters} {_COLOURS} {_ENCODING}".split(), f"file:{path}"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0) as encoder:
-        assert encoder.stdin
-        try:
-            for picture in _with_fades(_stills(request, slide, 1920)):
-                try:
-                    encoder.stdin.write(picture)
-                except OSError:  # a broken pipe, or EINVAL on Windows: the encoder has failed, and says why below
-                    break
-            complaint = encoder.communicate()[1].decode(errors="replace").strip()
-        finally:
-            encoder.kill()
-    if encoder.returncode:
-        raise InputError(
-            f"The film could not be written: {complaint.splitlines()[-1] if complaint else 'no reason given'}"
-        )
+    target = f"-vf {TO_VIDEO_COLOURS},{timing},{hold} -r {_RATE} -t {seconds} {AS_MP4}"
+    encode(_with_fades(_stills(request, slide, 1920)), f"-pix_fmt rgb24 -s 1920x1080 -r {_RATE}", target, path)
 
 
 def _with_fades(stills: Iterator[Image.Image]) -> Iterator[bytes]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from hypermod.errors import InputError
-from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.model.tabs import DAY_TAB, REPORTS, TABS
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,8 @@ class ExportFormat:
 FIGURE = ExportKind("Figure", "", "captions")
 FILM = ExportKind("Film", "The run, with captions", "always")
 PAGE = ExportKind("Web page", "Drawings and player, offline", "always")
+DAY_FILM = ExportKind("Film", "The day, with its clock", "captions")
+DAY_PAGE = ExportKind("Web page", "The day and its player, offline", "always")
 TALK = ExportKind("Talk", "The bookmarks with Present, offline", "always")
 LESSON = ExportKind("Lesson", "For a class's laptops or tablets, offline", "never")
 SLIDES = ExportKind("Slides", "The bookmarks, or this view", "captions")
@@ -46,6 +48,9 @@ EVERY_FORMAT = (
     ExportFormat(".mp4", "MP4", FILM, "film.write_mp4"),
     ExportFormat(".gif", "GIF", FILM, "film.write_gif"),
     ExportFormat(".html", "HTML", PAGE, "webpage.write_webpage"),
+    ExportFormat(".mp4", "MP4", DAY_FILM, "day_film.write_day_mp4", figure=DAY_TAB),
+    ExportFormat(".gif", "GIF", DAY_FILM, "day_film.write_day_gif", figure=DAY_TAB),
+    ExportFormat(".html", "HTML", DAY_PAGE, "day_page.write_day_page", figure=DAY_TAB),
     ExportFormat(".html", "Talk page", TALK, "deck.write_talk", figure="talk"),
     ExportFormat(".html", "Lesson page", LESSON, "lesson.write_lesson", figure="lesson"),
     ExportFormat(".pptx", "PowerPoint", SLIDES, "slides.write_slides"),
@@ -62,7 +67,7 @@ EVERY_FORMAT = (
 FORMATS = {one.suffix: one for one in EVERY_FORMAT if not one.figure}
 
 FIGURES = {"view": "What is on screen", "communities": "Communities beside labels", "steps": "The steps, as panels"}
-FIGURES |= {kind.name: kind.title for kind in REPORTS.values()}
+FIGURES |= TABS["contacts"] | {kind.name: kind.title for kind in REPORTS.values()}
 EVERY_FIGURE = tuple(dict.fromkeys([*FIGURES, *(one.figure for one in EVERY_FORMAT if one.figure)]))
 
 

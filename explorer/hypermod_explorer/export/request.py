@@ -9,7 +9,7 @@ from hypermod import Hypergraph, Result
 from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.export.anonymous import Pseudonyms, anonymised
 from hypermod_explorer.export.slide import Slide, slide_of
-from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 
 
@@ -17,7 +17,7 @@ from hypermod_explorer.model.workspace import Bookmark, Workspace
 class ExportRequest:
     view: Bookmark
     workspace: Workspace = field(default_factory=Workspace)
-    figure: str = "view"  # or "communities", "steps", or the tab of a report
+    figure: str = "view"  # or "communities", "steps", "day", or the tab of a report
     anonymise: bool = False
     progress: Progress = silent
     executor: Executor | None = None
@@ -34,6 +34,8 @@ class ExportRequest:
         view_state = self.view.view_state
         if self.figure in ("communities", "steps"):
             view_state = view_state.in_explore()
+        elif self.figure == DAY_TAB:
+            view_state = replace(view_state, view="contacts", tab=DAY_TAB)
         elif self.figure in REPORTS:
             view_state = replace(view_state, view=REPORTS[self.figure].view, tab=self.figure)
         return replace(self.view, view_state=view_state)

@@ -6,12 +6,15 @@ from typing import Any
 
 from hypermod._internal.progress import Progress
 from hypermod_explorer.export.anonymous import anonymised, check_column
+from hypermod_explorer.export.anonymous_day import anonymous_day
 from hypermod_explorer.learn.content import learn_content
-from hypermod_explorer.model.tabs import REPORTS, SIMULATED_TABS, TABS
+from hypermod_explorer.model.tabs import DAY_TAB, REPORTS, SIMULATED_TABS, TABS
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
 from hypermod_explorer.scene.contacts import column_of
+from hypermod_explorer.scene.day.day import DayView, day_view
+from hypermod_explorer.scene.names import chosen_column
 from hypermod_explorer.scene.scene import Scene, scene_of
 
 
@@ -25,6 +28,7 @@ class Slide:
     selection: tuple[str, ...]
     report: Report | None = None  # in place of the drawings
     source: str = ""  # the data's name and credit
+    day: DayView | None = None  # in place of the drawings
 
     @property
     def label_shown(self) -> dict[str, Any] | None:
@@ -34,6 +38,8 @@ class Slide:
 
 def suggested_title(bookmark: Bookmark) -> str:
     view_state, subject = bookmark.view_state, scene_of(bookmark.analysis).setting["title"]
+    if view_state.view == "contacts":  # which is about groups of every size
+        subject = bookmark.analysis.sliced.about.title
     if view_state.tab in (*SIMULATED_TABS, "lesson"):
         return TABS[view_state.view][view_state.tab]
     return f"{subject}: {TABS[view_state.view][view_state.tab].lower()}" if view_state.tab else subject
@@ -41,11 +47,18 @@ def suggested_title(bookmark: Bookmark) -> str:
 
 def slide_of(bookmark: Bookmark, anonymise: bool, progress: Progress, executor: Executor | None = None) -> Slide:
     report = None
+    day = None
     if bookmark.view_state.tab in REPORTS:  # from the real ids, on whose order its random numbers depend
         request = ReportRequest(bookmark.analysis, bookmark.view_state, progress, executor)
         if anonymise and bookmark.view_state.tab in ("labels", "mixing"):
             check_label(request)
         report = report_of(request)
+    elif bookmark.view_state.tab == DAY_TAB:
+        day = day_view(bookmark.analysis, bookmark.view_state, progress)
+        if anonymise:
+            whole = bookmark.analysis.dataset.hypergraph
+            check_column(whole, chosen_column(whole, bookmark.view_state.label))  # it names the communities too
+            day = anonymous_day(day, whole)
     elif anonymise:
         bookmark = anonymised(bookmark)
     view_state, scene = bookmark.view_state, scene_of(bookmark.analysis)
@@ -53,9 +66,10 @@ def slide_of(bookmark: Bookmark, anonymise: bool, progress: Progress, executor: 
         shown = learn_content(bookmark.analysis, view_state, bookmark.sandboxes, progress)
         caption = shown.frame.caption or shown.content["lesson"]["text"][-1]
         scene = replace(shown.scene, frames=[replace(shown.frame, caption=caption)])
-    source = "" if view_state.tab in SIMULATED_TABS else f"{scene.setting['title']}. {scene.setting['credit']}".strip()
+    subject = bookmark.analysis.sliced.about.title if view_state.view == "contacts" else scene.setting["title"]
+    source = "" if view_state.tab in SIMULATED_TABS else f"{subject}. {scene.setting['credit']}".strip()
     title, frame = bookmark.title or suggested_title(bookmark), scene.frame_number(view_state.step)
-    return Slide(title, bookmark.note, scene, frame, view_state.label, view_state.selection, report, source)
+    return Slide(title, bookmark.note, scene, frame, view_state.label, view_state.selection, report, source, day)
 
 
 def check_label(request: ReportRequest) -> None:

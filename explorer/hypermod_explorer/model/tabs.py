@@ -65,5 +65,7 @@ REPORTS = {
 
 TABS = {view: {kind.name: kind.title for kind in REPORTS.values() if kind.view == view} for view in VIEWS}
 TABS["explore"] = {"": ""}
+DAY_TAB = "day"
+TABS["contacts"][DAY_TAB] = "Play the day"
 TABS["learn"] = {"lesson": "Lesson", "steps": "Inside each step", "sandbox": "Sandbox"}
 SIMULATED_TABS = tuple(kind.name for kind in REPORTS.values() if kind.simulated)

@@ -6,17 +6,21 @@ from hypermod._internal.progress import Progress
 from hypermod.analysis.ensemble import cluster
 from hypermod.formats.files import File
 from hypermod_explorer.export.formats import (
+    DAY_FILM,
+    DAY_PAGE,
     EVERY_FIGURE,
     EVERY_FORMAT,
     FIGURES,
+    FILM,
     FORMATS,
+    PAGE,
     ExportFormat,
     ExportKind,
     format_for,
 )
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import download_of
-from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import Notice, TabState
 from hypermod_explorer.ui.bridge import ScriptView
@@ -35,9 +39,10 @@ class ExportMenu(ScriptView):
         analysis = self.state.analysis
         view_state = self.state.view_state
         names = {key: title for key, title in FIGURES.items() if key != "view" or view_state.view == "learn"}
-        first = {view_state.tab: names[view_state.tab]} if view_state.tab in REPORTS else {}
+        first = {view_state.tab: names[view_state.tab]} if view_state.tab in (*REPORTS, DAY_TAB) else {}
         named = bool(analysis and scene_of(analysis).setting["named"])
-        self.publish(figures=list((first | names).items()) if analysis else [], rows=_rows(named, self.state.anonymise))
+        rows = _rows(named, self.state.anonymise, (FILM, PAGE) if view_state.tab == DAY_TAB else (DAY_FILM, DAY_PAGE))
+        self.publish(figures=list((first | names).items()) if analysis else [], rows=rows)
 
     def _hand_over(self) -> None:
         file = self.state.download
@@ -73,16 +78,16 @@ class ExportMenu(ScriptView):
         state.tasks.start(work, done)
 
 
-def _rows(named: bool, anonymise: bool) -> list[dict[str, Any]]:
+def _rows(named: bool, anonymise: bool, left_out: tuple[ExportKind, ...]) -> list[dict[str, Any]]:
     kinds: dict[ExportKind, list[ExportFormat]] = {}
     for one in EVERY_FORMAT:
-        if one.name:
+        if one.name and one.kind not in left_out:
             kinds.setdefault(one.kind, []).append(one)
     return [
         {
             "title": kind.title,
             "description": kind.description,
-            "formats": [[one.name, one.suffix, one.figure] for one in formats],
+            "formats": [[one.name, one.suffix, "view" if kind in (FILM, PAGE) else one.figure] for one in formats],
             **_ids_note(kind, formats, named, anonymise),
         }
         for kind, formats in kinds.items()
@@ -91,7 +96,7 @@ def _rows(named: bool, anonymise: bool) -> list[dict[str, Any]]:
 
 def _ids_note(kind: ExportKind, formats: list[ExportFormat], named: bool, anonymise: bool) -> dict[str, Any]:
     """`named` is whether the drawing shows ids."""
-    if kind.ids == "never":
+    if kind.ids == "never" or (kind is DAY_FILM and not named):
         return {"ids": "No ids", "hasIds": False}
     if not all(one.can_anonymise for one in formats):
         return {"ids": "Always has ids", "hasIds": True}

@@ -3,11 +3,12 @@
 import panel as pn
 from bokeh.document import Document
 
-from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import OnDemand
 from hypermod_explorer.ui.bookmarks import Bookmarks
 from hypermod_explorer.ui.data_picker import DataPicker
+from hypermod_explorer.ui.day import DayPlayerView
 from hypermod_explorer.ui.drawings import DrawingsView
 from hypermod_explorer.ui.export_menu import ExportMenu
 from hypermod_explorer.ui.history_line import HistoryLine
@@ -23,7 +24,7 @@ from hypermod_explorer.ui.shell import add_shell
 from hypermod_explorer.ui.status import StatusBar
 from hypermod_explorer.ui.time_slice import TimeSlice
 
-_WITHOUT_DRAWINGS = tuple(kind.name for kind in REPORTS.values() if not kind.drawings)
+_WITHOUT_DRAWINGS = (DAY_TAB, *(kind.name for kind in REPORTS.values() if not kind.drawings))
 
 
 def page(state: TabState, document: Document) -> pn.viewable.Viewable:
@@ -31,9 +32,10 @@ def page(state: TabState, document: Document) -> pn.viewable.Viewable:
         state, DrawingsView, lambda: state.view_state.view != "learn" and state.view_state.tab not in _WITHOUT_DRAWINGS
     )
     learn = OnDemand(state, Learn, lambda: state.view_state.view == "learn")
+    day = OnDemand(state, DayPlayerView, lambda: state.view_state.tab == DAY_TAB)
     report = OnDemand(state, ReportView, lambda: state.view_state.tab in REPORTS)
     report.layout.styles = {"flex": "1.75 1 0", "min-width": "min(100%, 440px)", "box-shadow": "-1px 0 var(--rule)"}
-    body = pn.Row(drawings, learn, report, sizing_mode="stretch_both", margin=0)
+    body = pn.Row(drawings, learn, day, report, sizing_mode="stretch_both", margin=0)
     main = pn.Column(
         StatusBar(state),
         Tabs(state),

@@ -1,5 +1,6 @@
 """The full-screen view. All its slides go to the browser first, so that none has to wait for the server."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,17 +9,27 @@ import panel as pn
 from hypermod._internal.progress import Progress
 from hypermod_explorer.export.deck import deck_of, slides_of
 from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.export.slide import Slide
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import View
 from hypermod_explorer.ui.bridge import ScriptView, plot_panes
+from hypermod_explorer.ui.channel import Index, Reply, message
+from hypermod_explorer.ui.day import PieceIndex
 
 
 class Presentation(ScriptView):
     script = "page/presenter.js"
-    style_names = ("theatre", "present")
+    style_names = ("theatre", "present", "day")
+    slides: Sequence[Slide] = ()
+
+    @message(about="deck")
+    def piece(self, slide: Index, index: PieceIndex, reply: Reply) -> None:
+        view = self.slides[slide].day if slide < len(self.slides) else None
+        if view:
+            reply(view.day.piece(index))
 
 
 class Presenter(View):
@@ -33,16 +44,19 @@ class Presenter(View):
         if state.presenting and view:
             marks = state.workspace.bookmarks if state.presenting == "bookmarks" else ()
 
-            def prepare(progress: Progress) -> dict[str, Any]:
+            def prepare(progress: Progress) -> tuple[Sequence[Slide], dict[str, Any]]:
                 slides = slides_of(ExportRequest(view, progress=progress), marks or [_whole_run(view, progress)])
-                return deck_of(slides, bool(marks), progress)
+                return slides, deck_of(slides, bool(marks), progress)
 
-            state.tasks.start(prepare, self._open)
+            state.tasks.start(prepare, lambda prepared: self._open(*prepared))
         if state.presenting:
             state.presenting = ""
 
-    def _open(self, deck: dict[str, Any]) -> None:
-        self._presentation = self._presentation or Presentation(self.state, plot_panes("left", "right"))
+    def _open(self, slides: Sequence[Slide], deck: dict[str, Any]) -> None:
+        self._presentation = self._presentation or Presentation(
+            self.state, plot_panes("left", "right") | plot_panes("day")
+        )
+        self._presentation.slides = slides
         self._presentation.resend(deck=deck)
         if not len(self.layout):
             self.layout.append(self._presentation)

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import networkx
 
-from hypermod_explorer.export import film
+from hypermod_explorer.export import encoding
 
 # From Gephi's GraphML importer, which looks at a key's id and then at its name.
 GEPHI_TAKES = {"label", "nodelabel", "x", "y", "z", "xpos", "ypos", "zpos", "size", "r", "g", "b", "color"}
@@ -40,7 +40,7 @@ def test_a_dead_encoder_says_why_where_writing_to_it_raises_einval(run, monkeypa
         def refuse(self, picture):
             raise OSError(errno.EINVAL, "Invalid argument")
 
-    film.get_ffmpeg_exe()  # it tries the real one, once
-    monkeypatch.setattr(film.subprocess, "Popen", DeadEncoder)
+    encoding.get_ffmpeg_exe()  # it tries the real one, once
+    monkeypatch.setattr(encoding.subprocess, "Popen", DeadEncoder)
     said = run("export", "example", "-o", tmp_path / "a.mp4", status=2)
     assert "The film could not be written: No space left" in said

@@ -44,7 +44,7 @@ class ColourScale:
             share = abs(np.log(value)) / np.log(self.high)
         else:
             share = np.log(value / self.low) / np.log(self.high / self.low) if self.is_log else value / self.high
-        return _FAINTEST + (1 - _FAINTEST) * min(max(float(share), 0), 1) ** _CONTRAST
+        return _FAINTEST + (1 - _FAINTEST) * float(np.clip(share, 0, 1) ** _CONTRAST)
 
     def colour(self, value: float) -> str:
         ink = np.array(channels(WARM if self.around_one and value < 1 else ACCENT))

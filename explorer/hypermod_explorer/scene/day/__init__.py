@@ -1,0 +1,1 @@
+"""Play the day: a log as the player and the film take it."""

@@ -1,0 +1,92 @@
+"""The colours of a day: by a label, by community, or by the communities of the time around one moment."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from hypermod._internal.arrays import Flags, Ints
+from hypermod._internal.progress import Progress
+from hypermod._internal.text import shortened
+from hypermod.edges import Edges
+from hypermod.hypergraph import UNKNOWN
+from hypermod_explorer.model.analysis import Analysis, analyse
+from hypermod_explorer.model.settings import ALL, Settings
+from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.scene.captions import groups_of
+from hypermod_explorer.scene.colours import ALONE, community_colour
+from hypermod_explorer.scene.contacts import column_of, names_by_person
+from hypermod_explorer.scene.scene import label_of
+
+_AROUND = 1800  # seconds on either side of the moment
+_LEAST_STEPS = 3
+_NO_COMMUNITY = "none"
+
+
+@dataclass(frozen=True)
+class Colouring:
+    title: str
+    kind: str  # completes "mixed by …"
+    label: dict[str, Any]  # as a scene's labels are
+    known: list[bool]  # for each of its values, whether it says anything
+    has_window: bool = False  # they are the communities of the time around a moment
+
+    def is_across(self, groups: Edges) -> Flags:
+        """Whether two members are known to differ. A member of -1 is unknown."""
+        codes = self._known_codes()[groups.pins]
+        firsts = groups.starts[:-1]
+        lowest = np.minimum.reduceat(np.where(codes < 0, len(self.known), codes), firsts)
+        is_across: Flags = np.maximum.reduceat(codes, firsts) > lowest
+        return is_across
+
+    def _known_codes(self) -> Ints:
+        codes = np.array(self.label["of"])
+        return np.append(np.where(np.array(self.known)[codes], codes, -1), -1)
+
+
+def colouring_of(
+    analysis: Analysis, view_state: ViewState, setting: dict[str, Any], step: float, progress: Progress
+) -> Colouring:
+    column = column_of(analysis.dataset, view_state)
+    if column is not None:
+        label = label_of(analysis.dataset.hypergraph, column, setting["ids"])
+        known = [value.lower() != UNKNOWN for value in label["values"]]
+        return Colouring(f"By {shortened(column, 30)}", shortened(column, 30), label, known)
+    title = "Communities"
+    if view_state.around:
+        analysis = analyse(analysis.dataset, settings_around(analysis, view_state.around, step), progress)
+        title = f"Communities from {_window_text(analysis.settings)}"
+    label = _community_label(analysis, setting["ids"], view_state.label)
+    known = [True] * (len(label["values"]) - 1) + [False]
+    title = f"{title}, in {groups_of(analysis.settings.k)}"
+    return Colouring(title, "community", label, known, has_window=bool(view_state.around))
+
+
+def settings_around(analysis: Analysis, moment: str, step: float) -> Settings:
+    """Every component counts, since a short time seldom connects everybody."""
+    assert analysis.sliced.times is not None
+    clock = analysis.sliced.about.clock
+    time = clock.read(moment, float(analysis.sliced.times.min()))[0] // 60 * 60
+    reach = max(_AROUND, _LEAST_STEPS * step)
+    start, end = map(clock.write, (time - reach, time + reach))
+    return replace(analysis.settings, start=start, end=end, component=ALL, scale=1)
+
+
+def _window_text(settings: Settings) -> str:
+    day = settings.start.rpartition(" ")[0]
+    return f"{settings.start} to {settings.end.removeprefix(f'{day} ')}"
+
+
+def _community_label(analysis: Analysis, ids: list[str], column: str) -> dict[str, Any]:
+    """In Explore's names and colours. The last value is for those who are in no community."""
+    names = names_by_person(analysis, column)
+    sizes = Counter(names.values())
+    codes = {name: code for code, name in enumerate(sorted(sizes))}
+    return {
+        "name": "community",
+        "values": [*(name.text for name in codes), _NO_COMMUNITY],
+        "meanings": [""] * len(codes) + ["in none of these groups"],
+        "colours": [*(community_colour(name.number) if sizes[name] > 1 else ALONE for name in codes), ALONE],
+        "of": [codes[names[node]] if node in names else len(codes) for node in ids],
+    }

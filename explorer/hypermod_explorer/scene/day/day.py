@@ -1,0 +1,169 @@
+"""A day to play: people in their usual places, their colours, and the log."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hypermod import Hypergraph, InputError
+from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.progress import Progress
+from hypermod._internal.text import counted
+from hypermod.analysis.ticks import step_for
+from hypermod.clock import DAY, Clock
+from hypermod.edges import Edges
+from hypermod.hypergraph import meetings_of
+from hypermod.layout.positions import FIGURE_UP_TO, place
+from hypermod_explorer.model.analysis import Analysis, homes_of
+from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.scene.activity import binned
+from hypermod_explorer.scene.contacts import lack_of_times, tick_of
+from hypermod_explorer.scene.day.colouring import Colouring, colouring_of
+from hypermod_explorer.scene.day.log import DayLog, day_log
+from hypermod_explorer.scene.day.timeline import Timeline
+from hypermod_explorer.scene.durations import duration_text
+from hypermod_explorer.scene.scene import Scene, scene_of_people
+
+
+@dataclass(frozen=True, eq=False)
+class Day:
+    sliced: Hypergraph
+    scene: Scene  # of the people alone
+    places: Ints  # of the slice's nodes in the scene, or -1
+    log: DayLog
+    timeline: Timeline
+
+    @property
+    def clock(self) -> Clock:
+        return self.sliced.about.clock
+
+    @property
+    def note(self) -> str:
+        note = f"Absent, and faint: no meeting within {duration_text(self.log.absent_after)}."
+        unplaced = int((self.places < 0).sum())
+        return (
+            f"{note} Not drawn: {counted(unplaced, 'person')} without a place, and their groups." if unplaced else note
+        )
+
+    def moment(self, typed: str) -> float:
+        """The nearest moment of the log from then on. A bare time of day is on the first day that has it."""
+        starts, ends = self.log.stretches.T
+        if not typed:
+            return float(starts[0])
+        time, is_daily = self.clock.read(typed, float(starts[0]))
+        if is_daily:
+            candidates = starts + (time - starts - self.clock.offset) % DAY
+            time = candidates[np.argmax(candidates < ends)]
+        stretch = min(int(np.searchsorted(ends, time, side="right")), len(ends) - 1)
+        return float(np.clip(time, starts[stretch], ends[stretch]))
+
+    def index_at(self, time: float) -> int:
+        """Of the piece that holds this moment."""
+        return int((time + self.clock.offset) // self.log.piece_length)
+
+    def piece(self, index: int) -> dict[str, Any]:
+        """All that the player needs for one round span of the clock."""
+        log = self.log
+        start = index * log.piece_length - self.clock.offset
+        end = start + log.piece_length
+        meetings = log.meetings.touching(start - log.longest_fade, end)
+        return {"index": index, "meetings": meetings.rows(), "presence": log.presence.touching(start, end).rows()}
+
+    @cached_property
+    def content(self) -> dict[str, Any]:
+        log = self.log
+        return {
+            "scene": self.scene.setting,
+            "clock": vars(self.clock),
+            "stretches": log.stretches.tolist(),
+            "step": log.step,
+            "pieceLength": log.piece_length,
+            "longestFade": log.longest_fade,
+            "activity": {name: np.asarray(value).tolist() for name, value in vars(self.timeline).items()}
+            | {"marks": self.timeline.marks},
+            "note": self.note,
+        }
+
+
+@dataclass(frozen=True)
+class DayView:
+    """A day as a view state has it."""
+
+    day: Day
+    colouring: Colouring
+    across: Ints  # for each bin of the timeline, the meetings whose members are known to differ in colour
+    time: float = 0
+    speed: float = 1
+    selection: tuple[str, ...] = ()
+
+    def at_spot(self, view_state: ViewState) -> "DayView":
+        speed = view_state.speed or self.day.log.usual_speed
+        return replace(self, time=self.day.moment(view_state.at), speed=speed, selection=view_state.selection)
+
+    @property
+    def content(self) -> dict[str, Any]:
+        """For assets/contacts/day-player.js, with the piece that it opens on."""
+        piece = self.day.piece(self.day.index_at(self.time))
+        return {"day": self.day.content, "colouring": self.colours, "spot": self.spot, "piece": piece}
+
+    @property
+    def colours(self) -> dict[str, Any]:
+        return vars(self.colouring) | {"across": self.across.tolist()}
+
+    @property
+    def spot(self) -> dict[str, Any]:
+        speeds = [[one, f"{duration_text(one)} a second"] for one in sorted({*self.day.log.speeds, self.speed})]
+        return {"time": self.time, "speed": self.speed, "speeds": speeds, "selection": self.selection}
+
+
+def day_view(analysis: Analysis, view_state: ViewState, progress: Progress) -> DayView:
+    day = day_of(analysis, view_state, progress)
+    colouring = colouring_of(analysis, view_state, day.scene.setting, day.log.step, progress)
+    return DayView(day, colouring, _across(day, colouring)).at_spot(view_state)
+
+
+def _across(day: Day, colouring: Colouring) -> Ints:
+    assert day.sliced.times is not None
+    groups = meetings_of(day.sliced).groups
+    times = day.sliced.times[colouring.is_across(Edges(groups.offsets, day.places[groups.values]))]
+    return np.bincount(day.timeline.bins_of(times), minlength=len(day.timeline.starts))
+
+
+def day_of(analysis: Analysis, view_state: ViewState, progress: Progress) -> Day:
+    dataset = analysis.dataset
+    tick = tick_of(dataset, view_state)
+    if tick is None:
+        raise InputError(f"{lack_of_times(dataset)}, so there is no day to play.")
+    homes = homes_of(dataset, progress)
+    depends_on = Affects.SLICE if homes else Affects.POSITIONS
+
+    def build() -> Day:
+        progress("Putting the meetings in order", None)
+        sliced = analysis.sliced
+        positions: dict[str, Any] = {node: homes[node] for node in sliced.nodes} if homes else _positions(analysis)
+        ids = list(positions)
+        order = {node: place for place, node in enumerate(ids)}
+        places = np.array([order.get(node, -1) for node in sliced.nodes])
+        scene = scene_of_people(ids, np.array(list(positions.values())), dataset.hypergraph)
+        log = day_log(sliced, step_for(dataset.hypergraph, tick), places)
+        return Day(sliced, scene, places, log, Timeline.of(binned(sliced)))
+
+    return dataset.cache.get(("day", analysis.settings.key(depends_on), tick), build)
+
+
+def _positions(analysis: Analysis) -> dict[str, Floats]:
+    """Where people have no usual place: a figure of them all if they are few, or else the places in Explore."""
+    parts = [result.component for result in analysis.results]
+    placed = analysis.positions
+    if len(analysis.sliced.nodes) <= FIGURE_UP_TO:
+        parts = analysis.sliced.components()
+        placed = place(parts, None)
+    if not placed:
+        raise InputError("There are too many people to draw each of them. Take a slice with fewer.")
+    return {
+        node: point
+        for part, points in zip(parts, placed, strict=True)
+        for node, point in zip(part.nodes, points, strict=True)
+    }

@@ -1,0 +1,96 @@
+"""The tables of Contacts beside a plain count in pandas, and the day's frame rate in software rendering."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import hypermod
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.reports.contacts.data import ContactData
+from hypermod_explorer.reports.contacts.summary import summary_of
+from tests.benchmarks.measure import header, median_time, row, timed
+from tests.screen import Screen
+from tests.support import SCHOOLS, chromium, dataset, real, serving
+
+# Frames in which the drawing of the people was painted anew, and not just the browser's animation frames.
+FRAME_RATE = """() => new Promise(done => {
+    const view = [...Bokeh.index.all_views()].find(one => one.model.type == "Plot" && one.el.clientWidth)
+    const times = []
+    view.repainted.connect(() => times.push(performance.now()))
+    setTimeout(() => done([times.length / 10, Math.max(...times.slice(1).map((time, i) => time - times[i]))]), 10000)
+})"""
+
+
+def simulated_rows(count, people=3000, class_size=10):
+    """Contacts of two ticks each, over nearly five days."""
+    random = np.random.default_rng(0)
+    first = random.integers(0, people, count // 2)
+    second = (first + random.integers(1, 60, len(first))) % people
+    times = 20 * random.integers(0, 20_000, len(first))
+    rows = pd.DataFrame({"t": np.append(times, times + 20), "i": np.tile(first, 2), "j": np.tile(second, 2)})
+    return rows, {"class": {person: person // class_size for person in range(people)}}
+
+
+def all_tables(hypergraph):
+    return summary_of(ContactData(Dataset("data", hypergraph), Settings(), ViewState(), None), lambda table: table)
+
+
+def matrix_in_pandas(rows, labels):
+    pairs = rows.assign(i=np.minimum(rows["i"], rows["j"]), j=np.maximum(rows["i"], rows["j"]))
+    pairs = pairs.drop_duplicates().sort_values(["i", "j", "t"])
+    pairs["starts"] = pairs.groupby(["i", "j"])["t"].diff() != 20
+    return pairs.groupby([pairs["i"].map(labels), pairs["j"].map(labels)])["starts"].agg(["size", "sum"])
+
+
+def tables():
+    header("data", "all four tables", "the matrix alone", "the matrix in pandas")
+    cases = []
+    for name, file in SCHOOLS.items():
+        rows = pd.read_csv(real(f"sociopatterns/{file}"), sep=r"\s+", names=list("tij"), usecols=range(3))
+        cases.append((f"{name} school", dataset(name), rows))
+    rows, labels = simulated_rows(2_000_000)
+    cases.append(("2,000,000 simulated rows, 300 labels", hypermod.read(rows, labels=labels), rows))
+    for name, data, rows in cases:
+        classes = {int(node): value for node, value in data.labels["class"].items()}
+        actions = (
+            lambda data=data: all_tables(data),
+            lambda data=data: hypermod.analysis.mixing_matrix(data),
+            lambda rows=rows, classes=classes: matrix_in_pandas(rows, classes),
+        )
+        row(name, *(f"{median_time(action, 3):.2f} s" for action in actions))
+
+
+def frame_rates():
+    header("the high school's day", "frames a second", "longest frame")
+    with chromium() as browser, serving(real(f"sociopatterns/{SCHOOLS['high']}")) as server:
+        for size, extra in (((1280, 720), ""), ((1920, 1080), ""), ((1920, 1080), "&selection=454")):
+            screen = Screen(browser, server.url, size).open(f"view=contacts&tab=day&at=2013-12-03+08:00{extra}")
+            screen.page.get_by_role("button", name="Play", exact=True).click()
+            rate, longest = screen.page.evaluate(FRAME_RATE)
+            row(f"{size[0]}×{size[1]}{', with the strip' if extra else ''}", f"{rate:.0f}", f"{longest:.0f} ms")
+            screen.page.close()
+
+
+def films():
+    from hypermod._internal.progress import silent
+    from hypermod_explorer.export.request import ExportRequest
+    from hypermod_explorer.export.writing import write
+    from hypermod_explorer.model.analysis import analyse
+    from hypermod_explorer.model.workspace import Bookmark
+
+    header("the primary school's days as", "time", "size")
+    request = ExportRequest(Bookmark(analyse(Dataset("data", dataset("primary")), Settings(), silent)), figure="day")
+    with tempfile.TemporaryDirectory() as folder:
+        for path in (Path(folder, "day.mp4"), Path(folder, "day.gif")):
+            seconds = timed(lambda path=path: write(request, path))[1]
+            row(path.suffix, f"{seconds:.0f} s", f"{path.stat().st_size / 1e6:.0f} MB")
+
+
+def run():
+    for part in (tables, frame_rates, films):
+        part()
+        print()
