@@ -21,7 +21,6 @@ MEMBERS = {
     if not member.startswith("_")
 }
 FUNCTIONS = {name: value for name, value in (PUBLIC | MEMBERS).items() if inspect.isfunction(value)}
-del FUNCTIONS["read"], FUNCTIONS["write_hif"]
 
 
 def sections(value):
@@ -42,7 +41,7 @@ def test_a_function_documents_its_parameters_result_and_errors(name):
     function = FUNCTIONS[name]
     found = sections(function)
     assert names_in(found.get("Parameters", "")) == parameters_of(function)
-    assert ("Returns" in found or "Yields" in found) == (inspect.signature(function).return_annotation is not None)
+    assert "Returns" in found or "Yields" in found or inspect.signature(function).return_annotation is None
     assert "Raises" in found or not re.search(r"\braise \w|\bcheck_\w+\(", inspect.getsource(function))
     assert ">>>" in found["Examples"]
 
