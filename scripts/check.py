@@ -7,21 +7,20 @@ import sys
 
 from environment import BIN, PYTHON, ROOT, digest, prepare, run
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+CHROMIUM = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+FIREFOX = (
+    "firefox-esr",
+    "firefox",
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+    "C:/Program Files/Mozilla Firefox/firefox.exe",
+)
 
 
-def provide_chromium() -> None:
-    """Name a Chromium in HYPERMOD_CHROMIUM, or install Playwright's own, which needs no name."""
-    if os.environ.get("HYPERMOD_CHROMIUM"):
-        return
-    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    if not _on_path() and is_root and shutil.which("apt-get"):
-        subprocess.call(["apt-get", "update", "-qq"])
-        subprocess.call(["apt-get", "install", "-y", "-qq", "chromium"], stdout=subprocess.DEVNULL)
-    if found := _on_path():
-        os.environ["HYPERMOD_CHROMIUM"] = found
-    else:
-        run(PYTHON, "-m", "playwright", "install", "chromium")
+def provide_browsers() -> None:
+    if not _provide("HYPERMOD_CHROMIUM", CHROMIUM):
+        run(PYTHON, "-m", "playwright", "install", "chromium")  # which needs no name
+    if not _provide("HYPERMOD_FIREFOX", FIREFOX):
+        print("Firefox could not be installed, so its test will be skipped.", file=sys.stderr)
 
 
 def check_scripts() -> None:
@@ -34,15 +33,29 @@ def check_scripts() -> None:
     run(BIN / "node", "--run", "check")
 
 
-def _on_path() -> "str | None":
-    return next(filter(None, map(shutil.which, BROWSERS)), None)
+def _provide(variable: str, programs: "tuple[str, ...]") -> bool:
+    """Name one of the programs in the variable. The first is also the Debian package to install if there is none."""
+    if os.environ.get(variable):
+        return True
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    if not _found(programs) and is_root and shutil.which("apt-get"):
+        subprocess.call(["apt-get", "update", "-qq"])
+        subprocess.call(["apt-get", "install", "-y", "-qq", programs[0]], stdout=subprocess.DEVNULL)
+    program = _found(programs)
+    if program:
+        os.environ[variable] = program
+    return bool(program)
+
+
+def _found(programs: "tuple[str, ...]") -> "str | None":
+    return next(filter(None, map(shutil.which, programs)), None)
 
 
 if __name__ == "__main__":
     os.chdir(ROOT)
     prepare("test")
     with subprocess.Popen([PYTHON, "-m", "tests.warm_up"]):  # on the core that the checks leave idle
-        provide_chromium()
+        provide_browsers()
         run(PYTHON, "-m", "ruff", "check", ".")
         run(PYTHON, "-m", "ruff", "format", "--check", ".")
         run(PYTHON, "-m", "mypy")
