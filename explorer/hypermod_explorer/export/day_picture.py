@@ -10,7 +10,7 @@ from matplotlib.colors import to_rgba, to_rgba_array
 from hypermod._internal.arrays import Floats
 from hypermod._internal.text import printable
 from hypermod_explorer.export.network import _Drawing, legend_of
-from hypermod_explorer.export.sheet import LEADING, POINTS, Box, Sheet, width_of
+from hypermod_explorer.export.sheet import LEADING, POINTS, Box, Sheet
 from hypermod_explorer.reports.chart import INK, PAPER, SOFT, WARM
 from hypermod_explorer.scene.day.day import DayView
 from hypermod_explorer.scene.day.instant import instant_at
@@ -18,7 +18,8 @@ from hypermod_explorer.scene.frame_style import label_style
 from hypermod_explorer.theme import THEME
 
 _MINUTE = 60
-_CLOCK_SIZE = 2.6  # times the text's
+_CLOCK_SIZE = 2.8  # times the text's
+_SIDE_WIDTH = 15
 _SMALL = 0.75
 
 
@@ -28,15 +29,14 @@ class DayPicture:
         self._view = view
         self._size = size
         line = LEADING * size
-        head = box._replace(height=_CLOCK_SIZE * size)
-        foot = Box(box.left, box.top + box.height - 5.4 * line, box.width, 5.4 * line)
-        self._draw_network(Box(box.left, head.top + head.height, box.width, foot.top - head.top - head.height))
-        self._draw_head(head)
-        sheet.legend(foot._replace(height=2 * _SMALL * line), legend_of(self._style), _SMALL * size)
-        self._draw_timeline(Box(box.left, foot.top + 1.5 * line, box.width, 1.5 * line))
-        self._words = self._text(Box(box.left, foot.top + 3.8 * line, box.width, line), size, view.colouring.kind)
+        side = box._replace(width=_SIDE_WIDTH * size, height=box.height - 3.9 * line)
+        foot = Box(box.left, side.top + side.height, box.width, line)
+        self._draw_network(side._replace(left=side.left + side.width, width=box.width - side.width))
+        self._draw_side(side)
+        self._draw_timeline(foot._replace(height=1.5 * line))
+        self._words = self._text(foot._replace(top=foot.top + 2.3 * line), size, view.colouring.kind)
         key = f"Dark lines and bars: mixed by {view.colouring.kind}. {view.day.note}"
-        sheet.paragraph(Box(box.left, foot.top + 4.7 * line, box.width, line), key, _SMALL * size, SOFT)
+        sheet.paragraph(foot._replace(top=foot.top + 3.2 * line), key, _SMALL * size, SOFT)
         self.show(view.time)
 
     @property
@@ -81,14 +81,15 @@ class DayPicture:
         self._groups = PolyCollection([], joinstyle="round", capstyle="round", gid="groups")
         drawing.axes.add_collection(self._groups, autolim=False)
 
-    def _draw_head(self, box: Box) -> None:
+    def _draw_side(self, box: Box) -> None:
         size = self._size
-        widest = "00:00:00" if self._view.speed < _MINUTE else "00:00"
-        self._hour = self._text(box, _CLOCK_SIZE * size, bold=True)
-        beside = width_of(widest, _CLOCK_SIZE * size, True) + size
-        self._date = self._text(box._replace(left=box.left + beside, width=box.width - beside), 1.2 * size, bold=True)
-        middle = box.top + box.height / 2
-        self._sheet.text(box.left + box.width, middle, self._view.colouring.title, size, SOFT, align="right")
+        line = LEADING * size
+        self._hour = self._text(box._replace(height=2.4 * line), _CLOCK_SIZE * size, bold=True)
+        self._date = self._text(box._replace(top=box.top + 2.4 * line, height=1.3 * line), 1.3 * size, bold=True)
+        title = box._replace(top=box.top + 4 * line, height=4 * line)
+        top = title.top + self._sheet.paragraph(title, self._view.colouring.title, size, SOFT) + line / 2
+        legend = box._replace(top=top, height=box.top + box.height - top - line)
+        self._sheet.legend(legend, legend_of(self._style), _SMALL * size)
 
     def _draw_timeline(self, box: Box) -> None:
         timeline = self._view.day.timeline
