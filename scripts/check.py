@@ -16,9 +16,12 @@ FIREFOX = (
 )
 
 
-def provide_browsers() -> None:
+def provide_chromium() -> None:
     if not _provide("HYPERMOD_CHROMIUM", CHROMIUM):
         run(PYTHON, "-m", "playwright", "install", "chromium")  # which needs no name
+
+
+def provide_firefox() -> None:
     if not _provide("HYPERMOD_FIREFOX", FIREFOX):
         print("Firefox could not be installed, so its test will be skipped.", file=sys.stderr)
 
@@ -55,7 +58,8 @@ if __name__ == "__main__":
     os.chdir(ROOT)
     prepare("test")
     with subprocess.Popen([PYTHON, "-m", "tests.warm_up"]):  # on the core that the checks leave idle
-        provide_browsers()
+        provide_chromium()
+        provide_firefox()
         run(PYTHON, "-m", "ruff", "check", ".")
         run(PYTHON, "-m", "ruff", "format", "--check", ".")
         run(PYTHON, "-m", "mypy")

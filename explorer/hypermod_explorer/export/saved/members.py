@@ -11,20 +11,24 @@ class Members:
         self.put = put  # takes a member's name and its text
         self._stems: dict[Hashable, str] = {}
         self._counts: Counter[str] = Counter()
-        self._used: set[Hashable] = set()
+        self._needs: dict[Hashable, list[Hashable]] = {}  # the members that each refers to
+        self._used: list[Hashable] = []
 
     def once(self, key: Hashable, kind: str, write: Callable[[str], None]) -> str:
         """The name of its JSON. If it is new, `write` is called with that name less its extension."""
         if key not in self._stems:
             self._counts[kind] += 1
             stem = f"{kind}-{self._counts[kind]}"
+            first = len(self._used)
             write(stem)
             self._stems[key] = stem
-        self._used.add(key)
+            self._needs[key] = self._used[first:]
+        self._used += [key, *self._needs[key]]
         return f"{self._stems[key]}.json"
 
     def sweep(self) -> set[str]:
         """Forget what has not been asked for since the last sweep, and give the stems of the rest."""
         self._stems = {key: self._stems[key] for key in self._used}
-        self._used = set()
+        self._needs = {key: self._needs[key] for key in self._used}
+        self._used = []
         return set(self._stems.values())
