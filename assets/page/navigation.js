@@ -1,5 +1,6 @@
 // A row of buttons for the views or for one view's tabs. The views' row also writes the address.
 import {h, refill} from "hypermod/core/dom.js"
+import {writeAddress} from "hypermod/page/address.js"
 
 export function render(bridge) {
   const bar = h("nav", {class: bridge.state.kind === "tabs" ? "tabs scaled" : "views", "aria-label": bridge.state.kind})
@@ -11,10 +12,8 @@ export function render(bridge) {
     refill(bar, bar.hidden ? [] : options.map(option))
   }
 
-  const writeAddress = () => bridge.state.address && history.replaceState(null, "", `?${bridge.state.address}`)
   bridge.on("menu", show)
-  bridge.on("address", writeAddress)
+  bridge.follow("address", () => writeAddress(bridge.state.address))
   show()
-  writeAddress()
   return bar
 }

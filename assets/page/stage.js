@@ -20,6 +20,11 @@ export function render(bridge) {
       changed: refreshDensity,
       rested: () => queueMicrotask(tell), // once for all that changes together
       alternatives,
+      navigation: {
+        enter: (letter, end) => bridge.send("enter", {letter, end}),
+        visit: (letter) => bridge.send("visit_neighbour", {letter}),
+        draw: (drawing) => bridge.send("draw", {drawing}),
+      },
     },
   )
 

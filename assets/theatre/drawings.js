@@ -14,6 +14,7 @@ export class Drawings {
     this.viewport = new Viewport(plots[0], () => {
       if (!this.scene) return
       this.drawings.forEach((drawing) => drawing.resize(this.viewport.pixelsPerUnit, this.viewport.scale))
+      this.moved?.()
       zoomed()
     })
     this.heads = plots.map(() => h("div", {class: "head"}))
@@ -21,7 +22,7 @@ export class Drawings {
     this.tooltip = h("div", {class: "tooltip", hidden: true})
     this.picked = h("button", {class: "chip", hidden: true, title: "Clear the selection", onclick: () => this.select([])})
     this.lasso = iconButton("lasso", "Select by drawing around people", () => this.toggleLasso())
-    const tools = h("div", {class: "tools"}, this.picked, this.lasso, iconButton("fit", "Fit to the window (0)", () => this.viewport.fit()))
+    const tools = h("div", {class: "tools"}, this.picked, this.lasso, iconButton("fit", "Fit to the window (0)", () => this.fit()))
     this.warning = h("p", {class: "no-font", role: "status"})
     this.panels = holders.map((holder, side) =>
       h(
@@ -47,8 +48,13 @@ export class Drawings {
     const boxes = undrawable([scene.title, ...scene.ids, ...scene.labels.flatMap(({name, values}) => [name, ...values])])
     this.warning.hidden = !boxes.length
     this.warning.textContent = `This browser has no font for ${grouped(boxes.length)} of the characters in the ids and labels, and shows empty boxes. The text itself is intact.`
-    this.viewport.load(scene)
+    if (!scene.overview) this.viewport.load(scene)
     this.select([])
+  }
+
+  fit() {
+    this.viewport.fit()
+    this.fitted?.()
   }
 
   selectIds(ids) {
@@ -65,12 +71,13 @@ export class Drawings {
   }
 
   repaint() {
-    this.looks?.forEach((look, side) => look && this.drawings[side].show(look, this.selection))
+    if (!this.scene?.overview) this.looks?.forEach((look, side) => look && this.drawings[side].show(look, this.selection))
+    this.repainted?.()
   }
 
   show(side, look, fade) {
     this.looks[side] = look
-    this.drawings[side].show(look, this.selection, {fade})
+    if (!this.scene.overview) this.drawings[side].show(look, this.selection, {fade})
     const select = (keys) => {
       const nodes = Array.from(look.groups.keys()).filter((node) => keys.has(look.groups[node]))
       const again = nodes.length === this.selection.size && nodes.every((node) => this.selection.has(node))

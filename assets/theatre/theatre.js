@@ -1,5 +1,6 @@
 // The drawings, their headings and the player, for one scene at a time. It needs no server.
 import {decimals, fill, grouped, h, term} from "hypermod/core/dom.js"
+import {OverviewLayer} from "hypermod/overview/layer.js"
 import theme from "hypermod/theme.js"
 import {Drawings} from "hypermod/theatre/drawings.js"
 import {labelLook, momentAt} from "hypermod/theatre/moment.js"
@@ -14,9 +15,10 @@ export const scoreOf = (q) => q !== null && h("span", {class: "score q"}, term("
 
 export class Theatre {
   // `changed()` hears of every new frame and zoom, and `rested()` of a stop, a new label or a new selection.
-  constructor(plots, holders, {changed = () => {}, rested = () => {}, alternatives} = {}) {
+  constructor(plots, holders, {changed = () => {}, rested = () => {}, alternatives, navigation} = {}) {
     Object.assign(this, {rested, alternatives})
     this.drawings = new Drawings(plots, holders, {zoomed: changed, selected: rested})
+    this.overview = new OverviewLayer(this.drawings, holders, navigation)
     this.player = new Player({
       shown: (index, fade) => {
         this.showFrame(index, fade)
@@ -37,7 +39,7 @@ export class Theatre {
 
   get keys() {
     if (!this.scene) return {}
-    return {...this.player.keys, 0: () => this.drawings.viewport.fit(), Escape: () => this.drawings.select([])}
+    return {...this.player.keys, 0: () => this.drawings.fit(), Escape: () => this.drawings.select([])}
   }
 
   // What the address and a bookmark hold. The last step and the first label go without saying.
@@ -55,6 +57,7 @@ export class Theatre {
     this.scene = scene
     this.element.hidden = false
     this.drawings.load(scene)
+    this.overview.load(scene)
     this.density = pictures
     fill(this.labelPicker, labels.map(({name}) => h("option", {}, name)))
     this.buildActions()
@@ -98,6 +101,7 @@ export class Theatre {
     const moment = momentAt(this.scene, index)
     const count = moment.entries.length
     this.drawings.show(0, moment, fade)
+    this.overview.show({frame: index}, Boolean(fade))
     this.player.say(moment.frame)
     this.element.classList.toggle("at-result", index === this.player.last)
     this.paintDensity()
@@ -113,6 +117,7 @@ export class Theatre {
 
   showLabel() {
     if (this.label) this.drawings.show(1, labelLook(this.label), 1)
+    this.overview.show({column: this.labelPicker.selectedIndex}, false)
     this.showAgreement()
     this.rested()
   }

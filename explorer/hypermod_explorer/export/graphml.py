@@ -47,8 +47,8 @@ class _Document:
 
 
 def write_graphml(request: ExportRequest, path: Path) -> None:
-    analysis = request.shown.analysis
-    scene = scene_of(analysis)
+    analysis = request.shown.analysis.drawn_as("people")
+    scene = scene_of(analysis, request.progress)
     style = community_style(scene, scene.frame_number(request.shown.view_state.in_explore().step))
     ranks = {group: rank for rank, group in enumerate(style.entries, 1)}
     labels = dict(zip(_column_names(analysis.sliced.labels), analysis.sliced.labels.values(), strict=True))

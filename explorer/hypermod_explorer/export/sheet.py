@@ -99,7 +99,7 @@ class Sheet:
         return _font_for(text, size, bold)
 
     def text(
-        self, x: float, y: float, text: str, size: float, colour: str = INK, bold: bool = False, align: str = "left"
+        self, x: float, y: float, text: str, size: float, colour: Any = INK, bold: bool = False, align: str = "left"
     ) -> float:
         """One line, with y at its middle. Returns its width."""
         self._over.text(x, y + 0.35 * size, printable(text), font=self.font(text, size, bold), color=colour, ha=align)
@@ -125,6 +125,10 @@ class Sheet:
         for number, line in enumerate(lines):
             self.text(box.left, box.top + (number + 0.5) * LEADING * size, line, size, colour, bold)
         return len(lines) * LEADING * size
+
+    def add(self, collection: Any) -> None:
+        """Of lines or shapes, in pixels."""
+        self._over.add_collection(collection, autolim=False)
 
     def rectangle(self, box: Box, **style: Any) -> None:
         self._over.add_patch(Rectangle(box[:2], *box[2:], **{"linewidth": 0} | style))

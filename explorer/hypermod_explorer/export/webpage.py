@@ -11,7 +11,7 @@ from hypermod_explorer.scene.scene import scene_of
 
 
 def write_webpage(request: ExportRequest, path: Path) -> None:
-    scene = scene_of(request.shown.analysis)
+    scene = scene_of(request.shown.analysis, request.progress)
     view_state = request.shown.view_state.in_explore()
     data = {
         "scene": json.loads(scene.json) | {"pictures": whole_density(scene, request.progress)},
@@ -22,7 +22,7 @@ def write_webpage(request: ExportRequest, path: Path) -> None:
         data,
         title=scene.setting["title"],
         credit=scene.setting["credit"],
-        style_names=["theatre"],
+        style_names=["theatre", "overview"],
         plots=linked_figures(2),
     )
     path.write_bytes(page)

@@ -10,6 +10,7 @@ from hypermod import Result
 from hypermod._internal.arrays import Floats
 from hypermod._internal.progress import Progress, silent
 from hypermod.detection import objective_behind
+from hypermod.hypergraph import amended
 from hypermod_explorer.learn.lesson import LESSONS
 from hypermod_explorer.learn.lesson_data import subject
 from hypermod_explorer.learn.page import Lesson, Page
@@ -53,8 +54,9 @@ def learn_content(
         titles = [one.title for one in LESSONS]
         shown.content["lesson"] = asdict(page) | {"number": LESSONS.index(lesson) + 1, "titles": titles}
         return shown
-    if analysis.settings.is_fitted:  # Learn is about the paper's steps, and a sandbox needs a Q that holds still
-        analysis = analyse(analysis.dataset, analysis.settings.changed(resolution=1.0), progress)
+    if not analysis.spectral_results:  # Learn is about the paper's steps, and a sandbox needs a Q that holds still
+        analysis = analyse(analysis.dataset, analysis.settings.by_the_paper, progress)
+    analysis.positions.laid_out(progress)
     page = Page((), "", mode="challenge" if view_state.tab == "sandbox" else "steps", detail=view_state.detail)
     return _content(analysis, view_state, page, sandboxes, progress)
 
@@ -87,12 +89,12 @@ def _stepper(analysis: Analysis, result: Result, progress: Progress) -> Stepper:
 
 def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Floats]) -> Scene:
     parts = tuple(result.component for result in results)
-    whole = analysis.dataset.hypergraph
+    whole = amended(analysis.dataset.hypergraph, title=analysis.sliced.about.title)
     return analysis.dataset.cache.get((parts, placed[0].tobytes()), lambda: empty_scene(parts, placed, whole))
 
 
 def _picture(analysis: Analysis) -> LearnContent:
-    scene = _scene(analysis, analysis.spectral_results, analysis.positions)
+    scene = _scene(analysis, analysis.spectral_results, analysis.positions.laid_out())
     everyone = range(len(scene.positions))
     frame = Frame("start", "", None, list(everyone), [0] * len(everyone), {0: THEME.neutral.ungrouped}, letters={0: ""})
     return LearnContent(analysis, scene, frame, {"mode": "picture"})

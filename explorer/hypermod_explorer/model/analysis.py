@@ -1,21 +1,49 @@
-"""The run from settings to results and positions. It has no widgets, so it can run on any thread."""
+"""The run from settings to results, and to positions where they are needed. It can run on any thread."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
 from hypermod import Component, Hypergraph, Result
 from hypermod._internal.arrays import Floats
-from hypermod._internal.progress import Progress
+from hypermod._internal.progress import Progress, silent
 from hypermod.detection import accepted_scales
 from hypermod.layout.positions import Home, home_positions, place
-from hypermod_explorer.model.communities import detected, find_communities
+from hypermod.spectral.partition import EXACT_UP_TO
+from hypermod_explorer.model.communities import detected, find_communities, known_results
 from hypermod_explorer.model.declaration import Affects
-from hypermod_explorer.model.selection import attainable, components_of, shown_components, slice_of
-from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.selection import attainable, components_of, settings_outside, shown_components, slice_of
+from hypermod_explorer.model.settings import Drawing, Settings
 from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.trail import innermost_letter, trail_into
 
 LISTED = 20  # components in the picker
+DRAWN_UP_TO = (10**9, 10**9)  # people and components; more open on the overview
+_SLOW_FROM = (
+    10**6 * 800,
+    100_000,
+)  # people, if its passes are exact, and memberships of groups: the paper's method takes seconds
 _HOME = "home"
+
+
+class Positions:
+    """Those of each component on show. They are laid out on first use, since on large data that takes long."""
+
+    def __init__(self, lay_out: Callable[[Progress], list[Floats]]) -> None:
+        self._lay_out = lay_out
+        self._laid_out: list[Floats] | None = None
+
+    def laid_out(self, progress: Progress = silent) -> list[Floats]:
+        if self._laid_out is None:
+            self._laid_out = self._lay_out(progress)
+        return self._laid_out
+
+    def __getitem__(self, component: int) -> Floats:
+        return self.laid_out()[component]
+
+    def __iter__(self) -> Iterator[Floats]:
+        return iter(self.laid_out())
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,14 +53,35 @@ class Analysis:
     sliced: Hypergraph
     detected: list[Result]  # of each component on show: by the paper's method, or if fitted at the best scale
     results: list[Result]  # the same, by the chosen method and at the chosen scale
-    positions: list[Floats]
+    positions: Any  # Positions
     listed: Sequence[Result] = ()  # as `detected`, of the largest components and the chosen one
     remark: str = ""  # where the settings could not be met
+    outer: "Analysis | None" = None  # that found the community which this one is inside
+
+    def __post_init__(self) -> None:
+        given = self.positions
+        if isinstance(given, list):
+            object.__setattr__(self, "positions", Positions(lambda _: given))
+
+    @property
+    def is_too_large_to_draw(self) -> bool:
+        most_people, most_components = DRAWN_UP_TO
+        people = sum(len(result.membership) for result in self.results)
+        return people > most_people or len(self.results) > most_components
+
+    @property
+    def is_overview(self) -> bool:
+        return self.is_too_large_to_draw if self.settings.drawing == "auto" else self.settings.drawing == "overview"
+
+    def drawn_as(self, drawing: Drawing) -> "Analysis":
+        if self.is_overview == (drawing == "overview"):
+            return self
+        return replace(self, settings=replace(self.settings, drawing=drawing))
 
     @property
     def spectral_results(self) -> list[Result]:
-        """None lie behind a fitted result."""
-        return [] if self.settings.is_fitted else self.detected
+        """None lie behind a fitted result, or a first look."""
+        return self.detected if self.settings.starts_with_paper else []
 
     @property
     def searched(self) -> list[Result] | None:
@@ -46,8 +95,12 @@ class Analysis:
 
 
 def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
-    sliced = slice_of(dataset, wanted)
-    settings = attainable(replace(wanted, data=dataset.key), sliced)
+    sliced = slice_of(dataset, wanted, progress)
+    settings = attainable(replace(wanted, data=dataset.key, quick=wanted.quick and not wanted.is_fitted), sliced)
+    outer = None
+    if settings.inside:
+        outer = analyse(dataset, settings_outside(dataset, replace(wanted, data=dataset.key), progress), progress)
+        settings = replace(settings, inside=trail_into(outer.settings, innermost_letter(settings)))
     shown = shown_components(sliced, settings)
     first_results = detected(dataset, settings, shown, progress)
     if settings.scale > len(accepted_scales(first_results[0])):
@@ -58,10 +111,25 @@ def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
         sliced=sliced,
         detected=first_results,
         results=find_communities(dataset, settings, shown, progress),
-        positions=_positions(dataset, settings, shown, progress),
+        positions=Positions(partial(_positions, dataset, settings, shown)),
         listed=detected(dataset, settings, _listed_components(sliced, settings), progress),
         remark=_remark(wanted, settings),
+        outer=outer,
     )
+
+
+def first_look(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis | None:
+    """Something to show meanwhile, where `analyse` would have to wait for the paper's method on a large component."""
+    if not wanted.starts_with_paper:
+        return None
+    sliced = slice_of(dataset, wanted, progress)
+    settings = attainable(wanted, sliced)
+    largest = shown_components(sliced, settings)[0]
+    people = len(largest.nodes)
+    is_slow = people > _SLOW_FROM[0] and (people <= EXACT_UP_TO or len(largest.members.pins) > _SLOW_FROM[1])
+    if not is_slow or largest.number in known_results(dataset, settings):
+        return None
+    return analyse(dataset, replace(wanted, quick=True, drawing="auto"), progress)
 
 
 def homes_of(dataset: Dataset, progress: Progress) -> Home | None:
@@ -84,7 +152,7 @@ def _listed_components(sliced: Hypergraph, settings: Settings) -> list[Component
 
 def _positions(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Floats]:
     def lay_out() -> list[Floats]:
-        homes = None if settings.layout else homes_of(dataset, progress)
+        homes = None if settings.layout or settings.inside else homes_of(dataset, progress)
         return place(parts, homes, settings.layout, progress)
 
     return dataset.cache.get(settings.key(Affects.POSITIONS), lay_out)

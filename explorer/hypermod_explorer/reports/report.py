@@ -15,7 +15,7 @@ from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.reports.chart import Action, Chart
 from hypermod_explorer.scene.colours import ALONE
 from hypermod_explorer.scene.frames import partition_at
-from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.scene import run_of
 
 Value = TypeVar("Value")
 MOST_ROWS = 60  # of a listing; its table has them all
@@ -88,7 +88,8 @@ class ReportRequest:
 
 def community_colours(analysis: Analysis, which: int = 0) -> list[str]:
     """As the drawing has them, for one of its results."""
-    shown, colours = partition_at(scene_of(analysis).frames, len(scene_of(analysis).frames))
+    frames = run_of(analysis).frames
+    shown, colours = partition_at(frames, len(frames))
     first, membership = sum(len(one.membership) for one in analysis.results[:which]), analysis.results[which].membership
     _, members, sizes = np.unique(membership, return_index=True, return_counts=True)
     return [colours[shown[first + node]] if size > 1 else ALONE for node, size in zip(members, sizes, strict=True)]

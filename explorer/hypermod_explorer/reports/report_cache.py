@@ -19,6 +19,8 @@ def report_key(request: ReportRequest) -> Hashable:
 def make_report(request: ReportRequest) -> Report:
     """The function sees only the options that it declares, so its key cannot leave one out."""
     kind = REPORTS[request.view_state.tab]
+    if request.analysis.settings.quick and kind.view in ("compare", "chance") and not kind.simulated:
+        raise InputError("This is about the method's result, and only a first look is on show.")
     make: Callable[[ReportRequest], Report] = resolve_name(f"{__package__}.{kind.function}")
     return make(request.with_only(kind.options))
 

@@ -11,15 +11,20 @@ import numpy as np
 
 from hypermod import Component, Hypergraph
 from hypermod._internal.arrays import Floats, Ints, offsets_of
+from hypermod._internal.progress import Progress, silent
 from hypermod.edges import Edges
 from hypermod.hypergraph import UNKNOWN
 from hypermod.projection import project
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.communities import FIRST_LOOK
 from hypermod_explorer.scene.captions import TITLES, groups_of
 from hypermod_explorer.scene.colours import ALONE, label_colours
 from hypermod_explorer.scene.frames import Frame
+from hypermod_explorer.scene.mix import LabelColumn
 from hypermod_explorer.scene.names import MOST_COLUMNS, PERSON_NAME, called, class_columns
 from hypermod_explorer.scene.outlines import outlines_of
+from hypermod_explorer.scene.outside import edges_on_show, ids_on_show, outside_of
+from hypermod_explorer.scene.overview import Subject, overview_of
 from hypermod_explorer.scene.run_frames import frames_of
 from hypermod_explorer.theme import THEME
 
@@ -28,6 +33,7 @@ FIGURE_UP_TO = (64, 48)  # nodes and edges of a drawing that shows its ids and i
 _CAPTIONED = 24  # components
 _PLAY_TIME, _SLOWEST_FRAME = 55_000, 3_000  # milliseconds
 _scenes: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
+_runs: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,28 +58,58 @@ class Scene:
         return len(self.frames) - 1 if step is None else min(step, len(self.frames) - 1)
 
 
-def scene_of(analysis: Analysis) -> Scene:
-    """Built once for each analysis."""
+def scene_of(analysis: Analysis, progress: Progress = silent) -> Scene:
+    """With everyone in their place, or else with the overview. Built once for each analysis."""
     if analysis not in _scenes:
-        _scenes[analysis] = _built(analysis)
+        _scenes[analysis] = _with_overview(analysis) if analysis.is_overview else _with_people(analysis, progress)
     return _scenes[analysis]
 
 
-def _built(analysis: Analysis) -> Scene:
+def run_of(analysis: Analysis) -> Scene:
+    """The people, their labels and the frames, but no positions or links: for what needs no layout."""
+    if analysis not in _runs:
+        _runs[analysis] = _run(analysis)
+    return _runs[analysis]
+
+
+def _run(analysis: Analysis) -> Scene:
     first_run = analysis.spectral_results or analysis.results
     frames = frames_of(first_run, analysis.searched, analysis.detected)
+    title = f"{analysis.sliced.about.title}, {groups_of(analysis.settings.k)}"
+    if analysis.settings.quick:  # it has no steps
+        frames = [replace(frames[0], phase="result", caption=FIRST_LOOK)]
+        title += ", a first look by Louvain's method"
     last_frames = [index for index, frame in enumerate(frames) if frame.phase == "result"]
     ends = [
         {"frame": index, "agreement": results[0].agreement if len(results) == 1 else {}}
         for index, results in zip(last_frames, (first_run, analysis.results), strict=False)
     ]
-    parts = [result.component for result in first_run]
+    people = scene_of_people(ids_on_show(analysis), np.empty((0, 2)), analysis.dataset.hypergraph)
+    setting = people.setting | {"title": title, "links": [[], []], "componentCount": len(first_run)}
+    return replace(people, setting=setting, frames=frames, ends=ends)
+
+
+def _with_overview(analysis: Analysis) -> Scene:
+    run = run_of(analysis)
+    outside = outside_of(analysis)
+    columns = [LabelColumn(label["values"], np.array(label["of"])) for label in run.setting["labels"]]
+    overview = overview_of(run.frames, Subject(edges_on_show(analysis), columns, outside))
+    neighbours = {"neighbours": outside.neighbours} if outside else {}
+    return replace(run, setting=run.setting | {"overview": overview} | neighbours)
+
+
+def _with_people(analysis: Analysis, progress: Progress) -> Scene:
+    run = run_of(analysis)
+    parts = [result.component for result in analysis.results]
     density = analysis.settings.links == "density"
-    drawing = empty_scene(parts, analysis.positions, analysis.dataset.hypergraph, density)
-    people = drawing.setting["people"]
-    if people and drawing.setting["named"]:  # Learn keeps to the ids, by which its groups are typed
-        drawing.setting["written"] = list(map(_abridged, people))
-    return replace(drawing, frames=frames, ends=ends)
+    drawing = empty_scene(parts, analysis.positions.laid_out(progress), analysis.dataset.hypergraph, density)
+    setting = drawing.setting | {"title": run.setting["title"]}
+    if setting["people"] and setting["named"]:  # Learn keeps to the ids, by which its groups are typed
+        setting["written"] = list(map(_abridged, setting["people"]))
+    outside = outside_of(analysis)
+    if outside:
+        setting |= {"neighbours": outside.neighbours, "ties": outside.ties(np.arange(len(drawing.positions)))}
+    return replace(drawing, setting=setting, frames=run.frames, ends=run.ends)
 
 
 def empty_scene(

@@ -82,7 +82,7 @@ def open_workspace(state: TabState, read: Callable[[Progress], Workspace]) -> No
         workspace = read(progress)
         for bookmark in filter(None, (workspace.opening, *workspace.bookmarks)):
             progress("Drawing", None)
-            scene_of(bookmark.analysis)  # now, off the event loop
+            scene_of(bookmark.analysis, progress)  # now, off the event loop
         return workspace
 
     def adopt(saved: Workspace) -> None:
@@ -102,14 +102,14 @@ def open_workspace(state: TabState, read: Callable[[Progress], Workspace]) -> No
 
 def _read(state: TabState, source: Source, progress: Progress) -> Analysis:
     dataset = state.shared.datasets.add(source.read(progress), source, source.digest())
-    return analyse(dataset, Settings(), progress)
+    return state.analysed(dataset, Settings(), progress)
 
 
 def _labelled(state: TabState, shown: Analysis, files: Sequence[File], progress: Progress) -> Analysis:
     old = shown.dataset
     hypergraph = with_label_files(old.hypergraph, files, ReadOptions())
     source = old.source and replace(old.source, labels=(*old.source.labels, *files))
-    return analyse(state.shared.datasets.add(hypergraph, source, old.origin), shown.settings, progress)
+    return state.analysed(state.shared.datasets.add(hypergraph, source, old.origin), shown.settings, progress)
 
 
 def _refuse(state: TabState, source: Source, message: str) -> None:

@@ -9,10 +9,10 @@ import param
 from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import ENTRIES
 from hypermod.formats.files import File
-from hypermod_explorer.model.analysis import Analysis, analyse
+from hypermod_explorer.model.analysis import Analysis, analyse, first_look
 from hypermod_explorer.model.sandbox import Sandbox
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.model.store import Source
+from hypermod_explorer.model.store import Dataset, Source
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 from hypermod_explorer.scene.activity import activity_of
@@ -69,8 +69,20 @@ class TabState(param.Parameterized):
         else:
             settings = self.settings.changed(**changes)
         if settings != self.settings:
-            self.settings = settings
-            self.start(lambda progress: self._analyse(settings, progress))
+            self.visit(settings)
+
+    def visit(self, settings: Settings, keep_step: bool = False) -> None:
+        """Show exactly these settings."""
+        self.settings = settings
+        self.start(lambda progress: self._analyse(settings, progress), keep_step=keep_step)
+
+    def analysed(self, dataset: Dataset, settings: Settings, progress: Progress) -> Analysis:
+        """For the work given to `start`. Where the method is slow, a first look is shown meanwhile."""
+        first = first_look(dataset, settings, progress)
+        if first:
+            _prepare(first, progress)
+            self.jobs.post(lambda: self._show(first, "", True, Status("Finding communities", None)))
+        return analyse(dataset, settings, progress)
 
     def start(
         self,
@@ -80,17 +92,13 @@ class TabState(param.Parameterized):
         keep_step: bool = False,
     ) -> None:
         """Show the analysis that `work` returns, unless a newer choice comes first."""
-
-        def prepare(progress: Progress) -> Analysis:
-            analysis = work(progress)
-            progress("Drawing", None)
-            scene_of(analysis)  # now, off the event loop
-            activity_of(analysis.dataset)
-            return analysis
-
         self._untouched &= keep_step
         self.work = STARTING
-        self.jobs.start(prepare, lambda analysis: self._show(analysis, remark, keep_step), failed or self.take_back)
+        self.jobs.start(
+            lambda progress: _prepare(work(progress), progress),
+            lambda analysis: self._show(analysis, remark, keep_step),
+            failed or self.take_back,
+        )
 
     def take_back(self, message: str = "") -> None:
         """Give up the work on a choice, and return to the settings that are on show."""
@@ -185,11 +193,11 @@ class TabState(param.Parameterized):
 
     def _analyse(self, settings: Settings, progress: Progress) -> Analysis:
         dataset = self.workspace.datasets.get(settings.data) or self.shared.datasets.open(settings.data, progress)
-        return analyse(dataset, settings, progress)
+        return self.analysed(dataset, settings, progress)
 
-    def _show(self, analysis: Analysis, remark: str, keep_step: bool) -> None:
+    def _show(self, analysis: Analysis, remark: str, keep_step: bool, work: Status | None = None) -> None:
         dataset = analysis.dataset
-        is_new = not self.analysis or self.analysis.dataset is not dataset
+        is_new = not self.analysis or self.analysis.dataset is not dataset or self.analysis.settings.quick
         warnings = dataset.hypergraph.about.warnings if is_new else ()
         text = " ".join(filter(None, (remark, analysis.remark, *warnings)))
         view_state = self.view_state
@@ -201,7 +209,15 @@ class TabState(param.Parameterized):
                 if dataset.is_upload and dataset.key not in self.workspace.datasets:
                     self.keep(datasets=self.workspace.datasets_with(dataset))
                 self.param.update(settings=analysis.settings, analysis=analysis, view_state=view_state)
-                self.param.update(work=None, notice=Notice("warning", text) if text else None, refused=None)
+                self.param.update(work=work, notice=Notice("warning", text) if text else None, refused=None)
         except Exception:  # a view cannot show it
             self.param.update(**last_good)
             raise
+
+
+def _prepare(analysis: Analysis, progress: Progress) -> Analysis:
+    """Make what the page will ask for now, off the event loop."""
+    progress("Drawing", None)
+    scene_of(analysis, progress)
+    activity_of(analysis.dataset)
+    return analysis

@@ -1,5 +1,6 @@
 """The drawings and the player."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,11 +10,13 @@ from hypermod import Result
 from hypermod._internal.progress import Progress
 from hypermod_explorer.model.alternatives import FittedAnswer, differing_fit, quick_search
 from hypermod_explorer.model.analysis import Analysis
-from hypermod_explorer.model.methods import SEARCH
+from hypermod_explorer.model.methods import SEARCH, SPECTRAL
+from hypermod_explorer.model.settings import Drawing
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.density import Viewport, density_pictures
 from hypermod_explorer.scene.scene import outlined_edges, scene_of, shifted
 from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.state.trail import choose_drawing, go_inside
 from hypermod_explorer.state.warm_up import start_warm_up
 from hypermod_explorer.ui.bridge import ScriptView, plot_panes
 from hypermod_explorer.ui.channel import Index, Reply, message
@@ -26,7 +29,7 @@ class DrawingsView(ScriptView):
     """It publishes `staged`, the scene and where to open it, and `wanted`, a later spot that Python picked."""
 
     script = "page/stage.js"
-    style_names = ("theatre",)
+    style_names = ("theatre", "overview")
 
     def __init__(self, state: TabState) -> None:
         super().__init__(state, plot_panes("left", "right"), sizing_mode="stretch_both")
@@ -37,7 +40,12 @@ class DrawingsView(ScriptView):
         self._script_is_moving = False
         state.param.watch(self._show, ["analysis", "view_state", "shades"], onlychanged=False)
         self._show()
-        self.follow(lambda: self.publish(busy=state.work is not None), "work")
+        self.follow(self._show_work, "work", "analysis")
+
+    def _show_work(self) -> None:
+        """A first look is there to be looked at while the work goes on."""
+        analysis = self.state.analysis
+        self.publish(busy=self.state.work is not None and not (analysis and analysis.settings.quick))
 
     def _show(self, *changes: Any) -> None:
         analysis = self.state.analysis
@@ -57,7 +65,7 @@ class DrawingsView(ScriptView):
             self._pictures.cancel()
             self._alternatives.cancel()
             self.publish(alternatives=None)
-            staged = {"scene": Raw(scene.json), "spot": spot, "fitted": analysis.settings.is_fitted}
+            staged = {"scene": Raw(scene.json), "spot": spot, "fitted": not analysis.spectral_results}
             self.resend(staged=staged, wanted=None, marks=marks)
         elif moved and not self._script_is_moving:
             self.resend(wanted=spot)
@@ -73,6 +81,8 @@ class DrawingsView(ScriptView):
         """The picture is on the screen, so there is time to work out what else could be shown."""
         analysis = self._analysis
         assert analysis
+        if analysis.settings.quick:
+            return
 
         def find(progress: Progress) -> tuple[Result | None, FittedAnswer | None]:
             return quick_search(analysis, progress), differing_fit(analysis, progress)
@@ -83,6 +93,22 @@ class DrawingsView(ScriptView):
         self._fitted = fitted
         self.publish(alternatives={"search": searched and searched.q, "fit": fitted.sentence if fitted else ""})
         start_warm_up()
+
+    @message(about="staged")
+    def enter(self, letter: str, end: Index) -> None:
+        """`end` is 0 for the first result of the run, and 1 for the search's."""
+        assert self._analysis
+        settings = self._analysis.settings
+        go_inside(self.state, replace(settings, method=SPECTRAL) if settings.goes_on and not end else settings, letter)
+
+    @message(about="staged")
+    def visit_neighbour(self, letter: str) -> None:
+        if self._analysis and self._analysis.outer:
+            go_inside(self.state, self._analysis.outer.settings, letter)
+
+    @message(about="staged")
+    def draw(self, drawing: Drawing) -> None:
+        choose_drawing(self.state, drawing)
 
     @message(about="staged")
     def show_fit(self) -> None:
@@ -120,7 +146,7 @@ def _spot_of(view_state: ViewState) -> dict[str, Any]:
 def _groups_of(analysis: Analysis, selection: tuple[str, ...]) -> dict[str, Any] | None:
     """The outlines of the groups that one selected person met in most."""
     first = 0
-    for part in (result.component for result in analysis.results if len(selection) == 1):
+    for part in (result.component for result in analysis.results if len(selection) == 1 and not analysis.is_overview):
         if selection[0] in part.nodes and part.sizes[-1] > 2:
             own = part.members.containing(part.nodes.index(selection[0]))
             own = own[part.members.sizes[own] > 2]  # a pair is drawn as a line already

@@ -23,6 +23,7 @@ from hypermod_explorer.ui.settings_panel import SettingsPanel
 from hypermod_explorer.ui.shell import add_shell
 from hypermod_explorer.ui.status import StatusBar
 from hypermod_explorer.ui.time_slice import TimeSlice
+from hypermod_explorer.ui.trail import Trail
 
 _WITHOUT_DRAWINGS = (DAY_TAB, *(kind.name for kind in REPORTS.values() if not kind.drawings))
 
@@ -38,6 +39,7 @@ def page(state: TabState, document: Document) -> pn.viewable.Viewable:
     body = pn.Row(drawings, learn, day, report, sizing_mode="stretch_both", margin=0)
     main = pn.Column(
         StatusBar(state),
+        Trail(state),
         Tabs(state),
         TimeSlice(state),
         body,

@@ -10,6 +10,7 @@ from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import ALL, SETTINGS
 from hypermod_explorer.scene.captions import beyond_the_paper, decimals
 from hypermod_explorer.scene.summary import group_of
+from hypermod_explorer.scene.trail import entered_members
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.theme import THEME
 from hypermod_explorer.ui.bridge import ScriptView
@@ -67,10 +68,11 @@ def _scales(analysis: Analysis) -> Options:
 
 
 def _absent_sentence(analysis: Analysis) -> str:
-    everyone = len(analysis.dataset.hypergraph.nodes)
+    everyone = len(entered_members(analysis) if analysis.outer else analysis.dataset.hypergraph.nodes)
     present = sum(len(part.nodes) for part in components_of(analysis.sliced, analysis.settings))
     drawn = sum(len(result.membership) for result in analysis.results)
     where = "" if analysis.sliced is analysis.dataset.hypergraph else " in this slice"
+    where = " inside" if analysis.outer else where
     group = group_of(analysis.settings.k)
     sentence = f"All {everyone:,} people have a {group}{where}."
     if present < everyone:
@@ -84,7 +86,7 @@ def _components(analysis: Analysis) -> Options:
     for result in analysis.listed:
         part = result.component
         name = f"{part.number}: {len(part.nodes):,} people, {counted(len(part.edges), 'group')}"
-        if not analysis.settings.is_fitted:  # each fit has a Q of its own kind
+        if analysis.spectral_results:  # each fit has a Q of its own kind
             name += f", Q {decimals(result.q, THEME.places.component_q)}"
         options.append({"value": str(part.number), "name": name})
     count = len(components_of(analysis.sliced, analysis.settings))

@@ -22,7 +22,7 @@ from hypermod_explorer.ui.day import PieceIndex
 
 class Presentation(ScriptView):
     script = "page/presenter.js"
-    style_names = ("theatre", "present", "day")
+    style_names = ("theatre", "present", "overview", "day")
     slides: Sequence[Slide] = ()
 
     @message(about="deck")
