@@ -41,7 +41,13 @@ _OPENING_BYTES = 2**16
 
 def opening_text(data: bytes) -> str:
     """The start of a file, decoded well enough to tell its format."""
-    return data[:_OPENING_BYTES].decode(_marked_encoding(data) or "utf-8", "replace").lstrip("\ufeff")
+    return (
+        data[:_OPENING_BYTES]
+        .decode(_marked_encoding(data) or "utf-8", "replace")
+        .lstrip("\ufeff")
+        .replace("\r\n", "\n")
+        .replace("\r", "\n")
+    )
 
 
 def utf8_lines(file: File, log: ReadLog) -> bytes:

@@ -20,7 +20,7 @@ from hypermod.errors import InputError
 from hypermod.formats.log import NotDataError
 
 _DATA_NAME = re.compile(
-    r"(out|ent)\..*|.*\.(csv|tsv|txt|dat|xlsx|parquet|json|hif|gexf|graphml|xml|gml|net|paj|mtx|hgr|edges|edgelist"
+    r"(out|ent)\..*|.*\.(csv|tsv|txt|dat|xlsx|parquet|jsonl?|hif|gexf|graphml|xml|gml|net|paj|mtx|hgr|edges|edgelist"
     r"|gz|bz2|xz|zip|tar|tgz)",
     re.IGNORECASE,
 )

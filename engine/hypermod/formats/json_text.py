@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -31,9 +32,20 @@ def parse_json(file: File, log: ReadLog) -> Any:
     depth = np.cumsum((brackets == ord("{")).astype(np.int8) * 2 - 1, dtype=np.int32).max(initial=0)
     limits.check(int(depth), limits.JSON_DEPTH, "levels of JSON nesting", file.name)
     try:
-        return json.loads(text)
+        return _document_or_lines(text)
     except json.JSONDecodeError as error:
         near = text[max(error.pos - 20, 0) : error.pos + 20]
         raise InputError(f"{file.name}, line {error.lineno}: not valid JSON ({error.msg}): {near!r}") from None
     except ValueError as error:
         raise InputError(f"{file.name} is not usable JSON: {error}.") from None
+
+
+def _document_or_lines(text: str) -> Any:
+    """JSON Lines, with a value a line, are taken as a list."""
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        if error.msg == "Extra data":
+            with suppress(json.JSONDecodeError):
+                return [json.loads(line) for line in text.split("\n") if line.strip()]
+        raise

@@ -25,7 +25,7 @@ class Alternative:
 
     @property
     def flags(self) -> str:
-        return " ".join(f"--{name.replace('_', '-')} {_quoted(str(value))}" for name, value in self.changes.items())
+        return " ".join(_flag(name.replace("_", "-"), value) for name, value in self.changes.items())
 
 
 @dataclass(frozen=True)
@@ -72,5 +72,7 @@ class ReadLog:
         return ReadLog(self.options, self.progress)
 
 
-def _quoted(value: str) -> str:
-    return f'"{value}"' if not value or " " in value else value
+def _flag(name: str, value: str | float) -> str:
+    if isinstance(value, bool):
+        return f"--{name}" if value else f"--no-{name}"
+    return f'--{name} "{value}"' if " " in str(value) else f"--{name} {value}"

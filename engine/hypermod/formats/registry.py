@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers import (
+    bracketed,
     gexf,
     gml,
     graphml,
@@ -48,6 +49,7 @@ FILE_FORMATS = (
     FileFormat("node-link", "node-link JSON", graphs.is_node_link, graphs.read_node_link),
     FileFormat("intervals", "JSON of intervals", intervals.is_intervals, intervals.read_intervals),
     FileFormat("groups", LAYOUTS["groups"], json_groups.is_json_groups, json_groups.read_json_groups),
+    FileFormat("groups", LAYOUTS["groups"], bracketed.is_bracketed, bracketed.read_bracketed),
     FileFormat("hif", "HIF", hif.is_hif, hif.read_hif),
 )
 FORMATS = LAYOUTS | {"benson": "Benson's layout"} | {one.name: one.title for one in FILE_FORMATS}

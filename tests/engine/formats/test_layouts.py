@@ -1,5 +1,7 @@
 """Tables as people keep them."""
 
+from itertools import combinations
+
 import pytest
 
 from hypermod import InputError, read
@@ -20,6 +22,17 @@ LAYOUTS = {
     "a list in a cell": "id,authors\n1,\"['Ann', 'Bo', 'Cy']\"\n2,\"['Cy', 'Di']\"\n3,\"['Ann', 'Di']\"\n",
     "and in a cell": 'day,present\n1,"Ann, Bo and Cy"\n2,Cy and Di\n3,Ann and Di\n',
     "records": '[{"members": ["Ann", "Bo", "Cy"]}, {"members": ["Cy", "Di"]}, {"members": ["Ann", "Di"]}]',
+    "tuples": "".join(f"{group}\n" for group in ABC),
+    "sets": "{Ann, Bo, Cy}\n{Cy, Di}\n{Ann, Di}\n",
+    "json lines": '{"members": ["Ann", "Bo", "Cy"]}\n{"members": ["Cy", "Di"]}\n{"members": ["Ann", "Di"]}\n',
+    "numbered names": "hero1,hero2,hero3\nAnn,Bo,Cy\nCy,Di\nAnn,Di\n",
+    "exponents": "Name,Chess,Choir,Art\n" + SHEET.format("1.00E+00", "0.00E+00"),
+    "a register": "pupil,date,status\n"
+    + "".join(
+        f"{one},2024-03-1{day},{'present' if one in group else 'absent'}\n"
+        for day, group in enumerate(ABC)
+        for one in ("Ann", "Bo", "Cy", "Di")
+    ),
     "padding": "Ann,Bo,Cy,NA\nCy,Di,NA,NA\nAnn,Di,NA,NA\n",
     "visits from and to": "name,room,from,to\nAnn,a,9:00,10:00\nBo,a,9:00,10:00\nCy,a,9:00,10:00\nCy,b,10:00,11:00\n"
     "Di,b,10:00,11:00\nAnn,a,11:00,12:00\nDi,a,11:00,12:00\n",
@@ -46,6 +59,8 @@ def test_a_strange_mark_is_named(write):
 def test_adjacency_matrices(write):
     assert content(read(write(",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n")))[0] == {("a", "b"): 2, ("b", "c"): 1}
     assert content(read(write(",c,b,a\na,0,2,0\nb,1,0,3\nc,0,0,0\n")))[0] == {("a", "b"): 5, ("b", "c"): 1}
+    with pytest.raises(InputError, match="adjacency matrix does, but not d and e"):
+        read(write(",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1\ne,0,0,1,0\n"))
     assert content(read(write("0 1 0\n1 0 1\n0 1 0\n")))[0] == {("1", "2"): 1, ("2", "3"): 1}
 
 
@@ -128,6 +143,42 @@ def test_a_group_list_needs_evidence(text, message, write):
     with pytest.raises(InputError, match=f"{message}.*--format groups"):
         read(write(text))
     assert read(write(text), format="groups").nodes
+
+
+TRIPLES = [",".join(group) + "\n" for group in combinations(("Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gil"), 3)]
+
+
+@pytest.mark.parametrize(
+    ("text", "flag", "options"),
+    [
+        (
+            "".join(f"paper{n},{row}" for n, row in enumerate(TRIPLES)),
+            "--columns skip,person",
+            {"columns": "skip,person"},
+        ),
+        ("".join(f"met,{row}" for row in TRIPLES), "--columns skip,person", {"columns": "skip,person"}),
+        ("wer,wen,wem\n" + "".join(TRIPLES), "--header", {"header": True}),
+    ],
+    ids=range(3),
+)
+def test_cells_that_may_be_no_members_are_pointed_out(text, flag, options, write):
+    assert flag in read(write(text)).about.warnings[0]
+    assert content(read(write(text), **options)) == content(read(write("".join(TRIPLES))))
+
+
+def test_a_roster_is_no_data_unless_the_user_says_so(write):
+    path = write("name,class,gender\nAnn,3A,F\nBo,3A,M\nCy,3B,M\n")
+    with pytest.raises(InputError, match=r"seems to hold labels.*--columns person,group,label"):
+        read(path)
+    assert groups_of(read(path, format="membership")) == spelt([("Ann", "Bo")])
+
+
+def test_names_of_several_words_are_no_prose(write):
+    assert len(read(write("salt and pepper, cream of tartar, half and half\nsalt and pepper, oil\n")).nodes) == 4
+
+
+def test_a_weight_between_the_people_and_their_unix_time(write):
+    assert read(write("1,2,5,1300000000\n2,3,-1,1300000000\n1,3,2,1300000000\n")).edge_counts == {3: 1}
 
 
 def test_error_cells_are_named_and_their_rows_set_aside():

@@ -136,12 +136,21 @@ def contact_roles(columns: list[Column]) -> list[str] | None:
                     roles = [*roles, "person", "person"] if start == 0 else ["person", "person", *roles]
                     return with_labels(roles, len(columns))
     time, first, second, *rest = columns
+    if len(rest) == 1 and _ends_with_unix_time(time, first, second, rest[0]):
+        return ["person", "person", "skip", "time"]
     labelled = len(rest) >= 2 and rest[0].wordy and rest[1].wordy and time.numeric
     if not first.dated and not second.dated and (time.stands_apart(first, second) or labelled):
         return with_labels(["time", "person", "person"], len(columns))
     if second.dated or (second.numeric and second.stands_apart(time, first) and _is_time(second, time, first)):
         return with_labels(["person", "person", "time"], len(columns))
     return with_labels(["person", "time", "person"], len(columns)) if first.dated else None
+
+
+def _ends_with_unix_time(first: Column, second: Column, weight: Column, time: Column) -> bool:
+    """As in the collections of SNAP and Network Repository: i, j, weight, t."""
+    if not all(column.numeric for column in (first, second, weight, time)) or (first.rising and first.stepped):
+        return False
+    return bool(time.numbers.min() >= UNIX_FROM > max(column.numbers.max() for column in (first, second, weight)))
 
 
 def with_labels(roles: list[str], width: int) -> list[str]:
@@ -223,6 +232,8 @@ def _three_numbers(table: Table, log: ReadLog, first: Column, second: Column, th
         columns = (first, second, third)
         shared = min(one.share_in(*(other for other in columns if other is not one)) for one in columns)
         variety = [len(np.unique(column.codes)) for column in columns]
+        if pairs_once and not leading and variety[2] <= 5 and min(variety[:2]) >= 15 and third.numbers.max() <= 10:
+            return "pairs", ["person", "person", "weight"]
         in_order = ((first.values < second.values) & (second.values < third.values)).all()
         alike = min(variety) >= 0.6 * max(variety) and len(table) >= 3 * _ENOUGH_ROWS and not first.rising
         if not (leading or trailing or ends) and min(variety) > 2 and (in_order or alike) and shared >= 0.4:

@@ -1,5 +1,6 @@
 """Finding where a table's rows begin: below a title, a header, both or neither."""
 
+import re
 from collections.abc import Callable
 
 import numpy as np
@@ -32,6 +33,9 @@ def split_header(
     for _, cells in reversed(table.comments):
         if sum(map(bool, cells)) > 1 and len(cells) in (width, int(table.longest)) and is_header(cells):
             return list(cells), table, 0
+
+    if len(table) > 2 and _numbers_its_columns(table):
+        return _fitted(top[0], table, 0)
 
     # Names that are not the usual ones still show, as words above numbers.
     words = next((index for index, row in enumerate(top) if any(map(is_value, row)) and not _is_prose(row, table)), 0)
@@ -84,6 +88,16 @@ def _counts(table: Table, codes: list[int]) -> Ints:
     wanted[codes] = True
     values = table.rows.values
     return np.bincount(values[wanted[values]], minlength=len(wanted))[codes]
+
+
+def _numbers_its_columns(table: Table) -> bool:
+    """Whether the first row is like "hero1, hero2", and the ids below it are not."""
+    row = table.row(0)
+    stem = re.sub(r"\d+$", "", row[-1])
+    numbers = [cell.removeprefix(stem) for cell in row if cell.startswith(stem)]
+    if len(stem) < 3 or len(numbers) < 2 or numbers != [str(number + 1) for number in range(len(numbers))]:
+        return False
+    return _is_new(table, 0) and sum(cell.startswith(stem) for cell in table.cells) == len(numbers)
 
 
 def _is_title(table: Table, index: int, header_width: int) -> bool:

@@ -1,11 +1,14 @@
 """Settling a table's format and the role of each column: by the user's word, its names, or its values."""
 
+from dataclasses import replace
+
 from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats.guessing.evidence import columns_of, contact_roles, guess_format, with_labels
-from hypermod.formats.guessing.not_groups import check_groups
+from hypermod.formats.guessing.names import is_label_name
+from hypermod.formats.guessing.not_groups import check_first_row, check_groups
 from hypermod.formats.guessing.roles import members_roles, named_roles
-from hypermod.formats.log import ReadLog
+from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.layout import LAYOUTS, Header, TableLayout
 from hypermod.formats.tables.table import Table
 
@@ -26,6 +29,8 @@ def layout_of(body: Table, header: Header, log: ReadLog) -> TableLayout:
         in_one_cell = members_roles(header, named, body, anywhere=not format_of(named))
         if in_one_cell:
             return TableLayout(body, header, "groups", in_one_cell)
+    if header and named.count("person") == 1 and set(named) <= {"person", "label", "skip"} and "label" in named:
+        return _roster_layout(TableLayout(body, header, "membership", named), log)
     by_name = wanted or format_of(named)
     if not (header and by_name and _fits(by_name, named)):
         return _unnamed_layout(body, header, named, log)
@@ -42,7 +47,10 @@ def given_layout(body: Table, header: Header, log: ReadLog) -> TableLayout:
     width = max(body.longest, len(header or ()))
     if len(roles) > width:
         raise InputError(f"{len(roles)} column roles were given, but {body.name} has only {width} columns.")
-    found = log.options.format if log.options.format in _NEEDS else format_of(roles) or "contacts"
+    runs_on = roles[-1] == "person" and set(roles) == {"skip", "person"}  # "skip,person": members after a name
+    found = format_of(roles) or ("groups" if runs_on else "contacts")
+    if log.options.format and log.options.format in _NEEDS:
+        found = log.options.format
     if not _fits(found, roles):
         raise InputError(f"A {LAYOUTS[found]} needs {_NEEDS[found]}, but the columns are {', '.join(roles)}.")
     return TableLayout(body, header, found, roles)
@@ -62,9 +70,26 @@ def _fits(format: str, roles: list[str]) -> bool:
     return {
         "contacts": people == 2 and ("time" in roles or "start" in roles),
         "pairs": people == 2,
-        "membership": people == 1 and "group" in roles,
+        "membership": people == 1 and ("group" in roles or _is_register(roles)),
         "groups": people >= 1 or "members" in roles,
     }[format]
+
+
+def _is_register(roles: list[str]) -> bool:
+    """Whether it says only who was there when, so that the time is the group."""
+    return "time" in roles and "skip" not in roles
+
+
+def _roster_layout(layout: TableLayout, log: ReadLog) -> TableLayout:
+    """People and their labels are no data, unless the user takes a label for the group."""
+    column = max(layout.columns("label"), key=lambda index: is_label_name(layout.name(index)))
+    roles = layout.with_roles({column: "group"})
+    if log.options.format == "membership":
+        return replace(layout, roles=roles.split(","))
+    if log.options.format:
+        return _unnamed_layout(layout.body, layout.header, [], log)
+    why = f"it seems to hold labels, which go with other data, unless each {layout.title(column)} is a group"
+    raise log.unclear(layout.body.name, why, Alternative(f"Each {layout.title(column)} is a group", {"columns": roles}))
 
 
 def _unnamed_layout(body: Table, header: Header, named: list[str], log: ReadLog) -> TableLayout:
@@ -77,11 +102,13 @@ def _unnamed_layout(body: Table, header: Header, named: list[str], log: ReadLog)
         found = "groups"
     elif header and (skipped or len(header) > 5 or {"day", "duration", "group", "time", "start"} & set(named)):
         found = "contacts"
-        roles = _around_named_time(body, header, named)
+        roles = _around_named_time(body, header, named, log)
     else:
         found, roles = guess_format(body, log)
-        if found == "groups":
+        if roles is None or len(roles) == 2:
             check_groups(body, log)
+        if not header and log.options.header is None and (roles is None or len(roles) == 2):
+            check_first_row(body, log)
     if roles and not header:
         body.refuse(body.sizes > max(len(roles), body.width), "the row has more cells than the others")
     return TableLayout(body, header, found, roles)
@@ -102,11 +129,16 @@ def _by_position(format: str, body: Table, skipped: int) -> list[str] | None:
     return ["skip"] * skipped + roles + ["skip"] * (width - len(roles))
 
 
-def _around_named_time(body: Table, header: list[str], roles: list[str]) -> list[str]:
+def _around_named_time(body: Table, header: list[str], roles: list[str], log: ReadLog) -> list[str]:
     """With a named time and just two other columns, those are the people. Anything else is the user's to say."""
     others = [index for index, role in enumerate(roles) if role in ("skip", "person") and header[index]]
     timed = "time" in roles or "start" in roles
     if timed and len(others) == 2:
+        names = listed([header[index] for index in others])
+        if "time" in roles and len(body.distinct(body.column(roles.index("time")))[0]) == len(body) > 10:
+            log.warnings.append(
+                f"The columns {names} were read as people, though no two rows of {body.name} share a time."
+            )
         return ["person" if index in others else role for index, role in enumerate(roles)]
     lack = "no two columns named as people" if timed else "no timestamps, and no columns of people or of groups"
     raise InputError(

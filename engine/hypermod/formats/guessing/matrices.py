@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Ints
+from hypermod._internal.arrays import Flags, Floats, Ints
+from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats.guessing.names import is_label_name, name_columns, plain_name, role_of, roles_of
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.layout import Header, TableLayout
-from hypermod.formats.tables.marks import VOCABULARIES, is_mark, mark_values
+from hypermod.formats.tables.marks import VOCABULARIES, are_marks, is_mark, mark_values
 from hypermod.formats.tables.table import EMPTY, Table, whole
 from hypermod.formats.tables.times import WEEKDAYS, is_value, is_written_time
 
@@ -50,12 +51,13 @@ def _split(table: Table, has_header: bool | None) -> tuple[Header, Table]:
     start = next((index for index, count in enumerate(filled) if count > 1 and 2 * sizes[index] > sizes.max()), 0)
     first = table.row(start)
     cells = first[1:_WIDEST_SAMPLE]
-    all_marks = any(all(is_mark(cell, vocabulary) for cell in cells) for vocabulary in VOCABULARIES)
+    all_marks = are_marks(cells)
     repeats_numbers = not np.isnan(mark_values(cells)).any() and (len(set(first)) < len(first) or first[0] == "0")
     if has_header is False or start + 1 == len(table) or (has_header is None and (all_marks or repeats_numbers)):
         return None, table.after(start)
     body = table.after(start + 1)
-    return ([""] + first if body.longest == len(first) + 1 == body.sizes.min() else first), body  # noqa: RUF005
+    no_corner = body.longest == len(first) + 1 == body.sizes.min()
+    return (["", *first] if no_corner else first), body
 
 
 def _grid(body: Table, width: int) -> Ints:
@@ -74,9 +76,14 @@ def _is_adjacency(header: Header, body: Table, asked: bool) -> bool:
     if np.isnan(values).mean() > 0.1:
         return False
     if header and named:
-        return asked or set(map(whole, header[1:])) == set(map(whole, body.texts(0)))
+        return asked or set(map(name_key, header[1:])) == set(map(name_key, body.texts(0)))
     square = values[:, : len(values)]
     return asked or bool((square == square.T).all() and not square.diagonal().any())
+
+
+def name_key(name: str) -> str:
+    """What a name across the top has in common with the same one down the side."""
+    return whole(name).casefold()
 
 
 def _marked_columns(header: Header, body: Table, asked: bool) -> Flags | None:
@@ -111,7 +118,7 @@ def _names_rows(name: str, codes: Ints) -> bool:
     return (not name or role_of(name) != "skip") and len(np.unique(codes)) == len(codes)
 
 
-def _is_convincing(header: Header, grid: Ints, marked: Flags, values: np.ndarray, counted: bool) -> bool:
+def _is_convincing(header: Header, grid: Ints, marked: Flags, values: Floats, counted: bool) -> bool:
     present = values > 0
     if len(grid) < 2 or present.sum() < 3 or present.all() or present.any(axis=0).mean() < 0.3:
         return False
@@ -138,6 +145,11 @@ def _incidence(layout: TableLayout, marked: Flags, log: ReadLog) -> TableLayout:
     key = _key_column(names, layout.body)
     across = [layout.name(index) for index in np.flatnonzero(marked)[:_SAMPLE].tolist()]
     down = [] if key is None else layout.body.texts(key)[:_SAMPLE]
+    shared = {name for name in set(across) & set(down) if name and not is_value(name)}
+    if len(shared) > max(len(across), len(down)) / 2 and not log.options.format and not log.options.people:
+        odd = listed(sorted((set(across) ^ set(down)) - {""})) or "once each"
+        why = f"it has much the same names across and down, as an adjacency matrix does, but not {odd}"
+        raise log.unclear(layout.body.name, why, Alternative("People against groups", {"format": "incidence"}))
     side = _people_side("" if key is None else names[key], across, down)
     by_rows = people_in_rows(layout.body.name, side, log)
     roles = ["matrix" if mark else "skip" for mark in marked.tolist()]

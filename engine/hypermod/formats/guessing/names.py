@@ -22,7 +22,7 @@ _PATTERNS = {
     "duration": r"duration(s|sec|seconds)?",
     "weight": r"w|n|weights?|count|freq(uency)?|meetings|n?contacts|strength|value",
     "group": r"(group|edge|hyperedge|event|meeting|team|club|paper|simplex|session|committee|project)(id|name|no)?",
-    "person": rf"[ijuv]|p\d+|(source|target|src|dst|from|to|ego|alter|sender|receiver|recipient)({_WHO})?(id)?"
+    "person": rf"[ijuv]|p\d+|(source|target|src|dst|from|to|ego|alter|sender|receiver|recipient|calle[re])({_WHO})?(id)?"
     r"|(contact|partner|friend|peer)(id|name)|(from|to)nodeid"
     rf"|(first|second|other)?({_WHO})s?({_SIDE})?(id|no|number|name)?({_SIDE})?",
 }

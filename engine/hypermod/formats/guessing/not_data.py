@@ -16,6 +16,7 @@ _SIGNATURES = {
     "a LEDA or Tulip graph. Export it as GraphML": r"\A\s*(LEDA\.GRAPH|\(tlp )",
     "a DIMACS graph. Export it as an edge list": r"(?m)^p (edge|col|sp|max|cnf) \d+ \d+",
     "a pointer to a file in Git LFS, and not the file itself": r"\Aversion \S+git-lfs",
+    "a Markdown document or table": r"(?m)^\|? ?:?-{3,}:? ?\| ?:?-{3,}",
     "a script": r"\A#! ?/",
     "a formatted document": r"\A(%PDF|%!PS|\{\\rtf)|\\(documentclass|begin\{)",
 }
@@ -23,6 +24,7 @@ _MARKUP = re.compile(r"\s*<(\?xml|!|[\w:]+(\s+[\w:-]+=|>\s*[<\n]))")
 _CODE = re.compile(
     r"[{}]$|[({\[]$|\);$|^[)}\]]|^(//|/\*|\"\"\")|\w\([^\s,()]*[,.=\"'][^()]*\)|\w\(\)| [-+:=!]?== ?| [-+:]?= |=>|\$\{"
     r"|^(import [\w.{*]|from [\w.]+ import |def \w+\(|class \w+[(:]|return\b|library\(|#include|export \w+ )"
+    r"|^(cd|echo|pip|python3?|git|sudo|mkdir) | --[a-z]{2}"
 )
 _SETTING = re.compile(r"(- )?[\w.\"-]+ ?(:( |$)|[=<>~]?=)|\[+[\w .:-]+\]+$")
 _PATH = re.compile(r"[\w.*/!-]*[*/][\w.*/-]*$|\.\w[\w.-]*$")
@@ -40,7 +42,7 @@ def refuse_other_formats(content: FileContent) -> None:
         kind = "a web page" if content.xml_root == "html" else f"XML that begins with <{content.xml_root:.30}>"
         raise _refusal(content, f"markup: {kind}. Of XML, hypermod reads GEXF and GraphML")
     for kind, signature in _SIGNATURES.items():
-        if re.search(signature, content.opening[:8000].replace("\r", "")):
+        if re.search(signature, content.opening[:8000]):
             raise _refusal(content, kind)
 
 
@@ -72,6 +74,8 @@ def _kind_of(lines: list[str]) -> str | None:
 def _is_prose(line: str) -> bool:
     """Whether some stretch of it, clear of a table's separators, reads like a sentence."""
     for stretch in re.split(r"[\t;|]|,(?! )", line):
+        if max(len(piece.split()) for piece in stretch.split(",")) <= 4 and not _SENTENCE_END.search(stretch):
+            continue  # a list of short names, such as "salt and pepper, cream of tartar"
         words = _WORD.findall(stretch)
         common = sum(word in _COMMON_WORDS for word in words)
         lower = sum(word.islower() for word in words)

@@ -4,10 +4,11 @@ import numpy as np
 
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.table import EMPTY, FRACTION, Table
-from hypermod.formats.tables.times import is_written_time
+from hypermod.formats.tables.times import is_value, is_written_time
 
 _SAMPLE = 2000  # rows
 _ENOUGH_ROWS = 4
+_ROWS_FOR_A_PATTERN = 30
 _AS_GROUPS = Alternative("Each row is a group", {"format": "groups"})
 
 
@@ -19,11 +20,48 @@ def check_groups(table: Table, log: ReadLog) -> None:
     if objection:
         why = f"{objection}, so it does not seem to list groups. Name its columns, or have each row read as a group"
         raise log.unclear(table.name, why, _AS_GROUPS)
-    if _has_own_kinds(top):
+    if len(top) < 2 * _ENOUGH_ROWS or top.longest < 3:
+        return
+    constant = [index for index in range(min(top.width, 10)) if (top.column(index) == top.column(index)[0]).all()]
+    if constant and top.column(constant[0])[0] != EMPTY:
+        doubt = f"Every row of {table.name} has {top.row(0)[constant[0]]!r:.60}, which may be no member"
+        _warn_of_column(doubt, constant[0], top, log)
+    elif _has_own_kinds(top):
         log.warnings.append(
             f"No value of {table.name} is in two of its columns, so they may be attributes and not members. "
             f"Each row was read as a group. {log.offer(_AS_GROUPS)}"
         )
+    elif _starts_with_names(top):
+        _warn_of_column(
+            f"The first cell of a row of {table.name} never comes again, so it may name the group", 0, top, log
+        )
+
+
+def check_first_row(table: Table, log: ReadLog) -> None:
+    """A header of unusual names shows only in that its words, unlike the ids, never come again."""
+    if len(table) < _ROWS_FOR_A_PATTERN or any(map(is_value, table.row(0))):
+        return
+    top = table.between(0, min(len(table), _SAMPLE))
+    again = (np.bincount(table.rows.values)[top.rows.values] > 1) & (top.rows.values != EMPTY)
+    alone = np.add.reduceat(again, top.rows.offsets[:-1], dtype=np.int32) == 0
+    if alone[0] and alone.sum() == 1 and top.sizes[0] == top.longest:
+        advice = log.offer(
+            Alternative("It is a header", {"header": True}), Alternative("It is data", {"header": False})
+        )
+        log.warnings.append(f"The first row of {table.name} may be a header, but was read as data. {advice}")
+
+
+def _warn_of_column(doubt: str, column: int, top: Table, log: ReadLog) -> None:
+    roles = ["person"] * column + ["skip"] + ["person"] * (column + 1 < top.longest)
+    without = Alternative(f"Without column {column + 1}", {"columns": ",".join(roles), "format": "groups"})
+    advice = log.offer(without, _AS_GROUPS)
+    log.warnings.append(f"{doubt}. It was read as a member. {advice}")
+
+
+def _starts_with_names(top: Table) -> bool:
+    counts = np.bincount(top.rows.values)
+    others = top.rows.values[top.cell_columns() > 0]
+    return bool((counts[top.column(0)] == 1).all() and (counts[others] > 1).mean() > 0.5)
 
 
 def _objection(top: Table) -> str | None:
@@ -46,7 +84,7 @@ def _objection(top: Table) -> str | None:
 
 def _has_own_kinds(top: Table) -> bool:
     """Whether each column has values of its own, and one has few, as in a table of name, class and gender."""
-    if top.sizes.min() < top.longest or not 3 <= top.longest <= 100 or len(top) < 2 * _ENOUGH_ROWS:
+    if top.sizes.min() < top.longest or not 3 <= top.longest <= 100:
         return False
     counts = [len(np.unique(top.column(index))) for index in range(top.longest)]
     return sum(counts) == len(np.unique(top.rows.values)) and min(counts) <= len(top) / 2

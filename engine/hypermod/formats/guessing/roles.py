@@ -15,6 +15,7 @@ from hypermod.formats.guessing.names import (
 )
 from hypermod.formats.tables.cell_lists import is_timeset, list_separator, members_in
 from hypermod.formats.tables.layout import Header
+from hypermod.formats.tables.marks import are_marks
 from hypermod.formats.tables.numbers import NUMBER
 from hypermod.formats.tables.table import EMPTY, Table
 from hypermod.formats.tables.times import is_value, is_written_time
@@ -25,10 +26,21 @@ _MANY_PEOPLE = re.compile(
     r"(co)?(author|member|participant|attendee|student|pupil|player|actor|node|individual|name|user|recipient|sponsor"
     r"|inventor|character)s(list|ids?)?|people|cast|present|au"
 )
+_PRESENCE = re.compile(r"attend(ed|ance|ing)|(is)?present|presence|status|participated|ismember")
 _HOUSEHOLD = re.compile(r"(household|house|family|hh)[ _]?(id|no)?")
 
 
 def named_roles(header: list[str], body: Table) -> list[str]:
+    roles = _roles_of_people(header, body)
+    if roles.count("person") != 1:
+        return roles
+    for index, name in enumerate(header[:_MOST_COLUMNS]):
+        if _PRESENCE.fullmatch(plain_name(name)) and are_marks(body.distinct(body.column(index))[0]):
+            roles[index] = "weight"
+    return roles
+
+
+def _roles_of_people(header: list[str], body: Table) -> list[str]:
     roles = roles_of(header)
     for index, role in enumerate(roles[:_MOST_COLUMNS]):
         if role not in ("person", "group", "skip") and _is_blank(body, index):

@@ -7,7 +7,7 @@ from hypermod._internal.text import listed
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.table import NO_VALUE, whole
 
-_NEGATIVE = frozenset({"-1", "-2", "-9", "-99", "-999", "-9999"})
+_NEGATIVE = frozenset({"-1", "-2", "−1", "−2", "-9", "-99", "-999", "-9999"})
 
 
 def fillers_of_pairs(ids: list[str], people: Ints, log: ReadLog) -> Flags:
@@ -26,14 +26,12 @@ def fillers_of_groups(ids: list[str], groups: Ragged, log: ReadLog) -> Flags:
     suspects = _suspects(ids) | np.array([one == "0" for one in ids], dtype=bool)
     if log.options.missing is not None or not suspects.any():
         return _named(ids, log)[groups.values]
-    sizes = groups.sizes
-    full = sizes == sizes.max()
-    last = groups.values[groups.offsets[1:][full] - 1]
-    twice = last[(last == groups.values[groups.offsets[1:][full] - 2]) & (sizes.max() > 2)]
-    changes = np.flatnonzero((groups.values[:-1] != groups.values[1:]) & (np.diff(groups.owners()) == 0))
-    followed = np.isin(np.arange(len(ids)), groups.values[changes])
+    full = groups.sizes == groups.sizes.max()
+    within_row = np.diff(groups.owners()) == 0
+    same = groups.values[:-1] == groups.values[1:]
+    followed = np.isin(np.arange(len(ids)), groups.values[:-1][within_row & ~same])
     trailing = suspects & ~followed & (full.mean() > 0.9)
-    repeated = np.isin(np.arange(len(ids)), twice)
+    repeated = np.isin(np.arange(len(ids)), groups.values[:-1][within_row & same])
     possible = trailing & _suspects(ids)
     certain = (trailing & repeated) | (possible & _among_numbers(ids, suspects))
     return _announced(ids, certain, possible | (suspects & repeated), log)[groups.values]

@@ -11,7 +11,7 @@ from hypermod import limits
 from hypermod._internal.arrays import Floats, Ints, Ragged
 from hypermod._internal.text import listed
 from hypermod.errors import InputError
-from hypermod.formats.guessing.matrices import TOTAL, people_in_rows
+from hypermod.formats.guessing.matrices import TOTAL, name_key, people_in_rows
 from hypermod.formats.guessing.names import plain_name
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.own_labels import read_own_labels
@@ -60,9 +60,10 @@ def read_adjacency(layout: TableLayout, log: ReadLog) -> Meetings:
     if len(down) != len(across) or len(down) != len(table):
         raise InputError(f"An adjacency matrix is square, but {table.name} is {len(table):,} by {len(across):,}.")
     _check_distinct(down, table.name)
-    place = {name: index for index, name in enumerate(down)}
-    if place.keys() == set(across):  # the columns may be in another order
-        entries = entries._replace(columns=np.array([place[name] for name in across])[entries.columns])
+    place = {name_key(name): index for index, name in enumerate(down)}
+    keys = [name_key(name) for name in across]
+    if place.keys() == set(keys) and len(place) == len(down):  # the columns may be in another order
+        entries = entries._replace(columns=np.array([place[key] for key in keys])[entries.columns])
     return _adjacency(down, entries, log)
 
 

@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints, Ragged
+from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
 from hypermod._internal.text import listed
+from hypermod.formats.doubts import alike_spellings
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.readers.moments import is_timed, read_row_times
 from hypermod.formats.readers.people import kept, read_people
 from hypermod.formats.tables.layout import TableLayout
+from hypermod.formats.tables.marks import are_marks, mark_values
 from hypermod.formats.tables.table import EMPTY
 from hypermod.formats.tables.times import is_value
 from hypermod.meetings import Meetings
@@ -15,20 +17,37 @@ from hypermod.meetings import Meetings
 
 def read_membership(layout: TableLayout, log: ReadLog) -> Meetings:
     people = read_people(layout, log)
+    people = kept(people, _are_present(people.layout, log))
     table = people.layout.body
-    in_group = table.column(layout.columns("group")[0]) != EMPTY
-    table.refuse(~in_group & (" " in table.separator), "the group is missing")
-    log.set_aside("rows with no group", int((~in_group).sum()))
-    layout, ids, (members,) = kept(people, in_group)
+    for column in layout.columns("group")[:1]:
+        in_group = table.column(column) != EMPTY
+        table.refuse(~in_group & (" " in table.separator), "the group is missing")
+        log.set_aside("rows with no group", int((~in_group).sum()))
+        people = kept(people, in_group)
+    layout, ids, (members,) = people
     groups = _groups(layout, log)
     if not _uses_times(layout, groups, log):
         return _gathered(ids, groups, members, None, log)
     rows, times = read_row_times(layout, log)
     instants, moments = np.unique(times, return_inverse=True)
     keys, meetings = np.unique(moments * len(groups) + groups[rows], return_inverse=True)
-    place = layout.title(layout.columns("group")[0])
-    log.notes.append(f"A group is those who have the same value in column {place} at one time.")
+    places = "".join(f" with the same {layout.name(column) or 'group'}" for column in layout.columns("group")[:1])
+    log.notes.append(f"A group is those who are there at one time{places}.")
     return _gathered(ids, meetings, members[rows], instants[keys // len(groups)], log)
+
+
+def _are_present(layout: TableLayout, log: ReadLog) -> Flags:
+    """A weight of 0, or a mark such as "absent", says that a person was not there. Other weights say nothing."""
+    table = layout.body
+    for column in layout.columns("weight"):
+        texts, places = table.distinct(table.column(column))
+        marked = are_marks(texts)
+        absent = (mark_values(texts) == 0) & [marked or bool(text) for text in texts]
+        if absent.any() and any(texts):
+            layout.used.add(column)
+            log.set_aside("rows of people who were absent", int(absent[places].sum()))
+            return np.asarray(~absent[places])
+    return np.ones(len(table), dtype=bool)
 
 
 def _gathered(ids: list[str], groups: Ints, members: Ints, times: Floats | None, log: ReadLog) -> Meetings:
@@ -44,8 +63,15 @@ def _joint(first: Ints, second: Ints) -> Ints:
 def _groups(layout: TableLayout, log: ReadLog) -> Ints:
     """Each row's group, which all the group columns name together."""
     table = layout.body
+    if not layout.columns("group"):
+        return np.zeros(len(table), dtype=np.int32)
     first, *others = layout.use_all("group")
     names, groups = table.ids(table.column(first))
+    twins = alike_spellings(names)
+    if twins:
+        log.warnings.append(
+            f"Some groups' names differ only in letter case or form, and count apart: {listed(twins, 4)}."
+        )
     for column in others:
         groups = _joint(groups, table.ids(table.column(column))[1])
     if groups.max() + 1 > len(names):
@@ -67,7 +93,7 @@ def _uses_times(layout: TableLayout, groups: Ints, log: ReadLog) -> bool:
     """A lone time may say when a group met, or only when each member joined it."""
     if not is_timed(layout):
         return False
-    if log.options.columns or log.options.bin_width or layout.columns("end"):
+    if log.options.columns or log.options.bin_width or layout.columns("end") or not layout.columns("group"):
         return True
     if layout.columns("start") and layout.columns("duration"):
         return True

@@ -1,14 +1,17 @@
 """The cells of a matrix: numbers, and the marks of an attendance sheet."""
 
+import re
+
 import numpy as np
 
 from hypermod._internal.arrays import Floats
 from hypermod.formats.tables.numbers import numbers_of
 
+_ZERO_OR_ONE = re.compile(r"[01]([.,]0+)?([eE]\+0+)?")
 _BLANK = ("", "-", "–", ".", "na", "n/a", "nan")
 # Present, then absent. A sheet keeps to one of these, which tells it from a list of people named a, x and y.
 VOCABULARIES = (
-    (("1", "1.0", "1,0", "1.00", "1.000000000000000000e+00"), ("0", "0.0", "0,0", "0.00", "0.000000000000000000e+00")),
+    (("1",), ("0",)),
     (("x", "×", "✓", "✔", "√", "*", "+"), ("0", "✗", "✘")),
     (("yes", "y", "oui", "ja"), ("no", "n", "non", "nein")),
     (("true", "t", "vrai", "wahr"), ("false", "f", "faux", "falsch")),
@@ -23,12 +26,20 @@ _VALUES = (
 
 def is_mark(text: str, vocabulary: tuple[tuple[str, ...], tuple[str, ...]]) -> bool:
     present, absent = vocabulary
-    return text.lower() in present + absent + _BLANK
+    return _plain(text) in present + absent + _BLANK
+
+
+def are_marks(texts: list[str]) -> bool:
+    return any(all(is_mark(text, vocabulary) for text in texts) for vocabulary in VOCABULARIES)
+
+
+def _plain(text: str) -> str:
+    return text[0] if _ZERO_OR_ONE.fullmatch(text) else text.lower()
 
 
 def mark_values(texts: list[str], decimal: str | None = None) -> Floats:
     """Each cell's number: 1 for present, 0 for absent or blank, and NaN for anything else."""
-    marks = np.array([_VALUES.get(text.lower(), np.nan) for text in texts])
+    marks = np.array([_VALUES.get(_plain(text), np.nan) for text in texts])
     others = np.flatnonzero(np.isnan(marks))
     marks[others] = numbers_of([texts[index] for index in others.tolist()], decimal)
     return marks
