@@ -8,6 +8,7 @@ import pytest
 import hypermod
 from hypermod import analysis
 from hypermod.datasets.generators import ring
+from hypermod.formats.options import FORMATS, OPTIONS, ROLES
 from hypermod_explorer.scene.captions import decimals
 from tests.support import ROOT, largest
 
@@ -22,9 +23,13 @@ def page(name):
         (0, "contacts", {2: 1, 3: 1}),
         (1, "contacts", {2: 2, 3: 1}),
         (2, "groups", {2: 1, 3: 1}),
-        (3, "membership", {2: 1, 3: 1}),
-        (4, "pairs", {2: 2}),
-        (5, "hif", {3: 1}),
+        (3, "groups", {2: 1, 3: 1}),
+        (4, "membership", {2: 1, 3: 1}),
+        (5, "membership", {2: 1, 3: 1}),
+        (6, "pairs", {2: 2}),
+        (7, "incidence", {2: 1, 3: 1}),
+        (8, "adjacency", {2: 2}),
+        (9, "hif", {3: 1}),
     ],
 )
 def test_each_example_of_a_format_opens(write, number, format, edges):
@@ -32,6 +37,11 @@ def test_each_example_of_a_format_opens(write, number, format, edges):
     labels = write(re.search(r"```text\n(.*?)```", page("formats.md"), re.DOTALL)[1], "labels.csv")
     data = hypermod.read(write(text, f"data.{suffix}"), labels=labels)
     assert (data.about.format, data.edge_counts, data.labels["gender"]["Bo"]) == (format, edges, "M")
+
+
+def test_every_format_role_and_reading_option_is_described():
+    words = [*FORMATS, *ROLES, *(f"--{name.replace('_', '-')}" for name in OPTIONS)]
+    assert [word for word in words if f"`{word}" not in page("formats.md")] == []
 
 
 def test_the_answers_to_the_exercises():

@@ -7,11 +7,8 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from hypermod.errors import InputError
-from hypermod.formats.log import ReadLog
 from hypermod.formats.registry import FORMATS as FORMATS
 from hypermod.formats.tables.layout import ROLES as ROLES
-
-Reading = ReadLog
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,10 @@ from panel.viewable import Viewable, Viewer
 
 from hypermod_explorer.state.tab import TabState
 
-_FLAG_ADVICE = re.compile(r"[,;]?(?: such as| as in) --[\w-]+ [\w,]+| with --[\w-]+(?: \w+(?: or(?: --[\w-]+)? \w+)*)?")
+# Advice on flags runs to the end of its sentence, or to the row that is quoted after it.
+_FLAG_ADVICE = re.compile(
+    r"""[,;]?(?: such as| as in) --[\w-]+ [\w,]+| with --(?:"[^"]*"|[^"])*?(?=\.(?:\s|$)|: ['"]|$)"""
+)
 
 
 class View(Viewer):
@@ -44,6 +47,6 @@ class OnDemand(View):
         self.layout.visible = wanted
 
 
-def without_flags(message: str) -> str:
+def without_flags(message: str, where: str = "in the preview") -> str:
     """The page has controls where the command line has flags."""
-    return _FLAG_ADVICE.sub(lambda match: " in the preview" if match[0].startswith(" with") else "", message)
+    return _FLAG_ADVICE.sub(lambda match: f" {where}" if match[0].startswith(" with") else "", message)

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from hypermod import InputError
-from hypermod.formats.options import FORMATS, ROLES, ReadOptions
-from hypermod.formats.preview import preview_of
+from hypermod.formats.options import OPTIONS, ROLES, ReadOptions
+from hypermod.formats.preview import Preview, preview_of
 from hypermod_explorer.model.store import Source
 from hypermod_explorer.scene.summary import reading_sentences
 from hypermod_explorer.state.opening import open_source
@@ -49,23 +49,53 @@ class ReadingDialog(ScriptView):
 
     def _show(self) -> None:
         self._previews.cancel()
-        state, source = self.state, self._source()
+        state = self.state
+        source = self._source()
         if not state.previewing or not (state.refused or state.analysis):
             self._fill({})
             return
         if state.refused:
-            problem = without_flags(state.notice.text) if state.notice else ""
+            problem = without_flags(state.notice.text, "below") if state.notice else ""
             content: dict[str, Any] = {"title": state.refused.files[0].name, "sentences": [], "problem": problem}
         elif state.analysis:
             data = state.analysis.dataset.hypergraph
             sentences = [data.about.description, data.about.credit, *reading_sentences(data), *data.about.warnings]
-            content = {"title": data.about.title, "sentences": [without_flags(text) for text in sentences if text]}
+            content = {
+                "title": data.about.title,
+                "sentences": [without_flags(text, "below") for text in sentences if text],
+            }
         if not source:
             self._fill(content)
             return
-        content |= {"options": vars(source.options), "formats": FORMATS, "roles": list(ROLES)}
+        if not self._content:  # each open reading is tried in full, which takes a while for a long file
+            self._fill(content | {"sentences": [*content["sentences"], "Preparing the preview…"]})
         self._previews.start(
             lambda progress: preview_of(source.files, source.options, progress),
-            lambda preview: self._fill(content | {"preview": preview and vars(preview)}),
+            lambda preview: self._fill(content | {"form": _form(preview, source.options)}),
             lambda problem: self._fill(content | {"problem": problem}),
         )
+
+
+def _form(preview: Preview, options: ReadOptions) -> dict[str, Any]:
+    alternatives = [one | {"result": without_flags(one["result"], "below")} for one in preview.alternatives]
+    return {
+        "options": vars(options),
+        "controls": [_control(name, preview) for name in preview.offered if name != "columns"],
+        "roles": ROLES,
+        "preview": {
+            "header": preview.header,
+            "rows": preview.rows,
+            "roles": preview.roles,
+            "alternatives": alternatives,
+        },
+    }
+
+
+def _control(name: str, preview: Preview) -> dict[str, Any]:
+    option = OPTIONS[name]
+    choices: list[tuple[str | bool, str]] = [*option.choices.items()]
+    choices += [(one, one) for one in preview.choices.get(name, ())]
+    if option.kind is bool:
+        choices = [(True, "yes"), (False, "no")]
+    kind = "number" if option.kind is float else "text"
+    return {"name": name, "label": option.label, "help": option.help, "type": kind, "choices": choices}

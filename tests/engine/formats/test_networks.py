@@ -1,6 +1,7 @@
 """Network files, against what NetworkX, SciPy and XGI write."""
 
 import json
+import subprocess
 
 import networkx as nx
 import numpy as np
@@ -11,7 +12,7 @@ import scipy.sparse
 
 from hypermod import InputError, read
 from tests.engine.formats.samples import SIX, groups_of, spelt
-from tests.support import content
+from tests.support import HYPERMOD, content
 
 
 def club():
@@ -210,3 +211,12 @@ def test_xgi_data_with_times(tmp_path):
 def test_bad_files_get_their_cause(text, message, write):
     with pytest.raises(InputError, match=message):
         read(write(text))
+
+
+def test_hypermods_own_graphml(write, tmp_path):
+    roster = write("id,name,team\n" + "".join(f"{one},P{one},{one % 2}\n" for one in range(1, 13)))
+    command = [*HYPERMOD, "export", "example", "--labels", roster, "-o", tmp_path / "own.graphml"]
+    subprocess.run(command, check=True, capture_output=True)
+    data = read(tmp_path / "own.graphml")
+    assert groups_of(data) == spelt(nx.read_graphml(tmp_path / "own.graphml").edges)
+    assert (set(data.labels), data.labels["name"]["7"]) == ({"component", "community", "team", "name"}, "P7")

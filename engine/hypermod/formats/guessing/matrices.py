@@ -10,7 +10,7 @@ from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats.guessing.names import is_label_name, name_columns, plain_name, role_of, roles_of
 from hypermod.formats.log import Alternative, ReadLog
-from hypermod.formats.tables.layout import Header, TableLayout
+from hypermod.formats.tables.layout import Header, TableLayout, keep_top
 from hypermod.formats.tables.marks import VOCABULARIES, are_marks, is_mark, mark_values
 from hypermod.formats.tables.table import EMPTY, Table, whole
 from hypermod.formats.tables.times import WEEKDAYS, is_value, is_written_time
@@ -18,6 +18,7 @@ from hypermod.formats.tables.times import WEEKDAYS, is_value, is_written_time
 _SAMPLE = 200  # rows
 _WIDEST_SAMPLE = 2000
 _TITLE_ROWS = 10
+_SIDES = ("A person a row", "A person a column")
 _OCCASION = re.compile(
     r"(e|g|event|group|edge|meeting|session|week|day|lesson|lecture|club|team|paper|party|flock|scan|project)\d+"
 )
@@ -140,6 +141,8 @@ def _is_convincing(header: Header, grid: Ints, marked: Flags, values: Floats, co
 
 
 def _incidence(layout: TableLayout, marked: Flags, log: ReadLog) -> TableLayout:
+    roles = ["matrix" if mark else "skip" for mark in marked.tolist()]
+    keep_top(layout.body, layout.header, roles, log)
     first = int(marked.argmax())
     names = [layout.name(index) for index in range(first)]
     key = _key_column(names, layout.body)
@@ -152,7 +155,6 @@ def _incidence(layout: TableLayout, marked: Flags, log: ReadLog) -> TableLayout:
         raise log.unclear(layout.body.name, why, Alternative("People against groups", {"format": "incidence"}))
     side = _people_side("" if key is None else names[key], across, down)
     by_rows = people_in_rows(layout.body.name, side, log)
-    roles = ["matrix" if mark else "skip" for mark in marked.tolist()]
     for index, name in enumerate(names):
         roles[index] = "label" if by_rows and name else "skip"
     two_names = name_columns(names)
@@ -187,11 +189,11 @@ def _people_side(corner: str, across: list[str], down: list[str]) -> str | None:
     return None
 
 
-def people_in_rows(name: str, evident: str | None, log: ReadLog) -> bool:
+def people_in_rows(name: str, evident: str | None, log: ReadLog, words: tuple[str, str] = _SIDES) -> bool:
     """Whether a matrix has a person a row: by the user's word, or else by the evidence."""
     log.relevant.add("people")
-    rows = Alternative("A person a row", {"people": "rows"})
-    columns = Alternative("A person a column", {"people": "columns"})
+    rows = Alternative(words[0], {"people": "rows"})
+    columns = Alternative(words[1], {"people": "columns"})
     side = log.options.people or evident
     if side is None:
         raise log.unclear(name, "it is a matrix, whose people may be its rows or its columns", rows, columns)

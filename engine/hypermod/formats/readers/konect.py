@@ -36,7 +36,7 @@ def read_konect(content: FileContent, log: ReadLog) -> Meetings:
             f"The weights of {content.name} are {weights}, and do not count meetings. Every edge counts once."
         )
     if structure == "asym":
-        log.notes.append("It is directed. An edge counts alike in either direction.")
+        log.notes.append("The network is directed. An edge counts alike in either direction.")
     header = ["source", "target", "weight", "time"][: table.longest]
     layout = edge_layout(table, header, roles[: table.longest - 2], structure == "bip", log)
     return read_layout(layout, f"{content.name} is a KONECT network of {counted(len(table), 'edge')}.", log)

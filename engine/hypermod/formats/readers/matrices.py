@@ -79,12 +79,16 @@ def read_array(name: str, matrix: Any, first_id: int, adjacency: bool, log: Read
     if adjacency and height != width:
         raise InputError(f"An adjacency matrix is square, but {name} is {height:,} by {width:,}.")
     by_rows = adjacency or people_in_rows(name, "rows", log)
-    ids = [str(number + first_id) for number in range(height if by_rows else width)]
+    people = matrix.row if by_rows else matrix.col
+    others = matrix.col if by_rows else matrix.row
+    numbers = np.union1d(people, others) if adjacency else np.unique(people)
+    log.set_aside("people in no group", (height if by_rows else width) - len(numbers))
+    ids = [str(number + first_id) for number in numbers.tolist()]
+    places = np.searchsorted(numbers, people)
     if adjacency:
-        return _adjacency(ids, _Entries(matrix.row, matrix.col, matrix.data), log)
-    if by_rows:
-        return _incidence(ids, matrix.row, matrix.col, [""] * width, matrix.data, "row", log)
-    return _incidence(ids, matrix.col, matrix.row, [""] * height, matrix.data, "column", log)
+        return _adjacency(ids, _Entries(places, np.searchsorted(numbers, others), matrix.data), log)
+    names = [""] * (width if by_rows else height)
+    return _incidence(ids, places, others, names, matrix.data, "row" if by_rows else "column", log)
 
 
 def _incidence(

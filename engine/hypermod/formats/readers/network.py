@@ -22,6 +22,7 @@ from hypermod.meetings import Meetings
 
 _DRAWING = {"x", "y", "z", "r", "g", "b", "size", "color", "colour", "graphics", "viz", "pos", "_pos", "shape"}
 _MODE_ATTRIBUTES = ("bipartite", "type", "mode", "kind", "nodetype")
+_MODES = ("The first mode is the people", "The second mode is the people")
 _FIRST_MODE = {"0", "false"}
 
 
@@ -58,11 +59,13 @@ def read_network(network: Network, kind: str, log: ReadLog) -> Meetings:
     roles = [_edge_role(name, table, index, log) for index, name in enumerate(columns, 2)]
     layout = edge_layout(table, ["source", "target", *columns], roles, first_mode is not None, log)
     if network.directed and layout.format != "membership":
-        log.notes.append("It is directed. An edge counts alike in either direction.")
+        log.notes.append("The network is directed. An edge counts alike in either direction.")
     meetings = read_layout(layout, f"{network.name} is {kind} of {counted(len(table), 'edge')}.", log)
     groups = {cell for column in layout.columns("group") for cell in table.texts(column)}.difference(meetings.ids)
     people = {node: attributes for node, attributes in network.nodes.items() if node not in groups}
     add_node_labels(people, log)
+    if groups:  # the mode is the same for everyone who is left
+        log.labels = {column: values for column, values in log.labels.items() if not _is_mode(column, values)}
     return with_people(meetings, people)
 
 
@@ -73,8 +76,9 @@ def edge_layout(table: Table, header: list[str], roles: list[str], two_mode: boo
     wanted = log.options.format
     ends = ["person", "person"]
     if wanted == "membership" or (two_mode and wanted not in ("pairs", "contacts")):
-        ends = ["person", "group"] if people_in_rows(table.name, "rows", log) else ["group", "person"]
-        log.notes.append(f"It has two modes. The {'first' if ends[0] == 'person' else 'second'} is read as the people.")
+        ends = ["person", "group"] if people_in_rows(table.name, "rows", log, _MODES) else ["group", "person"]
+        mode = "first" if ends[0] == "person" else "second"
+        log.notes.append(f"The network has two modes. The {mode} is read as the people, and the other as their groups.")
     found = "pairs" if wanted == "pairs" else format_of(ends + roles) or "pairs"
     if found == "contacts":
         log.offer(
@@ -124,6 +128,10 @@ def _edge_role(name: str, table: Table, column: int, log: ReadLog) -> str:
         log.warnings.append(f"The edges' {name} is not always a number from 0 up, so it was not used.")
         return "skip"
     return role if role in ("weight", "duration", "signal", "distance") else "skip"
+
+
+def _is_mode(column: str, values: Mapping[str, str]) -> bool:
+    return plain_name(column) in _MODE_ATTRIBUTES and len(set(values.values())) == 1
 
 
 def _first_mode(network: Network) -> set[str] | None:

@@ -35,7 +35,9 @@ def is_pajek(content: FileContent) -> bool:
 
 
 def read_pajek(content: FileContent, log: ReadLog) -> Meetings:
-    sections = list(_sections(content.text()))
+    text = content.text()
+    limits.check(text.count(" ") + text.count("\t"), limits.CELLS, "cells", content.name)
+    sections = list(_sections(text))
     start = next((index for index, section in enumerate(sections) if section.kind == "*vertices"), None)
     if start is None:
         raise InputError(f"{content.name} is not a Pajek network: it has no *Vertices.")
@@ -93,6 +95,8 @@ class _PajekReader:
         if section.kind == "*matrix":
             self._add_matrix(section)
             return
+        if section.kind.endswith("list"):
+            limits.check(sum(len(words) - 1 for _, words in section.rows), limits.ROWS, "rows", self.network.name)
         for line, words in section.rows:
             if section.kind.endswith("list"):
                 for other in words[1:]:

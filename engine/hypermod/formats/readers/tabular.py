@@ -10,13 +10,13 @@ from hypermod.formats.guessing.layouts import layout_of
 from hypermod.formats.guessing.matrices import matrix_layout
 from hypermod.formats.guessing.names import roles_of
 from hypermod.formats.guessing.not_data import refuse_other_formats, refuse_other_text
-from hypermod.formats.log import ReadLog, TableTop
+from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.contacts import read_contacts
 from hypermod.formats.readers.groups import read_groups
 from hypermod.formats.readers.matrices import read_adjacency, read_incidence
 from hypermod.formats.readers.membership import read_membership
 from hypermod.formats.readers.pairs import read_pairs
-from hypermod.formats.tables.layout import LAYOUTS, Header, TableLayout
+from hypermod.formats.tables.layout import LAYOUTS, TableLayout, keep_top
 from hypermod.formats.tables.separators import SEPARATORS
 from hypermod.formats.tables.table import Table
 from hypermod.meetings import Meetings
@@ -29,7 +29,6 @@ _READERS = {
     "incidence": read_incidence,
     "adjacency": read_adjacency,
 }
-_TOP_ROWS = 5
 _COLUMNS_NAMED = 30
 
 
@@ -58,11 +57,11 @@ def _is_regular(table: Table) -> bool:
 
 
 def read_tabular(table: Table, log: ReadLog) -> Meetings:
-    _keep_top(table, None, None, log)
+    keep_top(table, None, None, log)
     layout = matrix_layout(table, log)
     if layout is None:
         header, body, _ = split_header(table, log.options.header)
-        _keep_top(body, header, log.options.roles or roles_of(header or []), log)
+        keep_top(body, header, log.options.roles or roles_of(header or []), log)
         layout = layout_of(body, header, log)
     titles = len(table) - len(layout.body) - _header_is_row(table, layout)
     separated = f", separated by {SEPARATORS[table.separator]}" if table.separator else ""
@@ -89,7 +88,7 @@ def read_layout(layout: TableLayout, introduction: str, log: ReadLog) -> Meeting
     """The meetings. The introduction and the columns that were used are noted ahead of the reader's own notes."""
     table = layout.body
     width = max(table.longest, len(layout.header or ()), len(layout.roles or ()))
-    _keep_top(table, layout.header, ["person"] * width if layout.roles is None else layout.roles, log)
+    keep_top(table, layout.header, ["person"] * width if layout.roles is None else layout.roles, log)
     place = len(log.notes)
     layout = replace(layout, used=set())
     meetings = _READERS[layout.format](layout, log)
@@ -110,10 +109,3 @@ def _roles_in_words(layout: TableLayout) -> str:
     if matrix:
         words.append(f"{matrix[0]} to {matrix[-1]} = matrix")
     return ", ".join(words[:_COLUMNS_NAMED])
-
-
-def _keep_top(table: Table, header: Header, roles: list[str] | None, log: ReadLog) -> None:
-    rows = [table.row(index) for index in range(min(_TOP_ROWS, len(table)))]
-    width = max(map(len, [header or [], *rows]))
-    roles = (roles or [])[:width]
-    log.top = TableTop(header, rows, roles + ["skip"] * (width - len(roles)))

@@ -3,10 +3,12 @@
 from dataclasses import dataclass, field, replace
 
 from hypermod._internal.arrays import Flags
+from hypermod.formats.log import ReadLog, TableTop
 from hypermod.formats.tables.table import Table
 
 Header = list[str] | None
 
+_TOP_ROWS = 5
 LAYOUTS = {
     "contacts": "contact log",
     "groups": "group list",
@@ -70,3 +72,11 @@ class TableLayout:
 
     def keep(self, rows: Flags) -> "TableLayout":
         return replace(self, body=self.body.keep(rows))
+
+
+def keep_top(table: Table, header: Header, roles: list[str] | None, log: ReadLog) -> None:
+    """Leave the first rows for the preview, as far as they are understood by now."""
+    rows = [table.row(index) for index in range(min(_TOP_ROWS, len(table)))]
+    width = max(map(len, [header or [], *rows]))
+    roles = (roles or [])[:width]
+    log.top = TableTop(header, rows, roles + ["skip"] * (width - len(roles)))

@@ -30,6 +30,7 @@ def cell_text(value: object) -> str:
 
 def json_table(name: str, items: list[Any]) -> Table:
     """A list of lists as rows, or a list of objects as rows under a header."""
+    limits.check(len(items), limits.ROWS, "rows", name)
     nested: Any = list | dict
     if items and all(isinstance(item, dict) for item in items):
         keys = list(dict.fromkeys(key for item in items for key in item))

@@ -18,7 +18,8 @@ from hypermod.component import ALL as ALL_SIZES
 from hypermod.errors import LimitError
 from hypermod.formats.files import File, unpacked
 from hypermod.formats.json_text import parse_json
-from hypermod.formats.options import Reading, ReadOptions
+from hypermod.formats.log import ReadLog
+from hypermod.formats.options import ReadOptions
 from hypermod.hypergraph import assemble
 from hypermod_explorer.export.saved import MANIFEST, SUFFIX, VERSION, Damage, require, schema
 from hypermod_explorer.export.saved.meetings import restored_meetings
@@ -74,7 +75,7 @@ class _Reader:
 
     def json(self, name: str, kind: type[Part]) -> Part:
         self._progress("Opening", None)
-        content = parse_json(self._member(name), Reading(ReadOptions(encoding="utf-8")))
+        content = parse_json(self._member(name), ReadLog(ReadOptions(encoding="utf-8")))
         migrate(content, kind, self._version)
         try:
             return msgspec.convert(content, kind, str_keys=True)
