@@ -173,6 +173,10 @@ def test_a_roster_is_no_data_unless_the_user_says_so(write):
     assert groups_of(read(path, format="membership")) == spelt([("Ann", "Bo")])
 
 
+def test_an_id_that_looks_like_a_tag_is_no_markup(write):
+    assert read(write("<img src=x>,Bo,Cy\nBo,</b>\n")).edge_counts == {2: 1, 3: 1}
+
+
 def test_names_of_several_words_are_no_prose(write):
     assert len(read(write("salt and pepper, cream of tartar, half and half\nsalt and pepper, oil\n")).nodes) == 4
 

@@ -20,7 +20,7 @@ _SIGNATURES = {
     "a script": r"\A#! ?/",
     "a formatted document": r"\A(%PDF|%!PS|\{\\rtf)|\\(documentclass|begin\{)",
 }
-_MARKUP = re.compile(r"\s*<(\?xml|!|[\w:]+(\s+[\w:-]+=|>\s*[<\n]))")
+_MARKUP = re.compile(r"\s*<(\?xml|!|[\w:]+(\s+[\w:-]+=[^>]*+(?!>[,;\t])|>\s*[<\n]))")  # but "<a b=c>,Ann" is a row
 _CODE = re.compile(
     r"[{}]$|[({\[]$|\);$|^[)}\]]|^(//|/\*|\"\"\")|\w\([^\s,()]*[,.=\"'][^()]*\)|\w\(\)| [-+:=!]?== ?| [-+:]?= |=>|\$\{"
     r"|^(import [\w.{*]|from [\w.]+ import |def \w+\(|class \w+[(:]|return\b|library\(|#include|export \w+ )"
