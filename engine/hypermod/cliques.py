@@ -31,15 +31,16 @@ def groups_of_contacts(
     """The meetings that contacts between different people imply, and how many contacts were repeats."""
     instants = np.unique(times[run_starts(times)])
     people = max(len(ids), 1)
-    moment = np.searchsorted(instants, times) * people
-    vertices, ends = _numbered(np.concatenate((moment + first, moment + second)))
+    vertices, ends = _numbered((np.searchsorted(instants, times) * people + np.stack((first, second))).ravel())
     graph = _graph(ends[: len(first)], ends[len(first) :], len(vertices))
-    del moment, ends
+    del ends  # a long log's arrays are large, so each goes as soon as it can
     bounds = np.searchsorted(vertices, np.arange(len(instants) + 1) * people)
+    repeats = len(first) - len(graph.neighbours) // 2
     cliques = _maximal_cliques(graph, bounds, instants, progress)
-    groups = Ragged(cliques.offsets, (vertices[cliques.values] % people).astype(np.int32))
+    del graph
+    groups = Ragged(cliques.offsets, (vertices % people).astype(np.int32)[cliques.values])
     met_at = instants[vertices[cliques.values[cliques.offsets[:-1]]] // people]
-    return Meetings(ids, groups, met_at, from_contacts=True), len(first) - len(graph.neighbours) // 2
+    return Meetings(ids, groups, met_at, from_contacts=True), repeats
 
 
 def _numbered(keys: Ints) -> tuple[Ints, Ints]:
@@ -63,8 +64,10 @@ def _graph(first: Ints, second: Ints, count: int) -> Moments:
 
 
 def _maximal_cliques(graph: Moments, bounds: Ints, instants: Floats, progress: Progress) -> Ragged:
-    sizes, members = [np.empty(0, np.int32)], [np.empty(0, np.int32)]
-    size_room, member_room = np.empty(_ROOM, np.int32), np.empty(_ROOM, np.int32)
+    sizes = [np.empty(0, np.int32)]
+    members = [np.empty(0, np.int32)]
+    size_room = np.empty(_ROOM, np.int32)
+    member_room = np.empty(_ROOM, np.int32)
     moment = total = 0
     while moment < len(instants):
         progress("Finding groups", float(bounds[moment] / bounds[-1]))
@@ -83,7 +86,8 @@ def _maximal_cliques(graph: Moments, bounds: Ints, instants: Floats, progress: P
             )
         sizes.append(size_room[:count].copy())
         members.append(member_room[:written].copy())
-        moment, total = reached, total + written
+        moment = reached
+        total += written
         limits.check(total, limits.CELLS, "places in groups")
     return Ragged(offsets_of(np.concatenate(sizes)), np.concatenate(members))
 
@@ -100,7 +104,9 @@ def _search_moments(
     clique = np.empty(len(graph.marks), np.int32)
     stop = bounds[moment] + BATCH
     while moment < len(bounds) - 1 and bounds[moment] < stop:
-        done_count, done_written, steps = count, written, 0
+        done_count = count
+        done_written = written
+        steps = 0
         for root in range(bounds[moment], bounds[moment + 1]):
             around = graph.neighbours[graph.offsets[root] : graph.offsets[root + 1]]
             pool: Ints = np.empty(len(around), np.int32)
@@ -115,7 +121,8 @@ def _search_moments(
                     for place in range(depth + 1):
                         members[written + place] = clique[place]
                     sizes[count] = depth + 1
-                    count, written = count + 1, written + depth + 1
+                    count += 1
+                    written += depth + 1
                 elif open_count == len(pool) == 1:  # without looking at its neighbours, which a hub has many of
                     stack.append((pool[:0], 0, np.int64(pool[0]), depth + 1))
                 elif open_count:
@@ -136,13 +143,15 @@ def _search_moments(
     return _DONE, moment, count, written
 
 
-_OPEN, _CLOSED = 1, 2
+_OPEN = 1
+_CLOSED = 2
 
 
 @leaf
 def _later_first(graph: Moments, root: int, around: Ints, pool: Ints) -> int:
     """Put the neighbours that come after the root first. Ordering by degree keeps hubs cheap."""
-    front, back = 0, len(pool)
+    front = 0
+    back = len(pool)
     own = graph.offsets[root + 1] - graph.offsets[root]
     for other in around:
         degree = graph.offsets[other + 1] - graph.offsets[other]
@@ -158,17 +167,21 @@ def _later_first(graph: Moments, root: int, around: Ints, pool: Ints) -> int:
 @leaf
 def _mark_branches(graph: Moments, pool: Ints, open_count: int, branches: Ints) -> tuple[int, int]:
     """Mark the pool, and list the open vertices not next to the pivot. Returns their number, and the cost."""
-    marks, offsets = graph.marks, graph.offsets
+    marks = graph.marks
+    offsets = graph.offsets
     for index in range(len(pool)):
         marks[pool[index]] = _OPEN if index < open_count else _CLOSED
-    pivot, most, cost = pool[0], -1, len(pool)
+    pivot = pool[0]
+    most = -1
+    cost = len(pool)
     for index in range(len(pool) - 1, -1, -1):
         covered = 0
         for slot in range(offsets[pool[index]], offsets[pool[index] + 1]):
             covered += marks[graph.neighbours[slot]] == _OPEN
         cost += offsets[pool[index] + 1] - offsets[pool[index]]
         if covered > most:
-            pivot, most = pool[index], covered
+            pivot = pool[index]
+            most = covered
         if covered == open_count - (index < open_count):
             break
     for slot in range(offsets[pivot], offsets[pivot + 1]):

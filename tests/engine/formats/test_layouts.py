@@ -177,6 +177,11 @@ def test_an_id_that_looks_like_a_tag_is_no_markup(write):
     assert read(write("<img src=x>,Bo,Cy\nBo,</b>\n")).edge_counts == {2: 1, 3: 1}
 
 
+def test_a_comma_within_a_name(write):
+    assert read(write('authors,title\n"Lee, A., Wu, B.-C.",x\n')).nodes == ("Lee, A.", "Wu, B.-C.")
+    assert read(write('authors,paper\n"Lee, Ann",1\n"Wu, Bo",1\n')).nodes == ("Lee, Ann", "Wu, Bo")
+
+
 def test_names_of_several_words_are_no_prose(write):
     assert len(read(write("salt and pepper, cream of tartar, half and half\nsalt and pepper, oil\n")).nodes) == 4
 

@@ -45,6 +45,8 @@ def _roles_of_people(header: list[str], body: Table) -> list[str]:
     for index, role in enumerate(roles[:_MOST_COLUMNS]):
         if role not in ("person", "group", "skip") and _is_blank(body, index):
             roles[index] = "skip"
+        elif role == "time" and "interval" in header[index].lower() and not _has_timesets(body, index):
+            roles[index] = "skip"  # a length of time, unless Gephi wrote it
     people = [index for index, role in enumerate(roles) if role == "person"]
     two_names = name_columns(header)
     if two_names and len(set(people) - set(two_names)) <= 1:
@@ -66,7 +68,10 @@ def members_roles(header: Header, named: list[str], body: Table, anywhere: bool)
     top = body.between(0, min(len(body), _SAMPLE))
     names = header or [""] * body.longest
     plural = [index for index, name in enumerate(names[:_MOST_COLUMNS]) if _MANY_PEOPLE.fullmatch(plain_name(name))]
-    found = [index for index in plural if _lists_members(top.texts(index), named_so=True)]
+    # Where groups take several rows each, "Lee, Ann" under "authors" is one person.
+    groups = [top.column(index) for index, role in enumerate(named[:_MOST_COLUMNS]) if role == "group"]
+    row_a_group = not groups or len(np.unique(groups[0])) == len(top)
+    found = [index for index in plural if _lists_members(top.texts(index), named_so=row_a_group)]
     if not found and (header or body.longest <= 3) and top.width == top.longest:
         possible = [
             index
@@ -111,6 +116,10 @@ def _is_one_value(cell: str) -> bool:
 def _is_blank(body: Table, column: int) -> bool:
     codes = body.column(column)
     return body.cells[codes[0]] in ("", "<empty>") and set(body.distinct(codes)[0]) <= {"", "<empty>"}
+
+
+def _has_timesets(body: Table, column: int) -> bool:
+    return any(map(is_timeset, body.distinct(body.column(column)[:_SAMPLE])[0]))
 
 
 def _hold_times(body: Table, columns: list[int]) -> bool:

@@ -20,7 +20,8 @@ def read_contacts(layout: TableLayout, log: ReadLog) -> Meetings:
     first, second = people.columns[:, rows]
     apart = first != second
     log.set_aside("self-contacts", int((~apart).sum()))
-    meetings, repeats = groups_of_contacts(people.ids, first[apart], second[apart], times[apart], log.progress)
+    kept = slice(None) if apart.all() else apart  # a slice copies nothing
+    meetings, repeats = groups_of_contacts(people.ids, first[kept], second[kept], times[kept], log.progress)
     log.set_aside("repeated contacts", repeats)
     log.notes.append("A group is a set of people who are all in contact with each other at one time.")
     return meetings

@@ -22,6 +22,7 @@ _LIST: Rule = (lambda v: isinstance(v, list), "a list")
 _DIRECTION: Rule = (lambda v: v in ("head", "tail"), "head or tail")
 _KIND: Rule = (lambda v: v in ("undirected", "directed", "asc"), "undirected, directed or asc")
 _TOP = {"network-type": _KIND, "metadata": _OBJECT, "incidences": _LIST, "nodes": _LIST, "edges": _LIST}
+_WRITTEN = {"weight", "times", "weights"}
 _LATEST = 1e11  # seconds; a later date cannot be written
 _RECORDS = {"incidences": ("edge", "node"), "nodes": ("node",), "edges": ("edge",)}
 
@@ -60,6 +61,7 @@ def read_hif(content: FileContent, log: ReadLog) -> Meetings:
     attributes = [facts.get(edge, {}) for edge in groups]
     listed_nodes = [id_text(node["node"]) for node in document.get("nodes", ())]
     if attributes and all(_are_numbers(one.get("times")) for one in attributes):
+        log.set_aside("attributes of groups", len({key for one in attributes for key in one} - _WRITTEN))
         meetings = _timed_meetings(list(groups.values()), attributes, name)
         return with_people(_with_clock(meetings, document.get("metadata", {}).get("time"), log), listed_nodes)
     return attributed_groups(name, groups.values(), attributes, listed_nodes, log)

@@ -91,7 +91,7 @@ class _PajekReader:
             self._node(number)
 
     def add_links(self, section: _Section, log: ReadLog) -> None:
-        self.network.directed |= section.kind.startswith("*arcs")
+        self.network.directed |= section.kind.startswith("*arcs") and bool(section.rows)
         if section.kind == "*matrix":
             self._add_matrix(section)
             return

@@ -6,6 +6,7 @@ from hypermod._internal.text import tidy
 
 _BRACKETED = re.compile(r"(?:c|set|frozenset)?[\[({](.*)[\])}]", re.DOTALL)
 _SEPARATORS = (";", "|", "\n", " and ", ",")
+_COMMA_OR_AND = re.compile(r",(?! ?(?:[A-Z]\.[ -]?){1,4}(?:,|$|and ))(?: and )?| and ")  # but not in "Lee, A."
 _NUMBERS = re.compile(r"\d+( +\d+)*")
 _QUOTED = re.compile(r"'([^']*)'|\"([^\"]*)\"")
 _TIME_LIST = re.compile(r"[\[(]([^\[\]()]*)[\])\[]")
@@ -35,7 +36,7 @@ def members_in(cell: str, separator: str) -> list[str]:
         parts = [single or double for single, double in _QUOTED.findall(bracketed[1])]
     else:
         text = bracketed[1] if bracketed else cell
-        parts = re.split(r",(?: and )?| and ", text) if separator == "," else text.split(separator)
+        parts = _COMMA_OR_AND.split(text) if separator == "," else text.split(separator)
     return list(filter(None, map(tidy, parts)))
 
 
