@@ -18,7 +18,7 @@ def is_gml(content: FileContent) -> bool:
 
 
 def read_gml(content: FileContent, log: ReadLog) -> Meetings:
-    import networkx  # type: ignore[import-untyped]
+    import networkx
 
     limits.check(len(content.file.data), limits.GML_BYTES, "bytes for GML", content.name)
     # NetworkX takes only ASCII, and refuses a repeated edge unless the file says that it may have some.

@@ -63,7 +63,7 @@ def is_parquet(file: File) -> bool:
 
 def parquet_table(file: File) -> Table:
     try:
-        import pyarrow  # type: ignore[import-untyped]
+        import pyarrow
         from pyarrow import parquet
     except ImportError:
         raise InputError(f"{file.name} is Parquet, which needs an extra: pip install 'hypermod[parquet]'") from None
