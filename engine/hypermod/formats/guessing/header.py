@@ -7,7 +7,7 @@ import numpy as np
 
 from hypermod._internal.arrays import Ints
 from hypermod.errors import InputError
-from hypermod.formats.guessing.names import role_of, roles_of
+from hypermod.formats.guessing.names import names_many_people, role_of, roles_of
 from hypermod.formats.tables.layout import Header
 from hypermod.formats.tables.table import Table
 from hypermod.formats.tables.times import is_value
@@ -16,7 +16,9 @@ _TOP = 20  # rows in which a header is looked for
 
 
 def names_data_columns(cells: list[str]) -> bool:
-    return sum(role != "skip" for role in roles_of(cells[:200])) >= min(2, len(cells)) and not any(map(is_value, cells))
+    roles = sum(role != "skip" for role in roles_of(cells[:200]))
+    named = roles >= min(2, len(cells)) or (roles == 1 and any(map(names_many_people, cells[:200])))
+    return named and not any(map(is_value, cells))
 
 
 def split_header(

@@ -22,7 +22,8 @@ _PATTERNS = {
     "duration": r"duration(s|sec|seconds)?",
     "weight": r"w|n|weights?|count|freq(uency)?|meetings|n?contacts|strength|value",
     "group": r"(group|edge|hyperedge|event|meeting|team|club|paper|simplex|session|committee|project)(id|name|no)?",
-    "person": rf"[ijuv]|p\d+|(source|target|src|dst|from|to|ego|alter|sender|receiver|recipient|calle[re])({_WHO})?(id)?"
+    "person": rf"[ijuv]|p\d+|(source|target|src|dst|from|to|ego|alter|sender|receiver|recipient|calle[re])"
+    rf"({_WHO})?(id)?"
     r"|(contact|partner|friend|peer)(id|name)|(from|to)nodeid"
     rf"|(first|second|other)?({_WHO})s?({_SIDE})?(id|no|number|name)?({_SIDE})?",
 }
@@ -31,6 +32,10 @@ _LABEL = re.compile(r"class|classe|klasse|label|gender|sex|role|department|dept|
 _PLACE = re.compile(
     r"(room|location|place|venue|site|zone|area|ward|course|lesson|party|flock|board|company|film|movie|bill|thread)"
     r"(id|name|no|number)?"
+)
+_MANY_PEOPLE = re.compile(
+    r"(co)?(author|member|participant|attendee|student|pupil|player|actor|node|individual|name|user|recipient|sponsor"
+    r"|inventor|character)s(list|ids?)?|people|cast|present|au"
 )
 _GIVEN_NAME = re.compile(r"(first|given|fore)names?|prénom|prenom|vorname")
 _FAMILY_NAME = re.compile(r"(last|family|sur)name|nom|nachname")
@@ -53,6 +58,10 @@ def role_of(name: str) -> str:
 
 def is_label_name(name: str) -> bool:
     return bool(_LABEL.fullmatch(plain_name(name)))
+
+
+def names_many_people(name: str) -> bool:
+    return bool(_MANY_PEOPLE.fullmatch(plain_name(name)))
 
 
 def is_full_name(name: str) -> bool:

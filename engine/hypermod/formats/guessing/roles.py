@@ -9,6 +9,7 @@ from hypermod.formats.guessing.names import (
     is_full_name,
     label_stem,
     name_columns,
+    names_many_people,
     plain_name,
     roles_of,
     with_one_person,
@@ -22,10 +23,6 @@ from hypermod.formats.tables.times import is_value, is_written_time
 
 _SAMPLE = 2000  # rows
 _MOST_COLUMNS = 200
-_MANY_PEOPLE = re.compile(
-    r"(co)?(author|member|participant|attendee|student|pupil|player|actor|node|individual|name|user|recipient|sponsor"
-    r"|inventor|character)s(list|ids?)?|people|cast|present|au"
-)
 _PRESENCE = re.compile(r"attend(ed|ance|ing)|(is)?present|presence|status|participated|ismember")
 _HOUSEHOLD = re.compile(r"(household|house|family|hh)[ _]?(id|no)?")
 
@@ -67,7 +64,7 @@ def members_roles(header: Header, named: list[str], body: Table, anywhere: bool)
     """The roles of a table with a whole group in one cell. `anywhere` looks in columns of any name."""
     top = body.between(0, min(len(body), _SAMPLE))
     names = header or [""] * body.longest
-    plural = [index for index, name in enumerate(names[:_MOST_COLUMNS]) if _MANY_PEOPLE.fullmatch(plain_name(name))]
+    plural = [index for index, name in enumerate(names[:_MOST_COLUMNS]) if names_many_people(name)]
     # Where groups take several rows each, "Lee, Ann" under "authors" is one person.
     groups = [top.column(index) for index, role in enumerate(named[:_MOST_COLUMNS]) if role == "group"]
     row_a_group = not groups or len(np.unique(groups[0])) == len(top)
