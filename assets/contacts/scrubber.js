@@ -62,7 +62,7 @@ export class Scrubber {
     const {starts, places, width} = this.#activity
     const bin = starts.findLastIndex((start, place) => start <= time || !place)
     const place = places[bin] + clamp((time - starts[bin]) / width, 0, 1)
-    this.#cursor.style.left = `${(100 * place) / this.#length}%`
+    this.#cursor.style.translate = `${(100 * place) / this.#length}cqw`
     this.element.setAttribute("aria-valuenow", String(Math.floor(time)))
     this.element.setAttribute("aria-valuetext", words)
   }

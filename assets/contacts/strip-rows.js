@@ -1,7 +1,7 @@
 // Which people and meetings the strip shows.
 
 export const MOST_SELECTED = 10
-const MOST_PARTNERS = 6
+export const MOST_PARTNERS = 6
 
 /** @typedef {{start: number, end: number, members: number[], rows: number[]}} StripMeeting */
 

@@ -1,6 +1,6 @@
 // People as rows, and their meetings as lines across them, as in PAOHVis.
 import {groupColour} from "hypermod/contacts/instant.js"
-import {stripRows} from "hypermod/contacts/strip-rows.js"
+import {MOST_PARTNERS, stripRows} from "hypermod/contacts/strip-rows.js"
 import {dot, fill, h} from "hypermod/core/dom.js"
 
 const MARKS = 4
@@ -36,6 +36,8 @@ export class Strip {
     const {colours, of} = colouring.label
     const names = people.map((one) => h(selection.has(one) ? "b" : "span", {}, dot(colours[of[one]]), ids[one]))
     fill(this.#names, names, h("span", {}, "all others"))
+    const room = selection.size === 1 ? MOST_PARTNERS + 1 : selection.size // the same on every page
+    this.#names.style.setProperty("--rows", String(room + 1))
 
     /** @param {number} time */
     const x = (time) => `${(100 * (time - first)) / (last - first)}%`
@@ -59,6 +61,6 @@ export class Strip {
 
   /** @param {number} share of the page that has passed */
   show(share) {
-    this.#cursor.style.left = `${100 * share}%`
+    this.#cursor.style.translate = `${100 * share}cqw`
   }
 }

@@ -7,22 +7,27 @@ import numpy as np
 import pandas as pd
 
 import hypermod
+from hypermod._internal.progress import silent
+from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.export.writing import write
+from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.contacts.data import ContactData
 from hypermod_explorer.reports.contacts.summary import summary_of
+from tests.benchmarks.explorer import FRAME_RATE
 from tests.benchmarks.measure import header, median_time, row, timed
 from tests.screen import Screen
 from tests.support import SCHOOLS, chromium, dataset, real, serving
 
-# Frames in which the drawing of the people was painted anew, and not just the browser's animation frames.
-FRAME_RATE = """() => new Promise(done => {
+# The groups are painted in every animation frame. Bokeh paints the people only when their colours have changed.
+COUNT_PAINTS = """() => {
+    window.paints = 0
     const view = [...Bokeh.index.all_views()].find(one => one.model.type == "Plot" && one.el.clientWidth)
-    const times = []
-    view.repainted.connect(() => times.push(performance.now()))
-    setTimeout(() => done([times.length / 10, Math.max(...times.slice(1).map((time, i) => time - times[i]))]), 10000)
-})"""
+    view.repainted.connect(() => window.paints++)
+}"""
 
 
 def simulated_rows(count, people=3000, class_size=10):
@@ -65,23 +70,19 @@ def tables():
 
 
 def frame_rates():
-    header("the high school's day", "frames a second", "longest frame")
+    header("the high school's day", "frames a second", "longest frame", "repaints of the people a second")
     with chromium() as browser, serving(real(f"sociopatterns/{SCHOOLS['high']}")) as server:
         for size, extra in (((1280, 720), ""), ((1920, 1080), ""), ((1920, 1080), "&selection=454")):
             screen = Screen(browser, server.url, size).open(f"view=contacts&tab=day&at=2013-12-03+08:00{extra}")
             screen.page.get_by_role("button", name="Play", exact=True).click()
+            screen.page.evaluate(COUNT_PAINTS)
             rate, longest = screen.page.evaluate(FRAME_RATE)
-            row(f"{size[0]}×{size[1]}{', with the strip' if extra else ''}", f"{rate:.0f}", f"{longest:.0f} ms")
+            name = f"{size[0]}×{size[1]}{', with the strip' if extra else ''}"
+            row(name, f"{rate:.0f}", f"{longest:.0f} ms", f"{screen.page.evaluate('paints') / 10:.0f}")
             screen.page.close()
 
 
 def films():
-    from hypermod._internal.progress import silent
-    from hypermod_explorer.export.request import ExportRequest
-    from hypermod_explorer.export.writing import write
-    from hypermod_explorer.model.analysis import analyse
-    from hypermod_explorer.model.workspace import Bookmark
-
     header("the primary school's days as", "time", "size")
     request = ExportRequest(Bookmark(analyse(Dataset("data", dataset("primary")), Settings(), silent)), figure="day")
     with tempfile.TemporaryDirectory() as folder:

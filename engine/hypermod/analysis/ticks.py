@@ -86,6 +86,11 @@ def step_for(hypergraph: Hypergraph, tick: float) -> float:
     return min(tick, _step_of(hypergraph) or tick)
 
 
+def instants_of(times: Floats) -> Floats:
+    """The distinct times in order. A log has long runs of one time, which need not all be sorted."""
+    return np.unique(times[run_starts(times)])
+
+
 def pairs_in(groups: Ragged) -> tuple[Ints, Ints]:
     """Every pair of members of every group, and the row of its group."""
     sizes = groups.sizes
@@ -119,14 +124,14 @@ def group_runs(hypergraph: Hypergraph, step: float) -> list[Runs]:
 
 
 def _sightings(members: Ints, times: Floats, people: int) -> Sightings:
-    instants = np.unique(times)
+    instants = instants_of(times)
     sets = np.zeros(len(members), dtype=np.int64)
     for column in members.T:
         sets = _packed(sets, column, people)
     keys = _packed(sets, np.searchsorted(instants, times), len(instants))
     order = np.argsort(keys)
     order = order[run_starts(keys[order])]
-    return Sightings(members[order], times[order], run_starts(sets[order]))
+    return Sightings(np.take(members, order, axis=0), times[order], run_starts(sets[order]))
 
 
 def _packed(keys: Ints, digits: Ints, base: int) -> Ints:
@@ -156,7 +161,7 @@ def _step_of(hypergraph: Hypergraph) -> float | None:
 
 
 def _grid_of(times: Floats) -> float | None:
-    gaps = np.round(np.diff(np.unique(times)) * _PARTS)
+    gaps = np.round(np.diff(instants_of(times)) * _PARTS)
     gaps = gaps[(gaps > 0) & (gaps < 2**62)].astype(np.int64)
     if not len(gaps):
         return None

@@ -54,7 +54,9 @@ def how_long(data: ContactData) -> Report:
 
 
 def _median(rows: pd.DataFrame) -> float:
-    return float(np.median(np.repeat(rows["seconds"].to_numpy(), rows["meetings"])))
+    so_far = np.cumsum(rows["meetings"].to_numpy())
+    middles = np.searchsorted(so_far, ((so_far[-1] + 1) // 2, so_far[-1] // 2 + 1))
+    return float(rows["seconds"].iloc[middles].mean())
 
 
 def _title(table: pd.DataFrame, tick: float) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from hypermod import Hypergraph
 from hypermod._internal.arrays import Flags, Floats, Ints, run_starts
-from hypermod.analysis.ticks import group_runs
+from hypermod.analysis.ticks import group_runs, instants_of
 from hypermod.clock import NIGHT
 from hypermod.edges import Edges
 from hypermod.hypergraph import meetings_of
@@ -92,7 +92,7 @@ def day_log(hypergraph: Hypergraph, step: float, places: Ints) -> DayLog:
     is_placed = np.minimum.reduceat(members.pins, members.starts[:-1]) >= 0
     meetings = Spans.in_order(members[is_placed], starts[is_placed], ends[is_placed])
 
-    stretches = _stretches(np.unique(hypergraph.times), step)
+    stretches = _stretches(instants_of(hypergraph.times), step)
     usual_speed = _round_above(float(np.ptp(stretches, axis=1).mean()) / _DAY_PLAY_TIME)
     return DayLog(meetings, _presence(hypergraph, step, places), stretches, step, usual_speed)
 
