@@ -7,14 +7,14 @@ from hypermod._internal.text import listed, natural_key, shortened
 from hypermod.component import Component
 from hypermod.detection import objective_behind
 from hypermod.errors import InputError
-from hypermod.hypergraph import UNKNOWN
+from hypermod.hypergraph import UNKNOWN, Hypergraph
 from hypermod.result import Result
 from hypermod.score import score
 
 _NAMED = 4  # labels in one clause of a sentence
 
 
-def label_values(part: Component, column: str | None) -> list[str]:
+def label_values(part: Component | Hypergraph, column: str | None) -> list[str]:
     """Each node's value in a label column, or by default in the first."""
     if not part.labels:
         raise InputError("This data has no labels to compare with.")

@@ -39,7 +39,7 @@ class Labelling(NamedTuple):
 
 def labelling_of(hypergraph: Hypergraph, by: By) -> Labelling:
     if by is None or isinstance(by, str):
-        return Labelling.of(label_values(hypergraph, by))  # type: ignore[arg-type]
+        return Labelling.of(label_values(hypergraph, by))
     if isinstance(by, Result):
         by = dict(zip(by.component.nodes, (by.membership + 1).tolist(), strict=True))
     values = labels_as_text({"by": by})["by"]

@@ -11,9 +11,8 @@ from hypermod_explorer.cli.reports import ReportOutput
 from hypermod_explorer.cli.terminal import progress_bar
 from hypermod_explorer.export.anonymous import Pseudonyms, check_column
 from hypermod_explorer.export.tables import with_pseudonyms
-from hypermod_explorer.model.analysis import Analysis
-from hypermod_explorer.model.communities import detected, find_communities
-from hypermod_explorer.model.selection import attainable, shown_components, slice_of
+from hypermod_explorer.model.analysis import Analysis, analyse
+from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.reports.contacts.data import ContactData
 from hypermod_explorer.reports.contacts.summary import summary_of
 
@@ -30,19 +29,14 @@ def mixing(
     chosen = open_choices(data, reading, given, given_view)
     dataset = chosen.dataset
     view_state = replace(chosen.view_state, measure="time")
-    contacts = ContactData(dataset, chosen.settings, view_state, cache(lambda: _without_layout(chosen)))
+    contacts = ContactData(dataset, chosen.settings, view_state, cache(lambda: _analysis_of(chosen)))
     if anonymise:
         check_column(dataset.hypergraph, contacts.column)
     names = Pseudonyms(dataset.hypergraph) if anonymise else None
     output.show(summary_of(contacts, lambda table: table if names is None else with_pseudonyms(table, names)))
 
 
-def _without_layout(chosen: OpenedChoices) -> Analysis:
-    dataset = chosen.dataset
-    sliced = slice_of(dataset, chosen.settings)
-    settings = attainable(with_size(chosen.settings, sliced), sliced)
-    parts = shown_components(sliced, settings)
+def _analysis_of(chosen: OpenedChoices) -> Analysis:
+    settings = with_size(chosen.settings, slice_of(chosen.dataset, chosen.settings))
     with progress_bar() as progress:
-        first_results = detected(dataset, settings, parts, progress)
-        results = find_communities(dataset, settings, parts, progress)
-    return Analysis(dataset, settings, sliced, first_results, results, positions=[])
+        return analyse(chosen.dataset, settings, progress)

@@ -1,7 +1,5 @@
 """The spread of partners and of contact over people, and those who have almost none."""
 
-from dataclasses import replace
-
 import pandas as pd
 
 from hypermod._internal.text import counted
@@ -58,10 +56,11 @@ def person_by_person(data: ContactData) -> Report:
 
 
 def _everyone(data: ContactData, column: str) -> pd.DataFrame:
-    """With those who have no contact in the slice, unless it leaves them out by their label."""
+    """With those who have no contact in the slice, unless it leaves them out by their label or their community."""
     table = totals_by_person(data.sliced, data.totals)
     least = _ALMOST_NONE * table[column].median()
-    nodes = slice_of(data.dataset, replace(Settings(), without=data.settings.without)).nodes
+    settings = data.settings
+    nodes = (data.sliced if settings.inside else slice_of(data.dataset, Settings(without=settings.without))).nodes
     counts = table.columns.difference(["node", "first", "last"])
     everyone = table.set_index("node").reindex(pd.Index(nodes, name="node")).reset_index()
     everyone[counts] = everyone[counts].fillna(0).astype(table[counts].dtypes)

@@ -70,7 +70,7 @@ def settings_around(analysis: Analysis, moment: str, step: float) -> Settings:
     time = clock.read(moment, float(analysis.sliced.times.min()))[0] // 60 * 60
     reach = max(_AROUND, _LEAST_STEPS * step)
     start, end = map(clock.write, (time - reach, time + reach))
-    return replace(analysis.settings, start=start, end=end, component=ALL, scale=1)
+    return replace(analysis.settings, start=start, end=end, inside=(), component=ALL, scale=1)
 
 
 def _window_text(settings: Settings) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hypermod import Hypergraph, InputError
-from hypermod._internal.arrays import Floats, Ints
+from hypermod._internal.arrays import Ints
 from hypermod._internal.progress import Progress
 from hypermod._internal.text import counted
 from hypermod.analysis.ticks import step_for
@@ -142,7 +142,7 @@ def day_of(analysis: Analysis, view_state: ViewState, progress: Progress) -> Day
     def build() -> Day:
         progress("Putting the meetings in order", None)
         sliced = analysis.sliced
-        positions: dict[str, Any] = {node: homes[node] for node in sliced.nodes} if homes else _positions(analysis)
+        positions = {node: homes[node] for node in sliced.nodes} if homes else _positions(analysis, progress)
         ids = list(positions)
         order = {node: place for place, node in enumerate(ids)}
         places = np.array([order.get(node, -1) for node in sliced.nodes])
@@ -153,15 +153,16 @@ def day_of(analysis: Analysis, view_state: ViewState, progress: Progress) -> Day
     return dataset.cache.get(("day", analysis.settings.key(depends_on), tick), build)
 
 
-def _positions(analysis: Analysis) -> dict[str, Floats]:
+def _positions(analysis: Analysis, progress: Progress) -> dict[str, Any]:
     """Where people have no usual place: a figure of them all if they are few, or else the places in Explore."""
-    parts = [result.component for result in analysis.results]
-    placed = analysis.positions
     if len(analysis.sliced.nodes) <= FIGURE_UP_TO:
         parts = analysis.sliced.components()
         placed = place(parts, None)
-    if not placed:
-        raise InputError("There are too many people to draw each of them. Take a slice with fewer.")
+    elif analysis.is_overview and analysis.is_too_large_to_draw:
+        raise InputError("There are too many people to draw each. Take a slice, or go inside a community in Explore.")
+    else:
+        parts = [result.component for result in analysis.results]
+        placed = analysis.positions.laid_out(progress)
     return {
         node: point
         for part, points in zip(parts, placed, strict=True)
