@@ -81,7 +81,8 @@ class ReadOptions:
     def __post_init__(self) -> None:
         for name, option in OPTIONS.items():
             if option.choices:
-                _check_choice(option.label.lower(), getattr(self, name), list(option.choices))
+                what = option.label.lower() if option.general else f"value of {name} called"
+                _check_choice(what, getattr(self, name), list(option.choices))
         for role in self.roles:
             _check_choice("column role", role, ROLES)
         if self.bin_width is not None and not (math.isfinite(self.bin_width) and self.bin_width > 0):

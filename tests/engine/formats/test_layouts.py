@@ -135,6 +135,7 @@ def test_ids_may_begin_as_comments_do(text, groups, write):
             "prose",
         ),
         ("x <- read.csv('a.csv')\nfor (i in 1:3) {\n  print(x)\n}\n", "source code"),
+        ("a{top:0;left:0}b{color:red;margin:0}i{top:1px;left:2px}p{margin:0;top:0", "source code"),
         ("name: test\nsteps:\n  - run: make all\n  - run: make test\n", "settings"),
         ("".join(",".join(f"{n}.{m}5" for m in range(14)) + "\n" for n in range(9)), "measurements"),
     ],

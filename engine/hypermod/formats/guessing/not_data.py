@@ -26,6 +26,9 @@ _CODE = re.compile(
     r"|^(import [\w.{*]|from [\w.]+ import |def \w+\(|class \w+[(:]|return\b|library\(|#include|export \w+ )"
     r"|^(cd|echo|pip|python3?|git|sudo|mkdir) | --[a-z]{2}"
 )
+_SOURCE_NAME = re.compile(
+    r"\.(pyi?|r|jl|m|[cm]?js|ts|css|html?|c|h|cpp|f|f90|java|sh|md|rst|tex|toml|ya?ml)$", re.IGNORECASE
+)
 _SETTING = re.compile(r"(- )?[\w.\"-]+ ?(:( |$)|[=<>~]?=)|\[+[\w .:-]+\]+$")
 _PATH = re.compile(r"[\w.*/!-]*[*/][\w.*/-]*$|\.\w[\w.-]*$")
 _COMMON_WORDS = frozenset(
@@ -50,6 +53,8 @@ def refuse_other_text(content: FileContent) -> None:
     """Refuse what reads like code, settings or prose."""
     lines = [line[:400] for line in content.first_lines[:_LINES]]
     kind = _kind_of(lines) if lines else None
+    if lines and not kind and _SOURCE_NAME.search(content.name):
+        kind = "source code or a document, to judge by its name"
     if kind:
         raise _refusal(content, f"{kind}. If each line is a group after all, say so with --format groups")
 

@@ -1,19 +1,28 @@
 """A group list needs evidence too: its cells must look like people, and its rows like groups."""
 
+import re
+
 import numpy as np
 
-from hypermod.formats.log import Alternative, ReadLog
+from hypermod.formats.log import Alternative, NotDataError, ReadLog
 from hypermod.formats.tables.table import EMPTY, FRACTION, Table
 from hypermod.formats.tables.times import is_value, is_written_time
 
 _SAMPLE = 2000  # rows
 _ENOUGH_ROWS = 4
 _ROWS_FOR_A_PATTERN = 30
+_CODE = re.compile(r"[{}]|[=:]=|=>|&&|::|\(\)|^=$|^#(define|include|ifndef|endif)$")
 _AS_GROUPS = Alternative("Each row is a group", {"format": "groups"})
 
 
 def check_groups(table: Table, log: ReadLog) -> None:
     top = table.between(0, min(len(table), _SAMPLE))
+    cells, _ = top.distinct(top.rows.values)
+    if sum(map(_is_code, cells)) >= max(0.15 * len(cells), 2):
+        raise NotDataError(
+            f"{table.name} is not data that hypermod reads. It seems to be source code, since its cells are not like "
+            "ids. If each line is a group after all, say so with --format groups."
+        )
     if len(top) < _ENOUGH_ROWS:
         return
     objection = _objection(top)
@@ -62,6 +71,10 @@ def _starts_with_names(top: Table) -> bool:
     counts = np.bincount(top.rows.values)
     others = top.rows.values[top.cell_columns() > 0]
     return bool((counts[top.column(0)] == 1).all() and (counts[others] > 1).mean() > 0.5)
+
+
+def _is_code(cell: str) -> bool:
+    return bool(_CODE.search(cell)) or any(cell.count(left) != cell.count(right) for left, right in ("()", "[]"))
 
 
 def _objection(top: Table) -> str | None:

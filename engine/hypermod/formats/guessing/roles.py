@@ -72,7 +72,7 @@ def members_roles(header: Header, named: list[str], body: Table, anywhere: bool)
     if not found and (header or body.longest <= 3) and top.width == top.longest:
         possible = [
             index
-            for index in range(min(top.width, _MOST_COLUMNS))
+            for index in range(min(top.width, len(names), _MOST_COLUMNS))
             if anywhere or named[index : index + 1] == ["person"]
         ]
         found = [index for index in possible if _lists_members(top.texts(index), named_so=False)]

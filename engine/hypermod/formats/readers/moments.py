@@ -7,6 +7,7 @@ import numpy as np
 
 from hypermod import limits
 from hypermod._internal.arrays import Floats, Ints, offsets_of
+from hypermod._internal.text import shortened
 from hypermod.clock import DAY
 from hypermod.errors import InputError
 from hypermod.formats.log import Alternative, ReadLog
@@ -109,7 +110,7 @@ def _timesets(layout: TableLayout, column: int, log: ReadLog) -> tuple[Ints, _Sp
     intervals = all(len(times) == 2 for one in lists for times in one) and "stamp" not in layout.name(column).lower()
     log.notes.append(f"Column {layout.title(column)} lists {'intervals' if intervals else 'instants'}, as Gephi does.")
     spans = [
-        (row, [".", *("" if "inf" in time.lower() else time for time in span)])
+        (row, [shortened(cells[row]), *("" if "inf" in time.lower() else time for time in span)])
         for row, one in enumerate(lists)
         for span in (one if intervals else ([time, time] for times in one for time in times))
     ]
