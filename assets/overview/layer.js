@@ -72,6 +72,7 @@ export class OverviewLayer {
     this.drawings.element.classList.toggle("overviewed", Boolean(scene.overview))
     const {map, list, note} = this.overview
     for (const part of [map.element, list, note]) part.toggleAttribute("hidden", !scene.overview)
+    this.drawings.element.classList.toggle("first-look", Boolean(scene.isFirstLook))
     this.drawings.element.classList.toggle("within", Boolean(scene.neighbours))
     this.#toggle.setAttribute("aria-pressed", String(Boolean(scene.overview)))
     this.#toggle.title = scene.overview ? "Draw every person" : "Overview: a mark for each community"

@@ -38,16 +38,16 @@ function fitted(text) {
 
 /**
  * As much as can be read at this radius in pixels: the heading, then the words, then the count.
- * @param {{heading: string, words: string, count: string}} content
+ * @param {{heading: string, words: string[], count: string}} content Of `words`, the first that can be read is taken.
  * @param {number} pixels
  * @returns {Line[]}
  */
 export function lettering({heading, words, count}, pixels) {
-  const {lines, size} = fitted(words)
+  const {lines = [], size = 0} = words.map(fitted).find(({size}) => size * pixels >= TEXT.legible) ?? {}
   /** @param {number} largest */
   const headingSize = (largest) => Math.min(largest, TEXT.width / (TEXT.bold_letter_width * heading.length))
-  const hasWords = words !== "" && size * pixels >= TEXT.legible
-  const hasCount = count !== "" && TEXT.count * pixels >= TEXT.legible
+  const hasWords = lines.length > 0
+  const hasCount = TEXT.count * pixels >= TEXT.legible
   const rows = [{text: heading, size: headingSize(hasWords || hasCount ? TEXT.heading : TEXT.alone), bold: true}]
   if (hasWords) rows.push(...lines.map((text) => ({text, size, bold: false})))
   if (hasCount) rows.push({text: count, size: TEXT.count, bold: false})

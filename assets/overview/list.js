@@ -15,9 +15,10 @@ const MOST_ROWS = 60
 export function makeUp(mark, {label, column}) {
   if (!label) return []
   const {slices, named, words} = mark.mixes[column]
-  const shares = slices.slice(0, named).map(([value, people]) => {
+  const shares = named.map((name, rank) => {
+    const [value, people] = slices[rank]
     const share = h("small", {}, `${Math.round((100 * people) / mark.size)}%`)
-    return h("span", {class: "share"}, dot(label.colours[value]), label.values[value], " ", share)
+    return h("span", {class: "share"}, dot(label.colours[value]), name, " ", share)
   })
   return [...shares, words && h("span", {}, words)]
 }

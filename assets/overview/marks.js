@@ -42,11 +42,12 @@ function arc(radius, width, colour, start, share, label) {
 /**
  * @param {Mark} mark
  * @param {Showing} showing
+ * @param {number} ring Its width, as a share of the radius.
  */
-function ringOf(mark, {label, column}) {
-  const radius = RADIUS * (1 - RING / 2)
-  const width = RADIUS * RING
-  if (!label) return [arc(RADIUS * (1 - RING / 4), width / 2, mark.colour, 0, 1)]
+function ringOf(mark, {label, column}, ring) {
+  const radius = RADIUS * (1 - ring / 2)
+  const width = RADIUS * ring
+  if (!label) return [arc(RADIUS * (1 - ring / 4), width / 2, mark.colour, 0, 1)]
   let start = 0
   const slices = mark.mixes[column].slices.map(([value, count]) => {
     const share = count / mark.size
@@ -64,18 +65,20 @@ function ringOf(mark, {label, column}) {
  */
 export function markParts(showing, place, pixels) {
   const mark = showing.picture.marks[place]
+  const own = isPool(mark) ? "small ones" : showing.ownNames[mark.key]
   const content = {
     heading: isPool(mark) ? `+${grouped(mark.communities)}` : mark.letter,
-    words: isPool(mark) ? "small ones" : (showing.ownNames[mark.key] ?? mark.mixes[showing.column]?.brief ?? ""),
+    words: own ? [own] : (mark.mixes[showing.column]?.briefs ?? []),
     count: people(mark),
   }
+  const lines = lettering(content, pixels)
   const inner = RADIUS * (showing.label ? 1 - RING - 0.03 : 1 - RING / 2)
   return [
     h("circle", {class: "backing", r: RADIUS + 150 / pixels}),
     h("circle", {r: inner, style: `fill:${tintOf(mark)}`}),
-    ringOf(mark, showing),
+    ringOf(mark, showing, lines.length ? RING : 1), // too small for its letter, it is all ring
     showing.selected[place] > 0 && arc(RADIUS + 400 / pixels, 300 / pixels, "var(--ink)", 0, showing.selected[place]),
-    lettering(content, pixels).map(({text, y, size, bold}) =>
+    lines.map(({text, y, size, bold}) =>
       h("text", {y: RADIUS * y, "font-size": RADIUS * size, "font-weight": bold && 700}, text),
     ),
   ]

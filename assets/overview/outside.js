@@ -24,7 +24,7 @@ export class Outside {
         "button",
         {
           class: letter && visit && "enters",
-          title: `Groups shared with ${letter ? `the outer community ${letter}` : `${name} communities`}`,
+          title: `Groups shared with ${letter ? `the outer community ${letter}` : "the other outer communities"}`,
           onclick: () => letter && visit?.(letter),
           onpointerenter: () => this.#light(place),
           onpointerleave: () => this.#light(undefined),

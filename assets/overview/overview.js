@@ -42,7 +42,7 @@ export class Overview {
   show(showing, glides) {
     const isNew = showing.picture !== this.#showing?.picture
     this.#showing = showing
-    const hint = showing.canEnter && " Click a community to go inside."
+    const hint = showing.canEnter && " Click to go inside."
     fill(this.note, h("b", {}, term("Arranged by community", ARRANGED), "."), " ", showing.picture.note, hint)
     refill(this.list, listRows(showing, this.events))
     this.map.show(showing, glides)

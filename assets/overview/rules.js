@@ -19,6 +19,6 @@ export const rules = {
     letter_width: 0.54,
     bold_letter_width: 0.72,
     legible: 10,
-    legible_heading: 6,
+    legible_heading: 8,
   },
 }

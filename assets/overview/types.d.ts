@@ -1,6 +1,6 @@
 // What scene/overview.py, scene/mix.py and scene/outside.py send.
 
-export type Mix = {slices: [label: number, people: number][]; named: number; brief: string; words: string}
+export type Mix = {slices: [label: number, people: number][]; named: string[]; briefs: string[]; words: string}
 export type Mark = {
   key: number
   letter: string
@@ -38,6 +38,7 @@ export type Scene = {
   overview?: {pictures: Picture[]; pictureAt: number[]}
   neighbours?: Neighbour[]
   ties?: Link[]
+  isFirstLook?: boolean
   x: number[]
   y: number[]
   labels: Label[]

@@ -2,14 +2,22 @@
 import {button, h, refill} from "hypermod/core/dom.js"
 
 /**
- * @typedef {{levels: string[], sentence: string, firstLook: string, running: boolean}} State
- * @typedef {{go_out: {depth: number}, run_the_method: Record<string, never>, revisit: {query: string}}} Messages
+ * @typedef {{levels: string[], sentence: string, isFirstLook: boolean, work: string}} State
+ * @typedef {{go_out: {depth: number}, run_the_method: object, stop: object, revisit: {query: string}}} Messages
  */
 
 /** @param {import("hypermod/core/bridge.js").Bridge<State, Messages>} bridge */
 export function render(bridge) {
   const trail = h("nav", {"aria-label": "Trail"})
-  const firstLook = h("p", {class: "first-look", role: "status"})
+  const work = h("span", {class: "about"})
+  const action = button("", () => bridge.send(bridge.state.work ? "stop" : "run_the_method", {}))
+  const firstLook = h(
+    "p",
+    {class: "notice-of-first-look"},
+    h("b", {}, "A first look, not the method's result."),
+    work,
+    action,
+  )
 
   function showTrail() {
     const {levels, sentence} = bridge.state
@@ -23,13 +31,13 @@ export function render(bridge) {
   }
 
   function showFirstLook() {
-    const run = button("Run the method", () => bridge.send("run_the_method", {}))
-    firstLook.hidden = !bridge.state.firstLook
-    refill(firstLook, bridge.state.firstLook, " ", bridge.state.running ? "Its result will follow." : run)
+    firstLook.hidden = !bridge.state.isFirstLook
+    work.textContent = bridge.state.work && `${bridge.state.work}…`
+    action.textContent = bridge.state.work ? "Cancel" : "Run the method"
   }
 
   bridge.follow(["levels", "sentence"], showTrail)
-  bridge.follow(["firstLook", "running"], showFirstLook)
+  bridge.follow(["isFirstLook", "work"], showFirstLook)
   addEventListener("popstate", () => bridge.send("revisit", {query: location.search.slice(1)}), {signal: bridge.signal})
   return h("div", {class: "trail scaled"}, trail, firstLook)
 }

@@ -13,6 +13,7 @@ NAMES = (
     "reading",
     "start",
     "explorer",
+    "overview",
     "contacts",
     "learn",
     "ensembles",

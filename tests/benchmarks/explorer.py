@@ -1,13 +1,10 @@
 """The app in headless Chromium at 1280×720. The browser is running before the command is given."""
 
-import tempfile
 import time
 from contextlib import contextmanager
-from pathlib import Path
 
 import psutil
 
-from hypermod.datasets.generators import planted
 from tests.benchmarks.measure import header, row, timed
 from tests.screen import Screen
 from tests.support import chromium, real, serving
@@ -50,25 +47,16 @@ def seconds_to_picture(browser, *arguments, **environment):
 def run():
     school = real("sociopatterns/primaryschool.csv.gz")
     header("what", "measured")
-    with chromium() as browser, tempfile.TemporaryDirectory() as folder:
-        with first_picture(browser, school) as (screen, _, server):
-            screen.page.wait_for_timeout(1000)
+    with chromium() as browser, first_picture(browser, school) as (screen, _, server):
+        screen.page.wait_for_timeout(1000)
 
-            def change(k):
-                screen.page.locator(f'button[value^="{k}"]').click()
-                appears(screen, f"groups of {k}")
+        def change(k):
+            screen.page.locator(f'button[value^="{k}"]').click()
+            appears(screen, f"groups of {k}")
 
-            row(
-                "a new k, click to picture, slowest", f"{max(timed(lambda k=k: change(k))[1] for k in (4, 5, 2)):.2f} s"
-            )
-            screen.page.get_by_label("Speed").select_option("4")
-            screen.press("Play")
-            rate, longest = screen.page.evaluate(FRAME_RATE)
-            row("playback at k = 2 and 4× speed", f"{rate:.0f} frames a second; the longest took {longest:.0f} ms")
-            row("server memory with the school open", f"{server.memory_info().rss / 1e6:.0f} MB")
-        row(
-            "Walmart at k = 3, command to picture", f"{seconds_to_picture(browser, real('benson/walmart-trips')):.1f} s"
-        )
-        groups = planted(100_000, 50, 1_000_000).uniform(3).groups()
-        (path := Path(folder, "planted.csv")).write_text("\n".join(["node1,node2,node3", *map(",".join, groups)]))
-        row("the planted million, command to picture with links", f"{seconds_to_picture(browser, path):.0f} s")
+        row("a new k, click to picture, slowest", f"{max(timed(lambda k=k: change(k))[1] for k in (4, 5, 2)):.2f} s")
+        screen.page.get_by_label("Speed").select_option("4")
+        screen.press("Play")
+        rate, longest = screen.page.evaluate(FRAME_RATE)
+        row("playback at k = 2 and 4× speed", f"{rate:.0f} frames a second; the longest took {longest:.0f} ms")
+        row("server memory with the school open", f"{server.memory_info().rss / 1e6:.0f} MB")

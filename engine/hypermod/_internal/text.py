@@ -18,8 +18,12 @@ def natural_key(text: str) -> tuple[list[tuple[int, str]], str]:
 
 def natural_order(texts: Sequence[str], places: list[int]) -> list[int]:
     """These places in `texts`, by `natural_key`. Plain numbers, the usual ids of large data, take a quicker way."""
-    joined = "".join(texts)
-    if joined.isascii() and joined.isdigit() and not any(text.startswith("0") and text != "0" for text in texts):
+    joined = "".join([texts[place] for place in places])
+    if (
+        joined.isascii()
+        and joined.isdigit()
+        and all(texts[place][:1] != "0" or texts[place] == "0" for place in places)
+    ):
         return sorted(places, key=lambda place: (len(texts[place]), texts[place]))
     return sorted(places, key=lambda place: natural_key(texts[place]))
 

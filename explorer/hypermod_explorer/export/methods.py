@@ -12,7 +12,8 @@ from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.methods import METHODS
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.scene.captions import decimals, pieces_sentence
+from hypermod_explorer.scene.captions import decimals, groups_of, pieces_sentence
+from hypermod_explorer.scene.trail import entered_members
 
 _MOST_LABELS = 3
 _COUNTS = {"once": "once", "meetings": "as often as it met", "log": "log₂(1 + meetings) times"}
@@ -48,7 +49,28 @@ def _on_the_data(analysis: Analysis, anonymise: bool) -> list[str]:
     kept = _kept(analysis.settings, anonymise)
     if kept:
         sentences.append(f"We kept only {'; '.join(kept)}.")
-    return sentences
+    return sentences + _on_the_trail(analysis)
+
+
+def _on_the_trail(analysis: Analysis) -> list[str]:
+    outer = analysis.outer
+    if not outer:
+        return []
+    settings = outer.settings
+    resolution = "a fitted resolution" if settings.is_fitted else f"γ = {settings.resolution:g}"
+    people = counted(len(entered_members(analysis)), "person")
+    return [
+        *_on_the_trail(outer),
+        f"We then kept only the groups that lie wholly inside one community of {people}, found among "
+        f"{groups_of(settings.k)}, each counted {_COUNTS[settings.weights]}, at {resolution}, "
+        f"by {_citation(settings)}.",
+    ]
+
+
+def _citation(settings: Settings) -> str:
+    if settings.quick:
+        return "one run of Louvain's method on the clique projection, a first look that is not part of [1]"
+    return METHODS[settings.method].citation.format(seed=settings.seed, effort=settings.effort)
 
 
 def _kept(settings: Settings, anonymise: bool) -> list[str]:
@@ -64,7 +86,7 @@ def _kept(settings: Settings, anonymise: bool) -> list[str]:
 
 def _on_the_method(analysis: Analysis) -> list[str]:
     settings = analysis.settings
-    method = METHODS[settings.method].citation.format(seed=settings.seed, effort=settings.effort)
+    method = _citation(settings)
     groups = "groups of all sizes" if settings.k == ALL_SIZES else f"groups of k = {settings.k} people"
     resolution = "a fitted resolution" if settings.is_fitted else f"resolution γ = {settings.resolution:g}"
     sentences = [

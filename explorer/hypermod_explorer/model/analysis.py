@@ -20,10 +20,8 @@ from hypermod_explorer.model.trail import innermost_letter, trail_into
 
 LISTED = 20  # components in the picker
 DRAWN_UP_TO = (10**9, 10**9)  # people and components; more open on the overview
-_SLOW_FROM = (
-    10**6 * 800,
-    100_000,
-)  # people, if its passes are exact, and memberships of groups: the paper's method takes seconds
+# The paper's method takes seconds from so many people, if its passes are exact, or else from so many memberships.
+_SLOW_FROM = (10**6 * 800, 100_000)
 _HOME = "home"
 
 

@@ -64,7 +64,7 @@ def outside_of(analysis: Analysis) -> Outside | None:
         for number, count in zip(named.tolist(), groups, strict=False)
     ]
     if groups[-1]:
-        neighbours.append(Neighbour(letter="", name=f"{len(ranked) - len(named):,} more", groups=groups[-1]))
+        neighbours.append(Neighbour(letter="", name="Others", groups=groups[-1]))
 
     drawn = {node: place for place, node in enumerate(ids_on_show(analysis))}
     drawn_at = np.array([drawn.get(node, -1) for node in ids_on_show(outer)])

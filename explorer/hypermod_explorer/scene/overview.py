@@ -23,7 +23,8 @@ _DWARFED = (1 / 40, 0.08)  # those below this share of the largest are pooled to
 _ALWAYS_DRAWN = 8  # communities of two or more
 _ALL_LINKS_UP_TO = 28
 _MOST_LINKS = 120
-_ROOM = 0.2  # around a circle, as a share of the radius of the middling person's
+_SUMMARY_FROM = 12  # marks
+_ROOM = 0.2  # around a circle, as a share of a middling one's radius; less where there are many
 
 
 class Mark(TypedDict):
@@ -80,7 +81,7 @@ def drawn_count(sizes: Ints) -> int:
     up_to_its_size = np.append(np.cumsum(sizes[::-1])[::-1], 0)[np.searchsorted(-sizes, -sizes)]
     is_dwarfed = (sizes < _DWARFED[0] * sizes[0]) & (up_to_its_size <= _DWARFED[1] * total)
     count = int(np.count_nonzero((sizes >= max(2, _SMALLEST * total)) & ~is_dwarfed))
-    count = max(count, min(_ALWAYS_DRAWN, int(np.count_nonzero(sizes >= max(2, _DWARFED[0] ** 2 * sizes[0])))), 1)
+    count = max(count, min(_ALWAYS_DRAWN, int(np.count_nonzero(sizes >= max(2, _DWARFED[0] * sizes[0])))), 1)
     return len(sizes) if count == len(sizes) - 1 else count  # a pool of one would only hide its name
 
 
@@ -98,7 +99,8 @@ def _picture(
 
     first, second, groups = _shared_groups(subject.edges, mark_of, len(sizes))
     radii = np.sqrt(sizes)
-    spaced = radii + _ROOM * np.sqrt(np.median(sizes[mark_of]) * radii / radii.max())
+    room = _ROOM * min(1, (_ALWAYS_DRAWN / len(sizes)) ** 0.25)
+    spaced = radii + room * np.sqrt(np.median(sizes[mark_of]) * radii / radii.max())
     if places is None:
         strongest = _strongest(first, second, groups, 3)
         ties = graph_of(first[strongest], second[strongest], groups[strongest].astype(float), len(sizes))
@@ -163,20 +165,22 @@ def _shown_links(first: Ints, second: Ints, groups: Ints) -> Ints:
 
 
 def _note(pooled: Ints, shown: int, links: int, has_labels: bool) -> str:
-    sentences = ["Area shows people, and a ring their labels." if has_labels else "Area shows people."]
+    sentences = ["Area: people. Ring: labels." if has_labels else "Area: people."]
     if links:
-        some = "" if shown == links else f" ({shown:,} strong ones of {links:,})"
-        sentences.append(f"Lines{some} show shared groups.")
+        sentences.append("Lines: shared groups." if shown == links else "Lines: most shared groups.")
     if len(pooled):
-        sentences.append(f"Pooled: {len(pooled):,} communities of at most {counted(int(pooled[0]), 'person')}.")
+        sentences.append(f"+{len(pooled):,}: communities of up to {counted(int(pooled[0]), 'person')}.")
     return " ".join(sentences)
 
 
 def _summary(mixes: Sequence[Mix], sizes: Ints) -> str:
     """For more communities than a list can show."""
-    if len(mixes) <= _ALWAYS_DRAWN:
+    if len(mixes) < _SUMMARY_FROM:
         return ""
     pairs = zip(mixes, sizes.tolist(), strict=True)
     alike = sum(bool(mix["slices"]) and mix["slices"][0][1] >= MOSTLY * size for mix, size in pairs)
+    if 2 * alike < len(mixes):
+        return ""
     span = f"{sizes[0]:,}" if sizes[0] == sizes[-1] else f"{sizes[-1]:,} to {sizes[0]:,}"
-    return f"The {len(mixes):,} drawn have {span} people. In {alike:,} of them, two thirds or more share one label."
+    which = "All" if alike == len(mixes) else f"{alike:,} of these"
+    return f"{which} {len(mixes):,} are at least two thirds one label. Each has {span} people."

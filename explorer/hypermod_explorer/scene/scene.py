@@ -86,13 +86,14 @@ def _run(analysis: Analysis) -> Scene:
     ]
     people = scene_of_people(ids_on_show(analysis), np.empty((0, 2)), analysis.dataset.hypergraph)
     setting = people.setting | {"title": title, "links": [[], []], "componentCount": len(first_run)}
+    setting["isFirstLook"] = analysis.settings.quick
     return replace(people, setting=setting, frames=frames, ends=ends)
 
 
 def _with_overview(analysis: Analysis) -> Scene:
     run = run_of(analysis)
     outside = outside_of(analysis)
-    columns = [LabelColumn(label["values"], np.array(label["of"])) for label in run.setting["labels"]]
+    columns = [LabelColumn(label["name"], label["values"], np.array(label["of"])) for label in run.setting["labels"]]
     overview = overview_of(run.frames, Subject(edges_on_show(analysis), columns, outside))
     neighbours = {"neighbours": outside.neighbours} if outside else {}
     return replace(run, setting=run.setting | {"overview": overview} | neighbours)
@@ -103,7 +104,7 @@ def _with_people(analysis: Analysis, progress: Progress) -> Scene:
     parts = [result.component for result in analysis.results]
     density = analysis.settings.links == "density"
     drawing = empty_scene(parts, analysis.positions.laid_out(progress), analysis.dataset.hypergraph, density)
-    setting = drawing.setting | {"title": run.setting["title"]}
+    setting = drawing.setting | {name: run.setting[name] for name in ("title", "isFirstLook")}
     if setting["people"] and setting["named"]:  # Learn keeps to the ids, by which its groups are typed
         setting["written"] = list(map(_abridged, setting["people"]))
     outside = outside_of(analysis)

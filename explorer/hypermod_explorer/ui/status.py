@@ -11,7 +11,7 @@ class StatusBar(ScriptView):
 
     def __init__(self, state: TabState) -> None:
         super().__init__(state, sizing_mode="stretch_width")
-        self.follow(self._show, "work", "task", "notice", "refused")
+        self.follow(self._show, "work", "task", "notice", "refused", "analysis")
 
     @message()
     def cancel(self) -> None:
@@ -34,4 +34,6 @@ class StatusBar(ScriptView):
                 without_flags(text),
                 text != without_flags(text) or (", line " in text and bool(self.state.refused)),
             ]
-        self.publish(work=self.state.work or self.state.task or [], notice=notice)
+        is_first_look = self.state.analysis and self.state.analysis.settings.quick  # the trail then tells of the work
+        work = None if is_first_look else self.state.work
+        self.publish(work=work or self.state.task or [], notice=notice)
