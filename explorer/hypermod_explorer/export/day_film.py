@@ -16,7 +16,7 @@ from hypermod_explorer.scene.durations import duration_text
 _SHEET = (1280, 720)
 _TEXT_SIZE = 19
 _LONGEST = 600  # seconds of film, whatever the speed that is asked for
-_ONE_PALETTE_A_PICTURE = "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=none"
+_ONE_PALETTE_A_PICTURE = "split[a][b];[a]palettegen=96:stats_mode=single[p];[b][p]paletteuse=new=1:dither=none"
 
 
 def write_day_mp4(request: ExportRequest, path: Path) -> None:

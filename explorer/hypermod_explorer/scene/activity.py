@@ -55,14 +55,15 @@ def activity_of(dataset: Dataset) -> Activity | None:
     return dataset.cache.get("activity", lambda: binned(dataset.hypergraph)) if is_timed(dataset.hypergraph) else None
 
 
-def binned(hypergraph: Hypergraph) -> Activity:
+def binned(hypergraph: Hypergraph, least_width: float = 0) -> Activity:
     assert hypergraph.times is not None
     clock, wall = hypergraph.about.clock, np.sort(hypergraph.times) + hypergraph.about.clock.offset
     gaps = np.diff(wall)
     longest = np.sort(np.argsort(gaps)[-_MOST_BREAKS:])
     nights = longest[gaps[longest] >= NIGHT]
     busy = float(wall[-1] - wall[0] - gaps[nights].sum())
-    width = next((width for width in _WIDTHS if busy / width <= _MOST_BINS), DAY * np.ceil(busy / DAY / _MOST_BINS))
+    widths = [width for width in _WIDTHS if width >= min(least_width, _WIDTHS[-1])]
+    width = next((width for width in widths if busy / width <= _MOST_BINS), DAY * np.ceil(busy / DAY / _MOST_BINS))
     bins = wall // width
     spans = zip(bins[np.concatenate(([0], nights + 1))], bins[np.concatenate((nights, [-1]))], strict=True)
     kept = np.unique(np.concatenate([np.arange(first, last + 1) for first, last in spans]))

@@ -152,3 +152,10 @@ def test_the_exports(run, write, tmp_path):
         clock = (0, 0, 200, 55)
         assert ImageChops.difference(first.crop(clock), gif.convert("RGB").crop(clock)).getbbox()
     assert "no times" in run("export", "example", "--figure", "day", "-o", tmp_path / "none.gif", status=2)
+
+
+def test_a_moment_without_a_meeting_and_a_day_of_one_tick_can_be_drawn(run, write, tmp_path):
+    data = write([("t", "i", "j"), (0, 1, 2), (20, 1, 2), (40, 2, 3), (6000, 1, 3)])
+    for flags, words in ((("--at", 3000), "Groups meeting: 0."), (("--from", 6000), "Groups meeting: 1.")):
+        run("export", data, "--figure", "day", *flags, "-o", tmp_path / "day.svg")
+        assert words in (tmp_path / "day.svg").read_text("utf-8")

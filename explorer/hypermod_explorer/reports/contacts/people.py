@@ -1,5 +1,7 @@
 """The spread of partners and of contact over people, and those who have almost none."""
 
+from collections.abc import Callable
+
 import pandas as pd
 
 from hypermod._internal.text import counted
@@ -39,10 +41,14 @@ def person_by_person(data: ContactData) -> Report:
         data.tick_note,
     )
     length, unit = unit_for(table[column].max() / 4) if is_timed else (1, "")
-    amounts = table[column] / length
+    partners = _spread(table["partners"], rounded, "partners")
+    contact = (
+        _spread(table[column], duration_text, "in contact") if is_timed else _spread(table[column], rounded, "groups")
+    )
+    label = f"time in contact ({unit})" if is_timed else "distinct groups"
     charts = [
-        [_histogram(table, table["partners"], "distinct partners", "partners")],
-        [_histogram(table, amounts, f"time in contact ({unit})" if is_timed else "distinct groups", unit or "groups")],
+        [_histogram(partners, table, table["partners"], "distinct partners", "partners")],
+        [_histogram(contact, table, table[column] / length, label, unit or "groups")],
     ]
     return Report(
         f"{verdict} a tenth of the median, which is {usual}.",
@@ -82,17 +88,17 @@ def quiet_listings(data: ContactData, table: pd.DataFrame) -> list[Listing]:
     return [Listing(header, rows)] if rows else []
 
 
-def _histogram(table: pd.DataFrame, values: pd.Series, label: str, unit: str) -> Chart:
+def _spread(values: pd.Series, written: Callable[[float], str], what: str) -> str:
+    low, median, high = map(written, (values.min(), values[values > 0].median(), values.max()))
+    return f"People have from {low} to {high} {what}, with a median of {median}."
+
+
+def _histogram(title: str, table: pd.DataFrame, values: pd.Series, label: str, unit: str) -> Chart:
     widths = (step * 10.0**power for power in range(-3, 300) for step in (1, 2, 5))
     least = 1 if (values % 1 == 0).all() else 0
     width = next(width for width in widths if width >= least and width * _BINS > values.max())
     bins = table.groupby((values / width + 1e-9).astype(int))
-    low, median, high = map(rounded, (values.min(), values[values > 0].median(), values.max()))
-    chart = Chart(
-        f"People have from {low} to {high} {unit}, with a median of {median}.",
-        Axis(0, (max(bins.groups) + 1) * width, label),
-        count_axis(1.05 * bins.size().max(), "people"),
-    )
+    chart = Chart(title, Axis(0, (max(bins.groups) + 1) * width, label), count_axis(1.05 * bins.size().max(), "people"))
     for place, people in bins:
         left = place * width
         bottom = 0

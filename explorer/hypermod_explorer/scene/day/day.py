@@ -148,7 +148,7 @@ def day_of(analysis: Analysis, view_state: ViewState, progress: Progress) -> Day
         places = np.array([order.get(node, -1) for node in sliced.nodes])
         scene = scene_of_people(ids, np.array(list(positions.values())), dataset.hypergraph)
         log = day_log(sliced, step_for(dataset.hypergraph, tick), places)
-        return Day(sliced, scene, places, log, Timeline.of(binned(sliced)))
+        return Day(sliced, scene, places, log, Timeline.of(binned(sliced, log.step)))
 
     return dataset.cache.get(("day", analysis.settings.key(depends_on), tick), build)
 

@@ -64,7 +64,8 @@ class DayLog:
 
     @property
     def longest_fade(self) -> float:
-        return self.piece_length / 4
+        """Beyond that, a fast day would be one blot."""
+        return self.piece_length / _PIECE_PLAY_TIME
 
     @property
     def busy_time(self) -> float:
