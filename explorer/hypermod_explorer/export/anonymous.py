@@ -1,31 +1,36 @@
 """The same results under other ids, and in another order, since the order of the ids would give them away."""
 
 import hashlib
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from hypermod import Hypergraph, InputError, Result, Trace
-from hypermod._internal.arrays import Ints
+from hypermod import Component, Hypergraph, InputError, Result
+from hypermod._internal.arrays import Ints, Ragged
 from hypermod._internal.text import natural_key
 from hypermod.about import About
 from hypermod.component import Labels, renumbered
 from hypermod.hypergraph import assemble, meetings_of
+from hypermod.meetings import Meetings
+from hypermod_explorer.export.anonymous_trace import reordered
 from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.workspace import Bookmark
+from hypermod_explorer.scene.names import PERSON_NAME
+
+BY_HAND = "A partition made by hand."  # in place of a sandbox's own words, which name people
 
 
-def identifies(values: Mapping[str, str]) -> bool:
+def names_people(whole: Hypergraph, column: str) -> bool:
     """Whether a label column is a name or the like: most people have a value of their own."""
-    return 2 * len(set(values.values())) > len(values) > 2
+    values = whole.labels[column]
+    return column == PERSON_NAME or 2 * len(set(values.values())) > len(values) > 2
 
 
 def check_column(whole: Hypergraph, column: str | None) -> None:
     """For an anonymous export that shows this label."""
-    if column and identifies(whole.labels[column]):
+    if column and names_people(whole, column):
         raise InputError(f"The label {column!r} would tell who is who. Pick another, or keep the ids.")
 
 
@@ -39,7 +44,7 @@ class Pseudonyms(dict[str, str]):
             key.update(uniform.edges.astype("<i4").tobytes() + uniform.weights.astype("<f8").tobytes())
         shuffled = sorted(meetings.ids, key=lambda node: hashlib.sha256(key.digest() + repr(node).encode()).digest())
         super().__init__({node: f"p{number}" for number, node in enumerate(shuffled, 1)})
-        self._hidden = {column for column, values in whole.labels.items() if identifies(values)}
+        self._hidden = {column for column in whole.labels if names_people(whole, column)}
 
     def __missing__(self, node: str) -> str:  # somebody added in the sandbox
         return self.setdefault(node, f"p{len(self) + 1}")
@@ -51,23 +56,41 @@ class Pseudonyms(dict[str, str]):
             for column, values in hypergraph.labels.items()
             if column not in self._hidden
         }
+        kept_values = {value for values in labels.values() for value in values.values()}
+        meanings = {value: meaning for value, meaning in about.meanings.items() if value in kept_values}
         plain = About(
-            about.title, about.description, about.credit, clock=about.clock, meanings=about.meanings, tick=about.tick
+            about.title, about.description, about.credit, clock=about.clock, meanings=meanings, tick=about.tick
         )
-        return assemble(replace(meetings, ids=[self[node] for node in meetings.ids]), labels, plain)
+        renamed = replace(meetings, ids=[self[node] for node in meetings.ids])
+        return assemble(_sorted_rows(renamed.tidied()), labels, plain)
+
+    def order(self, part: Component) -> Ints:
+        """For each node in the order of the pseudonyms, the place that it had before."""
+        return np.array(sorted(range(len(part.nodes)), key=lambda node: natural_key(self[part.nodes[node]])))
 
     def result(self, result: Result, labels: Labels) -> tuple[Result, Ints]:
-        """And for each of its nodes, the place that it had before."""
-        part, trace = result.component, result.trace
-        order = np.array(sorted(range(len(part.nodes)), key=lambda node: natural_key(self[part.nodes[node]])))
+        """And its component's `order`."""
+        order = self.order(result.component)
         places = np.argsort(order).astype(np.int32)
-        nodes = tuple(self[part.nodes[node]] for node in order)
-        part = replace(renumbered(part, places, nodes), labels=labels)
-        if trace is not None:
-            steps = [replace(step, nodes=places[step.nodes]) for step in trace]
-            trace = Trace(len(nodes), trace.start_q, steps, trace.before(0)[order])
+        nodes = tuple(self[result.component.nodes[node]] for node in order)
+        part = replace(renumbered(result.component, places, nodes), labels=labels)
+        trace = None if result.trace is None else reordered(result.trace, order)
         scales = tuple(self.result(scale, labels)[0] for scale in result.scales)
         return replace(result, component=part, membership=result.membership[order], trace=trace, scales=scales), order
+
+
+def _sorted_rows(meetings: Meetings) -> Meetings:
+    """By time, size and members, so that nothing is left of the file's order."""
+    groups = meetings.groups
+    order = np.concatenate([rows[np.lexsort(members.T[::-1])] for rows, members in groups.by_size()])
+    if meetings.times is not None:
+        order = order[np.argsort(meetings.times[order], kind="stable")]
+    return replace(
+        meetings,
+        groups=Ragged.from_pairs(np.argsort(order)[groups.owners()], groups.values, groups.height),
+        times=None if meetings.times is None else meetings.times[order],
+        weights=None if meetings.weights is None else meetings.weights[order],
+    )
 
 
 def anonymised(bookmark: Bookmark) -> Bookmark:
@@ -93,7 +116,7 @@ def anonymised(bookmark: Bookmark) -> Bookmark:
         draft = sandbox.draft
         (paper, order), run = names.result(draft.paper, whole.labels), draft.run
         renamed = run and names.result(run, whole.labels)[0]
-        draft = Draft(paper, draft.membership[order], draft.positions[order], "A partition made by hand.", renamed)
+        draft = Draft(paper, draft.membership[order], draft.positions[order], BY_HAND, renamed)
         sandboxes[analysis.settings.subject] = Sandbox((draft,))
     view_state = replace(
         bookmark.view_state, selection=tuple(sorted(names[node] for node in bookmark.view_state.selection))
