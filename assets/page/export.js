@@ -21,10 +21,11 @@ export function render(bridge) {
   }
 
   bridge.on("rows", show)
-  bridge.onEvent("file", ({name, encoded}) => {
-    const text = atob(encoded)
-    const bytes = new Uint8Array(text.length).map((_, place) => text.charCodeAt(place))
-    const link = h("a", {href: URL.createObjectURL(new Blob([bytes], {type: "application/octet-stream"})), download: name})
+  bridge.onEvent("file", async ({name, address}) => {
+    const response = await fetch(address).catch(() => null)
+    const content = response?.ok && (await response.blob().catch(() => null))
+    if (!content) return bridge.send("lost", {name})
+    const link = h("a", {href: URL.createObjectURL(content), download: name})
     link.click()
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000)
   })

@@ -11,6 +11,11 @@ from playwright.sync_api import expect
 from tests.screen import PATIENCE
 
 PREFIX = "/user/ada/"
+LARGE = 11 * 2**20  # bytes; more than the proxy passes in a websocket's message
+SOURCE = f"""from hypermod_explorer import explore
+from hypermod_explorer.export import methods
+methods.write_methods = lambda request, path: path.write_bytes(bytes({LARGE}))
+explore([(1, 2, 3), (2, 3, 4), (4, 5, 6), (5, 6, 7)])"""
 
 
 def run_cell_and_play(browser, notebook, has_proxy):
@@ -30,13 +35,16 @@ def run_cell_and_play(browser, notebook, has_proxy):
     expect(explorer.locator(".communities h2")).to_have_text("2 communities")
     explorer.get_by_role("button", name="To the start").click()
     expect(explorer.locator(".communities h2")).to_have_text("1 community")
+    explorer.get_by_role("button", name="Export").click()
+    with page.expect_download() as download:
+        explorer.get_by_role("button", name="Text").click()
+    assert download.value.path().stat().st_size == LARGE
     page.close()
     return requested
 
 
 def test_the_explorer_in_jupyterlab_through_its_proxy_and_without(browser, tmp_path):
-    source = "from hypermod_explorer import explore\nexplore([(1, 2, 3), (2, 3, 4), (4, 5, 6), (5, 6, 7)])"
-    cell = {"cell_type": "code", "id": "1", "source": source, "metadata": {}, "outputs": [], "execution_count": None}
+    cell = {"cell_type": "code", "id": "1", "source": SOURCE, "metadata": {}, "outputs": [], "execution_count": None}
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     (tmp_path / "a.ipynb").write_text(
         json.dumps({"cells": [cell], "metadata": kernel, "nbformat": 4, "nbformat_minor": 5})

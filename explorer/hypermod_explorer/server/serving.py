@@ -16,6 +16,7 @@ from tornado.websocket import WebSocketClosedError
 from hypermod import InputError
 from hypermod_explorer.server.access import Access, Gate
 from hypermod_explorer.server.asset_route import asset_route
+from hypermod_explorer.server.download_route import download_route
 from hypermod_explorer.server.panel_compat import mend_write_queue, route_through
 from hypermod_explorer.server.sessions import application_of
 from hypermod_explorer.server.window import show_window
@@ -70,7 +71,7 @@ def start_server(shared: Shared, port: int, access: Access) -> Any:
         show=False,
         start=False,
         verbose=False,
-        extra_patterns=[asset_route(), ("/alive", _Alive)],
+        extra_patterns=[asset_route(), download_route(shared.downloads), ("/alive", _Alive)],
         check_unused_sessions_milliseconds=3_000,
     )
     route_through(server, lambda application: Gate(application, access))

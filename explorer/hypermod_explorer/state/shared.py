@@ -3,12 +3,15 @@
 import secrets
 from dataclasses import dataclass, field
 
+from cachetools import TTLCache
+
 from hypermod_explorer.model.cache import MB, Cache
 from hypermod_explorer.model.store import DatasetStore
 from hypermod_explorer.model.workspace import Workspace
 from hypermod_explorer.state.history import History
 
 _CLOSED_BYTES = 2_000 * MB
+_DOWNLOAD_SECONDS = 600
 
 
 class WorkspaceStore:
@@ -33,12 +36,30 @@ class WorkspaceStore:
         self._closed.put(token, self._open.pop(token))
 
 
+class Downloads:
+    """Exports on their way to a page. Each can be fetched once, by an address that only its tab is told."""
+
+    ROUTE = "download"
+
+    def __init__(self) -> None:
+        self._waiting: TTLCache[str, bytes] = TTLCache(maxsize=32, ttl=_DOWNLOAD_SECONDS)
+
+    def address_for(self, data: bytes) -> str:
+        key = secrets.token_hex(16)
+        self._waiting[key] = data
+        return f"{self.ROUTE}/{key}"
+
+    def take(self, key: str) -> bytes | None:
+        return self._waiting.pop(key, None)
+
+
 @dataclass
 class Shared:
     datasets: DatasetStore = field(default_factory=DatasetStore)
     launched: Workspace | None = None  # of the saved file that the command line named
     scheduler: str | None = None  # of Dask, for ensembles
     history: History | None = None
+    downloads: Downloads = field(default_factory=Downloads)
     workspaces: WorkspaceStore = field(default_factory=WorkspaceStore)
 
 

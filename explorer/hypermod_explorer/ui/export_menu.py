@@ -47,8 +47,12 @@ class ExportMenu(ScriptView):
     def _hand_over(self) -> None:
         file = self.state.download
         if file:
-            self.emit("file", {"name": file.name, "encoded": file.data})
+            self.emit("file", {"name": file.name, "address": self.state.shared.downloads.address_for(file.data)})
             self.state.download = None
+
+    @message()
+    def lost(self, name: str) -> None:
+        self.state.complain(f"{name} did not reach the browser. Export it again, or use the command hypermod export.")
 
     @message()
     def anonymise(self, on: bool) -> None:
