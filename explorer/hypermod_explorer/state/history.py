@@ -17,6 +17,7 @@ from hypermod_explorer.model.workspace import Bookmark, Workspace
 from hypermod_explorer.state.history_folder import HistoryFolder, KeptWork
 
 _DELAY = 1.0  # seconds, so that a run of clicks is written once
+_MOST_MOVES = 100_000  # of a run that is written just because it is on show
 
 
 class Listener(Protocol):
@@ -37,6 +38,7 @@ class History:
         self._disk = threading.Lock()
         self._memory = threading.Lock()  # held only for moments
         self._waiting: dict[str, tuple[Workspace, Bookmark]] = {}
+        self._views: dict[str, Bookmark] = {}  # as last written
         self._failed: dict[str, Workspace] = {}
         self._restored: dict[Path, frozenset[str]] = {}  # the keys that each one's data was given when it was read
         self._listeners: WeakSet[Listener] = WeakSet()
@@ -115,21 +117,33 @@ class History:
 
     def _write(self, token: str, workspace: Workspace, view: Bookmark) -> None:
         own_data = {key: dataset for key, dataset in workspace.datasets.items() if not dataset.is_sample}
+        view = self._view_to_keep(token, view)
         opening = replace(view, sandboxes=workspace.sandboxes, renames=workspace.renames)
         own = replace(workspace, datasets=own_data, opening=opening)
         if own.is_empty:
             self._folder.remove_own(token)
             return
         self._folder.write(token, own, _summary_of(own, view))
+        self._views[token] = view
         for work in self.earlier:
             if self._is_in(work, workspace):
                 self._folder.remove(work.folder)
         self._folder.prune()
 
+    def _view_to_keep(self, token: str, view: Bookmark) -> Bookmark:
+        """A long run takes seconds to write and can be worked out again, so a mere look at one is not kept."""
+        last = self._views.get(token)
+        if not last or last.analysis is view.analysis or last.analysis.dataset is not view.analysis.dataset:
+            return view
+        results = {*view.analysis.detected, *view.analysis.results}
+        moves = sum(len(step.sources) for result in results for step in result.trace or ())
+        return last if moves > _MOST_MOVES else view
+
     def _look(self) -> None:
         with suppress(OSError):  # a folder that cannot be read has nothing to offer
             self.kept = frozenset(work.token for work in self._folder.own())
             self.earlier = self._folder.earlier()
+        self._views = {token: view for token, view in self._views.items() if token in self.kept}
         with self._memory:
             listeners = list(self._listeners)
         for listener in listeners:

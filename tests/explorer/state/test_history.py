@@ -9,7 +9,7 @@ from hypermod import read
 from hypermod.formats.files import File
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.store import SampleOrigin
-from hypermod_explorer.state import history_folder
+from hypermod_explorer.state import history, history_folder
 from hypermod_explorer.state.history import History
 from hypermod_explorer.state.restoring import forget, restore
 from hypermod_explorer.state.shared import Shared
@@ -100,6 +100,18 @@ def test_a_click_rewrites_no_data_and_leaves_nothing_stale(root):
         tab.choose(resolution=resolution)
         tab.settle().shared.history.flush()
     assert len(files(root)) == len(before) + 1
+
+
+def test_a_look_at_a_long_run_is_not_written_but_a_bookmark_of_it_is(root, monkeypatch):
+    monkeypatch.setattr(history, "_MOST_MOVES", 0)
+    tab = worked(root)
+    before = files(root).keys()
+    tab.choose(resolution=2.0)
+    tab.settle().shared.history.flush()
+    assert files(root).keys() == before
+    bookmark(tab)
+    tab.shared.history.close()
+    assert [one.analysis.settings.resolution for one in restored(root).workspace.bookmarks] == [1, 2]
 
 
 @pytest.mark.skipif(os.name == "nt", reason="there a profile's folders are private without modes")
