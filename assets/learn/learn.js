@@ -13,14 +13,13 @@ import {SandboxControls} from "hypermod/learn/sandbox.js"
 import {scheduleAt, treeOf} from "hypermod/learn/schedule.js"
 
 const DETAILS = {phases: "Phases", passes: "Passes", moves: "Moves"}
-const letterOf = (number) => (number >= 26 ? letterOf(Math.floor(number / 26) - 1) : "") + String.fromCharCode(65 + (number % 26))
 
 export function render(bridge) {
   let scene, board, look, reel, heard
   const send = (action, details) => bridge.send(action, details)
   const selectedIds = () => Array.from(drawings.selection, (node) => scene.ids[node])
 
-  const drawings = new Drawings([bridge.children.plot.model], [bridge.children.plot.element], {selected: () => sandbox.selected(selectedIds())})
+  const drawings = new Drawings([bridge.children.plot.model], [bridge.children.plot.element], {selected: () => sandbox.selected(selectedIds()), named: (on) => send("names", {on})})
   const player = new Player({shown: (step) => send("go", {step, detail: board.detail}), stopped() {}})
   const sandbox = new SandboxControls(send, (ids) => drawings.selectIds(ids))
   const setDetail = (detail, more) => send("detail", {detail, index: player.index, ...more})
@@ -48,8 +47,9 @@ export function render(bridge) {
     if (fresh || edited) drawings.select([]) // so that the whole partition can be seen again
     if (mode !== "steps" && player.playing) player.setPlaying(false)
 
-    look = momentAt({...scene, frames: [frame]}, 0)
-    look.entries.forEach((entry) => (entry.name = `Community ${letterOf(entry.key)}`))
+    const column = (scene.labels.find(({name}) => name === board.label) ?? scene.labels[0])?.name
+    look = momentAt({...scene, frames: [frame]}, 0, column, board.own?.[0])
+    drawings.showNames(!board.noNames)
     drawings.show(0, look, 0.5)
     const count = look.entries.length
     const heading = mode === "picture" ? `${scene.edges.length} groups` : `${grouped(count)} ${count === 1 ? "community" : "communities"}`
@@ -59,7 +59,7 @@ export function render(bridge) {
 
     if (mode === "steps") showStep()
     else if (mode === "picture") showGroups()
-    else sandbox.show(board, (key) => css(look.entryOf.get(key).colour), (scene.labels.find(({name}) => name === board.label) ?? scene.labels[0])?.name)
+    else sandbox.show(board, (key) => css(look.entryOf.get(key).colour), column)
   }
 
   function showStep() {
@@ -86,7 +86,7 @@ export function render(bridge) {
     fill(
       groups,
       h("h3", {}, "The groups"),
-      h("div", {class: "row"}, scene.edges.map((edge) => button(`(${edge.map((node) => scene.ids[node]).join(", ")})`, () => drawings.select(edge)))),
+      h("div", {class: "row"}, scene.edges.map((edge) => button(`(${edge.map((node) => scene.ids[node]).join(", ")})`, () => drawings.select(edge), {onpointerenter: () => drawings.ring(edge), onpointerleave: () => drawings.ring([])}))),
       h("label", {class: "row"}, h("input", {type: "checkbox", onchange: hide}), "Hide the groups, and show only the projection"),
     )
   }

@@ -24,6 +24,7 @@ export function render(bridge) {
   function setTheme(next) {
     dark = next
     dialog.classList.toggle("dark", dark)
+    if (deck.slides[at]?.picture) picture.src = deck.slides[at].picture[dark ? "dark" : "light"]
     theatre.drawings.restyle({theme: dark ? DARK : LIGHT})
     day.setTheme(dark ? DARK : LIGHT)
   }
@@ -41,8 +42,8 @@ export function render(bridge) {
       theatre.element.hidden = true
       theatre.scene && theatre.player.setPlaying(false)
       if (slide.day) day.load(slide.day, async (index) => deck.logs[slide.log].find((piece) => piece.index === index) ?? bridge.ask("piece", {slide: next, index}))
-      else Object.assign(picture, {src: slide.picture, alt: slide.words})
-    } else theatre.load({...deck.scenes[slide.scene], pictures: deck.pictures[slide.scene]}, slide.spot)
+      else Object.assign(picture, {src: slide.picture[dark ? "dark" : "light"], alt: slide.words})
+    } else theatre.load({...deck.scenes[slide.scene], pictures: deck.pictures[slide.scene]}, slide.spot, slide.marks)
   }
 
   function open() {

@@ -33,7 +33,7 @@ export function render(bridge) {
     if (told !== (told = JSON.stringify(spot))) bridge.send("rest", spot)
   }
 
-  const gist = ({step, label, selection}) => JSON.stringify({step, label, selection})
+  const gist = ({step, label, selection, names}) => JSON.stringify({step, label, selection, names})
 
   function load() {
     if (!bridge.state.staged) return
@@ -44,8 +44,7 @@ export function render(bridge) {
     told = gist(spot)
     alternatives.searchButton.hidden = current.fitted
     theatre.element.classList.remove("shading")
-    theatre.load(scene, goesOn ? {...spot, step: scene.ends[0].frame} : spot)
-    mark()
+    theatre.load(scene, goesOn ? {...spot, step: scene.ends[0].frame} : spot, bridge.state.marks)
     refreshDensity()
     if (goesOn) theatre.player.toggle()
     requestAnimationFrame(() => setTimeout(() => bridge.send("drawn")))
@@ -58,9 +57,7 @@ export function render(bridge) {
   }
 
   function mark() {
-    const {groups, shades} = bridge.state.marks
-    const [drawing] = theatre.drawings.drawings
-    if (current && (groups || shades || drawing.groups || drawing.shades)) theatre.drawings.restyle({groups, shades})
+    if (current) theatre.mark(bridge.state.marks)
   }
 
   function refreshDensity() {

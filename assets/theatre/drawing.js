@@ -16,14 +16,14 @@ export class Drawing {
 
   load(scene) {
     cancelAnimationFrame(this.fade)
-    Object.assign(this, {scene, look: null, fills: null, shades: null, groups: null})
+    Object.assign(this, {scene, look: null, fills: null, shades: null, groups: null, highlighted: null})
     for (const source of Object.values(this.sources)) source.clear()
   }
 
   show(look, selection, {fade = false} = {}) {
     Object.assign(this, {look, selection})
     const partners = new Set(selection.size === 1 ? this.groups?.edges.flat() : [])
-    const lit = (node) => (selection.size ? selection.has(node) || partners.has(node) : !look.focus.size || look.focus.has(look.groups[node]))
+    const lit = (node) => (this.highlighted ? this.highlighted.has(node) : selection.size ? selection.has(node) || partners.has(node) : !look.focus.size || look.focus.has(look.groups[node]))
     this.lit = Uint8Array.from(look.groups, (_, node) => lit(node))
     this.paintLinks()
     this.paintOutlines()
@@ -64,11 +64,12 @@ export class Drawing {
     const {scene, look, scale, theme, size = 8} = this
     this.fills = fills
     const ringed = (node) => size > NODES.outlined_above && (this.selection.size === 1 ? this.selection : look.ringed).has(node)
-    const outline = (node) => (size <= NODES.outlined_above ? 0 : this.lit[node] && (this.shades?.[node] ?? 1) < 0.6 ? look.colours[node] : theme.outline)
+    const outline = (node) => (size <= NODES.outlined_above ? 0 : this.lit[node] && (this.shades?.[node] ?? 1) < NODES.faint_below ? look.colours[node] : theme.outline)
     this.sources.nodes.data = {
       x: scene.x,
       y: scene.y,
-      size: new Float32Array(fills.length).fill(size),
+      marker: new Array(fills.length).fill(this.squares ? "square" : "circle"),
+      size: new Float32Array(fills.length).fill(this.squares ? size * NODES.square_side : size),
       fill: fills,
       line: fills.map((_, node) => (ringed(node) ? withAlpha(theme.ink, this.lit[node] ? 1 : NODES.unlit_ring) : outline(node))),
       width: Float32Array.from(fills, (_, node) => (ringed(node) ? clamp(size * NODES.ring_share, NODES.thinnest_ring, NODES.thickest_ring * scale) : NODES.outline_width * scale)),
@@ -77,8 +78,7 @@ export class Drawing {
   }
 
   paintNames(fills, size) {
-    const {ids, x, y} = this.scene
-    const text = ids.map((id) => (id.length > NAMES.letters ? id.slice(0, NAMES.letters - 1) + "…" : id))
+    const {written: text, x, y} = this.scene
     const inside = Math.min(size * NAMES.inside_share, (size * NAMES.inside_width) / Math.max(...text.map((id) => id.length)))
     const fits = inside >= NAMES.smallest
     const unit = (this.plot.y_range.end - this.plot.y_range.start) / this.plot.inner_height

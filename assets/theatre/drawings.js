@@ -3,37 +3,53 @@ import {fill, grouped, h, iconButton} from "hypermod/core/dom.js"
 import {Drawing} from "hypermod/theatre/drawing.js"
 import {undrawable} from "hypermod/theatre/glyphs.js"
 import {legendOf} from "hypermod/theatre/legend.js"
+import {NameLayer} from "hypermod/theatre/name-layer.js"
+import {followPointer} from "hypermod/theatre/pointing.js"
 import {Viewport} from "hypermod/theatre/viewport.js"
 
 export class Drawings {
   // `plots` are Bokeh figures, and `holders` the elements they are rendered in.
-  constructor(plots, holders, {zoomed = () => {}, selected = () => {}}) {
-    this.selected = selected
-    this.drawings = plots.map((plot) => new Drawing(plot))
+  // Names are written only for a view that listens, with `named(on)`, for their switch.
+  constructor(plots, holders, {zoomed = () => {}, selected = () => {}, named = /** @type {unknown} */ (null)}) {
+    Object.assign(this, {selected, named})
+    this.drawings = plots.map((plot, side) => Object.assign(new Drawing(plot), {squares: side === 1}))
     this.selection = new Set()
     this.viewport = new Viewport(plots[0], () => {
       if (!this.scene) return
       this.drawings.forEach((drawing) => drawing.resize(this.viewport.pixelsPerUnit, this.viewport.scale))
       this.moved?.()
+      this.refreshNames()
       zoomed()
     })
+    this.names = this.drawings.map((drawing) => new NameLayer(drawing, this.viewport))
+    const switchName = "Names on the drawings (N)"
+    this.namesSwitch = h("button", {class: "icon letters people-only", "aria-label": switchName, title: switchName, hidden: !named, onclick: () => this.toggleNames()}, "Aa")
+    this.showNames(Boolean(named))
     this.heads = plots.map(() => h("div", {class: "head"}))
     this.legends = plots.map(() => h("div", {class: "legend"}))
     this.tooltip = h("div", {class: "tooltip", hidden: true})
     this.picked = h("button", {class: "chip", hidden: true, title: "Clear the selection", onclick: () => this.select([])})
     this.lasso = iconButton("lasso", "Select by drawing around people", () => this.toggleLasso())
-    const tools = h("div", {class: "tools"}, this.picked, this.lasso, iconButton("fit", "Fit to the window (0)", () => this.fit()))
+    const tools = h("div", {class: "tools"}, this.picked, this.namesSwitch, this.lasso, iconButton("fit", "Fit to the window (0)", () => this.fit()))
     this.warning = h("p", {class: "no-font", role: "status"})
     this.panels = holders.map((holder, side) =>
       h(
         "section",
         {class: `panel ${side ? "labels" : "communities"}`, "aria-label": side ? "Labels" : "Communities"},
         this.heads[side],
-        h("div", {class: "canvas", onpointerleave: () => this.hover(undefined)}, holder, side === 0 && [tools, this.warning]),
+        h("div", {class: "canvas", onpointerleave: () => this.hover(undefined)}, holder, this.names[side].element, side === 0 && [tools, this.warning]),
         this.legends[side],
       ),
     )
     this.element = h("div", {class: "drawings", onpointermove: (event) => this.follow(event)}, this.panels, this.tooltip)
+    this.names.forEach((names, side) =>
+      followPointer(names.element.parentElement, this.drawings[side], names, this.viewport, {
+        onPerson: () => this.hovered !== undefined,
+        name: (key) => this.highlight(side, key === undefined ? null : new Set([key])),
+        nameClicked: (key) => this.select(this.membersOf(side, new Set([key]))),
+        outline: (members) => this.hovered === undefined && this.ring(members),
+      }),
+    )
     for (const {sources: {nodes}} of this.drawings) {
       nodes.inspect.connect(() => this.hover(nodes.inspected.indices.at(-1)))
       nodes.selected.change.connect(() => this.selecting || this.select(nodes.selected.indices))
@@ -41,11 +57,11 @@ export class Drawings {
   }
 
   load(scene) {
-    Object.assign(this, {scene, looks: [null, null], selection: new Set()})
+    Object.assign(this, {scene, looks: [null, null], selection: new Set(), highlighted: null, ringed: null})
     this.drawings.forEach((drawing) => drawing.load(scene))
     this.hover(undefined)
     if (this.panels[1]) this.panels[1].hidden = !scene.labels.length
-    const boxes = undrawable([scene.title, ...scene.ids, ...scene.labels.flatMap(({name, values}) => [name, ...values])])
+    const boxes = undrawable([scene.title, ...scene.ids, ...(scene.people ?? []), ...scene.labels.flatMap(({name, values}) => [name, ...values])])
     this.warning.hidden = !boxes.length
     this.warning.textContent = `This browser has no font for ${grouped(boxes.length)} of the characters in the ids and labels, and shows empty boxes. The text itself is intact.`
     if (!scene.overview) this.viewport.load(scene)
@@ -55,6 +71,44 @@ export class Drawings {
   fit() {
     this.viewport.fit()
     this.fitted?.()
+  }
+
+  get hasNames() {
+    return !this.names[0].element.hidden
+  }
+
+  showNames(on) {
+    this.namesSwitch.setAttribute("aria-pressed", on)
+    this.names.forEach(({element}) => (element.hidden = !on))
+    this.refreshNames()
+  }
+
+  toggleNames() {
+    this.showNames(!this.hasNames)
+    this.named(this.hasNames)
+  }
+
+  refreshNames() {
+    this.names.forEach((names) => names.refresh())
+  }
+
+  membersOf(side, keys) {
+    const {groups} = this.looks[side]
+    return Array.from(groups.keys()).filter((node) => keys.has(groups[node]))
+  }
+
+  // Lights up the people of some of one drawing's groups in both drawings, or with null, goes back to the selection.
+  highlight(side, keys) {
+    if (!keys && !this.highlighted) return
+    this.highlighted = keys && this.looks[side] && new Set(this.membersOf(side, keys))
+    this.restyle({highlighted: this.highlighted})
+  }
+
+  ring(nodes) {
+    if (!this.scene || this.ringed === (this.ringed = String(nodes))) return
+    const {x, y} = this.scene
+    const size = nodes.map(() => this.drawings[0].size + 6)
+    this.drawings[0].sources.pointer.data = {x: nodes.map((one) => x[one]), y: nodes.map((one) => y[one]), size}
   }
 
   selectIds(ids) {
@@ -71,29 +125,38 @@ export class Drawings {
   }
 
   repaint() {
+    this.refreshNames()
     if (!this.scene?.overview) this.looks?.forEach((look, side) => look && this.drawings[side].show(look, this.selection))
     this.repainted?.()
   }
 
   show(side, look, fade) {
+    this.highlight(side, null)
+    this.refreshNames()
     this.looks[side] = look
     if (!this.scene.overview) this.drawings[side].show(look, this.selection, {fade})
     const select = (keys) => {
-      const nodes = Array.from(look.groups.keys()).filter((node) => keys.has(look.groups[node]))
+      const nodes = this.membersOf(side, keys)
       const again = nodes.length === this.selection.size && nodes.every((node) => this.selection.has(node))
       this.select(again ? [] : nodes)
     }
-    fill(this.legends[side], legendOf(look.entries, {named: side === 1, select}))
+    fill(this.legends[side], legendOf(look.entries, {named: side === 1, select, point: (keys) => this.highlight(side, keys)}))
   }
 
   select(nodes) {
     this.selection = new Set(nodes)
+    this.highlighted = null
+    for (const drawing of this.drawings) {
+      drawing.highlighted = null
+      const owner = drawing.groups?.person // whose groups are outlined
+      if (owner !== undefined && !(this.selection.size === 1 && this.selection.has(owner))) drawing.groups = null
+    }
     this.selecting = true
     for (const {sources} of this.drawings) sources.nodes.selected.indices = Array.from(this.selection)
     this.selecting = false
     this.picked.hidden = !this.selection.size
     const [only] = this.selection
-    this.picked.textContent = `${this.selection.size === 1 ? this.scene.ids[only] : grouped(this.selection.size)} selected ✕`
+    this.picked.textContent = `${this.selection.size === 1 ? (this.scene.people ?? this.scene.ids)[only] : grouped(this.selection.size)} selected ✕`
     this.paintSpokes(this.selection.size === 1 ? only : -1)
     this.repaint()
     this.selected()
@@ -115,18 +178,18 @@ export class Drawings {
   hover(node, quietly = false) {
     if (node === this.hovered || !this.scene) return
     this.hovered = node
-    const {ids, x, y, labels} = this.scene
+    const {ids, people, labels} = this.scene
     const nodes = node === undefined || !this.looks[0] ? [] : [node]
-    const size = nodes.map(() => this.drawings[0].size + 6)
-    this.drawings[0].sources.pointer.data = {x: nodes.map((one) => x[one]), y: nodes.map((one) => y[one]), size}
+    this.ring(nodes)
     this.pointedAt?.(node)
     this.tooltip.hidden = quietly || !nodes.length
     if (!nodes.length) return
     const community = this.looks[0].entryOf.get(this.looks[0].groups[node])
     fill(
       this.tooltip,
-      h("b", {}, ids[node]),
-      h("div", {}, community.size > 1 ? `${community.name}, of ${grouped(community.size)} people` : "A community of one"),
+      h("b", {}, (people ?? ids)[node]),
+      people && people[node] !== ids[node] && h("div", {}, `id: ${ids[node]}`),
+      community.name && h("div", {}, `Community ${community.name} (${community.size > 1 ? `${grouped(community.size)} people` : "alone"})`),
       labels.slice(0, 8).map(({name, values, meanings, of}) =>
         h("div", {}, `${name}: ${values[of[node]]}${meanings[of[node]] ? ` (${meanings[of[node]]})` : ""}`),
       ),

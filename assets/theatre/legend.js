@@ -1,24 +1,25 @@
-// A legend with counts. A click on an entry selects its people.
+// A legend with counts. A click on an entry selects its people, and the pointer over it lights them up.
 import {css} from "hypermod/core/colour.js"
 import {grouped, h} from "hypermod/core/dom.js"
 import theme from "hypermod/theme.js"
 
 const {entries: MOST_ENTRIES, letters: MOST_LETTERS, name_letters, entry_letters} = theme.legend
 
-export function legendOf(entries, {named, select}) {
+export function legendOf(entries, {named, select, point}) {
   const singles = named ? [] : entries.filter((entry) => entry.size === 1)
   const others = named ? entries : entries.filter((entry) => entry.size > 1)
   let letters = 0
-  const fits = (entry, rank) => rank < MOST_ENTRIES && (letters += named ? Math.min(entry.name.length, name_letters) + entry_letters : 0) <= MOST_LETTERS
+  const fits = (entry, rank) => rank < MOST_ENTRIES && (letters += Math.min(entry.short.length, name_letters) + entry_letters) <= MOST_LETTERS
   const largest = new Set(others.toSorted((a, b) => b.size - a.size).filter(fits))
   const rest = others.filter((entry) => !largest.has(entry))
   const people = (some) => some.reduce((sum, entry) => sum + entry.size, 0)
 
+  const keysOf = (some) => new Set(some.map((entry) => entry.key))
   const item = (some, colour, title, ...words) =>
     h(
       "button",
-      {class: "entry", title, onclick: () => select(new Set(some.map((entry) => entry.key)))},
-      colour && h("i", {style: `background:${css(colour)}`}),
+      {class: "entry", title, onclick: () => select(keysOf(some)), onpointerenter: () => point(keysOf(some)), onpointerleave: () => point(null)},
+      colour && h("i", {class: named && "square", style: `background:${css(colour)}`}),
       ...words,
     )
   const one = (entry) =>
@@ -26,7 +27,7 @@ export function legendOf(entries, {named, select}) {
       [entry],
       entry.colour,
       `${entry.name}${entry.meaning ? ` (${entry.meaning})` : ""}: ${grouped(entry.size)}`,
-      named && h("b", {}, entry.name),
+      entry.short && h("b", {}, entry.short),
       h("span", {}, grouped(entry.size)),
     )
   return [

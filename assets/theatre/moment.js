@@ -1,19 +1,26 @@
 // What a scene looks like at one frame. Frames hold only changes, so they are replayed from the first.
 import {packed} from "hypermod/core/colour.js"
+import {communityName} from "hypermod/theatre/community-name.js"
+import theme from "hypermod/theme.js"
 
-export function momentAt(scene, index) {
+// `column` is the label that tells what the communities are made of, and `own` has the user's names for them.
+export function momentAt(scene, index, column, own = {}) {
   const count = scene.ids.length
   const groups = new Int32Array(count)
   const colourOf = {}
   const scores = {}
+  const letters = {}
+  const madeOf = {}
   for (const frame of scene.frames.slice(0, index + 1)) {
     frame.nodes.forEach((node, place) => (groups[node] = frame.communities[place]))
     Object.assign(colourOf, frame.colours)
     Object.assign(scores, frame.scores)
+    Object.assign(letters, frame.letters)
+    Object.assign(madeOf, frame.made_of[column])
   }
   const frame = scene.frames[index]
-  const entries = tally(groups, (key, size) => ({colour: packed(size > 1 ? colourOf[key] : scene.alone)}))
-  entries.sort((a, b) => b.size - a.size).forEach((entry, rank) => (entry.name = `Community ${rank + 1}`))
+  const entries = tally(groups, (key, size) => ({colour: packed(size > 1 ? colourOf[key] : scene.alone), ...communityName(letters[key], madeOf[key], own[key])}))
+  entries.sort((a, b) => b.size - a.size || a.key - b.key)
   const look = lookOf(groups, entries)
   if (frame.trial) frame.ringed.forEach((node) => (look.colours[node] = packed(frame.trial)))
   return {...look, frame, scores, focus: new Set(frame.focus), ringed: new Set(frame.ringed)}
@@ -23,6 +30,8 @@ export function labelLook(label) {
   const entries = tally(label.of, (key) => ({
     colour: packed(label.colours[key]),
     name: label.values[key],
+    short: label.values[key],
+    forms: label.colours[key] === theme.neutral.alone ? [] : [label.values[key]],
     meaning: label.meanings[key],
   }))
   return {...lookOf(label.of, entries.sort((a, b) => a.key - b.key)), focus: new Set(), ringed: new Set()}

@@ -1,6 +1,7 @@
 // The player: which frame is showing, and the buttons, timeline and caption that go with it.
 import {clamp, fill, h, icon, iconButton} from "hypermod/core/dom.js"
 import {Timeline} from "hypermod/theatre/timeline.js"
+import theme from "hypermod/theme.js"
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4]
 
@@ -27,6 +28,7 @@ export class Player {
       iconButton("last", "To the end (End)", () => this.seek(this.last)),
       this.speed,
     )
+    this.hurry = h("input", {type: "checkbox", checked: true})
     this.element = h("div", {class: "player"}, controls, this.timeline.element, h("div", {class: "words"}, this.caption, this.actions))
   }
 
@@ -37,7 +39,10 @@ export class Player {
   // A reel has the number of stops, the timeline's bars, the phases' titles and the pace.
   load(reel, index) {
     this.reel = reel
+    this.passing = false
     this.timeline.load(reel)
+    const title = "Play shows the first rejected step of each kind, and passes quickly over the rest"
+    if (reel.bars.some(({hurried}) => hurried)) this.timeline.key.append(h("label", {class: "hurry", title}, this.hurry, "Hurry over repeats"))
     this.stand(clamp(index ?? this.last, 0, this.last))
     this.setPlaying(false)
   }
@@ -49,7 +54,7 @@ export class Player {
 
   seek(index) {
     const target = clamp(index, 0, this.last)
-    if (target !== this.index) this.show(target, 0.5)
+    if (target !== this.index || this.passing) this.show(target, 0.5)
     this.setPlaying(false)
   }
 
@@ -59,6 +64,7 @@ export class Player {
   }
 
   setPlaying(playing) {
+    if (!playing && this.passing) this.show(this.index, 0.5)
     this.playing = playing
     fill(this.playButton, icon(playing ? "pause" : "play"), playing ? "Pause" : "Play")
     this.schedule()
@@ -69,13 +75,17 @@ export class Player {
     clearTimeout(this.timer)
     if (!this.playing) return
     this.timer = setTimeout(() => {
-      this.show(this.index + 1, Math.min(1, 2 / this.speed.value))
+      // A hurried step moves only the timeline's cursor, since the drawing would flicker.
+      this.passing = this.hurry.checked && this.reel.bars[this.index + 1]?.hurried
+      if (this.passing) this.stand(this.index + 1)
+      else this.show(this.index + 1, Math.min(1, 2 / this.speed.value))
       if (this.index === this.last) this.setPlaying(false)
       else this.schedule(1)
-    }, (share * this.reel.pace) / this.speed.value)
+    }, (this.passing ? theme.timeline.hurried_ms : share * this.reel.pace) / this.speed.value)
   }
 
   show(index, fade) {
+    this.passing = false
     this.stand(index)
     this.shown(index, fade)
   }

@@ -17,7 +17,7 @@ export class Theatre {
   // `changed()` hears of every new frame and zoom, and `rested()` of a stop, a new label or a new selection.
   constructor(plots, holders, {changed = () => {}, rested = () => {}, alternatives, navigation} = {}) {
     Object.assign(this, {rested, alternatives})
-    this.drawings = new Drawings(plots, holders, {zoomed: changed, selected: rested})
+    this.drawings = new Drawings(plots, holders, {zoomed: changed, selected: rested, named: () => rested()})
     this.overview = new OverviewLayer(this.drawings, holders, navigation)
     this.player = new Player({
       shown: (index, fade) => {
@@ -39,7 +39,7 @@ export class Theatre {
 
   get keys() {
     if (!this.scene) return {}
-    return {...this.player.keys, 0: () => this.drawings.fit(), Escape: () => this.drawings.select([])}
+    return {...this.player.keys, 0: () => this.drawings.fit(), n: () => this.drawings.toggleNames(), Escape: () => this.drawings.select([])}
   }
 
   // What the address and a bookmark hold. The last step and the first label go without saying.
@@ -49,10 +49,12 @@ export class Theatre {
       step: player.index === player.last ? null : player.index,
       label: this.labelPicker.selectedIndex > 0 ? this.label.name : "",
       selection: Array.from(drawings.selection, (node) => scene.ids[node]),
+      names: drawings.hasNames,
     }
   }
 
-  load(scene, spot = {}) {
+  load(scene, spot = {}, marks = {}) {
+    this.marks = marks
     const {frames, titles, pace, labels, pictures} = scene
     this.scene = scene
     this.element.hidden = false
@@ -64,9 +66,19 @@ export class Theatre {
     this.player.load({count: frames.length, bars: frames, titles, pace}, spot.step)
     this.showFrame(this.player.index, false)
     this.go(spot)
+    if (marks.groups) this.drawings.restyle({groups: marks.groups})
   }
 
-  go({step, label, selection = []}) {
+  // The selected person's groups, the result's shading and the user's names for communities: see scene/marks.py.
+  mark(marks) {
+    const before = this.marks
+    this.marks = marks
+    if (marks.groups || this.drawings.drawings[0].groups) this.drawings.restyle({groups: marks.groups})
+    if (marks.shades || before.shades || JSON.stringify(marks.own) !== JSON.stringify(before.own)) this.showFrame(this.player.index, false)
+  }
+
+  go({step, label, selection = [], names = true}) {
+    this.drawings.showNames(names)
     this.labelPicker.selectedIndex = Math.max(this.scene.labels.findIndex(({name}) => name === label), 0)
     if (this.label?.of !== this.drawings.looks[1]?.groups) this.showLabel()
     if ((step ?? this.player.last) !== this.player.index) this.player.seek(step ?? this.player.last)
@@ -96,13 +108,19 @@ export class Theatre {
     fill(this.player.actions, this.flips.length ? h("div", {class: "flip"}, this.flips) : further)
   }
 
+  momentAt(index) {
+    return momentAt(this.scene, index, this.label?.name, this.marks.own?.[index])
+  }
+
   showFrame(index, fade) {
     const {componentCount, ends, title} = this.scene
-    const moment = momentAt(this.scene, index)
+    const moment = this.momentAt(index)
+    const shades = (index === this.player.last && this.marks.shades) || null
+    if (shades !== this.drawings.drawings[0].shades) this.drawings.restyle({shades})
     const count = moment.entries.length
     this.drawings.show(0, moment, fade)
     this.overview.show({frame: index}, Boolean(fade))
-    this.player.say(moment.frame)
+    this.player.say(shades ? {...moment.frame, caption: this.marks.note} : moment.frame)
     this.element.classList.toggle("at-result", index === this.player.last)
     this.paintDensity()
     fill(
@@ -117,6 +135,7 @@ export class Theatre {
 
   showLabel() {
     if (this.label) this.drawings.show(1, labelLook(this.label), 1)
+    if (this.label) this.drawings.show(0, this.momentAt(this.player.index), false) // its names follow the label
     this.overview.show({column: this.labelPicker.selectedIndex}, false)
     this.showAgreement()
     this.rested()

@@ -1,6 +1,7 @@
 """The real scripts in a browser and the real Matplotlib code draw the same scene, and what they drew is compared."""
 
 import re
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -18,7 +19,6 @@ from hypermod_explorer.export.webpage import write_webpage
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.scene.captions import decimals
-from hypermod_explorer.scene.frame_style import community_style, label_style
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.shared import Shared
 from tests.screen import Screen
@@ -80,7 +80,7 @@ def assert_same_ink(drawn, packed):
 
 def assert_same_drawing(shown, scene, style):
     sheet = Sheet(*shown["box"], set())
-    draw_network(sheet, Box(0, 0, *shown["box"]), scene, style)
+    draw_network(sheet, Box(0, 0, *shown["box"]), scene, style, names=False)  # test_names.py compares their places
     axes = sheet.figure.axes[-1]
     drawn = {collection.get_gid(): collection for collection in axes.collections}
     assert_allclose([*axes.get_xlim(), *axes.get_ylim()], shown["limits"], atol=0.01)
@@ -118,7 +118,7 @@ def assert_same_drawing(shown, scene, style):
 def assert_same_legend(screen, panel, style):
     shown = screen.page.locator(f"{panel} .entry").evaluate_all(LEGEND)
     for (words, background), (text, colour) in zip(shown, legend_of(style), strict=True):
-        assert text.startswith(words[0][:17]) and words[-1] in text
+        assert text.startswith(words[0]) and words[-1] in text
         assert colour == (background and to_hex([int(part) / 255 for part in re.findall(r"\d+", background)]))
 
 
@@ -130,13 +130,13 @@ def test_a_figure_has_what_the_screen_has(name, exported):
     selection = tuple(scene.setting["ids"][:selected])
     tab.go(step=0, selection=selection)
     screen = exported(tab, size)
+    slide = slide_of(tab.here(), False, lambda *_: None)
     for frame in range(min(len(scene.frames), 5)):
-        style = community_style(scene, frame, selection)
+        style = replace(slide, frame=frame).styles()[0]
         assert_same_drawing(screen.evaluate(SOURCES), scene, style)
         assert_same_legend(screen, ".communities", style)
         screen.page.keyboard.press("ArrowRight")
-    for label in scene.setting["labels"][:1]:
-        style = label_style(scene, label, selection)
+    for style in slide.styles()[1:]:
         assert_same_drawing(screen.evaluate(SOURCES, "right"), scene, style)
         assert_same_legend(screen, ".labels", style)
 

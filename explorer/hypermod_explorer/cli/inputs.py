@@ -69,7 +69,8 @@ def open_view(data: str, reading: ReadFlags, given: Given, given_view: Given) ->
     with progress_bar() as progress:
         analysis = analyse(chosen.dataset, settings, progress)
     _check_scale(analysis.detected[:1], given.get("scale", 1))
-    return OpenedView(Bookmark(analysis, chosen.view_state, chosen.workspace.sandboxes), chosen.workspace)
+    workspace = chosen.workspace
+    return OpenedView(Bookmark(analysis, chosen.view_state, workspace.sandboxes, renames=workspace.renames), workspace)
 
 
 def open_choices(data: str, reading: ReadFlags, given: Given, given_view: Given) -> OpenedChoices:

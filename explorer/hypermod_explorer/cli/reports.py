@@ -54,7 +54,7 @@ class ReportOutput:
 
     def report(self, make: Callable[[ReportRequest], Report], view: Bookmark, scheduler: str | None = None) -> None:
         with cluster(scheduler) as executor, progress_bar() as progress:
-            report = make(ReportRequest(view.analysis, view.view_state, progress, executor))
+            report = make(ReportRequest(view.analysis, view.view_state, progress, executor, renames=view.renames))
         self.show(report)
 
     def show(self, report: Report) -> None:

@@ -8,6 +8,7 @@ from msgspec import Raw
 
 from hypermod._internal.progress import Progress
 from hypermod_explorer.export.day_page import every_piece
+from hypermod_explorer.export.description import description_of
 from hypermod_explorer.export.offline import offline_page
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.slide import Slide
@@ -30,12 +31,12 @@ def deck_of(slides: Sequence[Slide], is_talk: bool, progress: Progress, offline:
         if slide.report:
             from hypermod_explorer.export.figures import slide_url  # Matplotlib takes a moment to import
 
-            content |= {"picture": slide_url(slide, progress), "words": f"{slide.report.headline} {slide.report.text}"}
+            pictures = {theme: slide_url(slide, progress, theme == "dark") for theme in ("light", "dark")}
+            content |= {"picture": pictures, "words": description_of(slide)}
         elif slide.day:
             content |= {"day": slide.day.content, "log": days.setdefault(slide.day.day, len(days))}
         else:
-            spot = {"step": slide.frame, "label": slide.label, "selection": slide.selection}
-            content |= {"scene": scenes.setdefault(slide.scene, len(scenes)), "spot": spot}
+            content |= {"scene": scenes.setdefault(slide.scene, len(scenes)), "spot": slide.spot, "marks": slide.marks}
         contents.append(content)
     return {
         "isTalk": is_talk,

@@ -14,7 +14,7 @@ from hypermod_explorer.export.slide import Slide
 
 
 def write_figure(request: ExportRequest, path: Path) -> None:
-    slide = request.slide(request.subject)
+    slide = request.drawings() if request.figure in ("communities", "steps") else request.slide(request.subject)
     if slide.report and not slide.report.charts:
         raise InputError(f"There is no chart to draw. {slide.report.headline} {slide.report.text}".strip())
     request.progress("Drawing", None)
@@ -33,11 +33,13 @@ def write_figure(request: ExportRequest, path: Path) -> None:
         sheet.figure.savefig(path, format=path.suffix[1:].lower(), dpi=300)
 
 
-def slide_picture(slide: Slide, kind: str, height: float, warnings: list[str], progress: Progress) -> bytes:
+def slide_picture(
+    slide: Slide, kind: str, height: float, warnings: list[str], progress: Progress, dark: bool = False
+) -> bytes:
     """For a screen that is 1280 wide, and sharp at three times that."""
     buffer = io.BytesIO()
     with drawing(warnings) as missing:
-        sheet = Sheet(1280, height, missing)
+        sheet = Sheet(1280, height, missing, dark)
         if slide.day:
             DayPicture(sheet, with_credit(sheet, slide.source), slide.day, 19)
         else:
@@ -46,5 +48,7 @@ def slide_picture(slide: Slide, kind: str, height: float, warnings: list[str], p
     return buffer.getvalue()
 
 
-def slide_url(slide: Slide, progress: Progress) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(slide_picture(slide, "svg", 650, [], progress)).decode()
+def slide_url(slide: Slide, progress: Progress, dark: bool) -> str:
+    return (
+        "data:image/svg+xml;base64," + base64.b64encode(slide_picture(slide, "svg", 650, [], progress, dark)).decode()
+    )

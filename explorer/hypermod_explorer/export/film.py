@@ -18,14 +18,14 @@ _FADE = 6  # pictures
 _LAST_HOLD = 3  # seconds
 
 
-def _whole_run(request: ExportRequest) -> Slide:
-    return request.slide(replace(request.view, view_state=request.view.view_state.in_explore()))
+def _filmed(slide: Slide) -> list[int]:
+    """The frames that Play does not hurry over."""
+    return [index for index, frame in enumerate(slide.scene.frames) if not frame.hurried]
 
 
 def _stills(request: ExportRequest, slide: Slide, width: int) -> Iterator[Image.Image]:
-    count = len(slide.scene.frames)
-    for index in range(count):
-        request.progress("Filming", index / count)
+    for index in _filmed(slide):
+        request.progress("Filming", index / len(slide.scene.frames))
         with drawing(request.warnings) as missing:
             figure = film_sheet(replace(slide, frame=index), missing, request.progress).figure
             figure.set_dpi(width / 12.8)
@@ -35,12 +35,12 @@ def _stills(request: ExportRequest, slide: Slide, width: int) -> Iterator[Image.
 
 
 def write_mp4(request: ExportRequest, path: Path) -> None:
-    slide = _whole_run(request)
+    slide = request.drawings()
     pace = slide.scene.pace / 1000
     # Only the fades are sent. The encoder times them, and repeats each one's last picture until the next.
     timing = f"setpts='(floor(N/{_FADE})*{pace}+mod(N,{_FADE})*{min(1 / _RATE, pace / _FADE)})/TB'"
     hold = f"fps={_RATE},tpad=stop_mode=clone:stop_duration={pace + _LAST_HOLD}"
-    seconds = pace * len(slide.scene.frames) + _LAST_HOLD
+    seconds = pace * len(_filmed(slide)) + _LAST_HOLD
     target = f"-vf {TO_VIDEO_COLOURS},{timing},{hold} -r {_RATE} -t {seconds} {AS_MP4}"
     encode(_with_fades(_stills(request, slide, 1920)), f"-pix_fmt rgb24 -s 1920x1080 -r {_RATE}", target, path)
 
@@ -53,7 +53,7 @@ def _with_fades(stills: Iterator[Image.Image]) -> Iterator[bytes]:
 
 
 def write_gif(request: ExportRequest, path: Path) -> None:
-    slide = _whole_run(request)
+    slide = request.drawings()
     first, *rest = (still.quantize(dither=Image.Dither.NONE) for still in _stills(request, slide, 1280))
     durations = [*[slide.scene.pace] * len(rest), slide.scene.pace + 1000 * _LAST_HOLD]
     first.save(path, "gif", save_all=True, append_images=rest, duration=durations, loop=0)

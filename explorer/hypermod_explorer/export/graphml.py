@@ -3,6 +3,7 @@
 Gephi takes positions and colours from its attributes. Cytoscape ignores them in drawing, and reads them as columns.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement
@@ -14,11 +15,13 @@ from hypermod.weighting import edge_weights
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.scene.colours import channels
 from hypermod_explorer.scene.frame_style import community_style
+from hypermod_explorer.scene.marks import marks_of
+from hypermod_explorer.scene.names import chosen_column
 from hypermod_explorer.scene.scene import scene_of
 
 _SPACING = 24  # Gephi's units between the nearest two nodes
 _TYPES = {str: "string", int: "int", float: "double"}
-_OWN_KEYS = "name credit label component community x y size color r g b weight".split()
+_OWN_KEYS = "name credit label component community community_name x y size color r g b weight".split()
 # Gephi goes by a key's id or its name, and some of its versions ignore case.
 _GEPHI_KEYS = "id timeset nodelabel z xpos ypos zpos".split()
 _CYTOSCAPE_KEYS = ("shared name", "selected", "suid")
@@ -49,8 +52,11 @@ class _Document:
 def write_graphml(request: ExportRequest, path: Path) -> None:
     analysis = request.shown.analysis.drawn_as("people")
     scene = scene_of(analysis, request.progress)
-    style = community_style(scene, scene.frame_number(request.shown.view_state.in_explore().step))
-    ranks = {group: rank for rank, group in enumerate(style.entries, 1)}
+    view_state = request.shown.view_state.in_explore()
+    marks = marks_of(scene, [], (), request.shown.renames.of(analysis.dataset))
+    column = chosen_column(analysis.sliced, view_state.label)
+    style = community_style(scene, scene.frame_number(view_state.step), (), marks, column)
+    ranks = {group: rank for rank, (group, _) in enumerate(Counter(style.groups.tolist()).most_common(), 1)}
     labels = dict(zip(_column_names(analysis.sliced.labels), analysis.sliced.labels.values(), strict=True))
 
     document = _Document()
@@ -64,6 +70,7 @@ def write_graphml(request: ExportRequest, path: Path) -> None:
             colour = style.entries[group].colour
             element = SubElement(document.graph, "node", id=printable(node))
             document.describe(element, {"label": node, "component": result.component.number, "community": ranks[group]})
+            document.describe(element, {"community_name": style.entries[group].name})
             document.describe(element, {"x": x, "y": y, "size": 10.0, "color": colour})
             document.describe(element, dict(zip("rgb", channels(colour), strict=True)))
             document.describe(element, {name: values[node] for name, values in labels.items() if node in values})

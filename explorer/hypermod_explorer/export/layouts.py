@@ -6,20 +6,24 @@ from string import ascii_lowercase
 import numpy as np
 
 from hypermod._internal.progress import Progress
-from hypermod._internal.text import counted, shortened
+from hypermod._internal.text import counted
+from hypermod_explorer.export.dark_report import in_dark_inks
 from hypermod_explorer.export.network import draw_network, extent_of, legend_of
 from hypermod_explorer.export.plotting import draw_report
-from hypermod_explorer.export.sheet import LEADING, Box, Sheet
+from hypermod_explorer.export.sheet import LEADING, Box, Sheet, width_of
 from hypermod_explorer.export.slide import Slide
 from hypermod_explorer.reports.chart import INK, PAPER, SOFT
 from hypermod_explorer.scene.captions import TITLES, decimals
 from hypermod_explorer.scene.density import whole_density
-from hypermod_explorer.scene.frame_style import community_style, label_style
+from hypermod_explorer.scene.frame_style import FrameStyle
 from hypermod_explorer.scene.scene import Scene
 from hypermod_explorer.theme import THEME, phase_colour
 
 MARGIN = 18
+_GAP = 30  # between drawings
 _CREDIT_SIZE = 10
+_LEGEND_SHARE = 0.3
+_SMALLEST_LEGEND = 7
 _MOST_PANELS = 6
 _TALLEST_BAR = 44
 
@@ -28,7 +32,7 @@ def with_credit(sheet: Sheet, source: str) -> Box:
     """The room that is left above it."""
     width = sheet.width - 2 * MARGIN
     height = len(sheet.lines(source, _CREDIT_SIZE, width, 3)) * LEADING * _CREDIT_SIZE
-    sheet.paragraph(Box(MARGIN, sheet.height - 8 - height, width, height), source, _CREDIT_SIZE, SOFT)
+    sheet.paragraph(Box(MARGIN, sheet.height - 8 - height, width, height), source, _CREDIT_SIZE, sheet.inks.soft)
     return Box(MARGIN, 10, width, sheet.height - 24 - height)
 
 
@@ -40,29 +44,69 @@ def shape_of(scene: Scene) -> float:
 
 def draw_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progress: Progress, caption: bool = True) -> None:
     if slide.report:
-        return draw_report(sheet, box, slide.report, 0.85 * size)
-    scene, label, frame = slide.scene, slide.label_shown, slide.scene.frames[slide.frame]
+        _draw_report_slide(sheet, box, slide, size, progress)
+        return
+    frame = slide.scene.frames[slide.frame]
     line = LEADING * size
-    if caption:
+    words = slide.marks_shown.note or (f"{TITLES[frame.phase]}. {frame.caption}" if caption else "")
+    if words:
         box = box._replace(height=box.height - 2 * line - 6)
-        words = Box(box.left, box.top + box.height + 6, box.width, 2 * line)
-        sheet.paragraph(words, f"{TITLES[frame.phase]}. {frame.caption}", size)
-    style, count = community_style(scene, slide.frame, slide.selection), scene.setting["componentCount"]
-    score = f"{count:,} components" if count > 1 else "" if frame.q is None else f"Q = {decimals(frame.q)}"
-    panels = [(style, counted(len(style.entries), "community"), score)]
-    if label:
-        ends = [end["agreement"].get(label["name"]) for end in scene.ends if end["frame"] == slide.frame]
-        ami = f"AMI {decimals(ends[0]['ami'], THEME.places.ami)}" if any(ends) else ""
-        panels.append((label_style(scene, label, slide.selection), shortened(label["name"], 26), ami))
-    width = (box.width + 30) / len(panels) - 30
-    for side, (style, heading, score) in enumerate(panels):
-        left, legend = box.left + side * (width + 30), (3 if label and len(label["values"]) > 8 else 2) * 0.82 * line
-        sheet.text(left, box.top + line / 2, heading, 1.1 * size, bold=True)
-        sheet.text(left + width, box.top + line / 2, score, 1.1 * size, bold=True, align="right")
-        area = Box(left, box.top + line + 4, width, box.height - line - legend - 8)
-        draw_network(sheet, area, scene, style, _density(scene, slide.frame if side == 0 else None, progress))
-        sheet.legend(Box(left, box.top + box.height - legend, width, legend), legend_of(style), 0.82 * size)
-    return None
+        sheet.paragraph(Box(box.left, box.top + box.height + 6, box.width, 2 * line), words, size)
+    styles = slide.styles()
+    width = (box.width + _GAP) / len(styles) - _GAP
+    legend_size, legend_height = _legend_room(sheet, styles, width, 0.82 * size, box.height)
+    for side, style in enumerate(styles):
+        panel = box._replace(left=box.left + side * (width + _GAP), width=width)
+        _draw_heading(sheet, panel._replace(height=line), *_heading(slide, style), 1.1 * size)
+        area = Box(panel.left, box.top + line + 4, width, box.height - line - legend_height - 8)
+        density = _density(slide.scene, None if style.is_label else slide.frame, progress)
+        draw_network(sheet, area, slide.scene, style, density, slide.names)
+        legend = Box(panel.left, box.top + box.height - legend_height, width, legend_height)
+        sheet.legend(legend, legend_of(style), legend_size, squares=style.squares)
+
+
+def _draw_report_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progress: Progress) -> None:
+    """A report that shades the people has their drawing beside it."""
+    assert slide.report
+    if slide.marks.shades and len(slide.scene.positions):
+        width = 0.42 * box.width
+        note = Box(box.left + box.width - width, box.top + box.height - 2.2 * size, width, 2.2 * size)
+        sheet.paragraph(note, slide.marks.note, 0.75 * size, sheet.inks.soft)
+        area = Box(note.left, box.top, width, note.top - box.top - 4)
+        density = _density(slide.scene, slide.frame, progress)
+        draw_network(sheet, area, slide.scene, slide.styles()[0], density, slide.names)
+        box = box._replace(width=box.width - width - _GAP)
+    draw_report(sheet, box, in_dark_inks(slide.report) if sheet.inks is THEME.dark else slide.report, 0.85 * size)
+
+
+def _heading(slide: Slide, style: FrameStyle) -> tuple[str, str]:
+    """And the score beside it."""
+    scene = slide.scene
+    if style.is_label:
+        ends = [end["agreement"].get(slide.column) for end in scene.ends if end["frame"] == slide.frame]
+        return slide.column, f"AMI {decimals(ends[0]['ami'], THEME.places.ami)}" if any(ends) else ""
+    count = scene.setting["componentCount"]
+    q = scene.frames[slide.frame].q
+    score = f"{count:,} components" if count > 1 else "" if q is None else f"Q = {decimals(q)}"
+    return counted(len(style.entries), "community"), score
+
+
+def _draw_heading(sheet: Sheet, box: Box, heading: str, score: str, size: float) -> None:
+    """A long one is set smaller."""
+    middle = box.top + box.height / 2
+    room = box.width - sheet.text(box.left + box.width, middle, score, size, bold=True, align="right") - size
+    sheet.text(box.left, middle, heading, size * min(1, room / max(width_of(heading, size, True), 1)), bold=True)
+
+
+def _legend_room(
+    sheet: Sheet, styles: list[FrameStyle], width: float, size: float, height: float
+) -> tuple[float, float]:
+    """A font size and a height at which the legends are whole, and leave most of the height to the drawings."""
+    while True:
+        needed = max(sheet.legend_height(legend_of(style), size, width) for style in styles)
+        if needed <= _LEGEND_SHARE * height or size < _SMALLEST_LEGEND:
+            return size, max(needed, 2 * LEADING * size)  # two lines at least, so that a film's drawings hold still
+        size *= 0.9
 
 
 def panel_frames(scene: Scene) -> list[int]:
@@ -87,11 +131,11 @@ def steps_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
         sheet.text(
             left + width - 24, top + 12, "" if frame.q is None else f"Q = {decimals(frame.q)}", 14, align="right"
         )
-        style = community_style(scene, index)
-        style = replace(style, lit=np.ones_like(style.lit))
-        draw_network(
-            sheet, Box(left, top + 26, width - 24, height - 96), scene, style, _density(scene, index, progress)
-        )
+        style = replace(slide, frame=index).styles()[0]
+        if not style.selected:
+            style = replace(style, lit=np.ones_like(style.lit))
+        area = Box(left, top + 26, width - 24, height - 96)
+        draw_network(sheet, area, scene, style, _density(scene, index, progress), slide.names)
         sheet.paragraph(Box(left, top + height - 66, width - 24, 50), frame.caption, 12, SOFT)
     return sheet
 

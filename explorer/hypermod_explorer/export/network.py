@@ -11,10 +11,12 @@ from PIL import Image
 
 from hypermod import score
 from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod._internal.text import printable, shortened
+from hypermod._internal.text import printable
+from hypermod_explorer.export.name_tags import draw_name_tags
 from hypermod_explorer.export.sheet import POINTS, Box, Sheet, width_of
 from hypermod_explorer.scene.captions import decimals
 from hypermod_explorer.scene.frame_style import FrameStyle, LegendEntry
+from hypermod_explorer.scene.name_placement import Canvas
 from hypermod_explorer.scene.scene import Scene
 from hypermod_explorer.theme import THEME
 
@@ -30,18 +32,20 @@ def extent_of(scene: Scene) -> tuple[Floats, Floats]:
 
 
 def draw_network(
-    sheet: Sheet, box: Box, scene: Scene, style: FrameStyle, density: tuple[str, Any] | None = None
+    sheet: Sheet, box: Box, scene: Scene, style: FrameStyle, density: tuple[str, Any] | None = None, names: bool = True
 ) -> None:
     """`density` is a picture of the links as a data URL, and its bounds, for a scene that has too many."""
     drawing = _Drawing(sheet, box, scene, style)
     if density:
         drawing.draw_density(*density)
-    else:
-        drawing.draw_outlines()
+    drawing.draw_outlines()
+    if not density:
         drawing.draw_links()
         drawing.draw_spokes()
     drawing.draw_nodes()
     drawing.draw_captions()
+    if names:
+        drawing.draw_name_tags()
 
 
 class _Drawing:
@@ -50,6 +54,11 @@ class _Drawing:
         self.scene = scene
         self.style = style
         self.named = scene.setting["named"]
+        self.inks = sheet.inks
+        self._box = box
+        self._ringed = style.selected if len(style.selected) == 1 else style.ringed
+        self._outlined = style.marks.groups or scene.setting  # a selected person's groups replace the scene's
+        self._written: list[tuple[float, float, float, float]] = []  # as `Canvas.kept_clear`
         low, high = extent_of(scene)
         sides = np.array([box.width, box.height])
         self.scale = max(1, sides.min() / THEME.viewport.laptop_side)
@@ -74,17 +83,21 @@ class _Drawing:
 
     def draw_outlines(self) -> None:
         rules = THEME.outlines
-        edges = np.array(self.scene.setting["edges"])
-        if not len(edges):
+        edges = self._outlined["edges"]
+        if not edges:
             return
-        tints, inside = self._tints(edges)
-        members_lit = self.style.lit[edges]
-        lit = members_lit.all(axis=1) if len(self.style.selected) >= edges.shape[1] else members_lit.any(axis=1)
+        most = max(map(len, edges))
+        padded = np.array([edge + edge[:1] * (most - len(edge)) for edge in edges])
+        tints, inside = self._tints(padded)
+        members_lit = self.style.lit[padded]
+        needs_all = np.array([len(self.style.selected) >= len(edge) for edge in edges])
+        lit = np.where(needs_all, members_lit.all(axis=1), members_lit.any(axis=1))
+        fill, line = (rules.own_fill, rules.own_line) if self.style.marks.groups else (rules.fill, rules.line)
         strength = np.where(inside, 1, rules.between) * np.where(lit, 1, rules.unlit)
         outlines = PolyCollection(
-            [np.transpose(outline) for outline in self.scene.setting["outlines"]],
-            facecolors=np.column_stack((tints[:, :3], rules.fill * strength)),
-            edgecolors=np.column_stack((tints[:, :3], rules.line * strength)),
+            [np.transpose(outline) for outline in self._outlined["outlines"]],
+            facecolors=np.column_stack((tints[:, :3], fill * strength)),
+            edgecolors=np.column_stack((tints[:, :3], line * strength)),
             linewidths=rules.width * POINTS,
             gid="outlines",
         )
@@ -94,53 +107,57 @@ class _Drawing:
         """Links inside a group take its colour. Those between groups are grey and fainter, and go underneath."""
         rules = THEME.links
         links = np.column_stack(self.scene.links)
-        outlined = bool(self.scene.setting["outlines"])
+        outlined = bool(self._outlined["outlines"]) and self.named
         sparseness = min(len(self.style.groups), rules.most_nodes) / len(links)
         ink = rules.outlined_alpha if outlined else np.clip(sparseness**rules.exponent, rules.faintest, rules.strongest)
         between = rules.crowded_between if ink < rules.crowded_below else rules.between
         tints, inside = self._tints(links)
         tints[:, 3] = ink * np.where(self.style.lit[links].all(axis=1), 1, rules.unlit) * np.where(inside, 1, between)
+        tints[:, 3] = np.minimum(tints[:, 3] * (rules.on_dark if self.inks is THEME.dark else 1), 1)
         widths = np.where(inside & (self.named and not outlined), rules.named_width, 1) * self.scale * POINTS
         order = np.argsort(inside, kind="stable")
         ends = self.scene.positions[links[order]]
         self.axes.add_collection(LineCollection(ends, colors=tints[order], linewidths=widths[order], gid="links"))
 
     def draw_spokes(self) -> None:
-        """The links of the one person who is selected."""
-        if len(self.style.selected) != 1:
+        """The links of the one person who is selected, unless their groups are outlined."""
+        if len(self.style.selected) != 1 or self.style.marks.groups:
             return
         links = np.column_stack(self.scene.links)
         ends = self.scene.positions[links[(links == self.style.selected[0]).any(axis=1)]]
-        colour = to_rgba(THEME.light.ink, THEME.links.spoke_alpha)
+        colour = to_rgba(self.inks.ink, THEME.links.spoke_alpha)
         self.axes.add_collection(LineCollection(ends, colors=[colour], linewidths=POINTS, gid="spokes"))
 
     def draw_nodes(self) -> None:
         rules = THEME.nodes
         lit = self.style.lit
-        fills = to_rgba_array(self.style.fills)
-        fills[~lit] += (to_rgba(THEME.light.paper) - fills[~lit]) * rules.pale
+        colours = to_rgba_array(self.style.fills)
+        shades = np.array([1 if shade is None else shade for shade in self.style.marks.shades or [1] * len(lit)])
+        fills = colours + (to_rgba(self.inks.paper) - colours) * np.where(lit, 1 - shades, rules.pale)[:, None]
         lines = np.zeros_like(fills)
         widths = np.full(len(fills), rules.outline_width * self.scale)
         if self.size > rules.outlined_above:
-            ringed = self.style.selected if len(self.style.selected) == 1 else self.style.ringed
-            lines[:] = to_rgba(THEME.light.node_outline)
-            lines[ringed] = to_rgba(THEME.light.ink)
+            ringed = self._ringed
+            is_faint = lit & (shades < rules.faint_below)
+            lines = np.where(is_faint[:, None], colours, to_rgba(self.inks.node_outline))
+            lines[ringed] = to_rgba(self.inks.ink)
             lines[ringed, 3] = np.where(lit[ringed], 1, rules.unlit_ring)
             thickest = rules.thickest_ring * self.scale
             widths[ringed] = np.clip(self.size * rules.ring_share, rules.thinnest_ring, thickest)
         ink = {"edgecolors": lines, "linewidths": widths * POINTS, "rasterized": len(fills) > _VECTORS_UP_TO}
-        self.axes.scatter(*self.scene.positions.T, (self.size * POINTS) ** 2, fills, zorder=3, gid="people", **ink)
+        marker, side = ("s", self.size * rules.square_side) if self.style.squares else ("o", self.size)
+        self.axes.scatter(*self.scene.positions.T, (side * POINTS) ** 2, fills, marker, zorder=3, gid="people", **ink)
         if self.named:
             self._draw_names(fills)
 
     def _draw_names(self, fills: Floats) -> None:
         rules = THEME.names
-        names = [shortened(node, rules.letters) for node in self.scene.setting["ids"]]
+        names = self.scene.setting["written"]
         height = self.size * min(rules.inside_share, rules.inside_width / max(map(len, names)))
         if height < rules.smallest:
             height = float(np.clip(rules.outside_share * self.size, rules.smallest, rules.outside_largest * self.scale))
             for (x, y), name in zip(self.scene.positions, names, strict=True):
-                self._write(x, y + (self.size / 2 + rules.gap) / self.unit, name, height, THEME.light.ink)
+                self._write(x, y + (self.size / 2 + rules.gap) / self.unit, name, height, self.inks.ink)
             return
         widest = max(width_of(name, height) for name in names)
         if widest > _NAME_ROOM * self.size:  # Matplotlib's font is wider than the screen's
@@ -157,12 +174,24 @@ class _Drawing:
         for part, (x, y) in enumerate(places if self.size >= rules.all_from else places[:1]):
             q = self.style.scores[part]
             figure = decimals(q, THEME.places.component_q) if abs(q) >= 1e-9 else "0"
-            self._write(x, y - height / 2 / self.unit, f"Q = {figure}", height, THEME.light.ink)
+            self._write(x, y - height / 2 / self.unit, f"Q = {figure}", height, self.inks.ink)
+
+    def draw_name_tags(self) -> None:
+        kept_clear = list(self._written)
+        if len(self._ringed) <= THEME.group_names.most_uncovered:
+            kept_clear += [(*self._pixels(x, y), self.size, self.size) for x, y in self.scene.positions[self._ringed]]
+        canvas = Canvas(self._box.width, self._box.height, self.size if self.named else 0, kept_clear)
+        draw_name_tags(self.sheet, self.axes, self.scene.positions, self.style, canvas)
 
     def _write(self, x: float, middle: float, text: str, height: float, colour: str) -> None:
         baseline = middle - 0.35 * height / self.unit
         font = self.sheet.font(text, height)
+        self._written.append((*self._pixels(x, middle), width_of(text, height), height))
         self.axes.text(x, baseline, printable(text), font=font, color=colour, ha="center", zorder=4)
+
+    def _pixels(self, x: float, y: float) -> tuple[float, float]:
+        """From the top left."""
+        return (x - self.axes.get_xlim()[0]) * self.unit, (self.axes.get_ylim()[1] - y) * self.unit
 
     def _tints(self, members: Ints) -> tuple[Floats, Flags]:
         """For links or edges: the colour of each, and whether it is inside a group."""
@@ -173,12 +202,12 @@ class _Drawing:
 
 def legend_of(style: FrameStyle) -> list[tuple[str, str | None]]:
     entries = list(style.entries.values())
-    singles = [entry for entry in entries if not entry.name and entry.size == 1]
-    others = [entry for entry in entries if entry.name or entry.size > 1]
+    singles = [entry for entry in entries if not style.is_label and entry.size == 1]
+    others = [entry for entry in entries if style.is_label or entry.size > 1]
     listed = _listed(others)
     legend: list[tuple[str, str | None]] = [
-        (f"{shortened(name, THEME.legend.name_letters)} ({size:,})" if name else f"{size:,}", colour)
-        for place, (name, colour, size) in enumerate(others)
+        (f"{entry.short} ({entry.size:,})" if entry.short else f"{entry.size:,}", entry.colour)
+        for place, entry in enumerate(others)
         if place in listed
     ]
     rest = [entry.size for place, entry in enumerate(others) if place not in listed]
@@ -193,6 +222,6 @@ def _listed(entries: list[LegendEntry]) -> set[int]:
     """The places of the largest entries, as far as their names fit in about three lines."""
     rules = THEME.legend
     largest = sorted(range(len(entries)), key=lambda place: -entries[place].size)[: rules.entries]
-    names = [entries[place].name for place in largest]
-    letters = np.cumsum([min(len(name), rules.name_letters) + rules.entry_letters if name else 0 for name in names])
+    names = [entries[place].short for place in largest]
+    letters = np.cumsum([min(len(name), rules.name_letters) + rules.entry_letters for name in names])
     return {place for place, total in zip(largest, letters, strict=True) if total <= rules.letters}

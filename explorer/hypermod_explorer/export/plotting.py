@@ -6,18 +6,20 @@ from matplotlib.colors import to_rgba
 
 from hypermod._internal.text import printable
 from hypermod_explorer.export.sheet import LEADING, POINTS, Box, Sheet, width_of
-from hypermod_explorer.reports.chart import INK, SOFT, Chart
+from hypermod_explorer.reports.chart import Axis, Chart
 from hypermod_explorer.reports.report import Report
 
 _GAP = 14
+_MOST_MARGIN = 0.6  # of a chart's side, for its ticks
 
 
 def draw_report(sheet: Sheet, box: Box, report: Report, size: float) -> None:
-    top = box.top + sheet.paragraph(box._replace(height=3.3 * size), report.headline, 1.2 * size, bold=True) + 4
-    top += sheet.paragraph(Box(box.left, top, box.width, 4.1 * size), report.text, size, SOFT) + 6
+    top = box.top + sheet.paragraph(box._replace(height=6.6 * size), report.headline, 1.2 * size, bold=True) + 4
+    top += sheet.paragraph(Box(box.left, top, box.width, 8.2 * size), report.text, size, sheet.inks.soft) + 6
     if report.key:
-        sheet.legend(Box(box.left, top, box.width, LEADING * size), report.key, size)
-        top += LEADING * size
+        height = sheet.legend_height(report.key, size, box.width)
+        sheet.legend(Box(box.left, top, box.width, height), report.key, size)
+        top += height
     heights = np.array(report.heights[: len(report.charts)], dtype=float)
     for row, height in zip(report.charts, heights / (heights.sum() or 1) * (box.top + box.height - top), strict=True):
         width = (box.width + _GAP) / len(row)
@@ -26,14 +28,22 @@ def draw_report(sheet: Sheet, box: Box, report: Report, size: float) -> None:
         top += height
 
 
+def _tick_room(axis: Axis, size: float) -> tuple[float, int]:
+    """The width of the widest line of its labels, and the most lines that one has."""
+    labels = [label.split("\n") for label in (axis.ticks or {0: "0.00"}).values()]
+    return max(width_of(line, size) for lines in labels for line in lines), max(map(len, labels))
+
+
 def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
     x, y, line = chart.x, chart.y, LEADING * size
-    title = sheet.paragraph(box._replace(height=line), chart.title, size) + 4
-    widest = [
-        max((width_of(name, size) for name in (axis.ticks or {0: "0.00"}).values()), default=0) for axis in (x, y)
-    ]
-    left = (y.ticks != {}) * (widest[1] + 10 + line * bool(y.label))
-    below = (x.ticks != {}) * (8 + line * bool(x.label) + (0.6 * widest[0] + size if x.slanted else line))
+    title = sheet.paragraph(box._replace(height=3 * line), chart.title, size) + 4
+    x_width, x_lines = _tick_room(x, size)
+    left = (y.ticks != {}) * (_tick_room(y, size)[0] + 10 + line * bool(y.label))
+    below = (x.ticks != {}) * (8 + line * bool(x.label) + x_lines * line + (0.6 * x_width if x.slanted else 0))
+    if x.slanted and x.ticks:  # the first label reaches to the left of its tick
+        left = max(left, 0.85 * x_width + x_lines * size / 2 - box.width / len(x.ticks) / 3)
+    left = min(left, _MOST_MARGIN * box.width)
+    below = min(below, _MOST_MARGIN * box.height)
     inner = Box(box.left + left, box.top + title, box.width - left, box.height - title - below)
     axes, scale = sheet.axes(inner), 1.0
     if x.log:
@@ -59,11 +69,11 @@ def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
     axes.patch.set_visible(False)
     axes.minorticks_off()
     axes.spines[["top", "right"]].set_visible(False)
-    axes.tick_params(colors=SOFT, labelcolor=INK, labelsize=size * POINTS)
+    axes.tick_params(colors=sheet.inks.soft, labelcolor=sheet.inks.ink, labelsize=size * POINTS)
     for axis, drawn, side in ((x, axes.xaxis, "bottom"), (y, axes.yaxis, "left")):
         drawn.set_visible(axis.ticks != {})
-        axes.spines[side].set(visible=axis.ticks != {}, color=SOFT)
-        drawn.set_label_text(printable(axis.label), font=sheet.font(axis.label, size), color=INK)
+        axes.spines[side].set(visible=axis.ticks != {}, color=sheet.inks.soft)
+        drawn.set_label_text(printable(axis.label), font=sheet.font(axis.label, size), color=sheet.inks.ink)
         if axis.ticks:
             names = list(map(printable, axis.ticks.values()))
             slant = {"rotation": 34, "ha": "right", "rotation_mode": "anchor"} if axis.slanted else {}

@@ -4,13 +4,20 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import groupby
 
 from hypermod import Hypergraph, Result
 from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.export.anonymous import Pseudonyms, anonymised
 from hypermod_explorer.export.slide import Slide, slide_of
+from hypermod_explorer.model.renames import NamesByMembers
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.model.workspace import Bookmark, Workspace
+from hypermod_explorer.reports.report import ReportRequest
+from hypermod_explorer.reports.report_cache import report_of
+from hypermod_explorer.scene.names import CommunityName, chosen_column, names_of
+
+_SHADING_TAB = "stability"
 
 
 @dataclass
@@ -40,6 +47,15 @@ class ExportRequest:
             view_state = replace(view_state, view=REPORTS[self.figure].view, tab=self.figure)
         return replace(self.view, view_state=view_state)
 
+    def drawings(self) -> Slide:
+        """The view's people, as Explore has them. From a report that shades them, they keep their shading."""
+        view = self.view
+        shades = None
+        if view.view_state.tab == _SHADING_TAB:
+            shades = report_of(ReportRequest(view.analysis, view.view_state, self.progress, self.executor)).shades
+        in_explore = replace(view, view_state=view.view_state.in_explore())
+        return slide_of(in_explore, self.anonymise, self.progress, self.executor, shades)
+
     def slide(self, bookmark: Bookmark) -> Slide:
         return slide_of(bookmark, self.anonymise, self.progress, self.executor)
 
@@ -50,8 +66,22 @@ class ResultSet:
 
     hypergraph: Hypergraph
     results: Sequence[Result]
+    detected: Sequence[Result] = ()  # those whose letters they keep; without them, communities have only numbers
+    column: str = ""  # of labels, for the communities' names
+    own_names: NamesByMembers = field(default_factory=dict)
+
+    def names(self) -> list[list[CommunityName]]:
+        """Of each result's communities. Each size is lettered from A."""
+        column = chosen_column(self.hypergraph, self.column)
+        names = []
+        for _, pairs in groupby(zip(self.detected, self.results, strict=True), key=lambda pair: pair[0].component.k):
+            detected, results = zip(*pairs, strict=True)
+            names += names_of(detected, results, column, self.own_names)
+        return names
 
     def anonymised(self, whole: Hypergraph) -> "ResultSet":
         names = Pseudonyms(whole)
         hypergraph = names.hypergraph(self.hypergraph)
-        return ResultSet(hypergraph, [names.result(result, hypergraph.labels)[0] for result in self.results])
+        renamed = {result: names.result(result, hypergraph.labels)[0] for result in {*self.results, *self.detected}}
+        results = [renamed[result] for result in self.results]
+        return ResultSet(hypergraph, results, [renamed[result] for result in self.detected], self.column)

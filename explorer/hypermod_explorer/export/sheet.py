@@ -1,6 +1,7 @@
 """A Matplotlib figure laid out in pixels from its top left, on which users' text is always plain text."""
 
 import re
+import textwrap
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
@@ -16,10 +17,11 @@ from matplotlib.patches import Circle, Rectangle
 from matplotlib.textpath import text_to_path
 
 from hypermod._internal.text import printable
-from hypermod_explorer.reports.chart import INK, PAPER
+from hypermod_explorer.theme import THEME
 
 POINTS = 0.72  # in a pixel, at 100 pixels an inch
 LEADING = 1.35
+_SWATCH = 1.15  # font sizes, with its gap
 _STYLE = {
     "svg.fonttype": "none",  # text stays text
     "svg.hashsalt": "hypermod",
@@ -83,9 +85,10 @@ def drawing(complaints: list[str]) -> Iterator[set[str]]:
 
 
 class Sheet:
-    def __init__(self, width: float, height: float, missing: set[str]) -> None:
+    def __init__(self, width: float, height: float, missing: set[str], dark: bool = False) -> None:
+        self.inks = THEME.dark if dark else THEME.light
         self.width, self.height, self._missing = width, height, missing
-        self.figure = Figure((width / 100, height / 100), facecolor=PAPER)
+        self.figure = Figure((width / 100, height / 100), facecolor=self.inks.paper)
         FigureCanvasAgg(self.figure)
         self._over = self.figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0), zorder=1)
         self._over.set_axis_off()
@@ -99,9 +102,10 @@ class Sheet:
         return _font_for(text, size, bold)
 
     def text(
-        self, x: float, y: float, text: str, size: float, colour: Any = INK, bold: bool = False, align: str = "left"
+        self, x: float, y: float, text: str, size: float, colour: Any = None, bold: bool = False, align: str = "left"
     ) -> float:
         """One line, with y at its middle. Returns its width."""
+        colour = self.inks.ink if colour is None else colour
         self._over.text(x, y + 0.35 * size, printable(text), font=self.font(text, size, bold), color=colour, ha=align)
         return width_of(text, size, bold)
 
@@ -119,7 +123,7 @@ class Sheet:
                 lines[place] = line = line[: -max(2, len(line) // 12)] + "…"
         return list(filter(None, lines))
 
-    def paragraph(self, box: Box, text: str, size: float, colour: str = INK, bold: bool = False) -> float:
+    def paragraph(self, box: Box, text: str, size: float, colour: str | None = None, bold: bool = False) -> float:
         """As many lines as the box holds. Returns the height that they take."""
         lines = self.lines(text, size, box.width, max(int(box.height / (LEADING * size) + 0.01), 1), bold)
         for number, line in enumerate(lines):
@@ -133,17 +137,45 @@ class Sheet:
     def rectangle(self, box: Box, **style: Any) -> None:
         self._over.add_patch(Rectangle(box[:2], *box[2:], **{"linewidth": 0} | style))
 
-    def legend(self, box: Box, entries: Sequence[tuple[str, str | None]], size: float) -> None:
-        """Names with their colours, flowing in lines."""
-        x, y = box.left, box.top + LEADING * size / 2
-        for name, colour in entries:
-            width = width_of(name, size) + 1.15 * size * bool(colour)
-            if x > box.left and x + width > box.left + box.width:
-                x, y = box.left, y + LEADING * size
-            if y > box.top + box.height:
-                self.text(box.left + box.width, y - LEADING * size, "…", size)
-                return
-            if colour:
-                self._over.add_patch(Circle((x + 0.45 * size, y), 0.45 * size, facecolor=colour))
-            self.text(x + 1.15 * size * bool(colour), y, name, size)
-            x += width + 0.8 * size
+    def legend(self, box: Box, entries: Sequence[tuple[str, str | None]], size: float, squares: bool = False) -> None:
+        """Whole names with their colours, flowing in lines. `legend_height` tells how much room they take."""
+        for x, line, text, colour in _flowed(entries, size, box.width):
+            y = box.top + (line + 0.5) * LEADING * size
+            if colour and squares:
+                self.rectangle(Box(box.left + x, y - 0.42 * size, 0.84 * size, 0.84 * size), facecolor=colour)
+            elif colour:
+                self._over.add_patch(Circle((box.left + x + 0.45 * size, y), 0.45 * size, facecolor=colour))
+            self.text(box.left + x + (_SWATCH * size if colour else 0), y, text, size)
+
+    def legend_height(self, entries: Sequence[tuple[str, str | None]], size: float, width: float) -> float:
+        return max((line + 1 for _, line, _, _ in _flowed(entries, size, width)), default=0) * LEADING * size
+
+
+def _flowed(
+    entries: Sequence[tuple[str, str | None]], size: float, width: float
+) -> Iterator[tuple[float, int, str, str | None]]:
+    """Each piece of a legend's text with its place, its line and its swatch. A long name goes on below."""
+    x = 0.0
+    line = 0
+    for name, colour in entries:
+        indent = _SWATCH * size if colour else 0
+        first, *rest = _broken(name, size, width - indent)
+        if x and (rest or x + indent + width_of(first, size) > width):
+            x = 0
+            line += 1
+        yield x, line, first, colour
+        x += indent + width_of(first, size) + 0.8 * size
+        for text in rest:
+            line += 1
+            x = width
+            yield indent, line, text, None
+
+
+def _broken(text: str, size: float, width: float) -> list[str]:
+    """In lines of that width, with nothing left out."""
+    letters = len(text)
+    lines = [text]
+    while letters > 1 and max(width_of(line, size) for line in lines) > width:
+        letters = int(0.9 * letters)
+        lines = textwrap.wrap(text, letters) or [""]
+    return lines

@@ -13,6 +13,7 @@ from hypermod_explorer.export.anonymous import Pseudonyms
 from hypermod_explorer.export.request import ResultSet
 
 _FORMULA = re.compile(r"\s*(?![+-]?\d+(\.\d+)?$)[=+@-]|[\t\r]")
+_NAME = "community_name"
 _MOST_ROWS = 1_048_575  # of a worksheet
 
 
@@ -44,13 +45,22 @@ def write_workbook(result_set: ResultSet, path: Path) -> None:
 
 
 def _communities(result_set: ResultSet) -> pd.DataFrame:
-    own, labels = ["node", "k", "component", "community"], result_set.hypergraph.labels
+    own = ["node", "k", "component", "community"]
+    labels = result_set.hypergraph.labels
     rows = [
         (node, result.component.k, result.component.number, number + 1, *(one.get(node, "") for one in labels.values()))
         for result in result_set.results
         for node, number in zip(result.component.nodes, result.membership.tolist(), strict=True)
     ]
-    return pd.DataFrame(rows, columns=own + [f"{name} (label)" if name in own else name for name in labels])
+    table = pd.DataFrame(rows, columns=own + [f"{name} (label)" if name in (*own, _NAME) else name for name in labels])
+    if result_set.detected:
+        texts = ([name.text for name in names] for names in result_set.names())
+        table[_NAME] = [
+            names[number]
+            for result, names in zip(result_set.results, texts, strict=True)
+            for number in result.membership
+        ]
+    return table
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:

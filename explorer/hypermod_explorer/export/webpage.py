@@ -7,15 +7,15 @@ from hypermod_explorer.export.offline import offline_page
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.scene.density import whole_density
 from hypermod_explorer.scene.plots import linked_figures
-from hypermod_explorer.scene.scene import scene_of
 
 
 def write_webpage(request: ExportRequest, path: Path) -> None:
-    scene = scene_of(request.shown.analysis, request.progress)
-    view_state = request.shown.view_state.in_explore()
+    slide = request.drawings()
+    scene = slide.scene
     data = {
         "scene": json.loads(scene.json) | {"pictures": whole_density(scene, request.progress)},
-        "spot": {"step": view_state.step, "label": view_state.label, "selection": view_state.selection},
+        "spot": slide.spot,
+        "marks": slide.marks,
     }
     page = offline_page(
         "theatre/standalone.js",

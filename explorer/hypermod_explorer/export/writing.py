@@ -22,7 +22,10 @@ def write(what: ExportRequest | ResultSet, path: Path) -> None:
     """Whole or not at all."""
     format = format_for(path.suffix.lower(), what.figure if isinstance(what, ExportRequest) else "view")
     if format.results_only and isinstance(what, ExportRequest):
-        what = ResultSet(what.shown.analysis.sliced, what.shown.analysis.results)
+        shown = what.shown
+        analysis = shown.analysis
+        own_names = shown.renames.of(analysis.dataset)
+        what = ResultSet(analysis.sliced, analysis.results, analysis.detected, shown.view_state.label, own_names)
     writer = resolve_name(f"{__package__}.{format.writer}")
     with replacing(path) as draft:
         writer(what, draft)

@@ -20,6 +20,10 @@ class Renames:
     def __bool__(self) -> bool:
         return any(self.by_origin.values())
 
+    def __or__(self, other: "Renames") -> "Renames":
+        origins = {*self.by_origin, *other.by_origin}
+        return Renames({one: {**self.by_origin.get(one, {}), **other.by_origin.get(one, {})} for one in origins})
+
     def of(self, dataset: Dataset) -> NamesByMembers:
         return self.by_origin.get(dataset.origin, {})
 

@@ -15,6 +15,7 @@ class ReportKind:
     command: str = ""  # the name of a command of its own, if it is to have one made
     help: str = ""  # of that command
     drawings: bool = True  # whether they stand beside it
+    named: bool = False  # it shows the communities' names, so a rename changes it
     simulated: bool = False  # it brings its own data
     ensemble: bool = False  # its samples can run on a cluster
 
@@ -34,9 +35,9 @@ REPORTS = {
         ),
         ReportKind("durations", "contacts", "How long", "contacts.durations.report", ("tick",), drawings=False),
         ReportKind("people", "contacts", "Person by person", "contacts.people.report", ("tick",)),
-        ReportKind("labels", "compare", "Against the labels", "labels.against_labels", ("label",)),
-        ReportKind("sizes", "compare", "Across sizes", "across.by_size", ("selection",), drawings=False),
-        ReportKind("time", "compare", "Across time", "across.by_time", ("windows", "selection")),
+        ReportKind("labels", "compare", "Against the labels", "labels.against_labels", ("label",), named=True),
+        ReportKind("sizes", "compare", "Across sizes", "across.by_size", ("selection",), drawings=False, named=True),
+        ReportKind("time", "compare", "Across time", "across.by_time", ("windows", "selection"), named=True),
         ReportKind("resolution", "compare", "Across resolution", "resolution.by_resolution", ("label",), ensemble=True),
         ReportKind("chance", "chance", "Is it real?", "chance.against_chance", ("samples",), ensemble=True),
         ReportKind(
@@ -45,6 +46,7 @@ REPORTS = {
             "Is it stable?",
             "stability.under_resampling",
             ("samples", "label"),
+            named=True,
             command="stability",
             help="Is it stable? How often each person stays with their community when groups are left out.",
             ensemble=True,

@@ -1,6 +1,6 @@
 """What a user has made in a tab, apart from settings: uploads, bookmarks, sandboxes and communities' names."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import Renames
@@ -33,6 +33,16 @@ class Workspace:
     def is_empty(self) -> bool:
         has_uploads = any(one.is_upload for one in self.datasets.values())
         return not (self.bookmarks or self.sandboxes or self.renames or has_uploads)
+
+    def with_shared_renames(self) -> "Workspace":
+        """With its names for communities in all its bookmarks."""
+
+        def renamed(bookmark: Bookmark) -> Bookmark:
+            return bookmark if bookmark.renames == self.renames else replace(bookmark, renames=self.renames)
+
+        return replace(
+            self, bookmarks=tuple(map(renamed, self.bookmarks)), opening=self.opening and renamed(self.opening)
+        )
 
     def datasets_with(self, dataset: Dataset) -> dict[str, Dataset]:
         """The same files, read again or given labels, take the place of their older reading."""

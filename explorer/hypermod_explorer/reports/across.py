@@ -12,11 +12,20 @@ from hypermod.component import ALL as ALL_SIZES
 from hypermod.edges import Edges
 from hypermod.layout.positions import SHARED_UP_TO, Home, shared_positions
 from hypermod_explorer.model.analysis import homes_of
-from hypermod_explorer.reports.alluvial import ABSENT_COLOUR, SMALL, alluvial, bands_of, matched_colours
-from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row, community_colours
+from hypermod_explorer.reports.alluvial import (
+    ABSENT_COLOUR,
+    SMALL,
+    Names,
+    alluvial,
+    band_colour,
+    bands_of,
+    matched_letters,
+)
+from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row
 from hypermod_explorer.reports.sketch import sketch
 from hypermod_explorer.scene.captions import decimals, groups_of
 from hypermod_explorer.scene.colours import ALONE
+from hypermod_explorer.scene.names import CommunityName
 
 _MOST_SIZES = 6
 
@@ -29,7 +38,7 @@ def by_size(request: ReportRequest) -> Report:
     sizes = sorted(sorted(sliced.edge_counts, key=lambda size: abs(size - k))[:_MOST_SIZES])
     dataset = request.analysis.dataset
     home = homes_of(dataset, request.progress) or shared_positions(dataset.hypergraph, 0, request.progress)
-    text = "Colours are matched by overlap. All, with every size together, goes beyond the paper."
+    text = "Letters and colours are matched by overlap. All, with every size together, goes beyond the paper."
     if len(sizes) < len(sliced.edge_counts):
         text += f" Of {len(sliced.edge_counts)} sizes, the {len(sizes)} nearest to k = {k} are shown."
     if not home:
@@ -48,7 +57,7 @@ def by_time(request: ReportRequest) -> Report:
     k = request.result.component.k
 
     def report_of(columns: Columns) -> Report:
-        text = "The method runs on each window alone. Colours are matched by overlap."
+        text = "The method runs on each window alone. Letters and colours are matched by overlap."
         return _flow_report(request, columns, f"How the communities among {groups_of(k)} change over time.", text, None)
 
     def find() -> Columns:
@@ -64,12 +73,10 @@ def by_time(request: ReportRequest) -> Report:
 def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: str, home: Home | None) -> Report:
     table = flows(columns, request.analysis.sliced.nodes)
     people, bands, chosen = table["node"].tolist(), bands_of(table), set(request.view_state.selection)
-    drawn = zip(request.result.communities, community_colours(request.analysis), strict=True)
-    known = {node: colour for members, colour in drawn for node in members}
-    colours = matched_colours(bands, heading_of(request.result.component.k), list(map(known.get, people)))
+    names = _band_names(request, people, bands)
     summary = pd.DataFrame([_summary(heading, results, len(people)) for heading, results in columns.items()])
     report = Report(
-        headline, text, [[alluvial(people, bands, colours, chosen)]], tables={"people": table, "summary": summary}
+        headline, text, [[alluvial(people, bands, names, chosen)]], tables={"people": table, "summary": summary}
     )
     report.hint = "Click a band to see its people; Esc shows everyone again."
     report.key = [("no group there", ABSENT_COLOUR)]
@@ -83,7 +90,7 @@ def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: 
             edges = Edges.joined(
                 [part.members.mapped(np.array([index[node] for node in part.nodes])) for part in parts]
             )
-            paints = [colours[heading][band] if band else None for band in bands[heading]]
+            paints = [band_colour(names[heading], band) if band else None for band in bands[heading]]
             title = f"{heading}: Q = {decimals(results[0].q, 3)}" + (" in its largest part" if len(parts) > 1 else "")
             sketches.append(sketch(title, people, positions, edges, paints, chosen, 920 / max(len(columns), 4)))
         report.charts, report.heights = [sketches, *report.charts], (4, 5)
@@ -94,6 +101,22 @@ def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: 
         ]
         report.listings = [Listing(["", "Without a group", "Components", "Communities", "Q of the largest"], rows)]
     return report
+
+
+def _band_names(request: ReportRequest, people: list[str], bands: Mapping[str, list[str]]) -> Names:
+    drawn = zip(request.result.communities, request.names(), strict=True)
+    known = {node: name.number for members, name in drawn for node in members}
+    letters = matched_letters(bands, heading_of(request.result.component.k), list(map(known.get, people)))
+    own_names = request.renames.of(request.analysis.dataset)
+
+    def own_name(heading: str, band: str) -> str:
+        members = (person for person, theirs in zip(people, bands[heading], strict=True) if theirs == band)
+        return own_names.get(frozenset(members), "") if own_names else ""
+
+    return {
+        heading: {band: CommunityName(number, own=own_name(heading, band)) for band, number in column.items()}
+        for heading, column in letters.items()
+    }
 
 
 def _summary(heading: str, results: list[Any], everyone: int) -> Mapping[str, Any]:

@@ -2,22 +2,24 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import count, pairwise
 
 import numpy as np
 import pandas as pd
 
 from hypermod._internal.text import counted
 from hypermod.matching import heirs
-from hypermod_explorer.reports.chart import INK, PAPER, Axis, Chart, Point, Select, Shape, Text, box
-from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS, channels
+from hypermod_explorer.reports.chart import Axis, Chart, Point, Select, Shape, Text, box
+from hypermod_explorer.scene.colours import ALONE, channels, community_colour
+from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.theme import THEME
 
 ABSENT, SMALL = "", "small"
 ABSENT_COLOUR = THEME.neutral.absent_flow
 _MOST_BANDS = 10
 _EASE = np.linspace(0, 1, 17)
-Colours = dict[str, dict[str, str]]  # heading → band → colour
+_ON_BRIGHT, _ON_DIM = "#000000", "#fafafa"  # not the theme's inks, since a band has its colour in both themes
+Names = dict[str, dict[str, CommunityName]]  # heading → band → name
 
 
 def bands_of(flows: pd.DataFrame) -> dict[str, list[str]]:
@@ -30,39 +32,43 @@ def bands_of(flows: pd.DataFrame) -> dict[str, list[str]]:
     return bands
 
 
-def matched_colours(bands: Mapping[str, list[str]], first: str, known: Sequence[str | None]) -> Colours:
-    """A community takes the colour of the one that it overlaps most: in the drawing, and then next door.
+def matched_letters(
+    bands: Mapping[str, list[str]], first: str, known: Sequence[int | None]
+) -> dict[str, dict[str, int]]:
+    """A community takes the letter of the one that it overlaps most: in the drawing, and then next door.
 
-    `known` is each person's colour in the drawing, and `first` the heading to begin from.
+    `known` is each person's letter in the drawing, and `first` the heading to begin from.
     """
     headings = list(bands)
     start = headings.index(first) if first in headings else 0
-    colours: Colours = {}
+    letters: dict[str, dict[str, int]] = {}
     for place in [*range(start, len(headings)), *reversed(range(start))]:
         beside = headings[place - 1 if place > start else min(place + 1, start)]
-        before = known if place == start else [colours[beside][band] for band in bands[beside]]
+        before = known if place == start else [letters[beside].get(band) for band in bands[beside]]
         own = bands[headings[place]]
         names = [name for name, _ in Counter(own).most_common() if name not in (ABSENT, SMALL)]
         pairs = [
-            (COMMUNITY_COLOURS.index(colour), names.index(band))
-            for colour, band in zip(before, own, strict=True)
-            if colour in COMMUNITY_COLOURS and band not in (ABSENT, SMALL)
+            (number, names.index(band))
+            for number, band in zip(before, own, strict=True)
+            if number is not None and band not in (ABSENT, SMALL)
         ]
         matched = heirs(*np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
-        used = Counter(colour for column in colours.values() for colour in column.values())
-        spare = [colour for number, colour in enumerate(COMMUNITY_COLOURS) if number not in matched.values()]
-        spare.sort(key=lambda colour: colour in before or used[colour] > 1)
-        colours[headings[place]] = {ABSENT: ABSENT_COLOUR, SMALL: ALONE} | {
-            name: COMMUNITY_COLOURS[matched[number]] if number in matched else spare.pop(0)
-            for number, name in enumerate(names)
+        used = {*known, *(number for column in letters.values() for number in column.values())}
+        spare = (number for number in count() if number not in used)
+        letters[headings[place]] = {
+            name: matched[index] if index in matched else next(spare) for index, name in enumerate(names)
         }
-    return colours
+    return letters
 
 
-def alluvial(people: Sequence[str], bands: Mapping[str, list[str]], colours: Colours, chosen: set[str]) -> Chart:
+def band_colour(names: Mapping[str, CommunityName], band: str) -> str:
+    return community_colour(names[band].number) if band in names else ALONE if band else ABSENT_COLOUR
+
+
+def alluvial(people: Sequence[str], bands: Mapping[str, list[str]], names: Names, chosen: set[str]) -> Chart:
     """If some people are `chosen`, only the ribbons that hold them are strong."""
     headings, gap = list(bands), 0.018 * len(people)
-    half = 0.03 * len(headings) ** 0.75
+    half = 0.04 * len(headings) ** 0.75
     height = len(people) + gap * (max(len(set(column)) for column in bands.values()) - 1)
     ticks = {float(place): heading for place, heading in enumerate(headings)}
     x = Axis(-half - 0.12, len(headings) - 1 + half + 0.12, ticks=ticks, slanted=len("".join(headings)) > 60)
@@ -72,14 +78,16 @@ def alluvial(people: Sequence[str], bands: Mapping[str, list[str]], colours: Col
         order = list(members)
         top, tops[heading] = (height - len(people) - gap * (len(order) - 1)) / 2, {}
         for band in order:
-            ids, colour = [people[person] for person in members[band]], colours[heading][band]
-            tip = f"{heading}: {counted(len(ids), 'person')} {_where(band)}"
+            ids = [people[person] for person in members[band]]
+            colour = band_colour(names[heading], band)
+            tip = f"{heading}: {counted(len(ids), 'person')} {_where(names[heading], band)}"
             chart.shapes.append(
                 Shape(box(place - half, top, place + half, top + len(ids)), colour, 1, tip, Select(ids))
             )
             if len(ids) > 0.042 * height:
-                ink = INK if np.dot(channels(colour), (0.299, 0.587, 0.114)) > 140 else PAPER
-                chart.texts.append(Text(place, top + len(ids) / 2, f"{len(ids):,}", ink))
+                is_bright = np.dot(channels(colour), (0.299, 0.587, 0.114)) > THEME.names.dark_ink_above
+                words = f"{names[heading][band].letter} {len(ids):,}" if band in names[heading] else f"{len(ids):,}"
+                chart.texts.append(Text(place, top + len(ids) / 2, words, _ON_BRIGHT if is_bright else _ON_DIM))
             tops[heading][band] = top
             top += len(ids) + gap
 
@@ -90,11 +98,12 @@ def alluvial(people: Sequence[str], bands: Mapping[str, list[str]], colours: Col
         leaving, arriving = dict(tops[left]), dict(tops[right])
         for source, target in sorted(ribbons, key=lambda pair: (tops[left][pair[0]], tops[right][pair[1]])):
             ids = ribbons[source, target]
-            colour = colours[right][target] if source == ABSENT else colours[left][source]
+            colour = band_colour(names[right], target) if source == ABSENT else band_colour(names[left], source)
             alpha = 0.22 if ABSENT in (source, target) and source != target else 0.5
             alpha = alpha if not chosen else 0.85 if chosen.intersection(ids) else 0.1
             outline = _ribbon((place + half, leaving[source]), (place + 1 - half, arriving[target]), len(ids))
-            tip = f"{counted(len(ids), 'person')}: {_where(source)} at {left}, {_where(target)} at {right}"
+            ends = f"{_where(names[left], source)} at {left}, {_where(names[right], target)} at {right}"
+            tip = f"{counted(len(ids), 'person')}: {ends}"
             chart.shapes.append(Shape(outline, colour, alpha, tip, Select(ids)))
             leaving[source] += len(ids)
             arriving[target] += len(ids)
@@ -119,11 +128,11 @@ def _untangled(bands: Mapping[str, list[str]]) -> dict[str, dict[str, list[int]]
     return columns
 
 
-def _where(band: str) -> str:
+def _where(names: Mapping[str, CommunityName], band: str) -> str:
     if band in (ABSENT, SMALL):
         return "in small communities" if band else "without a group"
-    component, community = band.split("-")
-    return f"in community {community}" + ("" if component == "1" else f" of component {component}")
+    component = band.partition("-")[0]
+    return f"in {names[band].short}" + ("" if component == "1" else f", of component {component}")
 
 
 def _ribbon(start: Point, end: Point, thickness: float) -> list[Point]:

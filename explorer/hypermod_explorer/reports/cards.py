@@ -1,6 +1,7 @@
 """Who is this? A card for a person or a community, and one that lists the bridges and the surprises."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import pandas as pd
 
@@ -11,6 +12,7 @@ from hypermod.component import ALL as ALL_SIZES
 from hypermod_explorer.reports.chart import Select
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
 from hypermod_explorer.scene.captions import decimals, signed
+from hypermod_explorer.scene.names import PERSON_NAME, CommunityName, called
 
 _FEW = 6
 _MOST_MEMBERS = 500
@@ -24,27 +26,29 @@ def card_of(request: ReportRequest) -> Report | None:
             number = int(result.membership[result.component.nodes.index(chosen[0])])
             colours = community_colours(request.analysis, which)
             if len(chosen) == 1:
-                return _person(result, chosen[0], colours)
+                return _person(result, chosen[0], colours, request.names(which))
             if set(chosen) == set(result.communities[number]):
-                return _community(result, number, colours[number], request.column)
+                return _community(result, number, colours[number], request.column, request.names(which)[number])
     return None
 
 
-def _person(result: Result, node: str, colours: Sequence[str]) -> Report:
+def _person(result: Result, node: str, colours: Sequence[str], names: Sequence[CommunityName]) -> Report:
+    name_of = partial(called, result.component)
     found, colour_of = person(result, node), _colour_by_node(result, colours)
     own = result.communities[found.community - 1]
-    facts = [Row([column, value]) for column, value in found.labels.items()]
-    facts.append(Row([f"Community {found.community}", counted(len(own), "person")], colour_of[node], Select(own)))
+    facts = [Row(["id", node])] if name_of(node) != node else []
+    facts += [Row([column, value]) for column, value in found.labels.items() if column != PERSON_NAME]
+    facts.append(Row([names[found.community - 1].text, counted(len(own), "person")], colour_of[node], Select(own)))
     moves = [
-        Row([f"Community {to}", signed(change)], colours[to - 1], Select(result.communities[to - 1]))
+        Row([names[to - 1].text, signed(change)], colours[to - 1], Select(result.communities[to - 1]))
         for to, change in list(found.moves.items())[: 2 * _FEW]
     ]
     partners = [
-        Row([other, f"{meetings:g}"], colour_of[other], Select([other]))
+        Row([name_of(other), f"{meetings:g}"], colour_of[other], Select([other]))
         for other, meetings in list(found.partners.items())[:_FEW]
     ]
     groups = [
-        Row([listed([other for other in group if other != node]), f"{meetings:g}"], action=Select(group))
+        Row([listed([name_of(other) for other in group if other != node]), f"{meetings:g}"], action=Select(group))
         for group, meetings in list(found.groups.items())[:MOST_ROWS]
     ]
     listings = [
@@ -60,10 +64,10 @@ def _person(result: Result, node: str, colours: Sequence[str]) -> Report:
         "moves": pd.DataFrame(list(found.moves.items()), columns=["community", "change_in_q"]),
         "partners": pd.DataFrame(list(found.partners.items()), columns=["node", "meetings"]),
     }
-    return Report(node, text, listings=[listing for listing in listings if listing.rows], tables=tables)
+    return Report(name_of(node), text, listings=[listing for listing in listings if listing.rows], tables=tables)
 
 
-def _community(result: Result, number: int, colour: str, column: str | None) -> Report:
+def _community(result: Result, number: int, colour: str, column: str | None, name: CommunityName) -> Report:
     shares, members = community_shares(result).iloc[number], result.communities[number]
     text = counted(len(members), "person") + (f": {describe(result, column)[number]}." if column else ".")
     facts = [
@@ -82,16 +86,22 @@ def _community(result: Result, number: int, colour: str, column: str | None) -> 
         Row(["Share of Q", f"{decimals(shares['q'])} of {decimals(result.q)}"]),
     ]
     labels = result.component.labels.get(column or "", {})
-    rows = [Row([node, labels.get(node, "")], colour, Select([node])) for node in members[:_MOST_MEMBERS]]
+    rows = [
+        Row([called(result.component, node), labels.get(node, "")], colour, Select([node]))
+        for node in members[:_MOST_MEMBERS]
+    ]
     heading = "Members" if len(rows) == len(members) else f"The first {len(rows)} members"
+    facts.append(Row(["Number in tables", str(number + 1)]))
     return Report(
-        f"Community {number + 1}", text, listings=[Listing([], facts), Listing([heading, column or ""], rows)]
+        name.text, text, listings=[Listing([], facts), Listing([heading, column or ""], rows)], community=name
     )
 
 
 def standouts(request: ReportRequest) -> Report:
     result, column = request.result, request.column
     colour_of = _colour_by_node(result, community_colours(request.analysis))
+    names = request.names()
+    name_of = partial(called, result.component)
     report = Report("Bridges and surprises", request.scope, tables={"bridges": bridges(result)})
     if column is None:
         report.text += "Without labels, nobody can be a surprise. "
@@ -101,7 +111,11 @@ def standouts(request: ReportRequest) -> Report:
         report.text += f"{who} apart from most of their {column}. "
         rows = [
             Row(
-                [row.node, row.label, f"{row.community}, not {row.most_are_in}"],
+                [
+                    name_of(row.node),
+                    row.label,
+                    f"{names[row.community - 1].letter}, not {names[row.most_are_in - 1].letter}",
+                ],
                 colour_of[row.node],
                 Select([row.node]),
             )
@@ -118,7 +132,7 @@ def standouts(request: ReportRequest) -> Report:
     labels = result.component.labels.get(column or "", {})
     rows = [
         Row(
-            [row.node, labels.get(row.node, ""), f"{row.spanning:,} of {row.groups:,}"],
+            [name_of(row.node), labels.get(row.node, ""), f"{row.spanning:,} of {row.groups:,}"],
             colour_of[row.node],
             Select([row.node]),
         )

@@ -1,5 +1,6 @@
 """A chart as marks on two axes, so that the screen and the figures draw the very same thing."""
 
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -12,6 +13,7 @@ SOFT: str = THEME.light.soft
 ACCENT: str = THEME.light.accent
 WARM: str = THEME.light.warm
 PAPER: str = THEME.light.paper
+_TICK_LETTERS = 18  # in a line
 Point = tuple[float, float]
 
 
@@ -96,3 +98,8 @@ def count_axis(high: float, label: str) -> Axis:
     """From 0, with ticks at whole numbers only."""
     step = next(unit * 10**power for power in range(12) for unit in (1, 2, 5) if 6 * unit * 10**power > high)
     return Axis(0, high, label, {count: f"{count:,}" for count in range(0, int(high) + 1, step)})
+
+
+def tick_text(label: str) -> str:
+    """All of it, in a few lines if it is long."""
+    return "\n".join(textwrap.wrap(label, max(_TICK_LETTERS, len(label) // 3), break_on_hyphens=False))

@@ -4,12 +4,13 @@ from collections import defaultdict
 
 import pandas as pd
 
-from hypermod._internal.text import counted, shortened
+from hypermod._internal.text import counted
 from hypermod.analysis import describe, label_scores
 from hypermod.analysis.labels import as_crosstab, label_values, overlaps
-from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, Axis, Chart, Select, Shape, Text, box
+from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, Axis, Chart, Select, Shape, Text, box, tick_text
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
 from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.names import CommunityName
 
 _MOST_COMMUNITIES, _MOST_LABELS = 14, 20  # in the heat map
 _REST = "\0"  # stands for all the other labels
@@ -22,6 +23,7 @@ def against_labels(request: ReportRequest) -> Report:
     if column not in result.agreement:
         return Report(f"Nobody in this component has a {column}.", "Pick another label, component or group size.")
     scores, cells, colours = label_scores(result), overlaps(result, column), community_colours(request.analysis)
+    names = request.names()
     sentences, own = describe(result, column), scores.set_index("label").loc[column]
     headline = f"Agreement with {column}: AMI {decimals(own['ami'], 2)}, ARI {decimals(own['ari'], 2)}."
     text = f"1 is full agreement and 0 is chance. The labels themselves would score Q = {decimals(own['q'])}, "
@@ -31,17 +33,18 @@ def against_labels(request: ReportRequest) -> Report:
     elif own["values"] == 1:
         headline, text = f"Everyone here has the same {column}.", "So it says nothing about the communities."
     makeups = [
-        Row([str(number + 1), f"{len(members):,}", sentences[number]], colours[number], Select(members))
+        Row([names[number].short, f"{len(members):,}", sentences[number]], colours[number], Select(members))
         for number, members in enumerate(result.communities[:MOST_ROWS])
     ]
     figures = [
         Row([row.label, decimals(row.ami, 2), decimals(row.ari, 2), decimals(row.q)]) for row in scores.itertuples()
     ]
     communities = pd.DataFrame({"people": map(len, result.communities), "made_of": sentences}).rename(lambda n: n + 1)
+    communities["name"] = [name.text for name in names]
     return Report(
         headline,
         request.scope + text,
-        [[_heat_map(request, cells, colours)]] if len(result.communities) > 1 and own["values"] > 1 else [],
+        [[_heat_map(request, cells, colours, names)]] if len(result.communities) > 1 and own["values"] > 1 else [],
         listings=[Listing(["Community", "People", "Made of"], makeups), Listing(["Label", "AMI", "ARI", "Q"], figures)],
         hint="Click a cell to see its people.",
         tables={
@@ -52,7 +55,9 @@ def against_labels(request: ReportRequest) -> Report:
     )
 
 
-def _heat_map(request: ReportRequest, cells: pd.DataFrame, colours: list[str]) -> Chart:
+def _heat_map(
+    request: ReportRequest, cells: pd.DataFrame, colours: list[str], communities: list[CommunityName]
+) -> Chart:
     result = request.result
     common = set(cells.drop_duplicates("label").nlargest(_MOST_LABELS, "of")["label"])
     members = defaultdict(list)
@@ -64,8 +69,8 @@ def _heat_map(request: ReportRequest, cells: pd.DataFrame, colours: list[str]) -
     )
     labels = [*as_crosstab(shown).columns, *[_REST] * any(label == _REST for _, label in members)]
     rows = min(len(result.communities), _MOST_COMMUNITIES + 1)
-    names = ["others" if label == _REST else shortened(label, 16) for label in labels]
-    row_names = [str(row + 1) if row < _MOST_COMMUNITIES else "others" for row in range(rows)]
+    names = ["others" if label == _REST else label for label in labels]
+    row_names = [communities[row].short if row < _MOST_COMMUNITIES else "others" for row in range(rows)]
     strip = 0.025 * len(labels)  # of the communities' colours
     chart = Chart(
         "People by community and label. Darker cells hold more of their label.",
@@ -73,14 +78,14 @@ def _heat_map(request: ReportRequest, cells: pd.DataFrame, colours: list[str]) -
             -0.5 - 1.4 * strip,
             len(labels) - 0.5,
             request.column or "",
-            dict(enumerate(names)),
+            dict(enumerate(map(tick_text, names))),
             slanted=len("".join(names)) > 48,
         ),
-        Axis(rows - 0.5, -0.5, "community", dict(enumerate(row_names))),
+        Axis(rows - 0.5, -0.5, "community", dict(enumerate(map(tick_text, row_names)))),
     )
     for row in range(rows):
         if row < _MOST_COMMUNITIES:
-            tip, everyone = f"Community {row + 1}", Select(result.communities[row])
+            tip, everyone = communities[row].text, Select(result.communities[row])
             chart.shapes.append(
                 Shape(
                     box(-0.5 - 1.2 * strip, row - 0.47, -0.5 - 0.2 * strip, row + 0.47), colours[row], 1, tip, everyone
@@ -89,7 +94,7 @@ def _heat_map(request: ReportRequest, cells: pd.DataFrame, colours: list[str]) -
         for place, label in enumerate(labels):
             people = members.get((row, label), [])
             share = len(people) / sum(len(members.get((other, label), ())) for other in range(rows))
-            tip = f"{counted(len(people), 'person')} of {names[place]} in community {row_names[row]}: {share:.0%}"
+            tip = f"{counted(len(people), 'person')} of {names[place]} in {row_names[row]}: {share:.0%}"
             cell = box(place - 0.47, row - 0.47, place + 0.47, row + 0.47)
             chart.shapes.append(Shape(cell, ACCENT, 0.14 + 0.86 * share if people else 0.04, tip, Select(people)))
             if people:

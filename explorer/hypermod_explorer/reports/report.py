@@ -5,17 +5,15 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeVar
 
-import numpy as np
-
 from hypermod import Result
 from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.reports.chart import Action, Chart
-from hypermod_explorer.scene.colours import ALONE
-from hypermod_explorer.scene.frames import partition_at
-from hypermod_explorer.scene.scene import run_of
+from hypermod_explorer.scene.colours import ALONE, community_colour
+from hypermod_explorer.scene.names import CommunityName, chosen_column, community_names
 
 Value = TypeVar("Value")
 MOST_ROWS = 60  # of a listing; its table has them all
@@ -44,6 +42,7 @@ class Report:
     hint: str = ""  # what a click does, said only on the screen
     shades: dict[str, float] | None = None
     sample: Action = None  # what "Open in Explore" opens
+    community: CommunityName | None = None  # the one that a card is about
 
 
 @dataclass(frozen=True)
@@ -53,6 +52,7 @@ class ReportRequest:
     progress: Progress = silent
     executor: Executor | None = None
     show: Callable[[Report], None] | None = None  # is given the report so far
+    renames: Renames = field(default_factory=Renames)
 
     @property
     def result(self) -> Result:
@@ -61,8 +61,11 @@ class ReportRequest:
 
     @property
     def column(self) -> str | None:
-        labels = self.analysis.dataset.hypergraph.labels
-        return self.view_state.label if self.view_state.label in labels else next(iter(labels), None)
+        return chosen_column(self.analysis.dataset.hypergraph, self.view_state.label)
+
+    def names(self, which: int = 0) -> list[CommunityName]:
+        """Of the communities of one of the results."""
+        return community_names(self.analysis, which, self.column, self.renames)
 
     @property
     def scope(self) -> str:
@@ -88,8 +91,5 @@ class ReportRequest:
 
 def community_colours(analysis: Analysis, which: int = 0) -> list[str]:
     """As the drawing has them, for one of its results."""
-    frames = run_of(analysis).frames
-    shown, colours = partition_at(frames, len(frames))
-    first, membership = sum(len(one.membership) for one in analysis.results[:which]), analysis.results[which].membership
-    _, members, sizes = np.unique(membership, return_index=True, return_counts=True)
-    return [colours[shown[first + node]] if size > 1 else ALONE for node, size in zip(members, sizes, strict=True)]
+    named = zip(community_names(analysis, which), analysis.results[which].communities, strict=True)
+    return [community_colour(name.number) if len(members) > 1 else ALONE for name, members in named]

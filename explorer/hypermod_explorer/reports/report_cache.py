@@ -13,7 +13,8 @@ def report_key(request: ReportRequest) -> Hashable:
     """Equal for two requests if they have the same report."""
     kind = REPORTS[request.view_state.tab]
     options = (getattr(request.view_state, name) for name in kind.options)
-    return request.analysis.settings.key(Affects.DATA | Affects.RESULTS), kind.name, *options
+    own_names = frozenset(request.renames.of(request.analysis.dataset).items()) if kind.named else None
+    return request.analysis.settings.key(Affects.DATA | Affects.RESULTS), kind.name, own_names, *options
 
 
 def make_report(request: ReportRequest) -> Report:

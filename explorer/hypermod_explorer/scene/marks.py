@@ -11,6 +11,7 @@ from hypermod_explorer.model.renames import NamesByMembers
 from hypermod_explorer.scene.frames import Frame
 from hypermod_explorer.scene.scene import Scene, outlined_edges, shifted
 
+FADING = "In the drawing, people fade as the share of runs in which they stay with their community falls to a half."
 _MOST_OUTLINES = 30  # of one person's groups
 
 
@@ -19,6 +20,10 @@ class Marks:
     groups: dict[str, Any] | None = None  # one selected person's, with their outlines
     shades: list[float | None] | None = None  # how strongly to draw each person, from 0 to 1
     own: list[dict[int, str]] | None = None  # the user's names for communities, at each frame
+    note: str = ""  # what the shades mean. They are of the result, and show at the last frame alone
+
+
+NO_MARKS = Marks()
 
 
 def marks_of(
@@ -33,6 +38,7 @@ def marks_of(
         groups=_groups_of(scene, parts, selection[0]) if len(selection) == 1 and len(scene.positions) else None,
         shades=[shades.get(node) for node in ids] if shades else None,
         own=own_names(ids, scene.frames, names),
+        note=FADING if shades else "",
     )
 
 

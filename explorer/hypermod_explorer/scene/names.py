@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod import Component, Hypergraph
+from hypermod import Component, Hypergraph, Result
 from hypermod._internal.arrays import Ints, offsets_of
 from hypermod._internal.text import natural_key
 from hypermod.hypergraph import UNKNOWN
 from hypermod_explorer.model.analysis import Analysis
-from hypermod_explorer.model.renames import Renames
+from hypermod_explorer.model.renames import NamesByMembers, Renames
 from hypermod_explorer.scene.letters import final_letters, letter
 
 PERSON_NAME = "name"  # the label column that holds people's names
@@ -86,18 +86,24 @@ def all_community_names(
     analysis: Analysis, column: str | None = None, renames: Renames | None = None
 ) -> list[list[CommunityName]]:
     """`community_names` for each of the results."""
-    whole = analysis.dataset.hypergraph
-    labels = whole.labels.get(chosen_column(whole, column) or "", {})
     own_names = renames.of(analysis.dataset) if renames else {}
-    letters = final_letters(analysis.detected, analysis.results)
-    firsts = offsets_of([len(result.membership) for result in analysis.results]).tolist()
+    return names_of(analysis.detected, analysis.results, chosen_column(analysis.dataset.hypergraph, column), own_names)
+
+
+def names_of(
+    detected: Sequence[Result], results: Sequence[Result], column: str | None, own_names: NamesByMembers
+) -> list[list[CommunityName]]:
+    """For results of one size, whose letters carry over from `detected`."""
+    labels = results[0].component.labels[column] if column else {}
+    letters = final_letters(detected, results)
+    firsts = offsets_of([len(result.membership) for result in results]).tolist()
 
     def name_of(number: int, members: tuple[str, ...]) -> CommunityName:
         counts = Counter(labels.get(node, UNKNOWN) for node in members) if labels else {}
         return CommunityName(number, made_of(counts), own_names.get(frozenset(members), "") if own_names else "")
 
     names = []
-    for result, first in zip(analysis.results, firsts, strict=False):
+    for result, first in zip(results, firsts, strict=False):
         numbers = dict(
             zip(result.membership.tolist(), letters[first : first + len(result.membership)].tolist(), strict=True)
         )

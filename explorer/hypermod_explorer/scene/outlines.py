@@ -40,17 +40,19 @@ def _outline(members: Floats, others: Floats, radius: float) -> Floats:
     hull = shapely.MultiPoint(members).convex_hull
     room = shapely.distance(hull, shapely.points(others)).min(initial=np.inf) - _CLEARANCE
     if room >= _TIGHTEST:
-        return _border(hull.buffer(min(radius, room), _ARC_PIECES))
+        return _border(hull.buffer(min(radius, room), quad_segs=_ARC_PIECES))
 
     tree = KDTree(others)
     radii = np.clip(tree.query(members)[0] - _CLEARANCE, _TIGHTEST, radius)
-    loops = shapely.buffer(shapely.points(members), radii, _ARC_PIECES).tolist()
+    loops = shapely.buffer(shapely.points(members), radii, quad_segs=_ARC_PIECES).tolist()
     ends = members[np.transpose(minimum_spanning_tree(distance_matrix(members, members) + 1).nonzero())]
     shape = shapely.union_all([*loops, *(_band(start, end, tree, _BENDS) for start, end in ends)])
     if shapely.get_num_interior_rings(shape):  # bent bands have crossed; straight ones cannot
         shape = shapely.union_all([*loops, *(_band(start, end, tree, (0,)) for start, end in ends)])
     plain = shapely.Polygon(_border(shape))
-    smooth = shapely.Polygon(_border(plain.buffer(_FILLET, _ARC_PIECES))).buffer(-_FILLET, _ARC_PIECES)
+    smooth = shapely.Polygon(_border(plain.buffer(_FILLET, quad_segs=_ARC_PIECES))).buffer(
+        -_FILLET, quad_segs=_ARC_PIECES
+    )
     gained = shapely.contains_xy(smooth, *others.T) & ~shapely.contains_xy(plain, *others.T)
     return _border(smooth if isinstance(smooth, shapely.Polygon) and not gained.any() else plain)
 
@@ -65,7 +67,7 @@ def _band(start: Floats, end: Floats, others: KDTree, bends: tuple[float, ...]) 
     rooms = np.array([shapely.distance(path, near).min(initial=np.inf) for path in paths]) - _CLEARANCE
     roomy = np.flatnonzero(rooms >= _WIDEST / 2)
     best = roomy[0] if len(roomy) else rooms.argmax() if rooms.max() > -_CLEARANCE / 2 else 0
-    return paths[best].buffer(float(np.clip(rooms[best], _THINNEST, _WIDEST)), _ARC_PIECES)
+    return paths[best].buffer(float(np.clip(rooms[best], _THINNEST, _WIDEST)), quad_segs=_ARC_PIECES)
 
 
 def _border(shape: shapely.Geometry) -> Floats:

@@ -92,6 +92,7 @@ def open_workspace(state: TabState, read: Callable[[Progress], Workspace]) -> No
             bookmarks=own.bookmarks + saved.bookmarks,
             sandboxes={**own.sandboxes, **saved.sandboxes},
             datasets=own.datasets | saved.datasets,
+            renames=own.renames | saved.renames,
         )
         state.notice = None
         state.recall(saved.opening)

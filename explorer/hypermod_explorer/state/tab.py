@@ -131,7 +131,7 @@ class TabState(param.Parameterized):
 
     def keep(self, **changes: Any) -> None:
         """Change the workspace, and leave it where a reload finds it."""
-        workspace = replace(self.workspace, **changes)
+        workspace = replace(self.workspace, **changes).with_shared_renames()
         self.token.keep(workspace)
         self.workspace = workspace
 
@@ -142,7 +142,9 @@ class TabState(param.Parameterized):
         self.keep(bookmarks=tuple(bookmarks))
 
     def here(self) -> Bookmark | None:
-        return Bookmark(self.analysis, self.view_state, self.workspace.sandboxes) if self.analysis else None
+        if not self.analysis:
+            return None
+        return Bookmark(self.analysis, self.view_state, self.workspace.sandboxes, renames=self.workspace.renames)
 
     def recall(self, bookmark: Bookmark) -> None:
         self.jobs.cancel()

@@ -14,7 +14,8 @@ from hypermod_explorer.model.methods import SEARCH, SPECTRAL
 from hypermod_explorer.model.settings import Drawing
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.density import Viewport, density_pictures
-from hypermod_explorer.scene.scene import outlined_edges, scene_of, shifted
+from hypermod_explorer.scene.marks import marks_of
+from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.state.trail import choose_drawing, go_inside
 from hypermod_explorer.state.warm_up import start_warm_up
@@ -22,7 +23,6 @@ from hypermod_explorer.ui.bridge import ScriptView, plot_panes
 from hypermod_explorer.ui.channel import Index, Reply, message
 
 _MOST_PIXELS = 2_500  # along a side of a density picture
-_MOST_OUTLINES = 30  # of one person's groups
 
 
 class DrawingsView(ScriptView):
@@ -38,7 +38,7 @@ class DrawingsView(ScriptView):
         self._fitted: FittedAnswer | None = None
         self._analysis: Analysis | None = None
         self._script_is_moving = False
-        state.param.watch(self._show, ["analysis", "view_state", "shades"], onlychanged=False)
+        state.param.watch(self._show, ["analysis", "view_state", "shades", "workspace"], onlychanged=False)
         self._show()
         self.follow(self._show_work, "work", "analysis")
 
@@ -56,11 +56,9 @@ class DrawingsView(ScriptView):
         scene = scene_of(analysis)
         spot = _spot_of(view_state)
         moved = any(change.name == "view_state" and _spot_of(change.old) != spot for change in changes)
-        shades = self.state.shades
-        marks = {
-            "groups": _groups_of(analysis, view_state.selection),
-            "shades": [shades.get(node) for node in scene.setting["ids"]] if shades else None,
-        }
+        parts = [result.component for result in analysis.results]
+        own_names = self.state.workspace.renames.of(analysis.dataset)
+        marks = marks_of(scene, parts, view_state.selection, own_names, self.state.shades)
         if analysis is not self._analysis:
             self._pictures.cancel()
             self._alternatives.cancel()
@@ -116,12 +114,12 @@ class DrawingsView(ScriptView):
             self.state.choose(**vars(self._fitted.settings))
 
     @message(about="staged")
-    def rest(self, step: Index | None, label: str, selection: tuple[str, ...]) -> None:
+    def rest(self, step: Index | None, label: str, selection: tuple[str, ...], names: bool = True) -> None:
         if self.state.view_state.view != "explore":
             step = self.state.view_state.step
         self._script_is_moving = True  # an echo would pull a player that has moved on back
         try:
-            self.state.go(step=step, label=label, selection=selection)
+            self.state.go(step=step, label=label, selection=selection, no_names=not names)
         finally:
             self._script_is_moving = False
 
@@ -140,17 +138,10 @@ class DrawingsView(ScriptView):
 
 
 def _spot_of(view_state: ViewState) -> dict[str, Any]:
-    return {"step": view_state.in_explore().step, "label": view_state.label, "selection": view_state.selection}
-
-
-def _groups_of(analysis: Analysis, selection: tuple[str, ...]) -> dict[str, Any] | None:
-    """The outlines of the groups that one selected person met in most."""
-    first = 0
-    for part in (result.component for result in analysis.results if len(selection) == 1 and not analysis.is_overview):
-        if selection[0] in part.nodes and part.sizes[-1] > 2:
-            own = part.members.containing(part.nodes.index(selection[0]))
-            own = own[part.members.sizes[own] > 2]  # a pair is drawn as a line already
-            most = own[np.argsort(-part.weights[own], kind="stable")[:_MOST_OUTLINES]]
-            return outlined_edges(shifted(part.members[most], first), scene_of(analysis).positions)
-        first += len(part.nodes)
-    return None
+    step = view_state.in_explore().step
+    return {
+        "step": step,
+        "label": view_state.label,
+        "selection": view_state.selection,
+        "names": not view_state.no_names,
+    }

@@ -13,6 +13,7 @@ from hypermod_explorer.learn.content import LearnContent, learn_content
 from hypermod_explorer.learn.sandbox import ids_in
 from hypermod_explorer.learn.step_details import settling
 from hypermod_explorer.model.sandbox import Draft, Sandbox
+from hypermod_explorer.scene.marks import own_names
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.state.warm_up import start_warm_up
 from hypermod_explorer.ui.bridge import ScriptView, plot_panes
@@ -56,6 +57,9 @@ class Learn(ScriptView):
 
     def _send(self, shown: LearnContent) -> None:
         board = shown.content | {"frame": vars(shown.frame), "label": self.state.view_state.label}
+        renames = self.state.workspace.renames.of(shown.analysis.dataset)
+        board["own"] = own_names(shown.scene.setting["ids"], [shown.frame], renames)
+        board["noNames"] = self.state.view_state.no_names
         if self._shown and self._shown.scene is shown.scene:
             self.resend(board=board, waiting="")
         else:
@@ -69,6 +73,10 @@ class Learn(ScriptView):
     ) -> None:
         now = self.state.view_state
         self.state.go(step=step, detail=detail or now.detail, scene=scene or now.scene)
+
+    @message()
+    def names(self, on: bool) -> None:
+        self.state.go(no_names=not on)
 
     @message()
     def detail(self, detail: Detail, index: Index, point: Index | None = None) -> None:

@@ -2,11 +2,17 @@
 
 from collections.abc import Hashable
 
+from hypermod import InputError
 from hypermod._internal.progress import Progress
+from hypermod._internal.text import listed
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.renames import LONGEST_NAME
 from hypermod_explorer.model.selection import components_of
+from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
+from hypermod_explorer.scene.names import called
+from hypermod_explorer.scene.people_search import people_matching
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.scene.summary import group_of
 from hypermod_explorer.state.tab import TabState
@@ -22,13 +28,16 @@ class PersonCard(ReportingView):
         self.publish(card={})
         self._jobs = state.side_jobs()
         self._key: Hashable = None
+        self._subject: tuple[Dataset, tuple[str, ...]] | None = None  # the people on a community's card
         self._listing = False  # the bridges and surprises
-        self.follow(self._ask, "analysis", "view_state")
+        self.follow(self._ask, "analysis", "view_state", "workspace")
 
     def _ask(self) -> None:
         analysis, view_state, listing = self.state.analysis, self.state.view_state, self._listing
         self.layout.visible = analysis is not None and view_state.view == "explore"
-        if (key := (analysis, view_state.view, view_state.selection, view_state.label, listing)) == self._key:
+        renames = self.state.workspace.renames
+        key = (analysis, view_state.view, view_state.selection, view_state.label, listing, renames)
+        if key == self._key:
             return
         self._key = key
         self.publish(missing="")
@@ -38,13 +47,28 @@ class PersonCard(ReportingView):
             return
 
         def work(_: Progress) -> Report | None:
-            return card_of(request := ReportRequest(analysis, view_state)) or (standouts(request) if listing else None)
+            request = ReportRequest(analysis, view_state, renames=renames)
+            return card_of(request) or (standouts(request) if listing else None)
 
-        self._jobs.start(work, self._show, self.state.complain)
+        def show(card: Report | None) -> None:
+            self._subject = (analysis.dataset, view_state.selection) if card and card.community else None
+            self._show(card)
+
+        self._jobs.start(work, show, self.state.complain)
 
     def _show(self, card: Report | None) -> None:
         self.report = card or Report("")
-        self.publish(card=as_content(card) if card else {})
+        naming = {"own": card.community.own, "longest": LONGEST_NAME} if card and card.community else None
+        self.publish(card=as_content(card) | {"naming": naming} if card else {})
+
+    @message(about="card")
+    def rename(self, name: str) -> None:
+        if not self._subject:
+            return
+        try:
+            self.state.keep(renames=self.state.workspace.renames.with_name(*self._subject, name))
+        except InputError as error:
+            self.state.complain(str(error))
 
     @message()
     def find(self, typed: str) -> None:
@@ -68,14 +92,19 @@ class PersonCard(ReportingView):
 
 def _find(analysis: Analysis, typed: str) -> tuple[str, str]:
     """The id of a person on show, or else why there is none."""
-    everyone = analysis.dataset.hypergraph.nodes
-    node = typed if typed in everyone else next((one for one in everyone if one.casefold() == typed.casefold()), "")
-    if not node:
+    whole = analysis.dataset.hypergraph
+    matches = people_matching(whole, typed)
+    if not matches:
         return "", f"There is nobody called {typed} in this data."
+    if len(matches) > 1:
+        some = listed([f"{called(whole, node)} (id {node})" for node in matches], 4)
+        return "", f"{len(matches):,} people match: {some}. Type more of the name, or the id."
+    node = matches[0]
+    name = called(whole, node)
     if node in scene_of(analysis).setting["ids"]:
         return node, ""
     for part in components_of(analysis.sliced, analysis.settings):
         if node in part.nodes:
-            return "", f"{node} is in component {part.number}."
+            return "", f"{name} is in component {part.number}."
     where = "" if analysis.sliced is analysis.dataset.hypergraph else " in this slice"
-    return "", f"{node} has no {group_of(analysis.settings.k)}{where}."
+    return "", f"{name} has no {group_of(analysis.settings.k)}{where}."

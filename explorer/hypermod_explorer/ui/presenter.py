@@ -71,4 +71,4 @@ def _whole_run(view: Bookmark, progress: Progress) -> Bookmark:
         return view
     reached = shown.stepper.q_at(shown.stop._replace(move=0)) - 1e-12
     step = next((index for index, one in enumerate(scene_of(shown.analysis).frames) if (one.q or 0) >= reached), None)
-    return Bookmark(shown.analysis, replace(view.view_state.in_explore(), step=step))
+    return Bookmark(shown.analysis, replace(view.view_state.in_explore(), step=step), renames=view.renames)

@@ -33,11 +33,14 @@ class ReportView(ReportingView):
         self._key: Hashable = None
         self._tab = ""
         self._latest: Report | None = None
-        self.follow(self._ask, "analysis", "view_state")
+        self.follow(self._ask, "analysis", "view_state", "workspace")
 
     def _ask(self) -> None:
         analysis, view_state = self.state.analysis, self.state.view_state
-        key = analysis and view_state.tab in REPORTS and report_key(ReportRequest(analysis, view_state))
+        renames = self.state.workspace.renames
+        key = (
+            analysis and view_state.tab in REPORTS and report_key(ReportRequest(analysis, view_state, renames=renames))
+        )
         if key == self._key:
             return
         self._key, self.state.shades = key, None
@@ -64,7 +67,7 @@ class ReportView(ReportingView):
         def work(progress: Progress) -> Report:
             load_holoviews()
             with cluster(scheduler) as executor:
-                return report_of(ReportRequest(analysis, view_state, progress, executor, so_far))
+                return report_of(ReportRequest(analysis, view_state, progress, executor, so_far, renames))
 
         self._jobs.start(work, self._finish, lambda cause: self._finish(Report(cause)))
 

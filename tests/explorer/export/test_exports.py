@@ -68,7 +68,7 @@ def test_figures_as_pictures(export, figure):
 
 
 def test_a_film_that_slides_can_play(export):
-    frames = len(scene_of(Tab(Settings("example")).analysis).frames)
+    frames = sum(not frame.hurried for frame in scene_of(Tab(Settings("example")).analysis).frames)
     command = [
         get_ffmpeg_exe(),
         "-sseof",
@@ -153,7 +153,7 @@ def test_anonymise_leaves_no_id_and_no_name(export, write, suffix):
     groups = [[f"kid{node}" for node in group] for group in hypermod.read("example").uniform(3).groups()]
     labels = write([("id", "class", "name"), *((f"kid{n}", "AB"[n % 2], f"Nom{n}") for n in range(1, 13))], "l.csv")
     data = (write(groups), "--format", "groups", "--labels", labels, "-k", 3, "--step", 2)
-    assert "kid5" in readable(export(f"named{suffix}", *data))
+    assert re.search("kid5|Nom5", readable(export(f"named{suffix}", *data)))
     assert not re.search(r"kid\d|Nom\d", readable(export(f"a{suffix}", *data, "--anonymise")))
 
 

@@ -3,14 +3,23 @@ import {test} from "node:test"
 import {css} from "hypermod/core/colour.js"
 import {momentAt} from "hypermod/theatre/moment.js"
 
-const frame = (changes) => ({nodes: [], communities: [], colours: {}, scores: {}, focus: [], ringed: [], ...changes})
+const frame = (changes) => ({
+  nodes: [],
+  communities: [],
+  colours: {},
+  scores: {},
+  focus: [],
+  ringed: [],
+  made_of: {},
+  ...changes,
+})
 const scene = {
   ids: ["a", "b", "c", "d"],
   alone: "#aaaaaa",
   frames: [
-    frame({nodes: [0, 1, 2, 3], communities: [0, 0, 0, 0], colours: {0: "#0000ff"}}),
+    frame({nodes: [0, 1, 2, 3], communities: [0, 0, 0, 0], colours: {0: "#0000ff"}, letters: {0: "A"}}),
     frame({ringed: [0, 1], trial: "#00ff00"}),
-    frame({nodes: [0], communities: [1], colours: {1: "#ff0000"}}),
+    frame({nodes: [0], communities: [1], colours: {1: "#ff0000"}, letters: {1: "B"}, made_of: {class: {0: "1A 1B"}}}),
   ],
 }
 const coloursAt = (index) => Array.from(momentAt(scene, index).colours, (colour) => css(colour).slice(0, 7))
@@ -20,7 +29,9 @@ test("a trial colours its people for one frame only, and a community of one is g
   assert.deepEqual(coloursAt(2), ["#aaaaaa", "#0000ff", "#0000ff", "#0000ff"])
 })
 
-test("communities are numbered from the largest", () => {
-  const sizes = momentAt(scene, 2).entries.map(({name, size}) => `${name}: ${size}`)
-  assert.deepEqual(sizes, ["Community 1: 3", "Community 2: 1"])
+test("a community is named by its letter, with the user's name or else what it is made of", () => {
+  const names = (...more) => momentAt(scene, 2, ...more).entries.map(({name}) => name)
+  assert.deepEqual(names("gender"), ["A", "B"])
+  assert.deepEqual(names("class"), ["A · 1A 1B", "B"])
+  assert.deepEqual(names("class", {0: "Infants"}), ["A · Infants", "B"])
 })

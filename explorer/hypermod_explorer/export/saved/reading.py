@@ -27,6 +27,7 @@ from hypermod_explorer.export.saved.migrations import migrate
 from hypermod_explorer.export.saved.results import indices, restored_result
 from hypermod_explorer.model.analysis import Analysis, analyse, pin_homes, pin_positions
 from hypermod_explorer.model.communities import pin_results
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.selection import components_of, shown_components, slice_of
 from hypermod_explorer.model.settings import Settings
@@ -88,7 +89,12 @@ class _Reader:
         self._datasets = {key: self._dataset(name) for key, name in manifest.data.items()}
         view = self._bookmark(manifest.view)
         bookmarks = tuple(map(self._bookmark, manifest.bookmarks))
-        return Workspace(bookmarks, view.sandboxes, {one.key: one for one in self._datasets.values()}, view)
+        renames = Renames()
+        for saved in manifest.renames:
+            require(saved.data in self._datasets and saved.members, "a community's name is of nobody")
+            renames = renames.with_name(self._datasets[saved.data], saved.members, saved.name)
+        datasets = {one.key: one for one in self._datasets.values()}
+        return Workspace(bookmarks, view.sandboxes, datasets, view, renames).with_shared_renames()
 
     def _member(self, name: str) -> File:
         require(name in self._members, f"{name!r} is missing")

@@ -86,6 +86,12 @@ class SavedDataset(Struct):
     home: Points | None = None
 
 
+class SavedRename(Struct):
+    data: str  # a key of the manifest's `data`
+    members: list[str]
+    name: str
+
+
 class Header(Struct):
     """What every version of the manifest has."""
 
@@ -98,3 +104,4 @@ class Manifest(Header, kw_only=True):
     data: dict[str, str]
     view: SavedBookmark
     bookmarks: tuple[SavedBookmark, ...] = ()
+    renames: tuple[SavedRename, ...] = ()

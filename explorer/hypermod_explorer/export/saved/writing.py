@@ -43,6 +43,14 @@ def write_members(workspace: Workspace, members: Members, progress: Progress) ->
     for dataset in workspace.datasets.values():
         writer.dataset(dataset)
     manifest = schema.Manifest(VERSION, version("hypermod"), data=writer.data, view=view, bookmarks=bookmarks)
+    datasets = {one.analysis.dataset for one in (workspace.opening, *workspace.bookmarks)} | {
+        *workspace.datasets.values()
+    }
+    manifest.renames = tuple(
+        schema.SavedRename(dataset.key, sorted(members), name)
+        for dataset in sorted(datasets, key=lambda dataset: dataset.key)
+        for members, name in workspace.renames.of(dataset).items()
+    )
     writer.json(MANIFEST, manifest)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.text import counted, shortened
+from hypermod._internal.text import counted
 from hypermod.analysis.mixing import Labelling, matrix_of
 from hypermod.hypergraph import UNKNOWN
 from hypermod_explorer.reports.contacts.data import OTHERS, ContactData, folded, percent, sentences
@@ -134,7 +134,7 @@ def _title(measure: Measure, cells: pd.DataFrame) -> str:
     if between.empty:
         return "Nobody meets anybody from another named row."
     a, b, value = between.loc[between["value"].idxmax()]
-    pair = f"{shortened(a, 16)} with {shortened(b, 16)}"
+    pair = f"{a} with {b}"
     among = "Between two named rows" if not is_named.all() else "Off the diagonal"
     return f"{among}, nothing exceeds {pair}: {measure.written(value)}."
 
