@@ -21,7 +21,7 @@ const MINUTE = 60
 
 /**
  * @typedef {object} Day as in scene/day/day.py
- * @property {{ids: string[], x: number[], y: number[]}} scene
+ * @property {{ids: string[], people: string[] | null, x: number[], y: number[]}} scene
  * @property {import("hypermod/contacts/time.js").Clock} clock
  * @property {import("hypermod/contacts/time.js").Stretches} stretches
  * @property {import("hypermod/contacts/scrubber.js").Activity} activity
@@ -32,6 +32,16 @@ const MINUTE = 60
  */
 
 /** @typedef {{day: Day, colouring: Colouring, spot: Spot, piece: Piece}} DayContent */
+
+/** @param {Colouring} colouring */
+function lookOf({label, known, communities}) {
+  const look = labelLook(label)
+  // A tooltip calls the name in `entryOf` a community's. The legend reads `entries`.
+  for (const [key, entry] of look.entryOf) {
+    if (!communities || !known[key]) look.entryOf.set(key, {...entry, name: ""})
+  }
+  return look
+}
 
 export class DayPlayer {
   /** @type {{day: Day, colouring: Colouring, pieces: Pieces} | null} */
@@ -61,7 +71,12 @@ export class DayPlayer {
       rested()
     }
     /** @type {any} its script has no types */
-    this.drawings = new Drawings([plot.model], [plot.element], {zoomed: () => void this.paint(), selected})
+    this.drawings = new Drawings([plot.model], [plot.element], {
+      zoomed: () => void this.paint(),
+      selected,
+      named: rested,
+    })
+    this.drawings.repainted = () => this.paint()
     this.transport = new Transport(() => this.paint(), rested)
     plot.element.before(this.#groups.element)
     fill(this.drawings.heads[0], this.#hour, this.#date, this.#title, this.options)
@@ -73,14 +88,16 @@ export class DayPlayer {
 
   get keys() {
     if (!this.#loaded) return {}
-    return {...this.transport.keys, 0: () => this.drawings.viewport.fit(), Escape: () => this.drawings.select([])}
+    const {drawings} = this
+    const own = {0: () => drawings.fit(), n: () => drawings.toggleNames(), Escape: () => drawings.select([])}
+    return {...this.transport.keys, ...own}
   }
 
   /** What the address and a bookmark hold. */
   get spot() {
     const ids = this.#loaded?.day.scene.ids ?? []
     const selection = Array.from(this.drawings.selection, (/** @type {number} */ node) => ids[node])
-    return {time: this.transport.time, speed: this.transport.speed, selection}
+    return {time: this.transport.time, speed: this.transport.speed, selection, names: this.drawings.hasNames}
   }
 
   /**
@@ -92,15 +109,15 @@ export class DayPlayer {
     this.element.hidden = false
     this.drawings.load(day.scene)
     this.#loaded = {day, colouring, pieces: new Pieces(piece, fetchPiece, () => this.paint())}
-    this.transport.load(day, spot)
+    this.go(spot)
     this.colour(colouring)
-    this.drawings.selectIds(spot.selection)
   }
 
   /** @param {Spot} spot */
   go(spot) {
     if (!this.#loaded) return
     this.transport.load(this.#loaded.day, spot)
+    this.drawings.showNames(spot.names)
     this.drawings.selectIds(spot.selection)
     this.paint()
   }
@@ -114,14 +131,13 @@ export class DayPlayer {
     this.#title.textContent = colouring.title
     fill(this.#key, h("i", {class: "across"}), `Mixed by ${colouring.kind}. ${day.note}`)
     this.#scrubber.load(day.activity, colouring.across)
-    this.drawings.show(0, labelLook(colouring.label), false)
+    this.drawings.show(0, lookOf(colouring), false)
     this.paint()
   }
 
   /** @param {object} inks of the light or the dark theme */
   setTheme(inks) {
     this.drawings.restyle({theme: inks})
-    this.paint()
   }
 
   /** Returns whether the log for this moment was at hand. */
@@ -142,7 +158,8 @@ export class DayPlayer {
     if (!piece) return false
 
     const fade = Math.min(theme.day.fade * speed, day.longestFade)
-    const {groups, shades, words} = instantAt(piece, time, fade, colouring, this.drawings.selection)
+    const {highlighted, selection} = this.drawings
+    const {groups, shades, words} = instantAt(piece, time, fade, colouring, highlighted ?? selection)
     const {paper, ink} = drawing.theme
     /** @type {Uint32Array} */
     const colours = drawing.look.colours
@@ -169,7 +186,7 @@ export class DayPlayer {
       const timeText = (time) =>
         `${dayText(day.clock, time)} ${hourText(day.clock, time, day.pieceLength < 20 * MINUTE)}`
       const page = {spans: piece.meetings, first, last: first + day.pieceLength, timeText}
-      this.#strip.load(page, selection, day.scene.ids, colouring)
+      this.#strip.load(page, selection, day.scene.people ?? day.scene.ids, colouring)
       this.#inStrip = piece
     }
     this.#strip.show((this.transport.time - first) / day.pieceLength)

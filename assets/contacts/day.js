@@ -21,7 +21,7 @@ const SETTLE_MS = 60
 
 /**
  * @typedef {object} Messages
- * @property {{time: number, speed: number, selection: string[]}} rest
+ * @property {{time: number, speed: number, selection: string[], names: boolean}} rest
  * @property {{index: number}} piece
  * @property {{name: string, value: string}} control
  * @property {{time: number}} around

@@ -7,6 +7,7 @@ import theme from "hypermod/theme.js"
  * @property {string} kind
  * @property {{of: number[], colours: string[]}} label
  * @property {boolean[]} known
+ * @property {boolean} communities
  * @property {number[]} across for each bin of the activity chart
  */
 

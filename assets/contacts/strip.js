@@ -14,7 +14,7 @@ const MARKS = 4
  */
 
 export class Strip {
-  #names = h("div", {class: "names"})
+  #names = h("div", {class: "who"})
   #lines = h("svg", {role: "img", "aria-label": "A line joins the people of each meeting"})
   #marks = h("div", {class: "marks"})
   #cursor = h("i", {class: "cursor"})

@@ -5,7 +5,14 @@ import {clamp, fill, h, icon, iconButton} from "hypermod/core/dom.js"
 const LONGEST_FRAME = 0.25 // seconds; after a stall the clock goes on from where it was
 const STEPS_A_SECOND = 5 // presses of an arrow key for what a second of play shows
 
-/** @typedef {{time: number, speed: number, speeds: [seconds: number, name: string][], selection: string[]}} Spot */
+/**
+ * @typedef {object} Spot
+ * @property {number} time
+ * @property {number} speed
+ * @property {[seconds: number, name: string][]} speeds
+ * @property {string[]} selection
+ * @property {boolean} names whether they are written on the drawing
+ */
 
 export class Transport {
   time = 0

@@ -41,7 +41,7 @@ def test_the_day_plays_and_is_kept_in_a_bookmark_a_saved_file_and_a_page(tab, br
     page = screen.page
     screen.shows(".day .counts", instant_at(view, view.time).words)
     assert page.locator("canvas.groups").evaluate(_INKED)
-    expect(page.locator(".strip .names b")).to_have_text(school.nodes[0])
+    expect(page.locator(".strip .who b")).to_have_text(school.nodes[0])
     assert screen.access_faults() == []
 
     page.keyboard.press("Home")  # whose piece has to be fetched

@@ -11,7 +11,6 @@ from hypermod._internal.arrays import Floats
 from hypermod._internal.text import printable
 from hypermod_explorer.export.network import _Drawing, legend_of
 from hypermod_explorer.export.sheet import LEADING, POINTS, Box, Sheet
-from hypermod_explorer.reports.chart import INK, PAPER, SOFT, WARM
 from hypermod_explorer.scene.day.day import DayView
 from hypermod_explorer.scene.day.instant import instant_at
 from hypermod_explorer.scene.frame_style import label_style
@@ -36,13 +35,14 @@ class DayPicture:
         self._draw_timeline(foot._replace(height=1.5 * line))
         self._words = self._text(foot._replace(top=foot.top + 2.3 * line), size, view.colouring.kind)
         key = f"Dark lines and bars: mixed by {view.colouring.kind}. {view.day.note}"
-        sheet.paragraph(foot._replace(top=foot.top + 3.2 * line), key, _SMALL * size, SOFT)
+        sheet.paragraph(foot._replace(top=foot.top + 3.2 * line), key, _SMALL * size, self._sheet.inks.soft)
         self.show(view.time)
 
     @property
     def moving(self) -> list[Any]:
         """The artists that change with time, or lie over those that do, in the order of drawing."""
-        return [self._groups, self._nodes, *self._nodes.axes.texts, self._hour, self._date, self._words, self._cursor]
+        names = [*self._nodes.axes.patches, *self._nodes.axes.texts]
+        return [self._groups, self._nodes, *names, self._hour, self._date, self._words, self._cursor]
 
     def show(self, time: float) -> None:
         rules = THEME.day
@@ -52,7 +52,7 @@ class DayPicture:
         strengths = instant.strengths[drawn]
         groups = instant.groups[drawn]
         is_across = np.array([colour is None for colour in instant.colours[drawn]], dtype=bool)
-        tints = to_rgba_array([colour or INK for colour in instant.colours[drawn]])[:, :3]
+        tints = to_rgba_array([colour or self._sheet.inks.ink for colour in instant.colours[drawn]])[:, :3]
         widths = np.maximum(1, self._node_size * np.where(is_across, rules.across_width, rules.width))
         self._groups.set_verts([_around_centre(day.scene.positions[members]) for members in groups])
         self._groups.set(
@@ -60,7 +60,7 @@ class DayPicture:
             edgecolor=np.column_stack((tints, strengths * rules.line)),
             linewidth=widths * POINTS,
         )
-        paper = np.array(to_rgba(PAPER))
+        paper = np.array(to_rgba(self._sheet.inks.paper))
         self._nodes.set_facecolor(paper + (self._fills - paper) * instant.shades[:, None])
 
         hour = day.clock.hour(time)
@@ -75,6 +75,8 @@ class DayPicture:
         self._style = replace(style, lit=np.ones_like(style.lit))
         drawing = _Drawing(self._sheet, box, view.day.scene, self._style)
         drawing.draw_nodes()
+        if view.names:
+            drawing.draw_name_tags()
         self._node_size = drawing.size
         self._nodes = drawing.axes.collections[-1]
         self._fills = to_rgba_array(style.fills)
@@ -87,7 +89,9 @@ class DayPicture:
         self._hour = self._text(box._replace(height=2.4 * line), _CLOCK_SIZE * size, bold=True)
         self._date = self._text(box._replace(top=box.top + 2.4 * line, height=1.3 * line), 1.3 * size, bold=True)
         title = box._replace(top=box.top + 4 * line, height=4 * line)
-        top = title.top + self._sheet.paragraph(title, self._view.colouring.title, size, SOFT) + line / 2
+        top = (
+            title.top + self._sheet.paragraph(title, self._view.colouring.title, size, self._sheet.inks.soft) + line / 2
+        )
         legend = box._replace(top=top, height=box.top + box.height - top - line)
         self._sheet.legend(legend, legend_of(self._style), _SMALL * size)
 
@@ -97,20 +101,24 @@ class DayPicture:
         axes = self._sheet.axes(box)
         axes.set(xlim=(0, length), ylim=(0, timeline.counts.max()))
         axes.set_axis_off()
-        for counts, colour in ((timeline.counts, THEME.neutral.ungrouped), (self._view.across, INK)):
+        for counts, colour in ((timeline.counts, THEME.neutral.ungrouped), (self._view.across, self._sheet.inks.ink)):
             axes.stairs(np.bincount(timeline.places, counts), fill=True, color=colour, linewidth=0)
-        self._cursor = axes.axvline(0, color=WARM, linewidth=3 * POINTS, clip_on=False)
+        self._cursor = axes.axvline(0, color=THEME.light.warm, linewidth=3 * POINTS, clip_on=False)
         size = 0.65 * self._size
         for place, text in timeline.marks:
             left = box.left + box.width * place / length
-            self._sheet.rectangle(Box(left, box.top + box.height, 1, LEADING * size), facecolor=SOFT)
-            self._sheet.text(left + 3, box.top + box.height + 0.8 * size, text, size, SOFT)
+            self._sheet.rectangle(Box(left, box.top + box.height, 1, LEADING * size), facecolor=self._sheet.inks.soft)
+            self._sheet.text(left + 3, box.top + box.height + 0.8 * size, text, size, self._sheet.inks.soft)
 
     def _text(self, box: Box, size: float, users_text: str = "", bold: bool = False) -> Any:
         axes = self._sheet.axes(box)
         axes.set_axis_off()
         return axes.text(
-            0, 0.5 - 0.35 * size / box.height, "", font=self._sheet.font(users_text, size, bold), color=INK
+            0,
+            0.5 - 0.35 * size / box.height,
+            "",
+            font=self._sheet.font(users_text, size, bold),
+            color=self._sheet.inks.ink,
         )
 
 

@@ -29,6 +29,7 @@ REPORTS = {
             "Who meets whom",
             "contacts.matrix.report",
             ("group_by", "label", "measure", "per", "tick"),
+            named=True,
         ),
         ReportKind(
             "alike", "contacts", "Groups of one kind", "contacts.alike.report", ("group_by", "label"), drawings=False

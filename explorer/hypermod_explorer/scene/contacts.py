@@ -3,6 +3,7 @@
 from hypermod._internal.text import as_text
 from hypermod.analysis.ticks import checked_tick, tick_length
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.names import CommunityName, all_community_names, chosen_column
@@ -34,9 +35,9 @@ def column_of(dataset: Dataset, view_state: ViewState) -> str | None:
     return None if view_state.group_by == "community" else chosen_column(dataset.hypergraph, view_state.label)
 
 
-def names_by_person(analysis: Analysis, column: str | None = None) -> dict[str, CommunityName]:
+def names_by_person(analysis: Analysis, column: str | None, renames: Renames | None) -> dict[str, CommunityName]:
     """The community of each person who has one."""
-    named = zip(analysis.results, all_community_names(analysis, column), strict=True)
+    named = zip(analysis.results, all_community_names(analysis, column, renames), strict=True)
     return {
         node: name
         for result, names in named

@@ -205,6 +205,8 @@ class TabState(param.Parameterized):
         view_state = self.view_state
         if not keep_step and view_state.tab != "lesson":
             view_state = replace(view_state, step=None)
+        if not keep_step and self.analysis and self.analysis.dataset.origin != dataset.origin:
+            view_state = replace(view_state, tick=None, at="", speed=None, around="")  # those were of the other log
         last_good = {"analysis": self.analysis, "view_state": self.view_state}
         try:
             with param.parameterized.batch_call_watchers(self):

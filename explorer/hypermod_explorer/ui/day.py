@@ -3,13 +3,14 @@
 import math
 from collections.abc import Hashable
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, Any
 
 from msgspec import Meta
 
 from hypermod import InputError
 from hypermod._internal.progress import Progress
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.tabs import DAY_TAB
 from hypermod_explorer.model.view_state import Seconds, ViewState
 from hypermod_explorer.scene.day.colouring import settings_around
@@ -34,7 +35,7 @@ class DayPlayerView(ScriptView):
         self._view: DayView | None = None
         self._asked: Hashable = None
         self._spot: Hashable = None  # as the page last had it
-        self.follow(self._follow, "analysis", "view_state")
+        self.follow(self._follow, "analysis", "view_state", "workspace")
 
     def _follow(self) -> None:
         analysis = self.state.analysis
@@ -42,16 +43,17 @@ class DayPlayerView(ScriptView):
         self.publish(inSight=view_state.tab == DAY_TAB)
         if not analysis or view_state.tab != DAY_TAB:
             return
-        asked = (analysis, view_state.tick, view_state.group_by, view_state.label, view_state.around)
+        renames = self.state.workspace.renames
+        asked = (analysis, view_state.tick, view_state.group_by, view_state.label, view_state.around, renames)
         if asked != self._asked:
             self._asked = asked
-            self._prepare(analysis, view_state)
+            self._prepare(analysis, view_state, renames)
         elif self._view and _spot_of(view_state) != self._spot:
             self.resend(wanted=self._at_spot(self._view).spot)
 
-    def _prepare(self, analysis: Analysis, view_state: ViewState) -> None:
+    def _prepare(self, analysis: Analysis, view_state: ViewState, renames: Renames) -> None:
         def work(progress: Progress) -> DayView:
-            return day_view(analysis, replace(view_state, at=""), progress)
+            return day_view(analysis, replace(view_state, at=""), progress, renames)
 
         self.publish(working=True)
         self._jobs.start(work, lambda view: self._show(view, analysis), self._fail)
@@ -87,12 +89,18 @@ class DayPlayerView(ScriptView):
             return view.at_spot(replace(view_state, at=""))
 
     @message(about="content")
-    def rest(self, time: float, speed: Seconds, selection: tuple[str, ...]) -> None:
+    def rest(self, time: float, speed: Seconds, selection: tuple[str, ...], names: bool) -> None:
         if not self._view:
             return
         is_usual = speed == self._view.day.log.usual_speed
-        changes = {"at": self._written(time), "speed": None if is_usual else speed, "selection": selection}
-        self._spot = tuple(changes.values())
+        at = self._written(time)
+        changes: dict[str, Any] = {
+            "at": at,
+            "speed": None if is_usual else speed,
+            "selection": selection,
+            "no_names": not names,
+        }
+        self._spot = _spot_of(replace(self.state.view_state, **changes))
         self.state.go(**changes)
 
     @message(about="content")
@@ -132,4 +140,4 @@ class DayPlayerView(ScriptView):
 
 
 def _spot_of(view_state: ViewState) -> Hashable:
-    return view_state.at, view_state.speed, view_state.selection
+    return view_state.at, view_state.speed, view_state.selection, view_state.no_names

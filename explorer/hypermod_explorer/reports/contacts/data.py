@@ -13,6 +13,7 @@ from hypermod.analysis.mixing import Labelling, labelling_of
 from hypermod.hypergraph import UNKNOWN
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset
@@ -29,11 +30,12 @@ class ContactData:
     settings: Settings
     view_state: ViewState
     analysis: Callable[[], Analysis]  # asked for only where people are grouped by community
+    renames: Renames | None = None
 
     @classmethod
     def of(cls, request: ReportRequest) -> "ContactData":
         analysis = request.analysis
-        return cls(analysis.dataset, analysis.settings, request.view_state, lambda: analysis)
+        return cls(analysis.dataset, analysis.settings, request.view_state, lambda: analysis, request.renames)
 
     @cached_property
     def sliced(self) -> Hypergraph:
@@ -65,7 +67,8 @@ class ContactData:
     def labelling(self) -> Labelling:
         if self.column is not None:
             return labelling_of(self.sliced, self.column)
-        return labelling_of(self.sliced, {node: name.short for node, name in names_by_person(self.analysis()).items()})
+        names = names_by_person(self.analysis(), None, self.renames)
+        return labelling_of(self.sliced, {node: name.short for node, name in names.items()})
 
     @property
     def grouping_note(self) -> str:

@@ -76,7 +76,8 @@ def who_meets_whom(data: ContactData) -> Report:
     drawn = folded(data.labelling, _MOST_DRAWN)
     cells = measure.cells(matrix if drawn is data.labelling else matrix_of(data.sliced, drawn, data.totals))
     values = cells.pivot(index="a", columns="b", values="value").loc[drawn.names, drawn.names].to_numpy(float)
-    scale = ColourScale.for_values(values, around_one=measure.per == "chance")
+    named = values if drawn is data.labelling or not values[:-1, :-1].any() else values[:-1, :-1]
+    scale = ColourScale.for_values(named, around_one=measure.per == "chance")  # the rest together would drown them
     title = _title(measure, measure.cells(matrix))
     chart = heat_map(title, data.kind, drawn.names, data.people(drawn), values, scale, measure.written)
     text = sentences(

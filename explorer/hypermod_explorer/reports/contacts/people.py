@@ -1,6 +1,7 @@
 """The spread of partners and of contact over people, and those who have almost none."""
 
 from collections.abc import Callable
+from functools import partial
 
 import pandas as pd
 
@@ -13,6 +14,7 @@ from hypermod_explorer.reports.contacts.data import ContactData, sentences
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row
 from hypermod_explorer.scene.contacts import lack_of_times
 from hypermod_explorer.scene.durations import duration_text, rounded, unit_for
+from hypermod_explorer.scene.names import called
 
 _ALMOST_NONE = 0.1  # of the median
 _BINS = 30
@@ -55,7 +57,7 @@ def person_by_person(data: ContactData) -> Report:
         text,
         charts,
         key=[("Almost no contact", WARM), ("Everyone else", ACCENT)] if len(quiet) else [],
-        listings=quiet_listings(data, table),
+        listings=quiet_listings(data, table, partial(called, data.dataset.hypergraph)),
         tables={"people": table},
         hint="Click a bar to see its people.",
     )
@@ -73,7 +75,7 @@ def _everyone(data: ContactData, column: str) -> pd.DataFrame:
     return everyone.assign(almost_none=everyone[column] < least)
 
 
-def quiet_listings(data: ContactData, table: pd.DataFrame) -> list[Listing]:
+def quiet_listings(data: ContactData, table: pd.DataFrame, name_of: Callable[[str], str] = str) -> list[Listing]:
     """Those with almost no contact, if there are any."""
     quiet = table[table["almost_none"]].sort_values("seconds" if "seconds" in table else "groups", kind="stable")
     clock = data.sliced.about.clock
@@ -84,7 +86,7 @@ def quiet_listings(data: ContactData, table: pd.DataFrame) -> list[Listing]:
             rest = [duration_text(row.seconds), str(row.days), clock.write(row.last) if row.days else "–"]
         else:
             rest = [f"{row.groups:,}"]
-        rows.append(Row([row.node, f"{row.partners:,}", *rest], action=Select([row.node])))
+        rows.append(Row([name_of(row.node), f"{row.partners:,}", *rest], action=Select([row.node])))
     return [Listing(header, rows)] if rows else []
 
 

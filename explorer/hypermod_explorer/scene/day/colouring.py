@@ -12,11 +12,13 @@ from hypermod._internal.text import shortened
 from hypermod.edges import Edges
 from hypermod.hypergraph import UNKNOWN
 from hypermod_explorer.model.analysis import Analysis, analyse
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.captions import groups_of
 from hypermod_explorer.scene.colours import ALONE, community_colour
 from hypermod_explorer.scene.contacts import column_of, names_by_person
+from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.scene.scene import label_of
 
 _AROUND = 1800  # seconds on either side of the moment
@@ -30,6 +32,7 @@ class Colouring:
     kind: str  # completes "mixed by …"
     label: dict[str, Any]  # as a scene's labels are
     known: list[bool]  # for each of its values, whether it says anything
+    communities: bool = False
     has_window: bool = False  # they are the communities of the time around a moment
 
     def is_across(self, groups: Edges) -> Flags:
@@ -46,7 +49,12 @@ class Colouring:
 
 
 def colouring_of(
-    analysis: Analysis, view_state: ViewState, setting: dict[str, Any], step: float, progress: Progress
+    analysis: Analysis,
+    view_state: ViewState,
+    setting: dict[str, Any],
+    step: float,
+    renames: Renames,
+    progress: Progress,
 ) -> Colouring:
     column = column_of(analysis.dataset, view_state)
     if column is not None:
@@ -57,10 +65,10 @@ def colouring_of(
     if view_state.around:
         analysis = analyse(analysis.dataset, settings_around(analysis, view_state.around, step), progress)
         title = f"Communities from {_window_text(analysis.settings)}"
-    label = _community_label(analysis, setting["ids"], view_state.label)
+    label = _community_label(names_by_person(analysis, view_state.label, renames), setting["ids"])
     known = [True] * (len(label["values"]) - 1) + [False]
     title = f"{title}, in {groups_of(analysis.settings.k)}"
-    return Colouring(title, "community", label, known, has_window=bool(view_state.around))
+    return Colouring(title, "community", label, known, communities=True, has_window=bool(view_state.around))
 
 
 def settings_around(analysis: Analysis, moment: str, step: float) -> Settings:
@@ -78,9 +86,8 @@ def _window_text(settings: Settings) -> str:
     return f"{settings.start} to {settings.end.removeprefix(f'{day} ')}"
 
 
-def _community_label(analysis: Analysis, ids: list[str], column: str) -> dict[str, Any]:
+def _community_label(names: dict[str, CommunityName], ids: list[str]) -> dict[str, Any]:
     """In Explore's names and colours. The last value is for those who are in no community."""
-    names = names_by_person(analysis, column)
     sizes = Counter(names.values())
     codes = {name: code for code, name in enumerate(sorted(sizes))}
     return {

@@ -17,6 +17,7 @@ from hypermod.hypergraph import meetings_of
 from hypermod.layout.positions import FIGURE_UP_TO, place
 from hypermod_explorer.model.analysis import Analysis, homes_of
 from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.activity import binned
 from hypermod_explorer.scene.contacts import lack_of_times, tick_of
@@ -97,10 +98,12 @@ class DayView:
     time: float = 0
     speed: float = 1
     selection: tuple[str, ...] = ()
+    names: bool = True  # whether they are written on the drawing
 
     def at_spot(self, view_state: ViewState) -> "DayView":
         speed = view_state.speed or self.day.log.usual_speed
-        return replace(self, time=self.day.moment(view_state.at), speed=speed, selection=view_state.selection)
+        time = self.day.moment(view_state.at)
+        return replace(self, time=time, speed=speed, selection=view_state.selection, names=not view_state.no_names)
 
     @property
     def content(self) -> dict[str, Any]:
@@ -115,12 +118,18 @@ class DayView:
     @property
     def spot(self) -> dict[str, Any]:
         speeds = [[one, f"{duration_text(one)} a second"] for one in sorted({*self.day.log.speeds, self.speed})]
-        return {"time": self.time, "speed": self.speed, "speeds": speeds, "selection": self.selection}
+        return {
+            "time": self.time,
+            "speed": self.speed,
+            "speeds": speeds,
+            "selection": self.selection,
+            "names": self.names,
+        }
 
 
-def day_view(analysis: Analysis, view_state: ViewState, progress: Progress) -> DayView:
+def day_view(analysis: Analysis, view_state: ViewState, progress: Progress, renames: Renames | None = None) -> DayView:
     day = day_of(analysis, view_state, progress)
-    colouring = colouring_of(analysis, view_state, day.scene.setting, day.log.step, progress)
+    colouring = colouring_of(analysis, view_state, day.scene.setting, day.log.step, renames or Renames(), progress)
     return DayView(day, colouring, _across(day, colouring)).at_spot(view_state)
 
 
