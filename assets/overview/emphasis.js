@@ -1,5 +1,5 @@
 // From people who are selected, in focus or shaded, to how strongly each mark is drawn.
-import {rules} from "hypermod/overview/rules.js"
+import theme from "hypermod/theme.js"
 
 /**
  * @param {import("./types.js").Mark[]} marks
@@ -20,6 +20,6 @@ export function emphasis(marks, {groups, focus}, selection, shades) {
   const isLit = (place) => (selection.size ? chosen[place] > 0 : !focus.size || focused.has(place))
   return {
     selected: marks.map((mark, place) => chosen[place] / mark.size),
-    strengths: marks.map((mark, place) => (isLit(place) ? shaded[place] / mark.size : rules.unlit)),
+    strengths: marks.map((mark, place) => (isLit(place) ? shaded[place] / mark.size : theme.overview.unlit)),
   }
 }

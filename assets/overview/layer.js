@@ -13,10 +13,13 @@ const ICON = [
   {cx: 16, cy: 17, r: 4},
 ]
 
+/** @type {{frame: number, column: number, ownNames: Record<number, string>}} */
+const START = {frame: 0, column: 0, ownNames: {}}
+
 export class OverviewLayer {
   /** @type {Scene | undefined} */
   #scene
-  #at = {frame: 0, column: 0}
+  #at = START
   #outside = new Outside()
   #enterButton = button("Go inside", () => this.#enter(this.#selectedLetter()), {
     class: "outlined go-inside",
@@ -62,13 +65,14 @@ export class OverviewLayer {
     if (navigation) drawings.lasso.before(this.#enterButton, this.#toggle)
     drawings.repainted = () => this.show({}, false)
     drawings.moved = () => this.#paintTies()
+    drawings.pointedAtLabels = (labels) => this.overview.lightLabels(labels)
     drawings.fitted = () => map.fit()
   }
 
   /** @param {Scene} scene */
   load(scene) {
     this.#scene = scene
-    this.#at = {frame: 0, column: 0}
+    this.#at = START
     this.drawings.element.classList.toggle("overviewed", Boolean(scene.overview))
     const {map, list, note} = this.overview
     for (const part of [map.element, list, note]) part.toggleAttribute("hidden", !scene.overview)
@@ -81,11 +85,12 @@ export class OverviewLayer {
   }
 
   /**
-   * @param {{frame?: number, column?: number}} change
+   * @param {Partial<typeof START>} change
    * @param {boolean} glides
    */
   show(change, glides) {
-    const {frame, column} = Object.assign(this.#at, change)
+    this.#at = {...this.#at, ...change}
+    const {frame, column, ownNames} = this.#at
     const {looks, selection, drawings} = this.drawings
     if (!this.#scene || !looks?.[0]) return
     const {overview, labels} = this.#scene
@@ -93,7 +98,6 @@ export class OverviewLayer {
     this.#enterButton.hidden = !canEnter || !this.#selectedLetter()
     if (!overview) return this.#paintTies()
     const picture = overview.pictures[overview.pictureAt[frame]]
-    const ownNames = Object.fromEntries(looks[0].entries.flatMap(({key, own}) => (own ? [[key, own]] : [])))
     const marked = emphasis(picture.marks, looks[0], selection, drawings[0].shades)
     this.overview.show({picture, label: labels[column], column, ownNames, canEnter, ...marked}, glides)
   }

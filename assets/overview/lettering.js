@@ -1,7 +1,7 @@
 // The words inside a mark of radius 1. export/overview_marks.py does the same for figures.
-import {rules} from "hypermod/overview/rules.js"
+import theme from "hypermod/theme.js"
 
-const TEXT = rules.text
+const TEXT = theme.overview.text
 
 /** @typedef {{text: string, y: number, size: number, bold: boolean}} Line */
 

@@ -1,13 +1,12 @@
 // The marks and the lines between them, with zoom and pan.
 import {clamp, fill, grouped, h} from "hypermod/core/dom.js"
 import {RADIUS, isPool, markParts, people} from "hypermod/overview/marks.js"
-import {rules} from "hypermod/overview/rules.js"
 import theme from "hypermod/theme.js"
 
 /** @typedef {import("./types.js").Showing} Showing */
 /** @typedef {import("./types.js").Point} Point */
 
-const {margin: MARGIN, links: LINKS} = rules
+const {margin: MARGIN, links: LINKS} = theme.overview
 const MOST_ZOOM = 30
 const DRAG_FROM = 4 // pixels
 const TAB_STOPS = 30

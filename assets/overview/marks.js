@@ -1,13 +1,13 @@
 // One community's mark, drawn with a radius of 100: a disc in its colour, inside a ring of its labels.
 import {grouped, h} from "hypermod/core/dom.js"
 import {lettering} from "hypermod/overview/lettering.js"
-import {rules} from "hypermod/overview/rules.js"
+import theme from "hypermod/theme.js"
 
 /** @typedef {import("./types.js").Mark} Mark */
 /** @typedef {import("./types.js").Showing} Showing */
 
 export const RADIUS = 100
-const {ring: RING, tint: TINT, slice_gap: SLICE_GAP} = rules
+const {ring: RING, tint: TINT, slice_gap: SLICE_GAP} = theme.overview
 
 /** @param {Mark} mark */
 export const isPool = (mark) => mark.key < 0

@@ -1,6 +1,5 @@
 // Inside a community: its neighbours in a row below the drawing, and lines to them from those who share most groups.
 import {fill, grouped, h, term} from "hypermod/core/dom.js"
-import {rules} from "hypermod/overview/rules.js"
 import theme from "hypermod/theme.js"
 
 /** @typedef {import("./types.js").Link} Link */
@@ -19,7 +18,7 @@ export class Outside {
    * @param {((letter: string) => void) | undefined} visit
    */
   load(neighbours, visit) {
-    this.#buttons = (neighbours ?? []).map(({letter, name, groups}, place) =>
+    this.#buttons = (neighbours ?? []).map(({letter, groups}, place) =>
       h(
         "button",
         {
@@ -29,7 +28,7 @@ export class Outside {
           onpointerenter: () => this.#light(place),
           onpointerleave: () => this.#light(undefined),
         },
-        h("b", {}, name),
+        h("b", {}, letter || "Others"),
         ` ${grouped(groups)}`,
       ),
     )
@@ -48,7 +47,7 @@ export class Outside {
     if (this.element.hidden || !box.width) return
     const ends = this.#buttons.map((button) => button.getBoundingClientRect())
     const most = Math.max(...ties.map(([, , groups]) => groups))
-    const {alpha, widest} = rules.ties
+    const {alpha, widest} = theme.overview.ties
     const paths = ties.map(([place, neighbour, groups]) => {
       const [x, y] = pixelOf(place)
       const endX = ends[neighbour].left + ends[neighbour].width / 2 - box.left

@@ -56,11 +56,11 @@ export class Overview {
     this.#point(undefined)
   }
 
-  /** @param {number | undefined} label Its number among the column's values. */
-  lightLabel(label) {
+  /** @param {Set<number> | null} labels Their numbers among the column's values. */
+  lightLabels(labels) {
     for (const holder of [this.map.element, this.list]) {
       for (const slice of holder.querySelectorAll("[data-label]")) {
-        slice.classList.toggle("unlit", label !== undefined && slice.getAttribute("data-label") !== String(label))
+        slice.classList.toggle("unlit", Boolean(labels && !labels.has(Number(slice.getAttribute("data-label")))))
       }
     }
   }

@@ -14,7 +14,7 @@ export type Mark = {
 }
 export type Link = [first: number, second: number, groups: number]
 export type Picture = {marks: Mark[]; links: Link[]; ties: Link[]; extent: number[]; note: string; summaries: string[]}
-export type Neighbour = {letter: string; name: string; groups: number}
+export type Neighbour = {letter: string; groups: number}
 export type Label = {name: string; values: string[]; colours: string[]}
 export type Point = [x: number, y: number]
 
@@ -52,7 +52,7 @@ export type Navigation = {
   draw(drawing: "overview" | "people"): void
 }
 
-type Entry = {key: number; size: number; own?: string}
+type Entry = {key: number; size: number}
 type Look = {groups: Int32Array; focus: Set<number>; entries: Entry[]; entryOf: Map<number, Entry>}
 
 /** The parts of theatre/drawings.js that matter here. */
@@ -68,5 +68,6 @@ export type DrawingsHost = {
   select(people: number[]): void
   repainted?: () => void
   moved?: () => void
+  pointedAtLabels?: (labels: Set<number> | null) => void
   fitted?: () => void
 }

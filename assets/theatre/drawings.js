@@ -101,7 +101,8 @@ export class Drawings {
   highlight(side, keys) {
     if (!keys && !this.highlighted) return
     this.highlighted = keys && this.looks[side] && new Set(this.membersOf(side, keys))
-    this.restyle({highlighted: this.highlighted})
+    if (this.scene.overview) this.pointedAtLabels?.(keys)
+    else this.restyle({highlighted: this.highlighted})
   }
 
   ring(nodes) {

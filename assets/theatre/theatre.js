@@ -119,7 +119,7 @@ export class Theatre {
     if (shades !== this.drawings.drawings[0].shades) this.drawings.restyle({shades})
     const count = moment.entries.length
     this.drawings.show(0, moment, fade)
-    this.overview.show({frame: index}, Boolean(fade))
+    this.overview.show({frame: index, ownNames: this.marks.own?.[index] ?? {}}, Boolean(fade))
     this.player.say(shades ? {...moment.frame, caption: this.marks.note} : moment.frame)
     this.element.classList.toggle("at-result", index === this.player.last)
     this.paintDensity()

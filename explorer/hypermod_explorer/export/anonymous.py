@@ -6,13 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from hypermod import Component, Hypergraph, InputError, Result
-from hypermod._internal.arrays import Ints, Ragged
+from hypermod._internal.arrays import Floats, Ints, Ragged
+from hypermod._internal.progress import Progress
 from hypermod._internal.text import natural_key
 from hypermod.about import About
 from hypermod.component import Labels, renumbered
 from hypermod.hypergraph import assemble, meetings_of
 from hypermod.meetings import Meetings
 from hypermod_explorer.export.anonymous_trace import reordered
+from hypermod_explorer.model.analysis import Analysis, Positions
 from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.store import Dataset
@@ -93,24 +95,34 @@ def _sorted_rows(meetings: Meetings) -> Meetings:
     )
 
 
-def anonymised(bookmark: Bookmark) -> Bookmark:
-    analysis = bookmark.analysis
-    names = Pseudonyms(analysis.dataset.hypergraph)
-    whole = names.hypergraph(analysis.dataset.hypergraph)
-    detected, orders = zip(*(names.result(result, whole.labels) for result in analysis.detected), strict=True)
-    positions = [points[order] for points, order in zip(analysis.positions, orders, strict=True)]
+def _anonymised_analysis(analysis: Analysis, names: Pseudonyms, dataset: Dataset) -> Analysis:
+    labels = dataset.hypergraph.labels
+    detected, orders = zip(*(names.result(result, labels) for result in analysis.detected), strict=True)
     results = [at_scale(result, analysis.settings.scale) for result in detected]
     if analysis.searched:
-        results = [names.result(result, whole.labels)[0] for result in analysis.searched]
-    analysis = replace(
+        results = [names.result(result, labels)[0] for result in analysis.searched]
+
+    def positions(progress: Progress) -> list[Floats]:
+        return [points[order] for points, order in zip(analysis.positions.laid_out(progress), orders, strict=True)]
+
+    is_whole = analysis.sliced is analysis.dataset.hypergraph
+    return replace(
         analysis,
-        dataset=Dataset(analysis.dataset.key, whole),
-        sliced=names.hypergraph(analysis.sliced),
+        dataset=dataset,
+        sliced=dataset.hypergraph if is_whole else names.hypergraph(analysis.sliced),
         listed=[],
         detected=list(detected),
         results=results,
-        positions=positions,
+        positions=Positions(positions),
+        outer=analysis.outer and _anonymised_analysis(analysis.outer, names, dataset),
     )
+
+
+def anonymised(bookmark: Bookmark) -> Bookmark:
+    dataset = bookmark.analysis.dataset
+    names = Pseudonyms(dataset.hypergraph)
+    whole = names.hypergraph(dataset.hypergraph)
+    analysis = _anonymised_analysis(bookmark.analysis, names, Dataset(dataset.key, whole))
     sandboxes = dict(bookmark.sandboxes)
     if sandbox := sandboxes.get(analysis.settings.subject):
         draft = sandbox.draft

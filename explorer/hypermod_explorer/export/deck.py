@@ -64,7 +64,7 @@ def write_talk(request: ExportRequest, path: Path) -> None:
         {"deck": deck_of(slides, bool(bookmarks), request.progress, offline=True)},
         title=slides[0].title,
         credit=" ".join(dict.fromkeys(slide.scene.setting["credit"] for slide in slides if slide.source)),
-        style_names=["theatre", "present", "day", "offline-talk"],
+        style_names=["theatre", "present", "overview", "day", "offline-talk"],
         plots=[*linked_figures(2), *linked_figures(1)],
     )
     path.write_bytes(page)

@@ -16,9 +16,12 @@ def description_of(slide: Slide) -> str:
         )
     communities, *labels = slide.styles()
     found = counted(len(communities.entries), "community")
-    sentences = [f"A drawing of {counted(len(communities.groups), 'person')} in {found}: {_sizes(communities)}."]
+    is_overview = "overview" in slide.scene.setting
+    picture = "An overview, arranged by community," if is_overview else "A drawing"
+    sentences = [f"{picture} of {counted(len(communities.groups), 'person')} in {found}: {_sizes(communities)}."]
+    beside = "what the largest are made of" if is_overview else "the same people"
     for style in labels:
-        sentences.append(f"Beside it, the same people by {slide.column}: {_sizes(style)}.")
+        sentences.append(f"Beside it, {beside} by {slide.column}: {_sizes(style)}.")
     if communities.selected:
         sentences.append(f"The selection of {counted(len(communities.selected), 'person')} stands out.")
     return " ".join([*sentences, slide.scene.frames[slide.frame].caption])

@@ -8,13 +8,13 @@ from hypermod import InputError
 from hypermod._internal.progress import Progress
 from hypermod_explorer.export.day_picture import DayPicture
 from hypermod_explorer.export.layouts import draw_slide, shape_of, steps_sheet, with_credit
-from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.export.request import DRAWINGS, ExportRequest
 from hypermod_explorer.export.sheet import Sheet, drawing
 from hypermod_explorer.export.slide import Slide
 
 
 def write_figure(request: ExportRequest, path: Path) -> None:
-    slide = request.drawings() if request.figure in ("communities", "steps") else request.slide(request.subject)
+    slide = request.drawings() if request.figure in DRAWINGS else request.slide(request.subject)
     if slide.report and not slide.report.charts:
         raise InputError(f"There is no chart to draw. {slide.report.headline} {slide.report.text}".strip())
     request.progress("Drawing", None)
@@ -27,7 +27,8 @@ def write_figure(request: ExportRequest, path: Path) -> None:
         else:
             is_result = slide.scene.frames[slide.frame].phase == "result"
             width = 467 if slide.label_shown else 964
-            height = 660 if slide.report else min(width * shape_of(slide.scene), 560) + (140 if is_result else 190)
+            shape = shape_of(slide.scene) if len(slide.scene.positions) else 1  # an overview, or a report alone
+            height = 660 if slide.report else min(width * shape, 560) + (140 if is_result else 190)
             sheet = Sheet(1000, height, missing)
             draw_slide(sheet, with_credit(sheet, slide.source), slide, 15, request.progress, caption=not is_result)
         sheet.figure.savefig(path, format=path.suffix[1:].lower(), dpi=300)

@@ -1,6 +1,7 @@
 """Whole sheets: a slide, the steps as panels, and a frame of the film."""
 
 from dataclasses import replace
+from functools import partial
 from string import ascii_lowercase
 
 import numpy as np
@@ -9,6 +10,7 @@ from hypermod._internal.progress import Progress
 from hypermod._internal.text import counted
 from hypermod_explorer.export.dark_report import in_dark_inks
 from hypermod_explorer.export.network import draw_network, extent_of, legend_of
+from hypermod_explorer.export.panel import draw_overview, draw_people
 from hypermod_explorer.export.plotting import draw_report
 from hypermod_explorer.export.sheet import LEADING, Box, Sheet, width_of
 from hypermod_explorer.export.slide import Slide
@@ -60,7 +62,14 @@ def draw_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progress: Prog
         _draw_heading(sheet, panel._replace(height=line), *_heading(slide, style), 1.1 * size)
         area = Box(panel.left, box.top + line + 4, width, box.height - line - legend_height - 8)
         density = _density(slide.scene, None if style.is_label else slide.frame, progress)
-        draw_network(sheet, area, slide.scene, style, density, slide.names)
+        if "overview" not in slide.scene.setting:
+            people = partial(draw_network, sheet, scene=slide.scene, style=style, density=density, names=slide.names)
+            draw_people(sheet, area, slide, side, size, people)
+        elif style.is_label:
+            draw_overview(sheet, area, slide, side, size)
+        else:  # its marks are their own legend
+            draw_overview(sheet, area._replace(height=area.height + legend_height), slide, side, size)
+            continue
         legend = Box(panel.left, box.top + box.height - legend_height, width, legend_height)
         sheet.legend(legend, legend_of(style), legend_size, squares=style.squares)
 

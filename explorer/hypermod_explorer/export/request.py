@@ -1,6 +1,6 @@
 """What an export is asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,12 +11,14 @@ from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.export.anonymous import Pseudonyms, anonymised
 from hypermod_explorer.export.slide import Slide, slide_of
 from hypermod_explorer.model.renames import NamesByMembers
+from hypermod_explorer.model.settings import Drawing
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 from hypermod_explorer.reports.report import ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
 from hypermod_explorer.scene.names import CommunityName, chosen_column, names_of
 
+DRAWINGS: Mapping[str, Drawing] = {"communities": "people", "steps": "people", "overview": "overview"}  # by figure
 _SHADING_TAB = "stability"
 
 
@@ -24,7 +26,7 @@ _SHADING_TAB = "stability"
 class ExportRequest:
     view: Bookmark
     workspace: Workspace = field(default_factory=Workspace)
-    figure: str = "view"  # or "communities", "steps", "day", or the tab of a report
+    figure: str = "view"  # or "communities", "steps", "overview", "day", or the tab of a report
     anonymise: bool = False
     progress: Progress = silent
     executor: Executor | None = None
@@ -39,7 +41,7 @@ class ExportRequest:
     def subject(self) -> Bookmark:
         """The view, turned to the figure that is asked for."""
         view_state = self.view.view_state
-        if self.figure in ("communities", "steps"):
+        if self.figure in DRAWINGS:
             view_state = view_state.in_explore()
         elif self.figure == DAY_TAB:
             view_state = replace(view_state, view="contacts", tab=DAY_TAB)
@@ -50,6 +52,8 @@ class ExportRequest:
     def drawings(self) -> Slide:
         """The view's people, as Explore has them. From a report that shades them, they keep their shading."""
         view = self.view
+        if self.figure in DRAWINGS:
+            view = replace(view, analysis=view.analysis.drawn_as(DRAWINGS[self.figure]))
         shades = None
         if view.view_state.tab == _SHADING_TAB:
             shades = report_of(ReportRequest(view.analysis, view.view_state, self.progress, self.executor)).shades

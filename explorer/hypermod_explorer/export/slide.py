@@ -19,7 +19,7 @@ from hypermod_explorer.scene.day.day import DayView, day_view
 from hypermod_explorer.scene.frame_style import FrameStyle, community_style, label_style
 from hypermod_explorer.scene.marks import NO_MARKS, Marks, marks_of
 from hypermod_explorer.scene.names import chosen_column
-from hypermod_explorer.scene.scene import Scene, scene_of
+from hypermod_explorer.scene.scene import Scene, run_of, scene_of
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Slide:
 
 
 def suggested_title(bookmark: Bookmark) -> str:
-    view_state, subject = bookmark.view_state, scene_of(bookmark.analysis).setting["title"]
+    view_state, subject = bookmark.view_state, run_of(bookmark.analysis).setting["title"]
     if view_state.view == "contacts":  # which is about groups of every size
         subject = bookmark.analysis.sliced.about.title
     if view_state.tab in (*SIMULATED_TABS, "lesson"):
@@ -100,7 +100,9 @@ def slide_of(
         pseudonyms = Pseudonyms(bookmark.analysis.dataset.hypergraph) if shades else {}
         shades = {pseudonyms[node]: shade for node, shade in (shades or {}).items()}
         bookmark = anonymised(bookmark)
-    view_state, scene = bookmark.view_state, scene_of(bookmark.analysis)
+    view_state = bookmark.view_state
+    is_drawn = view_state.view == "explore" or shades
+    scene = scene_of(bookmark.analysis, progress) if is_drawn else run_of(bookmark.analysis)
     parts = [result.component for result in bookmark.analysis.results]
     own_names = bookmark.renames.of(bookmark.analysis.dataset)
     if view_state.view == "learn":

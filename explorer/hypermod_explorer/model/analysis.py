@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 from hypermod import Component, Hypergraph, Result
 from hypermod._internal.arrays import Floats
@@ -19,9 +18,9 @@ from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.trail import innermost_letter, trail_into
 
 LISTED = 20  # components in the picker
-DRAWN_UP_TO = (10**9, 10**9)  # people and components; more open on the overview
+DRAWN_UP_TO = (3_000, 100)  # people and components; more open on the overview
 # The paper's method takes seconds from so many people, if its passes are exact, or else from so many memberships.
-_SLOW_FROM = (10**6 * 800, 100_000)
+_SLOW_FROM = (800, 100_000)
 _HOME = "home"
 
 
@@ -51,15 +50,10 @@ class Analysis:
     sliced: Hypergraph
     detected: list[Result]  # of each component on show: by the paper's method, or if fitted at the best scale
     results: list[Result]  # the same, by the chosen method and at the chosen scale
-    positions: Any  # Positions
+    positions: Positions
     listed: Sequence[Result] = ()  # as `detected`, of the largest components and the chosen one
     remark: str = ""  # where the settings could not be met
     outer: "Analysis | None" = None  # that found the community which this one is inside
-
-    def __post_init__(self) -> None:
-        given = self.positions
-        if isinstance(given, list):
-            object.__setattr__(self, "positions", Positions(lambda _: given))
 
     @property
     def is_too_large_to_draw(self) -> bool:

@@ -18,7 +18,6 @@ _TIES = 30  # to each of them
 
 class Neighbour(TypedDict):
     letter: str  # empty for the rest
-    name: str
     groups: int
 
 
@@ -60,11 +59,10 @@ def outside_of(analysis: Analysis) -> Outside | None:
     reaches = touched(leading_out.starts, np.where(others < 0, -1, places[others]), len(named) + 1)
     groups = reaches.sum(axis=0).tolist()
     neighbours = [
-        Neighbour(letter=letter(number), name=letter(number), groups=count)
-        for number, count in zip(named.tolist(), groups, strict=False)
+        Neighbour(letter=letter(number), groups=count) for number, count in zip(named.tolist(), groups, strict=False)
     ]
     if groups[-1]:
-        neighbours.append(Neighbour(letter="", name="Others", groups=groups[-1]))
+        neighbours.append(Neighbour(letter="", groups=groups[-1]))
 
     drawn = {node: place for place, node in enumerate(ids_on_show(analysis))}
     drawn_at = np.array([drawn.get(node, -1) for node in ids_on_show(outer)])

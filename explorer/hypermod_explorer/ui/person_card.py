@@ -107,4 +107,5 @@ def _find(analysis: Analysis, typed: str) -> tuple[str, str]:
         if node in part.nodes:
             return "", f"{name} is in component {part.number}."
     where = "" if analysis.sliced is analysis.dataset.hypergraph else " in this slice"
+    where = " wholly inside this community" if analysis.outer else where
     return "", f"{name} has no {group_of(analysis.settings.k)}{where}."

@@ -32,6 +32,7 @@ from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.selection import components_of, shown_components, slice_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
+from hypermod_explorer.model.trail import DEEPEST
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 
 Part = TypeVar("Part")
@@ -71,7 +72,7 @@ class _Reader:
         self._progress = progress
         self._version = VERSION
         self._datasets: dict[str, Dataset] = {}  # by their keys in the file
-        self._analysis_in: Callable[[str], Analysis] = cache(self._analysis)
+        self._analysis_in: Callable[[str, int], Analysis] = cache(self._analysis)
         self._sandbox_in: Callable[[str, Settings], Sandbox] = cache(self._sandbox)
 
     def json(self, name: str, kind: type[Part]) -> Part:
@@ -114,26 +115,31 @@ class _Reader:
         known = self._datasets.get(settings.data)
         return replace(settings, data=known.key) if known else settings
 
-    def _analysis(self, name: str) -> Analysis:
+    def _analysis(self, name: str, depth: int) -> Analysis:
+        """It must lie fewer than `depth` communities deep."""
         saved = self.json(name, schema.SavedAnalysis)
         require(saved.settings.k, f"{name} has no group size")
         require(saved.settings.data in self._datasets, f"the data of {name} is missing")
         dataset = self._datasets[saved.settings.data]
         settings = self._rekeyed(saved.settings)
-        sliced = slice_of(dataset, settings)
+        require(len(settings.inside) < depth, f"{name} lies inside itself")
+        if saved.outer:  # its results say who is inside
+            self._analysis_in(saved.outer, len(settings.inside))
+        sliced = slice_of(dataset, settings, self._progress)
         shown = shown_components(sliced, settings)
-        require(shown and len(saved.positions) == len(shown), "the positions do not fit their data")
-        positions = [_positions(points, part) for points, part in zip(saved.positions, shown, strict=True)]
+        require(shown, "a partition does not fit its data")
+        if saved.positions is not None:
+            require(len(saved.positions) == len(shown), "the positions do not fit their data")
+            pin_positions(dataset, settings, list(map(_positions, saved.positions, shown)))
         others = [part for part in components_of(sliced, settings) if part.number in saved.listed]
         listed = [restored_result(saved.listed[part.number], part) for part in others]
         searched = None if saved.searched is None else _results(saved.searched, shown)
         pin_results(dataset, settings, listed + _results(saved.detected, shown), searched)
-        pin_positions(dataset, settings, positions)
         return analyse(dataset, settings, self._progress)
 
     def _bookmark(self, saved: schema.SavedBookmark) -> Bookmark:
         sandboxes = {self._rekeyed(one.settings): self._sandbox_in(one.draft, one.settings) for one in saved.sandboxes}
-        analysis = self._analysis_in(saved.analysis)
+        analysis = self._analysis_in(saved.analysis, DEEPEST + 1)
         return Bookmark(analysis, saved.view_state.settled(), sandboxes, saved.title, saved.note)
 
     def _sandbox(self, name: str, subject: Settings) -> Sandbox:

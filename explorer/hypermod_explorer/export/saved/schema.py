@@ -48,10 +48,11 @@ class SavedResult(Struct):
 
 class SavedAnalysis(Struct, rename={"settings": "choices", "detected": "papers"}):
     settings: Settings
-    positions: list[Points]
+    positions: list[Points] | None  # None for the overview of data that is too large to draw
     detected: list[SavedResult]
     searched: list[SavedResult] | None = None
     listed: dict[int, SavedResult] = {}
+    outer: str | None = None  # the analysis that found the community which this one is inside
 
 
 class SavedDraft(Struct):

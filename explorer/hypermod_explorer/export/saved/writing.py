@@ -67,7 +67,7 @@ class _Writer:
 
     def bookmark(self, bookmark: Bookmark) -> schema.SavedBookmark:
         self.dataset(bookmark.analysis.dataset)
-        analysis = self._members.once(bookmark.analysis, "outcome", partial(self._write_analysis, bookmark.analysis))
+        analysis = self._analysis(bookmark.analysis)
         sandboxes = []
         for subject, sandbox in bookmark.sandboxes.items():
             draft = self._members.once(sandbox.draft, "draft", partial(self._write_draft, sandbox.draft))
@@ -76,6 +76,9 @@ class _Writer:
 
     def dataset(self, dataset: Dataset) -> None:
         self.data[dataset.key] = self._members.once(dataset.key, "data", partial(self._write_dataset, dataset))
+
+    def _analysis(self, analysis: Analysis) -> str:
+        return self._members.once(analysis, "outcome", partial(self._write_analysis, analysis))
 
     def _write_dataset(self, dataset: Dataset, stem: str) -> None:
         hypergraph = dataset.hypergraph
@@ -94,9 +97,11 @@ class _Writer:
 
     def _write_analysis(self, analysis: Analysis, stem: str) -> None:
         others = [one for one in analysis.listed if one not in analysis.detected]
+        is_drawn = not (analysis.is_too_large_to_draw and analysis.is_overview)
         content = schema.SavedAnalysis(
             settings=analysis.settings,
-            positions=[points.tolist() for points in analysis.positions],
+            positions=[points.tolist() for points in analysis.positions.laid_out(self._progress)] if is_drawn else None,
+            outer=self._analysis(analysis.outer) if analysis.outer else None,
             detected=list(map(saved_result, analysis.detected)),
             searched=list(map(saved_result, analysis.searched)) if analysis.searched else None,
             listed={one.component.number: saved_result(one) for one in others},
