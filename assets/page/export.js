@@ -5,7 +5,7 @@ export function render(bridge) {
   const figure = h("select", {"aria-label": "Figure"})
   const anonymise = h("input", {type: "checkbox", onchange: () => bridge.send("anonymise", {on: anonymise.checked})})
   const rows = h("table", {class: "exports"})
-  const dialog = dialogOf("Export", rows, h("label", {class: "row anonymise"}, anonymise, h("span", {}, h("b", {}, "Anonymise"), ": other ids, and no labels that name people. Your titles and notes stay as typed.")))
+  const dialog = dialogOf("Export", rows, h("label", {class: "row anonymise"}, anonymise, h("span", {}, h("b", {}, "Anonymise"), ": other ids, and no labels that name people. Titles and notes stay as typed, except in Save.")))
 
   function show() {
     const format = ([name, suffix, own]) => button(name, () => (bridge.send("export", {suffix, figure: own || figure.value}), dialog.close()))

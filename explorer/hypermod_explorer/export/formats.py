@@ -24,7 +24,6 @@ class ExportFormat:
     results_only: bool = False  # the writer takes a ResultSet, and not an ExportRequest
     needs_results: bool = True  # without a group size, it is written with the results of every size
     download_ending: str = ""  # if not the suffix
-    can_anonymise: bool = True
     figure: str = ""  # if it is the format of just this figure
 
 
@@ -62,7 +61,7 @@ EVERY_FORMAT = (
     ),
     ExportFormat(".graphml", "GraphML", NETWORK, "graphml.write_graphml"),
     ExportFormat(".txt", "Text", TEXT, "methods.write_methods"),
-    ExportFormat(".hypermod", "Save as .hypermod", SAVE, "saved.writing.write_saved", can_anonymise=False),
+    ExportFormat(".hypermod", "Save as .hypermod", SAVE, "saved.writing.write_saved"),
 )
 FORMATS = {one.suffix: one for one in EVERY_FORMAT if not one.figure}
 

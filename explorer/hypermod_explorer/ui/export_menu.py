@@ -16,7 +16,6 @@ from hypermod_explorer.export.formats import (
     PAGE,
     ExportFormat,
     ExportKind,
-    format_for,
 )
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import download_of
@@ -64,9 +63,7 @@ class ExportMenu(ScriptView):
         view = state.here()
         if not (view and suffix in FORMATS and figure in EVERY_FIGURE):
             return
-        request = ExportRequest(
-            view, state.workspace, figure, state.anonymise and format_for(suffix, figure).can_anonymise
-        )
+        request = ExportRequest(view, state.workspace, figure, state.anonymise)
 
         def work(progress: Progress) -> File:
             with cluster(state.shared.scheduler if figure in REPORTS else None) as executor:
@@ -92,18 +89,16 @@ def _rows(named: bool, anonymise: bool, left_out: tuple[ExportKind, ...]) -> lis
             "title": kind.title,
             "description": kind.description,
             "formats": [[one.name, one.suffix, "view" if kind in (FILM, PAGE) else one.figure] for one in formats],
-            **_ids_note(kind, formats, named, anonymise),
+            **_ids_note(kind, named, anonymise),
         }
         for kind, formats in kinds.items()
     ]
 
 
-def _ids_note(kind: ExportKind, formats: list[ExportFormat], named: bool, anonymise: bool) -> dict[str, Any]:
+def _ids_note(kind: ExportKind, named: bool, anonymise: bool) -> dict[str, Any]:
     """`named` is whether the drawing shows ids."""
     if kind.ids == "never" or (kind is DAY_FILM and not named):
         return {"ids": "No ids", "hasIds": False}
-    if not all(one.can_anonymise for one in formats):
-        return {"ids": "Always has ids", "hasIds": True}
     if anonymise:
         return {"ids": "Ids replaced", "hasIds": False}
     return {"ids": "Has ids" if named or kind.ids == "always" else "Ids in step captions", "hasIds": True}

@@ -17,7 +17,6 @@ from PIL import Image
 from pytest import approx
 
 import hypermod
-from hypermod import InputError
 from hypermod_explorer.export import sheet
 from hypermod_explorer.export.anonymous import anonymised
 from hypermod_explorer.export.formats import FORMATS
@@ -199,6 +198,4 @@ def test_a_failed_export_says_why_and_leaves_nothing(run, tmp_path):
         "export", "example", "--figure=labels", "-o", tmp_path / "a.svg", status=2
     )
     assert " ".join(FORMATS) in run("export", "example", "-o", tmp_path / "a.docx", status=2)
-    with pytest.raises(InputError, match="always keeps the ids"):
-        write(ExportRequest(Tab(Settings("example")).here(), anonymise=True), tmp_path / "a.hypermod")
     assert not list(tmp_path.iterdir())

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import msgspec
 
-from hypermod import InputError
 from hypermod._internal.progress import Progress
 from hypermod.hypergraph import meetings_of
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.saved import MANIFEST, VERSION, schema
+from hypermod_explorer.export.saved.anonymising import anonymous_workspace
 from hypermod_explorer.export.saved.meetings import meetings_csv
 from hypermod_explorer.export.saved.members import Members
 from hypermod_explorer.export.saved.results import saved_result
@@ -24,9 +24,10 @@ from hypermod_explorer.model.workspace import Bookmark, Workspace
 
 
 def write_saved(request: ExportRequest, path: Path) -> None:
+    workspace = replace(request.workspace, opening=request.view)
     if request.anonymise:
-        raise InputError("A .hypermod file always keeps the ids. Export anonymised HIF, open that, and save it.")
-    write_workspace(replace(request.workspace, opening=request.view), path, request.progress)
+        workspace = anonymous_workspace(workspace, request.progress, request.warnings)
+    write_workspace(workspace, path, request.progress)
 
 
 def write_workspace(workspace: Workspace, path: Path, progress: Progress) -> None:
