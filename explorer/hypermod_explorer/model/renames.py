@@ -29,8 +29,11 @@ class Renames:
 
     def with_name(self, dataset: Dataset, members: Iterable[str], name: str) -> "Renames":
         """An empty name takes the old one away."""
+        return self.with_name_at(dataset.origin, members, name)
+
+    def with_name_at(self, origin: Hashable, members: Iterable[str], name: str) -> "Renames":
         name = " ".join(printable(tidy(name)).split())
         if len(name) > LONGEST_NAME:
             raise InputError(f"A community's name can have {LONGEST_NAME} characters, and this one has {len(name):,}.")
-        names = {**self.of(dataset), frozenset(members): name}
-        return Renames({**self.by_origin, dataset.origin: {people: one for people, one in names.items() if one}})
+        names = {**self.by_origin.get(origin, {}), frozenset(members): name}
+        return Renames({**self.by_origin, origin: {people: one for people, one in names.items() if one}})

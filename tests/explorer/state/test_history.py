@@ -216,3 +216,14 @@ def test_a_kill_in_the_middle_of_any_file_leaves_the_last_whole_state(tmp_path):
         assert not History(tmp_path / str(count)).earlier
         assert not list((tmp_path / str(count)).iterdir())
     assert [len(restored(tmp_path / str(count)).workspace.bookmarks) for count in range(5, 11)] == [1, 1, 1, 1, 1, 2]
+
+
+def test_names_on_a_data_set_that_is_no_longer_on_show_come_back_too(root):
+    tab = started(root)
+    people = tab.analysis.results[0].communities[0]
+    tab.keep(renames=tab.workspace.renames.with_name(tab.analysis.dataset, people, "Infants"))
+    tab.choose(data="merge-example")
+    tab.settle().shared.history.close()
+    new = restored(root)
+    new.choose(data="example")
+    assert new.workspace.renames.of(new.settle().analysis.dataset) == {frozenset(people): "Infants"}

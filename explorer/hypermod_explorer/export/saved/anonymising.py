@@ -89,7 +89,7 @@ class _AnonymousCopy:
         terms = dict.fromkeys(term for one in settings if one.data == original.key for term in one.without)
         self._terms = {term: self._term_for(term, plain) for term in terms}
         about = plain.hypergraph.about
-        if original.key not in ENTRIES:
+        if (about.title, about.description) not in [(entry.title, entry.description) for entry in ENTRIES.values()]:
             about = replace(
                 about, title=redactor.redacted(about.title), description=redactor.redacted(about.description)
             )

@@ -15,6 +15,7 @@ from hypermod import Component, Hypergraph, InputError, Result
 from hypermod._internal.arrays import Floats
 from hypermod._internal.progress import Progress
 from hypermod.component import ALL as ALL_SIZES
+from hypermod.datasets import ENTRIES
 from hypermod.errors import LimitError
 from hypermod.formats.files import File, unpacked
 from hypermod.formats.json_text import parse_json
@@ -92,8 +93,9 @@ class _Reader:
         bookmarks = tuple(map(self._bookmark, manifest.bookmarks))
         renames = Renames()
         for saved in manifest.renames:
-            require(saved.data in self._datasets and saved.members, "a community's name is of nobody")
-            renames = renames.with_name(self._datasets[saved.data], saved.members, saved.name)
+            dataset = self._datasets.get(saved.data)
+            require((dataset or saved.data in ENTRIES) and saved.members, "a community's name is of nobody")
+            renames = renames.with_name_at(dataset.origin if dataset else saved.data, saved.members, saved.name)
         datasets = {one.key: one for one in self._datasets.values()}
         return Workspace(bookmarks, view.sandboxes, datasets, view, renames).with_shared_renames()
 

@@ -10,6 +10,7 @@ from pathlib import Path
 import msgspec
 
 from hypermod._internal.progress import Progress
+from hypermod.datasets import ENTRIES
 from hypermod.hypergraph import meetings_of
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.saved import MANIFEST, VERSION, schema
@@ -44,15 +45,19 @@ def write_members(workspace: Workspace, members: Members, progress: Progress) ->
     for dataset in workspace.datasets.values():
         writer.dataset(dataset)
     manifest = schema.Manifest(VERSION, version("hypermod"), data=writer.data, view=view, bookmarks=bookmarks)
-    datasets = {one.analysis.dataset for one in (workspace.opening, *workspace.bookmarks)} | {
-        *workspace.datasets.values()
-    }
-    manifest.renames = tuple(
-        schema.SavedRename(dataset.key, sorted(members), name)
-        for dataset in sorted(datasets, key=lambda dataset: dataset.key)
-        for members, name in workspace.renames.of(dataset).items()
-    )
+    manifest.renames = _saved_renames(workspace, workspace.opening)
     writer.json(MANIFEST, manifest)
+
+
+def _saved_renames(workspace: Workspace, view: Bookmark) -> tuple[schema.SavedRename, ...]:
+    """Also of the data sets that open by name, which need not be in the file."""
+    datasets = [*workspace.datasets.values(), *(one.analysis.dataset for one in (view, *workspace.bookmarks))]
+    origins = {name: name for name in ENTRIES} | {dataset.key: dataset.origin for dataset in datasets}
+    return tuple(
+        schema.SavedRename(key, sorted(members), name)
+        for key, origin in sorted(origins.items())
+        for members, name in workspace.renames.by_origin.get(origin, {}).items()
+    )
 
 
 class _Writer:
