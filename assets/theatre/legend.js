@@ -3,14 +3,12 @@ import {css} from "hypermod/core/colour.js"
 import {grouped, h} from "hypermod/core/dom.js"
 import theme from "hypermod/theme.js"
 
-const {entries: MOST_ENTRIES, letters: MOST_LETTERS, name_letters, entry_letters} = theme.legend
+const {entries: MOST_ENTRIES} = theme.legend
 
 export function legendOf(entries, {named, select, point}) {
   const singles = named ? [] : entries.filter((entry) => entry.size === 1)
   const others = named ? entries : entries.filter((entry) => entry.size > 1)
-  let letters = 0
-  const fits = (entry, rank) => rank < MOST_ENTRIES && (letters += Math.min(entry.short.length, name_letters) + entry_letters) <= MOST_LETTERS
-  const largest = new Set(others.toSorted((a, b) => b.size - a.size).filter(fits))
+  const largest = new Set(others.toSorted((a, b) => b.size - a.size).slice(0, MOST_ENTRIES))
   const rest = others.filter((entry) => !largest.has(entry))
   const people = (some) => some.reduce((sum, entry) => sum + entry.size, 0)
 

@@ -77,7 +77,7 @@ export class NameLayer {
 
   /** @param {Look} look */
   #place(look) {
-    const {scene, selection, size: nodeSize = 0, sources} = this.#drawing
+    const {scene, selection, lit, size: nodeSize = 0, sources} = this.#drawing
     const [left = 0, , , top = 0] = this.#viewport.bounds
     const [width, height] = this.#viewport.size
     if (!width || !height) return []
@@ -92,10 +92,9 @@ export class NameLayer {
         return {x, y: y + drop * size, width: measure(text, size), height: size}
       })
     const tools = {x: width - TOOLS.width / 2, y: TOOLS.height / 2, ...TOOLS}
-    const ringed = Array.from(
-      selection.size === 1 ? selection : look.ringed.size <= RULES.most_uncovered ? look.ringed : [],
-    )
-    const rings = ringed.map((node) => ({...pixels(scene, node), width: nodeSize, height: nodeSize}))
+    let uncovered = look.ringed.size <= RULES.most_uncovered ? Array.from(look.ringed) : []
+    if (selection.size === 1) uncovered = Array.from(lit.keys()).filter((node) => lit[node]) // with those in their groups
+    const rings = uncovered.map((node) => ({...pixels(scene, node), width: nodeSize, height: nodeSize}))
     const keptClear = [...boxes(sources.names, 0), ...boxes(sources.captions, 0.5), ...rings, tools]
     const people = Array.from(look.groups, (key, node) => {
       const {x, y} = pixels(scene, node)

@@ -42,7 +42,8 @@ export function placeNames(people, names, canvas, measure) {
       const name = sized(cluster.key, text, size, canvas, measure)
       const others = Array.from(placed.values()).filter(({key}) => key !== cluster.key)
       const ink = [...others, name].reduce((sum, box) => sum + box.width * box.height, 0)
-      if (ink > RULES.most_ink * canvas.width * canvas.height || name.width > canvas.width) continue
+      if (ink > RULES.most_ink * canvas.width * canvas.height) continue
+      if (name.width > canvas.width || name.lines.length > RULES.most_lines) continue
       const taken = [...others, ...nodes, ...canvas.keptClear]
       const spot = spotsFor(name, cluster, canvas).find(
         (box) =>

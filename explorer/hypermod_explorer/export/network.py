@@ -15,7 +15,7 @@ from hypermod._internal.text import printable
 from hypermod_explorer.export.name_tags import draw_name_tags
 from hypermod_explorer.export.sheet import POINTS, Box, Sheet, width_of
 from hypermod_explorer.scene.captions import decimals
-from hypermod_explorer.scene.frame_style import FrameStyle, LegendEntry
+from hypermod_explorer.scene.frame_style import FrameStyle
 from hypermod_explorer.scene.name_placement import Canvas
 from hypermod_explorer.scene.scene import Scene
 from hypermod_explorer.theme import THEME
@@ -56,7 +56,6 @@ class _Drawing:
         self.named = scene.setting["named"]
         self.inks = sheet.inks
         self._box = box
-        self._ringed = style.selected if len(style.selected) == 1 else style.ringed
         self._outlined = style.marks.groups or scene.setting  # a selected person's groups replace the scene's
         self._written: list[tuple[float, float, float, float]] = []  # as `Canvas.kept_clear`
         low, high = extent_of(scene)
@@ -137,7 +136,7 @@ class _Drawing:
         lines = np.zeros_like(fills)
         widths = np.full(len(fills), rules.outline_width * self.scale)
         if self.size > rules.outlined_above:
-            ringed = self._ringed
+            ringed = self.style.selected if len(self.style.selected) == 1 else self.style.ringed
             is_faint = lit & (shades < rules.faint_below)
             lines = np.where(is_faint[:, None], colours, to_rgba(self.inks.node_outline))
             lines[ringed] = to_rgba(self.inks.ink)
@@ -146,7 +145,9 @@ class _Drawing:
             widths[ringed] = np.clip(self.size * rules.ring_share, rules.thinnest_ring, thickest)
         ink = {"edgecolors": lines, "linewidths": widths * POINTS, "rasterized": len(fills) > _VECTORS_UP_TO}
         marker, side = ("s", self.size * rules.square_side) if self.style.squares else ("o", self.size)
-        self.axes.scatter(*self.scene.positions.T, (side * POINTS) ** 2, fills, marker, zorder=3, gid="people", **ink)
+        self.axes.scatter(
+            *self.scene.positions.T, (side * POINTS) ** 2, fills, marker=marker, zorder=3, gid="people", **ink
+        )
         if self.named:
             self._draw_names(fills)
 
@@ -178,8 +179,10 @@ class _Drawing:
 
     def draw_name_tags(self) -> None:
         kept_clear = list(self._written)
-        if len(self._ringed) <= THEME.group_names.most_uncovered:
-            kept_clear += [(*self._pixels(x, y), self.size, self.size) for x, y in self.scene.positions[self._ringed]]
+        uncovered = self.style.ringed if len(self.style.ringed) <= THEME.group_names.most_uncovered else []
+        if len(self.style.selected) == 1:
+            uncovered = np.flatnonzero(self.style.lit).tolist()  # with those in their groups
+        kept_clear += [(*self._pixels(x, y), self.size, self.size) for x, y in self.scene.positions[uncovered]]
         canvas = Canvas(self._box.width, self._box.height, self.size if self.named else 0, kept_clear)
         draw_name_tags(self.sheet, self.axes, self.scene.positions, self.style, canvas)
 
@@ -204,7 +207,7 @@ def legend_of(style: FrameStyle) -> list[tuple[str, str | None]]:
     entries = list(style.entries.values())
     singles = [entry for entry in entries if not style.is_label and entry.size == 1]
     others = [entry for entry in entries if style.is_label or entry.size > 1]
-    listed = _listed(others)
+    listed = sorted(range(len(others)), key=lambda place: -others[place].size)[: THEME.legend.entries]
     legend: list[tuple[str, str | None]] = [
         (f"{entry.short} ({entry.size:,})" if entry.short else f"{entry.size:,}", entry.colour)
         for place, entry in enumerate(others)
@@ -216,12 +219,3 @@ def legend_of(style: FrameStyle) -> list[tuple[str, str | None]]:
     if singles:
         legend.append((f"{len(singles):,} alone", THEME.neutral.alone))
     return legend
-
-
-def _listed(entries: list[LegendEntry]) -> set[int]:
-    """The places of the largest entries, as far as their names fit in about three lines."""
-    rules = THEME.legend
-    largest = sorted(range(len(entries)), key=lambda place: -entries[place].size)[: rules.entries]
-    names = [entries[place].short for place in largest]
-    letters = np.cumsum([min(len(name), rules.name_letters) + rules.entry_letters for name in names])
-    return {place for place, total in zip(largest, letters, strict=True) if total <= rules.letters}

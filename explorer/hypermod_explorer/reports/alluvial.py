@@ -42,9 +42,10 @@ def matched_letters(
     headings = list(bands)
     start = headings.index(first) if first in headings else 0
     letters: dict[str, dict[str, int]] = {}
+    latest: dict[str, list[int | None]] = {}  # each person's letter there, or if they have none, the last that they had
     for place in [*range(start, len(headings)), *reversed(range(start))]:
         beside = headings[place - 1 if place > start else min(place + 1, start)]
-        before = known if place == start else [letters[beside].get(band) for band in bands[beside]]
+        before = known if place == start else latest[beside]
         own = bands[headings[place]]
         names = [name for name, _ in Counter(own).most_common() if name not in (ABSENT, SMALL)]
         pairs = [
@@ -58,6 +59,7 @@ def matched_letters(
         letters[headings[place]] = {
             name: matched[index] if index in matched else next(spare) for index, name in enumerate(names)
         }
+        latest[headings[place]] = list(map(letters[headings[place]].get, own, before))
     return letters
 
 

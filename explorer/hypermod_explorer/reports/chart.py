@@ -14,6 +14,7 @@ ACCENT: str = THEME.light.accent
 WARM: str = THEME.light.warm
 PAPER: str = THEME.light.paper
 _TICK_LETTERS = 18  # in a line
+_TICK_LINES = 20  # along an axis
 Point = tuple[float, float]
 
 
@@ -100,6 +101,14 @@ def count_axis(high: float, label: str) -> Axis:
     return Axis(0, high, label, {count: f"{count:,}" for count in range(0, int(high) + 1, step)})
 
 
-def tick_text(label: str) -> str:
-    """All of it, in a few lines if it is long."""
-    return "\n".join(textwrap.wrap(label, max(_TICK_LETTERS, len(label) // 3), break_on_hyphens=False))
+def label_ticks(labels: Sequence[str]) -> dict[float, str]:
+    """At 0, 1, 2 and so on. A long label is never cut, but takes as many lines as there is room for."""
+    most_lines = max(min(_TICK_LINES // max(len(labels), 1), 3), 1)
+
+    def wrapped(label: str) -> str:
+        width = max(_TICK_LETTERS, len(label) // most_lines)
+        while len(textwrap.wrap(label, width)) > most_lines:
+            width += 1
+        return "\n".join(textwrap.wrap(label, width))
+
+    return dict(enumerate(map(wrapped, labels)))

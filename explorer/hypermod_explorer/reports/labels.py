@@ -7,7 +7,7 @@ import pandas as pd
 from hypermod._internal.text import counted
 from hypermod.analysis import describe, label_scores
 from hypermod.analysis.labels import as_crosstab, label_values, overlaps
-from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, Axis, Chart, Select, Shape, Text, box, tick_text
+from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, Axis, Chart, Select, Shape, Text, box, label_ticks
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
 from hypermod_explorer.scene.captions import decimals
 from hypermod_explorer.scene.names import CommunityName
@@ -73,15 +73,15 @@ def _heat_map(
     row_names = [communities[row].short if row < _MOST_COMMUNITIES else "others" for row in range(rows)]
     strip = 0.025 * len(labels)  # of the communities' colours
     chart = Chart(
-        "People by community and label. Darker cells hold more of their label.",
+        "People by community and label. The stronger a cell, the more of its label it holds.",
         Axis(
             -0.5 - 1.4 * strip,
             len(labels) - 0.5,
             request.column or "",
-            dict(enumerate(map(tick_text, names))),
+            label_ticks(names),
             slanted=len("".join(names)) > 48,
         ),
-        Axis(rows - 0.5, -0.5, "community", dict(enumerate(map(tick_text, row_names)))),
+        Axis(rows - 0.5, -0.5, "community", label_ticks(row_names)),
     )
     for row in range(rows):
         if row < _MOST_COMMUNITIES:

@@ -44,15 +44,16 @@ def final_letters(detected: Sequence[Result], results: Sequence[Result]) -> Ints
 def letterings_up_to(last: Ints, partitions: Iterable[Ints], first: Ints | None = None) -> list[Lettering]:
     """A lettering for each partition of a run that ends on the letters `last`, and may start from the letters `first`.
 
-    It goes backwards from the end. In a split or a merge, the larger side keeps its letter.
+    It goes backwards from the end. In a split or a merge, the larger side keeps its letter, or of equal sides the
+    one with the earlier letter.
     """
     communities: list[list[int]] = []  # of each partition, largest first
-    successors: list[dict[int, int]] = []
+    overlaps: list[tuple[Ints, Ints]] = []  # of each with the next: smaller to keep than the partitions
     origins: list[Lettering] = []
     previous = None
     for partition in partitions:
         if previous is not None:
-            successors.append(heirs(partition, previous))
+            overlaps.append(np.unique(previous.astype(np.int64) << 32 | partition, return_counts=True))
         communities.append(_largest_first(partition))
         origins.append({} if first is None else heirs(first, partition))
         previous = partition.copy()
@@ -61,9 +62,10 @@ def letterings_up_to(last: Ints, partitions: Iterable[Ints], first: Ints | None 
 
     reserved = set() if first is None else set(np.unique(first).tolist())
     letterings = [heirs(last, previous)]
-    for index in reversed(range(len(successors))):
+    for index in reversed(range(len(overlaps))):
         later = letterings[-1]
-        lettering = {community: later[successor] for community, successor in successors[index].items()}
+        before, after = np.divmod(np.repeat(*overlaps[index]), 2**32)
+        lettering = heirs(lettered(after, later), before)
         taken = set(later.values())
         spare = _letters_besides(taken | reserved)
         for community in communities[index]:

@@ -64,7 +64,9 @@ def place_names(
             name = _sized(cluster.key, names[cluster.key][form], size, canvas, measure)
             others = [other[:4] for other in placed.values() if other.key != cluster.key]
             ink = sum(width * height for _, _, width, height in [*others, name[:4]])
-            if ink > _RULES.most_ink * canvas.width * canvas.height or name.width > canvas.width:
+            if ink > _RULES.most_ink * canvas.width * canvas.height:
+                continue
+            if name.width > canvas.width or len(name.lines) > _RULES.most_lines:
                 continue
             spots = _free_spots(name, cluster, np.reshape([*others, *people, *canvas.kept_clear], (-1, 4)), canvas)
             if canvas.node_size:  # beside its people, it must not be nearer to somebody else

@@ -14,6 +14,7 @@ _TIGHTEST = 0.54
 _CLEARANCE = 0.5  # from the centre of somebody who is not a member
 _THINNEST, _WIDEST = 0.06, 0.3  # half the width of a band between two members
 _BENDS = (0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2.2, -2.2, 3, -3)  # of a band's middle, to the side
+_MOST_BEND = 0.7  # of a band's length
 _ALONG = np.linspace(0, 1, 25)[:, None]
 _FILLET = 0.35
 _ARC_PIECES = 12  # in a quarter circle
@@ -50,9 +51,8 @@ def _outline(members: Floats, others: Floats, radius: float) -> Floats:
     if shapely.get_num_interior_rings(shape):  # bent bands have crossed; straight ones cannot
         shape = shapely.union_all([*loops, *(_band(start, end, tree, (0,)) for start, end in ends)])
     plain = shapely.Polygon(_border(shape))
-    smooth = shapely.Polygon(_border(plain.buffer(_FILLET, quad_segs=_ARC_PIECES))).buffer(
-        -_FILLET, quad_segs=_ARC_PIECES
-    )
+    swollen = shapely.Polygon(_border(plain.buffer(_FILLET, quad_segs=_ARC_PIECES)))
+    smooth = swollen.buffer(-_FILLET, quad_segs=_ARC_PIECES)
     gained = shapely.contains_xy(smooth, *others.T) & ~shapely.contains_xy(plain, *others.T)
     return _border(smooth if isinstance(smooth, shapely.Polygon) and not gained.any() else plain)
 
@@ -62,11 +62,12 @@ def _band(start: Floats, end: Floats, others: KDTree, bends: tuple[float, ...]) 
     along = end - start
     length = float(np.linalg.norm(along))
     side = np.array([-along[1], along[0]]) / max(length, 1e-9)
+    bends = tuple(bend for bend in bends if abs(bend) <= _MOST_BEND * length)
     paths = [shapely.LineString(start + _ALONG * along + 4 * _ALONG * (1 - _ALONG) * bend * side) for bend in bends]
     near = shapely.points(others.data[others.query_ball_point((start + end) / 2, length / 2 + max(_BENDS) + 1)])
     rooms = np.array([shapely.distance(path, near).min(initial=np.inf) for path in paths]) - _CLEARANCE
     roomy = np.flatnonzero(rooms >= _WIDEST / 2)
-    best = roomy[0] if len(roomy) else rooms.argmax() if rooms.max() > -_CLEARANCE / 2 else 0
+    best = roomy[0] if len(roomy) else rooms.argmax() if rooms.max() > _THINNEST else 0
     return paths[best].buffer(float(np.clip(rooms[best], _THINNEST, _WIDEST)), quad_segs=_ARC_PIECES)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from hypermod._internal.arrays import Floats
 from hypermod._internal.text import shortened
-from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, WARM, Axis, Chart, Select, Shape, Text, box, tick_text
+from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, WARM, Axis, Chart, Select, Shape, Text, box, label_ticks
 from hypermod_explorer.scene.colours import channels
 
 _DROWNED = 10  # times the median cell; with a larger cell than that, a plain scale leaves the rest blank
@@ -69,7 +69,7 @@ def heat_map(
     written: Callable[[float], str],
 ) -> Chart:
     count = len(names)
-    ticks: dict[float, str] = {place: tick_text(name) for place, name in enumerate(names)}
+    ticks = label_ticks(names)
     slanted = count * max(map(len, ticks.values())) > 60
     chart = Chart(title, Axis(-0.5, count - 0.5, kind, ticks, slanted=slanted), Axis(count - 0.5, -0.5, "", ticks))
     for row, column in np.ndindex(count, count):
