@@ -50,14 +50,14 @@ def test_a_file_larger_than_a_websocket_message(tab, write):
     expect(screen.page.get_by_text("12 people, 35 groups.")).to_be_visible()
 
 
-def test_cancel_keeps_the_picture(tab, write):
+def test_cancel_keeps_the_first_look(tab, write):
     path = write([("node1", "node2", "node3"), *planted(40_000, 20, 300_000).uniform(3).groups()], "slow.csv")
     screen = tab("data=example")
     screen.page.get_by_label("Open a file…").set_input_files(path)
-    screen.shows(".work", "Finding communities")
+    screen.shows(".subject", "a first look")
     screen.press("Cancel")
-    expect(screen.page.locator(".work")).to_be_hidden()
-    screen.shows(".subject", "Worked example")
+    screen.shows(".notice-of-first-look", "Run the method")
+    expect(screen.page.locator(".mark")).to_have_count(20)
 
 
 def test_a_character_without_a_font_gets_a_warning(tab, write):

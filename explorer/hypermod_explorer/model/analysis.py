@@ -118,8 +118,9 @@ def first_look(dataset: Dataset, wanted: Settings, progress: Progress) -> Analys
     settings = attainable(wanted, sliced)
     largest = shown_components(sliced, settings)[0]
     people = len(largest.nodes)
-    is_slow = people > _SLOW_FROM[0] and (people <= EXACT_UP_TO or len(largest.members.pins) > _SLOW_FROM[1])
-    if not is_slow or largest.number in known_results(dataset, settings):
+    is_slow = people <= EXACT_UP_TO or len(largest.members.pins) > _SLOW_FROM[1]
+    is_awaited = people > _SLOW_FROM[0] and (is_slow or bool(settings.inside))  # a click should be answered at once
+    if not is_awaited or largest.number in known_results(dataset, settings):
         return None
     return analyse(dataset, replace(wanted, quick=True, drawing="auto"), progress)
 

@@ -14,7 +14,7 @@ _LEAST_SLICE = 0.004  # of the people; smaller labels share the last slice
 _LEAST_NAMED = 0.1
 _MOST_NAMED = 4
 _MOST_LETTERS = 64  # of the labels that are named
-_LONGEST_NAME = 40  # letters
+LONGEST_MAKE_UP = 40  # letters
 MOSTLY = 2 / 3
 
 
@@ -67,6 +67,6 @@ def _mix(column: LabelColumn, labels: Ints, counts: Ints, totals: Ints) -> Mix:
     common = [column.called(label) for label, count in slices[:_MOST_NAMED] if count >= _LEAST_NAMED * size]
     named = max(int(np.searchsorted(np.cumsum(list(map(len, common))), _MOST_LETTERS)), 1)
     briefs = [f"{largest:.0%} {common[0]}"]
-    if name and len(name) <= _LONGEST_NAME:
+    if name and len(name) <= LONGEST_MAKE_UP:
         briefs.insert(0, name)
     return Mix(slices=slices, named=common[:named], briefs=briefs, words="")

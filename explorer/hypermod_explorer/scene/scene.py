@@ -1,6 +1,7 @@
 """A scene: the drawing and its frames, as the player takes them."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -30,6 +31,7 @@ from hypermod_explorer.theme import THEME
 
 LINES_UP_TO = 30_000  # links; more are drawn as a density
 FIGURE_UP_TO = (64, 48)  # nodes and edges of a drawing that shows its ids and its hyperedges
+_RINGED = re.compile(r"The (\S+) who moved (?:is|are) ringed\.")  # the overview has nobody to ring
 _CAPTIONED = 24  # components
 _PLAY_TIME, _SLOWEST_FRAME = 55_000, 3_000  # milliseconds
 _scenes: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
@@ -96,7 +98,11 @@ def _with_overview(analysis: Analysis) -> Scene:
     columns = [LabelColumn(label["name"], label["values"], np.array(label["of"])) for label in run.setting["labels"]]
     overview = overview_of(run.frames, Subject(edges_on_show(analysis), columns, outside))
     neighbours = {"neighbours": outside.neighbours} if outside else {}
-    return replace(run, setting=run.setting | {"overview": overview} | neighbours)
+    frames = [
+        replace(frame, caption=_RINGED.sub(lambda found: f"{found[1].capitalize()} moved.", frame.caption))
+        for frame in run.frames
+    ]
+    return replace(run, setting=run.setting | {"overview": overview} | neighbours, frames=frames)
 
 
 def _with_people(analysis: Analysis, progress: Progress) -> Scene:

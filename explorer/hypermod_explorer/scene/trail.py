@@ -8,6 +8,7 @@ from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.selection import members_of
 from hypermod_explorer.model.trail import innermost_letter, number_of
+from hypermod_explorer.scene.mix import LONGEST_MAKE_UP
 from hypermod_explorer.scene.names import CommunityName, chosen_column, made_of
 
 
@@ -28,6 +29,7 @@ def trail_names(analysis: Analysis, renames: Renames) -> list[str]:
     labels = whole.labels.get(chosen_column(whole, None) or "", {})
     members = entered_members(analysis)
     make_up = made_of(Counter(labels.get(node, UNKNOWN) for node in members)) if labels else ""
+    make_up = make_up if len(make_up) <= LONGEST_MAKE_UP else ""
     own = renames.of(analysis.dataset).get(members, "")
     name = CommunityName(number_of(innermost_letter(analysis.settings)), make_up, own)
     return [*trail_names(analysis.outer, renames), name.text]

@@ -39,7 +39,7 @@ def run_every_kernel() -> None:
 
     school = Dataset("school", datasets.load("simulated-school").slice("day 1 12:00", "day 1 12:20"))
     for changes in ({"k": 2}, {"k": 3, "method": "search"}, {"k": "all", "resolution": "auto"}):
-        analyse(school, Settings(effort=0.1, without=("1A",)).with_given(changes), silent)
+        scene_of(analyse(school, Settings(effort=0.1, without=("1A",)).with_given(changes), silent))
     example = analyse(Dataset("example", datasets.load("merge-example")), Settings(), silent)
     learn_content(example, ViewState("learn", "steps", detail="moves", step=3), {})
     analysis.chance(example.results[0], 1)

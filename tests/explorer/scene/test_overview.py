@@ -37,6 +37,7 @@ def no_layout(monkeypatch):
 def test_every_frame_counts_people_labels_and_shared_groups_as_brute_force_does(k, no_layout):
     analysis = analysed(SCHOOL, k=k, drawing="overview", method="search", effort=0.1)
     scene = scene_of(analysis)
+    assert "ringed" not in scene.frames[-1].caption
     overview = scene.setting["overview"]
     label = scene.setting["labels"][0]
     for frame, number in enumerate(overview["pictureAt"]):
