@@ -3,7 +3,7 @@ import {groupColour} from "hypermod/contacts/instant.js"
 import {MOST_PARTNERS, stripRows} from "hypermod/contacts/strip-rows.js"
 import {dot, fill, h} from "hypermod/core/dom.js"
 
-const MARKS = 4
+const MARKS = 6
 
 /**
  * @typedef {object} Page
