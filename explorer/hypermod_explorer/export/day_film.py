@@ -32,17 +32,17 @@ def write_day_gif(request: ExportRequest, path: Path) -> None:
 def _pictures(request: ExportRequest, width: int, rate: int, usual_length: float) -> Iterator[bytes]:
     """The whole slice, without its nights. It is sped up to `usual_length` seconds unless a speed was chosen."""
     slide = request.slide(request.subject)
-    assert slide.day
-    log = slide.day.day.log
+    view = slide.required_day()
+    log = view.day.log
     chosen = request.view.view_state.speed
-    speed = max(slide.day.speed, log.busy_time / (_LONGEST if chosen else usual_length))
+    speed = max(view.speed, log.busy_time / (_LONGEST if chosen else usual_length))
     if chosen and speed > chosen:
         request.warnings.append(f"The film shows {duration_text(speed)} a second, to end in {duration_text(_LONGEST)}.")
     times = log.times_at(np.arange(0, log.busy_time, speed / rate))
 
     with drawing(request.warnings) as missing:
         sheet = Sheet(*_SHEET, missing)
-        picture = DayPicture(sheet, with_credit(sheet, slide.source), replace(slide.day, speed=speed), _TEXT_SIZE)
+        picture = DayPicture(sheet, with_credit(sheet, slide.source), replace(view, speed=speed), _TEXT_SIZE)
         canvas = sheet.figure.canvas
         sheet.figure.set_dpi(100 * width / _SHEET[0])
         for artist in picture.moving:

@@ -21,8 +21,7 @@ def every_piece(day: Day) -> list[dict[str, Any]]:
 
 
 def write_day_page(request: ExportRequest, path: Path) -> None:
-    view = request.slide(request.subject).day
-    assert view
+    view = request.slide(request.subject).required_day()
     data = {"content": view.content, "pieces": every_piece(view.day)}
     setting = view.day.scene.setting
     page = offline_page(

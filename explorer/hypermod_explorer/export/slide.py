@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from typing import Any
 
+from hypermod import InputError
 from hypermod._internal.progress import Progress
 from hypermod_explorer.export.anonymous import Pseudonyms, anonymised, check_column
 from hypermod_explorer.export.anonymous_day import anonymous_day
@@ -55,6 +56,11 @@ class Slide:
         """Where a player opens the scene."""
         return {"step": self.frame, "label": self.label, "selection": self.selection, "names": self.names}
 
+    def required_day(self) -> DayView:
+        if not self.day:
+            raise InputError(self.report.headline if self.report else "This is no view of a day.")
+        return self.day
+
     def styles(self) -> list[FrameStyle]:
         """Of the communities' drawing, and of the labels' if there is one."""
         marks = self.marks_shown
@@ -91,8 +97,11 @@ def slide_of(
         report = report_of(request)
         shades = report.shades
     elif bookmark.view_state.tab == DAY_TAB:
-        day = day_view(bookmark.analysis, bookmark.view_state, progress)
-        if anonymise:
+        try:
+            day = day_view(bookmark.analysis, bookmark.view_state, progress, bookmark.renames)
+        except InputError as error:  # as for a report, so that one such bookmark does not stop a talk
+            report = Report(str(error))
+        if day and anonymise:
             whole = bookmark.analysis.dataset.hypergraph
             check_column(whole, chosen_column(whole, bookmark.view_state.label))  # it names the communities too
             day = anonymous_day(day, whole)

@@ -20,7 +20,7 @@ from hypermod_explorer.export.formats import (
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import download_of
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
-from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.scene import FIGURE_UP_TO, scene_of
 from hypermod_explorer.state.tab import Notice, TabState
 from hypermod_explorer.ui.bridge import ScriptView
 from hypermod_explorer.ui.channel import message
@@ -40,6 +40,8 @@ class ExportMenu(ScriptView):
         names = {key: title for key, title in FIGURES.items() if key != "view" or view_state.view == "learn"}
         first = {view_state.tab: names[view_state.tab]} if view_state.tab in (*REPORTS, DAY_TAB) else {}
         named = bool(analysis and scene_of(analysis).setting["named"])
+        if analysis and view_state.tab == DAY_TAB:
+            named |= len(analysis.sliced.nodes) <= FIGURE_UP_TO[0]
         rows = _rows(named, self.state.anonymise, (FILM, PAGE) if view_state.tab == DAY_TAB else (DAY_FILM, DAY_PAGE))
         self.publish(figures=list((first | names).items()) if analysis else [], rows=rows)
 

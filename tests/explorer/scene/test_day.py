@@ -16,10 +16,12 @@ from hypermod.clock import DAY
 from hypermod.layout import positions
 from hypermod_explorer.export.anonymous import Pseudonyms
 from hypermod_explorer.export.anonymous_day import anonymous_day
+from hypermod_explorer.export.slide import slide_of
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.day.day import day_view
 from hypermod_explorer.scene.day.instant import instant_at
 from hypermod_explorer.theme import THEME
@@ -159,3 +161,9 @@ def test_a_moment_without_a_meeting_and_a_day_of_one_tick_can_be_drawn(run, writ
     for flags, words in ((("--at", 3000), "Groups meeting: 0."), (("--from", 6000), "Groups meeting: 1.")):
         run("export", data, "--figure", "day", *flags, "-o", tmp_path / "day.svg")
         assert words in (tmp_path / "day.svg").read_text("utf-8")
+
+
+def test_a_bookmark_of_a_day_without_times_is_a_slide_that_says_so():
+    analysis = analyse(Dataset("data", hypermod.read("example")), Settings(), silent)
+    slide = slide_of(Bookmark(analysis, ViewState("contacts", "day")), False, silent)
+    assert "has no times" in slide.report.headline
