@@ -132,9 +132,13 @@ class Screen:
         )
 
     def painted(self, side="left"):
-        """How many nodes have each colour, largest first, read from a screenshot."""
+        """How many nodes have each colour, largest first, read from a screenshot without the names."""
+        self.page.locator(".names").evaluate_all(
+            "layers => layers.forEach(layer => (layer.style.visibility = 'hidden'))"
+        )
         self.page.wait_for_timeout(800)
         picture = Image.open(io.BytesIO(self.page.screenshot()))
+        self.page.locator(".names").evaluate_all("layers => layers.forEach(layer => (layer.style.visibility = ''))")
         return [
             count
             for _, count in Counter(

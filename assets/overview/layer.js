@@ -91,14 +91,14 @@ export class OverviewLayer {
   show(change, glides) {
     this.#at = {...this.#at, ...change}
     const {frame, column, ownNames} = this.#at
-    const {looks, selection, drawings} = this.drawings
+    const {looks, selection, highlighted, drawings} = this.drawings
     if (!this.#scene || !looks?.[0]) return
     const {overview, labels} = this.#scene
     const canEnter = Boolean(this.navigation) && this.#end() >= 0
     this.#enterButton.hidden = !canEnter || !this.#selectedLetter()
     if (!overview) return this.#paintTies()
     const picture = overview.pictures[overview.pictureAt[frame]]
-    const marked = emphasis(picture.marks, looks[0], selection, drawings[0].shades)
+    const marked = emphasis(picture.marks, looks[0], highlighted ?? selection, drawings[0].shades)
     this.overview.show({picture, label: labels[column], column, ownNames, canEnter, ...marked}, glides)
   }
 

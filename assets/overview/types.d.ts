@@ -63,6 +63,7 @@ export type DrawingsHost = {
   lasso: HTMLElement
   looks?: (Look | null)[]
   selection: Set<number>
+  highlighted?: Set<number> | null
   drawings: {shades?: (number | null)[] | null}[]
   viewport: {bounds: number[]}
   select(people: number[]): void

@@ -74,7 +74,7 @@ def test_hover_selection_and_zoom_are_shared(tab):
     screen = tab()
     screen.painted()
     screen.page.mouse.move(*screen.pixels_of_nodes("right")[0], steps=3)
-    screen.shows(".tooltip", "class: Teachers")
+    screen.shows(".tooltip:not(.overview-tip)", "class: Teachers")
     assert screen.column("pointer", "x") == screen.column("nodes", "x")[:1]
     screen.page.mouse.click(*screen.pixels_of_nodes("right")[0])
     screen.shows(".chip", "100 selected")

@@ -99,7 +99,7 @@ def test_the_web_page_plays_offline(browser, tmp_path):
     assert set(screen.page.locator(".labels .entry b").all_inner_texts()) == set(AWKWARD)
     assert screen.painted() == [4, 4] and len(screen.painted("right")) == 8
     screen.page.mouse.move(*screen.pixels_of_nodes()[screen.column("names", "text").index("</script>")], steps=3)
-    screen.shows(".tooltip", "class: </script>")
+    screen.shows(".tooltip:not(.overview-tip)", "class: </script>")
     screen.look("web-page")
     screen.page.keyboard.press("Home")
     screen.shows(".communities h2", "1 community")

@@ -4,7 +4,7 @@ import numpy as np
 
 from hypermod import Component, Phase
 from hypermod._internal.arrays import Ints
-from hypermod._internal.text import counted
+from hypermod._internal.text import counted, listed
 from hypermod_explorer.learn.stepper import Naming, Stepper, Stop
 from hypermod_explorer.scene import captions
 from hypermod_explorer.scene.captions import decimals, signed
@@ -12,7 +12,7 @@ from hypermod_explorer.scene.colours import ALONE, community_colour
 from hypermod_explorer.scene.frames import Frame, facts_of, sides_of, with_changes
 from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.names import LabelCounter, called
-from hypermod_explorer.scene.step_groups import GroupKind, StepGroup
+from hypermod_explorer.scene.step_groups import GroupKind, StepGroup, blocked_despite_gain
 
 
 def whole_frame(phase: str, caption: str, q: float, shown: Ints, part: Component) -> Frame:
@@ -62,10 +62,11 @@ def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None
     steps, traced = stepper.trace[stop.first : stop.last + 1], stepper.trace.before(stop.first)
     lead, naming = steps[0], stepper.namings[stop.first]
     if lead.phase is Phase.BLOCK:
-        frame.focus = [int(naming.numbers[lead.community])]
-        frame.caption = (
-            f"Its whole turn gained nothing, so {letter(frame.focus[0])} is blocked until its members change."
-        )
+        frame.focus = [int(naming.numbers[step.community]) for step in steps]
+        blocked = f"{listed(list(map(letter, frame.focus)))} {'is' if len(steps) == 1 else 'are'} blocked"
+        gain = "next to nothing" if blocked_despite_gain(stepper.trace[: stop.last + 1])[-1] else "nothing"
+        whose = "its" if len(steps) == 1 else "their"
+        frame.caption = f"The whole turn gained {gain}, so {blocked} until {whose} members change."
         return
     before, (larger, smaller) = naming.numbers[traced], sides_of(traced, lead)
     moved = np.flatnonzero(before != shown)

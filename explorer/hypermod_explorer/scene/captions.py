@@ -14,7 +14,7 @@ from hypermod.pieces import communities_in_pieces
 from hypermod.score import TOLERANCE
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.scene.letters import letter
-from hypermod_explorer.scene.step_groups import GroupKind, StepGroup
+from hypermod_explorer.scene.step_groups import GroupKind, StepGroup, blocked_despite_gain
 from hypermod_explorer.theme import THEME
 
 TITLES = {
@@ -192,7 +192,8 @@ def closing(results: Sequence[Result], letters: Ints) -> str:
         found = f"At the fitted scale, the run ends on {_found(results[0])}." if results[0].membership.any() else ""
         sentences = [found, results[0].note]
     else:
-        tried = "the last splits, moves and merges that it tried gained nothing"
+        is_slight = any(blocked_despite_gain(results[0].trace[:] if results[0].trace else ()))
+        tried = f"its last tries gained {'next to nothing' if is_slight else 'nothing'}"
         sentences = [f"{_papers_method(results[0])} ends on {_found(results[0])}: {tried}.", results[0].note]
     return " ".join(filter(None, [*sentences, pieces_sentence(results, letters)]))
 

@@ -1,4 +1,4 @@
-"""Folding a trace's steps into beats: the things worth a frame each."""
+"""Folding a trace's steps into groups: the things worth a frame each."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ class StepGroup:
 def step_groups(steps: Sequence[Step], most: int) -> list[StepGroup]:
     groups: list[StepGroup] = []
     tried_merge = None
-    for fruitless, run in groupby(_turns(steps), key=lambda turn: turn[-1].phase is Phase.BLOCK):
+    for fruitless, run in groupby(_turns(steps), key=lambda turn: turn[-1].phase is Phase.BLOCK and not _gains(turn)):
         turns = list(run)
         if fruitless:
             shown = turns if len(turns) <= _FRUITLESS_SHOWN else turns[:1]
@@ -45,6 +45,15 @@ def step_groups(steps: Sequence[Step], most: int) -> list[StepGroup]:
                     continue
             groups.append(group)
     return groups if len(groups) <= most else _thinned(groups, most)
+
+
+def blocked_despite_gain(steps: Sequence[Step]) -> list[bool]:
+    """For each turn that ends in blocking, whether it gained. Over several sizes, a very small gain counts as none."""
+    return [_gains(turn) for turn in _turns(steps) if turn[-1].phase is Phase.BLOCK]
+
+
+def _gains(turn: Sequence[Step]) -> bool:
+    return any(step.kept for step in turn)
 
 
 def _turns(steps: Sequence[Step]) -> Iterator[Sequence[Step]]:
@@ -63,7 +72,7 @@ def _within(turn: Sequence[Step]) -> Iterator[StepGroup]:
 
 
 def _thinned(groups: list[StepGroup], most: int) -> list[StepGroup]:
-    """The first few beats and those that gain most, with summaries of what lies between."""
+    """The first few groups and those that gain most, with summaries of what lies between."""
     gains = [
         after.steps[-1].q - before.steps[-1].q for before, after in zip([groups[0], *groups], groups, strict=False)
     ]

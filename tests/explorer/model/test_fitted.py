@@ -80,11 +80,7 @@ def test_the_fit_is_offered_only_where_it_differs(school):
 def test_the_last_caption_does_not_claim_the_best():
     shown = analyse(Dataset("high", dataset("high")), Settings(k=4), silent)
     assert quick_search(shown, silent).q == pytest.approx(0.9175142)
-    assert (
-        scene_of(shown)
-        .frames[-1]
-        .caption.endswith("0.8528: the last splits, moves and merges that it tried gained nothing.")
-    )
+    assert scene_of(shown).frames[-1].caption.endswith("0.8528: its last tries gained nothing.")
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "hif", "graphml", "txt", "svg", "html", "hypermod"])
