@@ -16,6 +16,7 @@ from hypermod_explorer.export.slide import check_label
 from hypermod_explorer.export.tables import csv_bytes, with_pseudonyms, workbook_bytes
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.reports.report import ReportRequest
+from hypermod_explorer.scene.contacts import column_of
 
 
 def write(what: ExportRequest | ResultSet, path: Path) -> None:
@@ -47,6 +48,8 @@ def table_download(table: Any, name: str, request: ReportRequest, anonymise: boo
     if anonymise:
         if {"label", "made_of", "a"} & set(table.columns):
             check_label(request)
+        if "a" in table and column_of(request.analysis.dataset, request.view_state) is None:
+            table = table.replace(r" · .*", "", regex=True)  # the user's names for communities may tell who is in them
         table = with_pseudonyms(table, Pseudonyms(request.analysis.dataset.hypergraph))
     return File(f"{_stem(request.analysis)}-{name}.csv", csv_bytes(table))
 

@@ -1,5 +1,6 @@
 """The Contacts view's reports, and `hypermod mixing`."""
 
+from dataclasses import replace
 from itertools import combinations, product
 
 import numpy as np
@@ -14,6 +15,7 @@ from hypermod_explorer.export.writing import table_download
 from hypermod_explorer.model import analysis as analysis_module
 from hypermod_explorer.model import communities
 from hypermod_explorer.model.analysis import analyse
+from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.view_state import ViewState
@@ -119,6 +121,15 @@ def test_downloads_can_be_anonymous():
     for name, table in make_report(request).tables.items():
         with pytest.raises(InputError, match="who is who"):
             table_download(table, name, request, True)
+
+
+def test_communities_have_the_users_names_but_not_in_an_anonymous_table():
+    request = request_for(hypermod.read("example"), "mixing")
+    analysis = request.analysis
+    renames = Renames().with_name(analysis.dataset, analysis.results[0].communities[0], "Ann's lot")
+    matrix = make_report(replace(request, renames=renames)).tables["matrix"]
+    assert matrix["a"][0] == "A · Ann's lot"
+    assert table_download(matrix, "matrix", request, True).data.splitlines()[1].startswith(b"A,A,")
 
 
 def test_the_command_needs_no_layout_and_no_communities(run, monkeypatch, tmp_path):
