@@ -62,7 +62,7 @@ def test_from_a_file_to_a_talk(server, write, tmp_path):
         tab.find(".report[aria-busy=false] h2")
         tab.look("compare")
         tab.press("Learn")
-        tab.find("button", "Sandbox")
+        tab.find("p", "What is the degree")  # leaving while its scripts load would be an error
         tab.look("learn")
 
         tab.open(tab.evaluate("location.href"))

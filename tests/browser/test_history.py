@@ -16,15 +16,6 @@ def test_work_outlives_a_killed_server_until_it_is_forgotten(browser, write, tmp
         screen.look("history-kept")
         server.kill()
         screen.page.close()
-    kept = sorted(state.rglob("*"))
-
-    with serving("example", "--no-history", HYPERMOD_STATE=str(state)) as server:
-        screen = Screen(browser, server.url).open()
-        screen.page.keyboard.press("b")
-        expect(screen.page.locator(".marks li")).to_have_count(1)
-        expect(screen.page.locator(".history")).to_have_count(0)
-        screen.page.close()
-    assert sorted(state.rglob("*")) == kept
 
     explorer = explore("simulated-school")
     try:

@@ -77,6 +77,22 @@ def test_a_tab_that_outlives_its_server_comes_back_by_itself(root):
     assert (new.notice, new.analysis.sliced.nodes, len(new.workspace.bookmarks)) == (None, old.analysis.sliced.nodes, 1)
 
 
+@pytest.mark.parametrize("is_on", [True, False])
+def test_no_history_neither_offers_nor_keeps(run, monkeypatch, root, is_on):
+    worked(root).shared.history.close()
+    before = files(root)
+    served = []
+    monkeypatch.setenv("HYPERMOD_STATE", str(root.parent))
+    monkeypatch.setattr("hypermod_explorer.server.serving.run_server", lambda shared, *_: served.append(shared))
+    monkeypatch.setattr("gc.freeze", lambda: None)
+    run("serve", "example", *(() if is_on else ("--no-history",)))
+    tab = Tab(shared=served[0], query={})
+    tab.keep_bookmarks([tab.here()])
+    if tab.shared.history:
+        tab.shared.history.flush()
+    assert bool(tab.shared.history and tab.shared.history.earlier) == (files(root) != before) == is_on
+
+
 def test_nothing_is_kept_until_something_is_the_users_own(root):
     tab = started(root)
     tab.choose(data="merge-example")
