@@ -15,7 +15,7 @@ _SLACK_FROM = 10.0
 _X, _Y, _MASS, _LEFT, _RIGHT, _BOTTOM, _TOP = range(7)
 
 
-def force_layout(graph: Graph, seed: int, progress: Progress) -> Floats:
+def force_layout(graph: Graph, seed: int, progress: Progress, effort: float = 1.0) -> Floats:
     random = np.random.default_rng(seed)
     levels: list[tuple[Graph, Floats]] = [(graph, np.ones(graph.node_count))]
     parents = []
@@ -30,7 +30,7 @@ def force_layout(graph: Graph, seed: int, progress: Progress) -> Floats:
     positions: Floats = random.standard_normal((levels[-1][0].node_count, 2)) * np.sqrt(graph.node_count)
     work, done = sum(level.node_count for level, _ in levels), 0
     for level, masses in reversed(levels):
-        rounds = int(np.clip(3e7 / (40 * level.node_count + len(level.neighbours)), 20, 120))
+        rounds = int(effort * np.clip(3e7 / (40 * level.node_count + len(level.neighbours)), 20, 120))
         gap = np.sqrt(graph.node_count / level.node_count)  # between two neighbours at this level
         for turn, step in enumerate(np.geomspace(2, 0.06, rounds) * gap):
             progress("Placing people", (done + level.node_count * turn / rounds) / work)

@@ -47,7 +47,9 @@ def shared_positions(hypergraph: Hypergraph, seed: int, progress: Progress) -> H
     return {node: (x, y) for node, (x, y) in zip(hypergraph.nodes, positions.tolist(), strict=True)}
 
 
-def place(parts: Sequence[Component], home: Home | None, seed: int = 0, progress: Progress = silent) -> list[Floats]:
+def place(
+    parts: Sequence[Component], home: Home | None, seed: int = 0, progress: Progress = silent, effort: float = 1.0
+) -> list[Floats]:
     """Each component's positions: people at home where they have one, and several components side by side."""
     placed: list[Floats] = []
     figures: dict[tuple[int, bytes], Floats] = {}  # thousands of tiny components have only a few shapes
@@ -67,7 +69,7 @@ def place(parts: Sequence[Component], home: Home | None, seed: int = 0, progress
             placed.append(np.array([home[node] for node in part.nodes]))
         else:
             meetings = in_units(part.weights, unit_of(part.weights))
-            placed.append(_by_forces(_ties(part.edges, meetings, count), seed, progress))
+            placed.append(_by_forces(_ties(part.edges, meetings, count), seed, progress, effort))
     if len(placed) == 1:
         return placed
     corners = shelve(np.array([np.ptp(positions, axis=0) + _MARGIN for positions in placed]), aspect=1.3)
@@ -98,8 +100,8 @@ def _ties(edges: Ints | Edges, weights: Floats, count: int) -> Graph:
     return graph._replace(weights=graph.weights * overlaps(graph) ** 2)
 
 
-def _by_forces(ties: Graph, seed: int, progress: Progress) -> Floats:
+def _by_forces(ties: Graph, seed: int, progress: Progress, effort: float = 1.0) -> Floats:
     owners = ties.owners()
     strengths = np.bincount(owners, ties.weights)  # evened out, so that the sociable do not collapse into a point
     weights = _TENSION * ties.weights / np.sqrt(strengths[owners] * strengths[ties.neighbours])
-    return spread(landscape(force_layout(ties._replace(weights=weights), seed, progress)))
+    return spread(landscape(force_layout(ties._replace(weights=weights), seed, progress, effort)))

@@ -21,6 +21,7 @@ LISTED = 20  # components in the picker
 DRAWN_UP_TO = (3_000, 100)  # people and components; more open on the overview
 # The paper's method takes seconds from so many people, if its passes are exact, or else from so many memberships.
 _SLOW_FROM = (800, 100_000)
+_HURRIED_LAYOUT = 0.4  # of the usual rounds, so that a click into a large community is answered soon
 _HOME = "home"
 
 
@@ -146,7 +147,8 @@ def _listed_components(sliced: Hypergraph, settings: Settings) -> list[Component
 def _positions(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Floats]:
     def lay_out() -> list[Floats]:
         homes = None if settings.layout or settings.inside else homes_of(dataset, progress)
-        return place(parts, homes, settings.layout, progress)
+        is_hurried = settings.inside and len(parts[0].nodes) > _SLOW_FROM[0]
+        return place(parts, homes, settings.layout, progress, _HURRIED_LAYOUT if is_hurried else 1.0)
 
     return dataset.cache.get(settings.key(Affects.POSITIONS), lay_out)
 

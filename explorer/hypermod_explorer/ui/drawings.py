@@ -96,6 +96,7 @@ class DrawingsView(ScriptView):
     def enter(self, letter: str, end: Index) -> None:
         """`end` is 0 for the first result of the run, and 1 for the search's."""
         assert self._analysis
+        self._alternatives.cancel()  # on large data, they would hold it up
         settings = self._analysis.settings
         go_inside(self.state, replace(settings, method=SPECTRAL) if settings.goes_on and not end else settings, letter)
 
