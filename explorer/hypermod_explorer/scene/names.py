@@ -71,7 +71,8 @@ def made_of(counts: Mapping[str, int]) -> str:
     common = [label for label, people in counts.items() if people >= _LEAST_SHARE * size and label.lower() != UNKNOWN]
     if len(common) > _MOST_LABELS or sum(counts[label] for label in common) < _MOSTLY * size:
         return ""
-    separator = ", " if any(" " in label for label in common) else " "
+    together = "".join(common)
+    separator = "; " if "," in together else ", " if " " in together else " "
     return separator.join(sorted(common, key=natural_key))
 
 

@@ -28,6 +28,7 @@ SIMULATED = DatasetStore().open("simulated-school", silent)
     [
         ({"10B": 20, "9A": 20, "Teachers": 2}, "9A 10B"),
         ({"Year 1": 9, "Year 2": 8}, "Year 1, Year 2"),
+        ({"Food, Pets": 9, "Toys": 8}, "Food, Pets; Toys"),
         ({"1A": 5, "unknown": 5}, ""),
         ({"1A": 50, **{f"other {number}": 5 for number in range(10)}}, ""),
         (dict.fromkeys("abcdefgh", 5), ""),
