@@ -194,7 +194,7 @@ def test_columns_can_be_named(write):
         ("i,j,weight\n1,2,-1\n", "negative"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
         ("é,è\n".encode() + b"\xe9,a\n", "line 2: not UTF-8"),
-        (gzip.compress(CLEAN.encode())[:-9], "cannot be unpacked"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "cannot be unpacked"),
         (b"PK\x03\x04broken", "cannot be unpacked"),
         ('{"incidences": [}', "line 1: not valid JSON"),
     ],
