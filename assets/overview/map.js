@@ -119,11 +119,9 @@ export class OverviewMap {
    */
   #paintLinks({picture: {links, marks}}, points, unit) {
     const most = links.at(-1)?.[2] ?? 1
+    const widest = LINKS.widest * marks[0].radius * Math.sqrt(Math.min(1, LINKS.crowded_above / links.length))
     const lines = links.map(([first, second, groups]) => {
-      const width = Math.min(
-        (LINKS.widest * marks[0].radius * groups) / most,
-        Math.min(marks[first].radius, marks[second].radius),
-      )
+      const width = Math.min((widest * groups) / most, Math.min(marks[first].radius, marks[second].radius))
       const [x1, y1] = points[first]
       const [x2, y2] = points[second]
       const ends = `${first} ${second}`

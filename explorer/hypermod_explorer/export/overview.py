@@ -56,7 +56,8 @@ def _draw_links(sheet: Sheet, shown: MarkedPicture, centres: Floats, unit: float
         return
     links = np.array(shown.picture["links"])
     radii = np.array([mark["radius"] for mark in shown.picture["marks"]])
-    widths = np.minimum(_RULES.links.widest * radii[0] * links[:, 2] / links[-1, 2], radii[links[:, :2]].min(axis=1))
+    widest = _RULES.links.widest * radii[0] * min(1, _RULES.links.crowded_above / len(links)) ** 0.5
+    widths = np.minimum(widest * links[:, 2] / links[-1, 2], radii[links[:, :2]].min(axis=1))
     widths = np.maximum(widths * unit, _RULES.links.thinnest) * POINTS
     ink = {"colors": THEME.neutral.between, "alpha": _RULES.links.alpha}
     sheet.add(LineCollection(centres[links[:, :2]], linewidths=widths, zorder=0.5, gid="shared", **ink))
@@ -67,9 +68,9 @@ def draw_make_up(sheet: Sheet, box: Box, shown: MarkedPicture, size: float) -> N
     marks = shown.picture["marks"]
     line = LEADING * size
     summary = shown.picture["summaries"][shown.column]
-    top = box.top + (
-        sheet.paragraph(box._replace(height=2 * line), summary, 0.85 * size, sheet.inks.soft) if summary else 0
-    )
+    top = box.top
+    if summary:
+        top += sheet.paragraph(box._replace(height=2 * line), summary, size) + size / 2
     indent = 3 * size
     words_width = box.width - indent - width_of(f"{max(mark['size'] for mark in marks):,}", size) - size
     rows = []
@@ -100,7 +101,7 @@ def _shares(mark: Mark, shown: MarkedPicture) -> list[Share]:
     own = f"{mark['communities']:,} small communities" if mark["key"] == POOL else shown.own_names.get(mark["key"])
     shares: list[Share] = [(f"{own}:", None)] if own else []
     for name, (value, people) in zip(mix["named"], mix["slices"], strict=False):
-        shares.append((f"{name} {people / mark['size']:.0%}", shown.label["colours"][value]))
+        shares.append((f"{name} ({people / mark['size']:.0%})", shown.label["colours"][value]))
     return [*shares, (mix["words"], None)] if mix["words"] else shares
 
 
