@@ -82,12 +82,17 @@ export class Drawing {
     const inside = Math.min(size * NAMES.inside_share, (size * NAMES.inside_width) / Math.max(...text.map((id) => id.length)))
     const fits = inside >= NAMES.smallest
     const unit = (this.plot.y_range.end - this.plot.y_range.start) / this.plot.inner_height
+    const height = fits ? inside : clamp(size * NAMES.outside_share, NAMES.smallest, NAMES.outside_largest * this.scale)
+    // A long name at the drawing's side moves inwards.
+    const overhang = (node) => Math.max((NAMES.letter_width * height * unit * text[node].length) / 2 - THEME.viewport.named_margin, 0)
+    const left = Math.min(...x)
+    const right = Math.max(...x)
     this.sources.names.data = {
-      x,
+      x: x.map((value, node) => clamp(value, left + overhang(node), right - overhang(node))),
       y: y.map((value) => value + (fits ? -1 : size / 2 + NAMES.gap) * unit),
       text,
       colour: fills.map((colour) => (fits ? inkOn(colour) : this.theme.ink)),
-      size: text.map(() => `${fits ? inside : clamp(size * NAMES.outside_share, NAMES.smallest, NAMES.outside_largest * this.scale)}px`),
+      size: text.map(() => `${height}px`),
     }
   }
 

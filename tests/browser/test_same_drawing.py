@@ -112,6 +112,7 @@ def assert_same_drawing(shown, scene, style):
     pixel = (shown["limits"][1] - shown["limits"][0]) / shown["box"][0]
     middles = np.array([text.get_position()[1] for text in axes.texts]) + 0.35 * heights * pixel
     middles[len(shown["names"]["text"]) :] += heights[len(shown["names"]["text"]) :] / 2 * pixel  # captions hang
+    assert_allclose([text.get_position()[0] for text in axes.texts], texts["x"], atol=1.5 * pixel)
     assert_allclose(middles, texts["y"], atol=1.5 * pixel)
 
 

@@ -157,8 +157,12 @@ class _Drawing:
         height = self.size * min(rules.inside_share, rules.inside_width / max(map(len, names)))
         if height < rules.smallest:
             height = float(np.clip(rules.outside_share * self.size, rules.smallest, rules.outside_largest * self.scale))
+            left = self.scene.positions[:, 0].min()
+            right = self.scene.positions[:, 0].max()
             for (x, y), name in zip(self.scene.positions, names, strict=True):
-                self._write(x, y + (self.size / 2 + rules.gap) / self.unit, name, height, self.inks.ink)
+                overhang = max(rules.letter_width * height * len(name) / self.unit / 2 - THEME.viewport.named_margin, 0)
+                inward = min(max(x, left + overhang), right - overhang)  # for a long name at the drawing's side
+                self._write(inward, y + (self.size / 2 + rules.gap) / self.unit, name, height, self.inks.ink)
             return
         widest = max(width_of(name, height) for name in names)
         if widest > _NAME_ROOM * self.size:  # Matplotlib's font is wider than the screen's
