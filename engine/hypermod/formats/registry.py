@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers import (
+    adjacency_list,
     bracketed,
     gexf,
     gml,
@@ -43,6 +44,9 @@ FILE_FORMATS = (
     FileFormat("pajek", "Pajek", pajek.is_pajek, pajek.read_pajek),
     FileFormat("gml", "GML", gml.is_gml, gml.read_gml),
     FileFormat("edgelist", "NetworkX edges", graphs.is_edge_list, graphs.read_edge_list),
+    FileFormat(
+        "adjlist", "adjacency list", adjacency_list.is_adjacency_list, adjacency_list.read_adjacency_list, certain=False
+    ),
     FileFormat("hmetis", "hMETIS", hmetis.is_hmetis, hmetis.read_hmetis, certain=False),
     FileFormat("xgi", "xgi-data JSON", xgi_data.is_xgi_data, xgi_data.read_xgi_data),
     FileFormat("hypergraphx", "hypergraphx JSON", hypergraphx.is_hypergraphx, hypergraphx.read_hypergraphx),

@@ -200,6 +200,9 @@ def _two_columns(table: Table, log: ReadLog, first: Column, second: Column) -> G
         both_ways = np.isin(_pair_codes(first, second), _pair_codes(second, first))
         counted_up = first.rising and np.ptp(first.numbers) == len(runs) - 1 and runs.min() > 1
         grouped = counted_up and not both_ways.all() and not (first.values < second.values).all()
+        sizes = np.unique(second.codes, return_counts=True)[1]
+        if second.rising and np.ptp(second.numbers) == len(sizes) - 1 and sizes.min() > 1:  # XGI has the group last
+            grouped |= first.clashes(second) and not both_ways.all() and not (first.values <= second.values).all()
     if grouped:
         raise _unclear(
             table, log, "its two columns may be pairs of people, or a group and a member", "pairs", "membership"

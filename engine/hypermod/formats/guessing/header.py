@@ -7,7 +7,7 @@ import numpy as np
 
 from hypermod._internal.arrays import Ints
 from hypermod.errors import InputError
-from hypermod.formats.guessing.names import names_many_people, role_of, roles_of
+from hypermod.formats.guessing.names import names_many_groups, names_many_people, role_of, roles_of
 from hypermod.formats.tables.layout import Header
 from hypermod.formats.tables.table import Table
 from hypermod.formats.tables.times import is_value
@@ -17,7 +17,8 @@ _TOP = 20  # rows in which a header is looked for
 
 def names_data_columns(cells: list[str]) -> bool:
     roles = sum(role != "skip" for role in roles_of(cells[:200]))
-    named = roles >= min(2, len(cells)) or (roles == 1 and any(map(names_many_people, cells[:200])))
+    lists = any(names_many_people(cell) or names_many_groups(cell) for cell in cells[:200])
+    named = roles >= min(2, len(cells)) or (roles == 1 and lists)
     return named and not any(map(is_value, cells))
 
 
@@ -36,7 +37,7 @@ def split_header(
         if sum(map(bool, cells)) > 1 and len(cells) in (width, int(table.longest)) and is_header(cells):
             return list(cells), table, 0
 
-    if len(table) > 2 and _numbers_its_columns(table):
+    if len(table) > 2 and (_numbers_its_columns(table) or _counts_from_zero(table)):
         return _fitted(top[0], table, 0)
 
     # Names that are not the usual ones still show, as words above numbers.
@@ -66,7 +67,37 @@ def _is_named(table: Table, index: int, is_header: Callable[[list[str]], bool]) 
         return False  # a title of one word
     if len(row) == 1 and role_of(row[0]) != "person":
         return False
-    return is_header(row) and (_is_new(table, index) or _repeats_whole(table, index))
+    if not is_header(row) or _is_like_the_rest(table, index):
+        return False
+    return _is_new(table, index) or _repeats_whole(table, index)
+
+
+def _is_like_the_rest(table: Table, index: int) -> bool:
+    """Whether the row is like "P1, P2" above "P3, P4": ids, though they could name columns."""
+    row = table.row(index)
+    cells = {cell for one in range(min(_TOP, len(table))) for cell in table.row(one)}
+    stem = row[0].rstrip("0123456789")
+    if len(table) < 2 or not all(cell.startswith(stem) and cell[len(stem) :].isdigit() for cell in cells):
+        return False
+    in_order = row == [f"{stem}{number + 1}" for number in range(len(row))]
+    return not in_order or f"{stem}{len(row) + 1}" in cells
+
+
+def is_placeholder(header: list[str]) -> bool:
+    """Whether the names only count the columns, as pandas and R do for columns that have none."""
+    return all(re.fullmatch(r"[VX]?\d+|", name) for name in header)
+
+
+def _counts_from_zero(table: Table) -> bool:
+    """Whether the first row is pandas' "0,1,2": after an unnamed index, or above rows that have no small numbers."""
+    row = table.row(0)
+    indexed = not row[0]
+    if row[indexed:] != [str(number) for number in range(table.longest - indexed)]:
+        return False
+    if indexed:
+        return True
+    cells, _ = table.distinct(table.after(1).rows.values)
+    return len(table) >= _TOP and not {str(number) for number in range(10)}.intersection(cells)
 
 
 def _is_new(table: Table, index: int) -> bool:

@@ -5,9 +5,11 @@ from dataclasses import replace
 from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats.guessing.evidence import columns_of, contact_roles, guess_format, with_labels
+from hypermod.formats.guessing.header import is_placeholder
 from hypermod.formats.guessing.names import is_label_name
 from hypermod.formats.guessing.not_groups import check_first_row, check_groups
 from hypermod.formats.guessing.roles import members_roles, named_roles
+from hypermod.formats.guessing.unused import check_other_columns
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.layout import LAYOUTS, Header, TableLayout
 from hypermod.formats.tables.table import Table
@@ -38,7 +40,10 @@ def layout_of(body: Table, header: Header, log: ReadLog) -> TableLayout:
         return TableLayout(body, None, "groups", None)
     if by_name != "groups":
         body.refuse(body.sizes > len(header), "the row has more cells than the header")
-    return TableLayout(body, header, by_name, named)
+    layout = TableLayout(body, header, by_name, named)
+    if not wanted:
+        check_other_columns(layout, log)
+    return layout
 
 
 def given_layout(body: Table, header: Header, log: ReadLog) -> TableLayout:
@@ -100,6 +105,12 @@ def _unnamed_layout(body: Table, header: Header, named: list[str], log: ReadLog)
         roles = _by_position(found, body, skipped)
     elif header and len(header) == 1:
         found = "groups"
+    elif header and is_placeholder(header) and body.longest > skipped:
+        rest = body.from_column(skipped)
+        found, roles = guess_format(rest, log)
+        if roles is None:
+            check_groups(rest, log.scratch() if skipped else log)  # its advice would count columns without the index
+        roles = ["skip"] * skipped + roles if roles else _by_position(found, body, skipped)
     elif header and (skipped or len(header) > 5 or {"day", "duration", "group", "time", "start"} & set(named)):
         found = "contacts"
         roles = _around_named_time(body, header, named, log)
@@ -140,6 +151,10 @@ def _around_named_time(body: Table, header: list[str], roles: list[str], log: Re
                 f"The columns {names} were read as people, though no two rows of {body.name} share a time."
             )
         return ["person" if index in others else role for index, role in enumerate(roles)]
+    if roles.count("group") == 1 == len(others):
+        columns = ",".join("person" if index in others else role for index, role in enumerate(roles))
+        members = Alternative(f"Each {header[others[0]]} is a member", {"columns": columns})
+        raise log.unclear(body.name, f"it has groups, whose members may be in the column {header[others[0]]}", members)
     lack = "no two columns named as people" if timed else "no timestamps, and no columns of people or of groups"
     raise InputError(
         f"Groups cannot be formed from {body.name}: it has {lack}. Its columns are {listed(header, 12)}. "

@@ -105,6 +105,9 @@ def _marked_columns(header: Header, body: Table, asked: bool) -> Flags | None:
             marked[index] &= not (TOTAL.fullmatch(plain_name(name)) or is_label_name(name))
         if fits is counts and header and _names_rows(header[0], grid[:, 0]):
             marked[0] = False
+        dates = [index for index, name in enumerate((header or [])[:_WIDEST_SAMPLE]) if is_written_time(name)]
+        if len(dates) >= 0.7 * marked.sum() > 0:  # a column of 0 and 1 ahead of the dates describes the rows
+            marked[: dates[0]] = False
         columns = np.flatnonzero(marked[: grid.shape[1]])
         if len(columns) < 2 or 2 * marked.sum() < width or (len(columns) < 3 and width > 3 and not asked):
             continue

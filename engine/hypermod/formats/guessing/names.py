@@ -7,21 +7,25 @@ from collections import defaultdict
 _WHO = (
     "id|node|vertex|person|people|user|student|pupil|participant|tag|badge|member|individual|name|child|actor"
     "|author|subject|sensor|device|agent|employee|patient|attendee|player|visitor"
+    "|personne|persona|membre|miembro|mitglied|teilnehmer|[ée]l[èe]ve|alumno|schüler"
 )
+_WHAT = "group|edge|hyperedge|event|meeting|team|club|paper|simplex|session|committee|project"
 _SIDE = r"\d+|[abij]"
 _PATTERNS = {
     "time": r"t|ts|(contact|unix|epoch|date)?time(stamp)?(s|sec|secs|seconds|ms|utc|unix)?|seconds|epoch|when|zeit"
-    r"|timeset|timestep|(time)?intervals?",
+    r"|uhrzeit|temps|heure|tiempo|hora|timeset|timestep|(time)?intervals?",
     "day": r"day|date|weekday|datum",
     "start": r"(t|time|contact)?(start|begin|onset)(t|time|date|s|ed)?(at)?"
-    r"|(time|check|checked|clock|date)in|(entry|enter|entered|arrival|arrive|arrived|joined)(time|date|at)?",
+    r"|(time|check|checked|clock|date)in|(entry|enter|entered|arrival|arrive|arrived|joined)(time|date|at)?"
+    r"|(join|checkin|signin)time|beginn|d[ée]but|inicio",
     "end": r"(t|time|contact)?(end|stop|finish|terminus|until)(t|time|date|s|ed)?(at)?"
-    r"|(time|check|checked|clock|date)out|(exit|leave|departure|depart|departed)(time|date|at)?",
+    r"|(time|check|checked|clock|date)out|(exit|leave|departure|depart|departed)(time|date|at)?"
+    r"|(checkout|signout)time|ende|fin",
     "signal": r"rssi(dbm)?|signal(strength)?|dbm",
     "distance": r"dist(ance)?(m|cm|metres|meters)?",
     "duration": r"duration(s|sec|seconds)?",
     "weight": r"w|n|weights?|count|freq(uency)?|meetings|n?contacts|strength|value",
-    "group": r"(group|edge|hyperedge|event|meeting|team|club|paper|simplex|session|committee|project)(id|name|no)?",
+    "group": rf"({_WHAT}|groupe|gruppe|grupo|gruppo)(id|name|no)?",
     "person": rf"[ijuv]|p\d+|(source|target|src|dst|from|to|ego|alter|sender|receiver|recipient|calle[re])"
     rf"({_WHO})?(id)?"
     r"|(contact|partner|friend|peer)(id|name)|(from|to)nodeid"
@@ -30,13 +34,16 @@ _PATTERNS = {
 _ROLES = [(role, re.compile(pattern)) for role, pattern in _PATTERNS.items()]
 _LABEL = re.compile(r"class|classe|klasse|label|gender|sex|role|department|dept|year|grade|age|status|type|category")
 _PLACE = re.compile(
-    r"(room|location|place|venue|site|zone|area|ward|course|lesson|party|flock|board|company|film|movie|bill|thread)"
+    r"(room|location|place|venue|site|zone|area|ward|course|lesson|party|flock|board|company|film|movie|bill|thread"
+    r"|raum|salle|sala)"
     r"(id|name|no|number)?"
 )
 _MANY_PEOPLE = re.compile(
     r"(co)?(author|member|participant|attendee|student|pupil|player|actor|node|individual|name|user|recipient|sponsor"
     r"|inventor|character)s(list|ids?)?|people|cast|present|au"
+    r"|teilnehmer|mitglieder|autoren|membres|auteurs|miembros|autores|participantes"
 )
+_MANY_GROUPS = re.compile(rf"({_WHAT}|course)s|activities")
 _GIVEN_NAME = re.compile(r"(first|given|fore)names?|prénom|prenom|vorname")
 _FAMILY_NAME = re.compile(r"(last|family|sur)name|nom|nachname")
 _FULL_NAME = re.compile(rf"(full|display|{_WHO})?name")
@@ -62,6 +69,10 @@ def is_label_name(name: str) -> bool:
 
 def names_many_people(name: str) -> bool:
     return bool(_MANY_PEOPLE.fullmatch(plain_name(name)))
+
+
+def names_many_groups(name: str) -> bool:
+    return bool(_MANY_GROUPS.fullmatch(plain_name(name)))
 
 
 def is_full_name(name: str) -> bool:

@@ -6,6 +6,7 @@ from hypermod.formats.content import FileContent
 from hypermod.formats.log import NotDataError
 
 _LINES = 400
+_MOST_OF_A_LINE = 0.7  # one of two long titles is about half
 _EXPORT = "Export it as CSV, with a column of authors"
 _SIGNATURES = {
     rf"a bibliography in tagged form. {_EXPORT}": r"(?m)^(PT [A-Z]$|TY  - |PMID- |%0 \w)(?s:.*?)^(AU |FAU |A1  - |%A )",
@@ -29,7 +30,7 @@ _CODE = re.compile(
 _SOURCE_NAME = re.compile(
     r"\.(pyi?|r|jl|m|[cm]?js|ts|css|html?|c|h|cpp|f|f90|java|sh|md|rst|tex|toml|ya?ml)$", re.IGNORECASE
 )
-_SETTING = re.compile(r"(- )?[\w.\"-]+ ?(:( |$)|[=<>~]?=)|\[+[\w .:-]+\]+$")
+_SETTING = re.compile(r"(- )?[\w.\"-]+ ?(:( |$)|[=<>~]?=(?!=|(?<===)([\s,;]|$)))|\[+[\w .:-]+\]+$")
 _PATH = re.compile(r"[\w.*/!-]*[*/][\w.*/-]*$|\.\w[\w.-]*$")
 _COMMON_WORDS = frozenset(
     "the of and to in is are was that it for with as on by this be or not from at which has have you we if its can "
@@ -44,15 +45,17 @@ def refuse_other_formats(content: FileContent) -> None:
     if _MARKUP.match(content.opening):
         kind = "a web page" if content.xml_root == "html" else f"XML that begins with <{content.xml_root:.30}>"
         raise _refusal(content, f"markup: {kind}. Of XML, hypermod reads GEXF and GraphML")
+    if content.name.lower().endswith(".lgl"):  # half of each edge is in what looks like a comment
+        raise _refusal(content, "an LGL graph. Export it as GraphML or an edge list")
     for kind, signature in _SIGNATURES.items():
         if re.search(signature, content.opening[:8000]):
             raise _refusal(content, kind)
 
 
-def refuse_other_text(content: FileContent) -> None:
-    """Refuse what reads like code, settings or prose."""
+def refuse_other_text(content: FileContent, has_ids: bool = False) -> None:
+    """Refuse what reads like code, settings or prose. If its cells behave as ids, only its name counts."""
     lines = [line[:400] for line in content.first_lines[:_LINES]]
-    kind = _kind_of(lines) if lines else None
+    kind = _kind_of(lines) if lines and not has_ids else None
     if lines and not kind and _SOURCE_NAME.search(content.name):
         kind = "source code or a document, to judge by its name"
     if kind:
@@ -85,9 +88,9 @@ def _is_prose(line: str) -> bool:
         common = sum(word in _COMMON_WORDS for word in words)
         lower = sum(word.islower() for word in words)
         if len(words) >= 4 and 2 * lower > len(words) and (common >= 2 or _SENTENCE_END.search(stretch)):
-            return len(stretch) > len(line) / 2
+            return len(stretch) > _MOST_OF_A_LINE * len(line)
         if len(words) >= 5 and common and 2 * lower > len(words) and "," not in stretch:
-            return len(stretch) > len(line) / 2
+            return len(stretch) > _MOST_OF_A_LINE * len(line)
     return "。" in line
 
 

@@ -9,6 +9,7 @@ from hypermod.formats.guessing.names import (
     is_full_name,
     label_stem,
     name_columns,
+    names_many_groups,
     names_many_people,
     plain_name,
     roles_of,
@@ -32,9 +33,27 @@ def named_roles(header: list[str], body: Table) -> list[str]:
     if roles.count("person") != 1:
         return roles
     for index, name in enumerate(header[:_MOST_COLUMNS]):
+        if "group" not in roles and names_many_groups(name) and groups_separator(body, index, name):
+            roles[index] = "group"
         if _PRESENCE.fullmatch(plain_name(name)) and are_marks(body.distinct(body.column(index))[0]):
             roles[index] = "weight"
     return roles
+
+
+def groups_separator(body: Table, column: int, name: str) -> str | None:
+    """What stands between the groups, if this column lists several a cell. One group's name may have a comma."""
+    cells = body.between(0, min(len(body), _SAMPLE)).texts(column)
+    separator = list_separator(cells)
+    if not separator or (separator == "," and all(map(_is_one_value, cells))):
+        return None
+    if names_many_groups(name):
+        return separator
+    alone = {cell for cell in cells if separator not in cell}
+    listed = {group for cell in cells if separator in cell for group in members_in(cell, separator)}
+    if separator not in (";", "|") or not listed:
+        return None
+    each_its_own = len(set(cells)) > len(cells) / 2 and _lists_members(cells, named_so=False)
+    return separator if each_its_own or 2 * len(listed & alone) > len(listed) else None
 
 
 def _roles_of_people(header: list[str], body: Table) -> list[str]:
@@ -52,12 +71,16 @@ def _roles_of_people(header: list[str], body: Table) -> list[str]:
         return roles
     if [plain_name(header[index]) for index in people] == ["from", "to"] and _hold_times(body, people):
         return [{people[0]: "start", people[1]: "end"}.get(index, role) for index, role in enumerate(roles)]
+    for number, person in (people, people[::-1]):
+        if "group" in roles and plain_name(header[number]) == "id" and _numbers_rows(body, number, person):
+            roles[number] = "skip"
+            return with_one_person(header, ["skip" if role == "label" else role for role in roles])
     for name, person in (people, people[::-1]):
         if is_full_name(header[name]) and not is_full_name(header[person]) and _describes(body, name, person):
             roles = ["skip" if role == "label" else role for role in roles]
             roles[name] = "label"
             return with_one_person(header, roles)
-    return _with_households(header, roles, body, people)
+    return _with_family_names(header, roles, people) or _with_households(header, roles, body, people)
 
 
 def members_roles(header: Header, named: list[str], body: Table, anywhere: bool) -> list[str] | None:
@@ -86,6 +109,8 @@ def members_roles(header: Header, named: list[str], body: Table, anywhere: bool)
             roles[index] = role if role == "day" or all(map(is_value, top.texts(index))) else "skip"
         elif role == "person" and plain_name(names[index]) in ("sender", "from", "organiser", "host"):
             roles[index] = role
+        elif header and plain_name(names[index]) in ("cc", "bcc"):
+            roles[index] = "members"
     roles[found[0]] = "members"
     return roles
 
@@ -128,6 +153,24 @@ def _describes(body: Table, name: int, person: int) -> bool:
     names = body.column(name)
     ids = body.column(person)
     return not np.isin(names[names != EMPTY], ids).any() and _pair_count(ids, names) <= 1.02 * len(np.unique(ids))
+
+
+def _numbers_rows(body: Table, number: int, person: int) -> bool:
+    """Whether one column is a database's key for the row, beside people who come again and again."""
+    return len(np.unique(body.column(number))) == len(body) >= 1.5 * len(np.unique(body.column(person)))
+
+
+def _with_family_names(header: list[str], roles: list[str], people: list[int]) -> list[str] | None:
+    """Where both people of a row have a given and a family name, it takes the two to name one."""
+    stems = [label_stem(name[:200]) or "" for name in header[:_MOST_COLUMNS]]
+    two_names = name_columns(stems)
+    if not two_names or two_names[0] not in people:
+        return None
+    family = [index for index, stem in enumerate(stems) if stem == stems[two_names[1]]]
+    if len(family) != 2:
+        return None
+    changes = dict.fromkeys(people, "prefix") | dict.fromkeys(family, "person")
+    return [changes.get(index, role) for index, role in enumerate(roles)]
 
 
 def _pair_count(first: Ints, second: Ints) -> int:

@@ -30,4 +30,7 @@ def read_gml(content: FileContent, log: ReadLog) -> Meetings:
         raise InputError(f"{content.name} is not valid GML: it is nested too deeply.") from None
     except (networkx.NetworkXError, ValueError, TypeError, AttributeError, LookupError, OverflowError) as error:
         raise InputError(f"{content.name} is not valid GML: {error!s:.200}.") from None
+    labels = {node: str(label) for node, label in graph.nodes(data="label")}
+    if all(map(str.isdigit, labels.values())) and len(set(labels.values())) == len(labels):
+        graph = networkx.relabel_nodes(graph, labels)  # NetworkX writes its ids as labels, and numbers the nodes anew
     return read_network(network_of(content.name, graph), "a GML network", log)

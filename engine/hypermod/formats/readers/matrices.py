@@ -22,6 +22,8 @@ from hypermod.formats.tables.table import whole
 from hypermod.formats.tables.times import is_written_time, times_if_clear
 from hypermod.meetings import Meetings
 
+_COLUMNS_SUMMED = 50
+
 
 class _Entries(NamedTuple):
     """The cells of a matrix that are not 0."""
@@ -143,10 +145,21 @@ def _table_entries(layout: TableLayout, log: ReadLog) -> _Entries:
 
 def _without_totals(layout: TableLayout, log: ReadLog) -> TableLayout:
     table = layout.body
-    if len(table) < 2 or not any(TOTAL.fullmatch(plain_name(cell)) for cell in table.row(len(table) - 1)[:3]):
+    named_so = any(TOTAL.fullmatch(plain_name(cell)) for cell in table.row(len(table) - 1)[:3])
+    if len(table) < 2 or not (named_so or _ends_with_sums(layout)):
         return layout
     log.set_aside("rows of totals", 1)
     return replace(layout, body=table.between(0, len(table) - 1))
+
+
+def _ends_with_sums(layout: TableLayout) -> bool:
+    """Whether the last row counts the marks above it, whatever it is called."""
+    table = layout.body
+    values = mark_values(list(table.cells))
+    columns = [values[table.column(column)] for column in layout.columns("matrix")[:_COLUMNS_SUMMED]]
+    if not any(column[-1] > 1 for column in columns):
+        return False
+    return all(column[-1] == (column[:-1] == 1).sum() and (column[:-1] <= 1).all() for column in columns)
 
 
 def _column_names(layout: TableLayout) -> list[str]:

@@ -1,22 +1,27 @@
 """Membership tables and visits: a person and a group a row, perhaps with a time, or a start and an end."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from hypermod import limits
 from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
 from hypermod._internal.text import listed
 from hypermod.formats.doubts import alike_spellings
+from hypermod.formats.guessing.roles import groups_separator
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.readers.moments import is_timed, read_row_times
 from hypermod.formats.readers.people import kept, read_people
+from hypermod.formats.tables.cell_lists import members_in
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.marks import are_marks, mark_values
-from hypermod.formats.tables.table import EMPTY
+from hypermod.formats.tables.table import EMPTY, table_of
 from hypermod.formats.tables.times import is_value
 from hypermod.meetings import Meetings
 
 
 def read_membership(layout: TableLayout, log: ReadLog) -> Meetings:
-    people = read_people(layout, log)
+    people = read_people(_with_a_group_a_row(layout, log), log)
     people = kept(people, _are_present(people.layout, log))
     table = people.layout.body
     for column in layout.columns("group")[:1]:
@@ -34,6 +39,25 @@ def read_membership(layout: TableLayout, log: ReadLog) -> Meetings:
     places = "".join(f" with the same {layout.name(column) or 'group'}" for column in layout.columns("group")[:1])
     log.notes.append(f"A group is those who are there at one time{places}.")
     return _gathered(ids, meetings, members[rows], instants[keys // len(groups)], log)
+
+
+def _with_a_group_a_row(layout: TableLayout, log: ReadLog) -> TableLayout:
+    """A row that lists a person's groups in one cell becomes a row for each of them."""
+    table = layout.body
+    columns = layout.columns("group")
+    separator = groups_separator(table, columns[0], layout.name(columns[0])) if len(columns) == 1 else None
+    if not separator or layout.from_network or table.origins is not None:
+        return layout
+    column = columns[0]
+    cells = table.texts(column)
+    limits.check(sum(cell.count(separator) + 1 for cell in cells), limits.ROWS, "rows", table.name)
+    log.notes.append(f"Column {layout.title(column)} lists several groups in a cell.")
+    rows = (
+        (line, [*(table.row(index) + [""] * column)[:column], group, *table.row(index)[column + 1 :]])
+        for index, line in enumerate(table.lines.tolist())
+        for group in members_in(cells[index], separator) or [""]
+    )
+    return replace(layout, body=table_of(table.name, rows))
 
 
 def _are_present(layout: TableLayout, log: ReadLog) -> Flags:

@@ -58,6 +58,8 @@ def read_network(network: Network, kind: str, log: ReadLog) -> Meetings:
     table = table_of(network.name, _rows(network, columns, first_mode))
     roles = [_edge_role(name, table, index, log) for index, name in enumerate(columns, 2)]
     layout = edge_layout(table, ["source", "target", *columns], roles, first_mode is not None, log)
+    if layout.format == "pairs" and not log.options.columns:
+        layout = _with_one_weight(layout, log)
     if network.directed and layout.format != "membership":
         log.notes.append("The network is directed. An edge counts alike in either direction.")
     meetings = read_layout(layout, f"{network.name} is {kind} of {counted(len(table), 'edge')}.", log)
@@ -85,6 +87,21 @@ def edge_layout(table: Table, header: list[str], roles: list[str], two_mode: boo
             Alternative("Groups at each time", {"format": "contacts"}), Alternative("Pairs alone", {"format": "pairs"})
         )
     return TableLayout(table, header, found, ends + roles, from_network=True)
+
+
+def _with_one_weight(layout: TableLayout, log: ReadLog) -> TableLayout:
+    """Of several attributes that could weigh an edge, the file's own weight comes first, unless it never varies."""
+    columns = layout.columns("weight") + layout.columns("duration")
+    varied = [column for column in columns if len(layout.body.distinct(layout.body.column(column))[0]) > 1]
+    if len(columns) < 2 or not varied:
+        return layout
+    varied.sort(key=lambda column: plain_name(layout.name(column)) != "weight")
+    choices = [layout.with_roles(dict.fromkeys(columns, "skip") | {column: "weight"}) for column in varied]
+    if len(varied) > 1:
+        words = [f"The weight is {layout.title(column)}" for column in varied]
+        advice = log.offer(*(Alternative(one, {"columns": roles}) for one, roles in zip(words, choices, strict=True)))
+        log.notes.append(f"More than one attribute could be the weight. {advice}")
+    return replace(layout, roles=choices[0].split(","))
 
 
 def add_node_labels(nodes: Mapping[str, Mapping[str, Any]], log: ReadLog) -> None:

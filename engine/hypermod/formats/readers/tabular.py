@@ -10,6 +10,7 @@ from hypermod.formats.guessing.layouts import layout_of
 from hypermod.formats.guessing.matrices import matrix_layout
 from hypermod.formats.guessing.names import roles_of
 from hypermod.formats.guessing.not_data import refuse_other_formats, refuse_other_text
+from hypermod.formats.guessing.not_groups import has_recurring_ids
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.contacts import read_contacts
 from hypermod.formats.readers.groups import read_groups
@@ -43,7 +44,7 @@ def data_table(content: FileContent, log: ReadLog) -> Table:
         refuse_other_text(content)
         raise
     if not _is_regular(table):
-        refuse_other_text(content)
+        refuse_other_text(content, has_recurring_ids(table))
     return table
 
 

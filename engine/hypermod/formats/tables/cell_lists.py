@@ -5,8 +5,8 @@ import re
 from hypermod._internal.text import tidy
 
 _BRACKETED = re.compile(r"(?:c|set|frozenset)?[\[({](.*)[\])}]", re.DOTALL)
-_SEPARATORS = (";", "|", "\n", " and ", ",")
-_COMMA_OR_AND = re.compile(r",(?! ?(?:[A-Z]\.[ -]?){1,4}(?:,|$|and ))(?: and )?| and ")  # but not in "Lee, A."
+_SEPARATORS = (";", "|", "\n", " and ", ",", " & ", " / ")
+_COMMA_OR_AND = re.compile(r",(?! ?(?:[A-Z]\.[ -]?){1,4}(?:,|$|and |& ))(?: and | & )?| and ")  # but not in "Lee, A."
 _NUMBERS = re.compile(r"\d+( +\d+)*")
 _QUOTED = re.compile(r"'([^']*)'|\"([^\"]*)\"")
 _TIME_LIST = re.compile(r"[\[(]([^\[\]()]*)[\])\[]")

@@ -15,13 +15,13 @@ from hypermod.formats.log import ReadLog
 from hypermod.formats.tables.comments import Comments, may_be_row, without_comments
 from hypermod.formats.tables.scanner import scan
 from hypermod.formats.tables.separators import separator_of
+from hypermod.formats.tables.spaced import has_date_and_time, with_tabs, with_whole_times
 from hypermod.formats.tables.table import Row, Table, TableBuilder
 
 FIRST_BLOCK = 2**17  # bytes. A file this small never needs the compiled scanner
 BLOCK = 2**20
 _SAMPLE = 2000  # lines
 _LINES_IN_A_CELL = 20
-_DATE_AND_TIME = re.compile(r"(?<![\S])(\d{1,4}[-/.]\d\d?[-/.]\d{1,4} \d\d?:[\d:.+Z-]+(?: [AaPp][Mm]\b)?)")
 _DECLARED = re.compile(rb'"?sep=([\t;|,])"?[ \t]*(?=\n)', re.IGNORECASE)
 
 
@@ -50,20 +50,21 @@ class _Splitter:
         tagged = [line for line in head if may_be_row(line)]
         self.separator = separator or separator_of(sample if len(sample) > 1 else sample + tagged)
         self._delimiter = "\t" if self.separator == "  " else self.separator
-        self._has_dates = self.separator == " " and any(_DATE_AND_TIME.search(line) for line in head)
+        self._has_dates = self.separator == " " and any(map(has_date_and_time, head))
         if " " not in self.separator:  # refuse an endless file now, not after parsing the cells that are allowed
             limits.check(data.count(self.separator.encode()), limits.CELLS, "cells", name)
 
     def table(self, log: ReadLog) -> Table:
         builder = TableBuilder(self._name)
-        can_scan = self.separator != "  " and not self._has_dates
         while self._stream.tell() < self._size:
             log.progress(f"Reading {self._name}", self._stream.tell() / self._size)
             first_line = self._lines_read + 1
             block = self._read(BLOCK if self._lines_read else FIRST_BLOCK)
-            if not (can_scan and first_line > 1 and scan(block, self.separator, first_line, builder)):
+            if self.separator == "  ":
+                block = with_tabs(block)
+            if not (first_line > 1 and scan(block, self._delimiter, first_line, builder)):
                 builder.add_rows(self._rows(block, first_line))
-        return builder.table()
+        return with_whole_times(builder.table()) if self._has_dates else builder.table()
 
     def _read(self, size: int) -> bytes:
         """At least so many bytes, up to the end of a line."""
@@ -96,10 +97,6 @@ class _Splitter:
 
     def _prepared(self, line: str) -> str:
         """A line with blanks between its cells, as one that the csv module can split."""
-        if self.separator == "  ":
-            return re.sub(r"\s{2,}|\t", "\t", line.strip())
-        if self._has_dates:
-            return _DATE_AND_TIME.sub(r'"\1"', " ".join(line.split()))
         return line.strip().replace("\t", " ") if self.separator == " " else line
 
     def _comment_cells(self, line: str) -> list[str]:

@@ -97,6 +97,11 @@ class Table:
         origins = None if self.origins is None else self.origins[start:end]
         return replace(self, rows=rows, lines=self.lines[start:end], origins=origins)
 
+    def from_column(self, first: int) -> "Table":
+        """The table without its first columns, and without the rows that have no others."""
+        rows = self.rows.keep_values(self.cell_columns() >= first)
+        return replace(self, rows=rows).keep(rows.sizes > 0)
+
     def keep(self, which: Flags) -> "Table":
         if which.all():
             return self

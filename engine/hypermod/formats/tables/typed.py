@@ -80,12 +80,13 @@ def parquet_table(file: File) -> Table:
         limits.check(content.nbytes, limits.FILE_BYTES, "bytes once unpacked", file.name)
         content.validate(full=True)
         columns = [_parquet_column(column.combine_chunks()) for column in content.columns]
+        unnamed = content.column_names == [str(number) for number in range(len(columns))]  # as pandas numbers them
         header = ["" if name.startswith("__index_level") else name for name in content.column_names]
     except InputError:
         raise
     except (pyarrow.ArrowException, OSError, ValueError, OverflowError) as error:
         raise InputError(f"{file.name} is not readable Parquet: {str(error).strip():.200}") from None
-    return _coded_table(file.name, header, columns, content.num_rows)
+    return _coded_table(file.name, None if unnamed else header, columns, content.num_rows)
 
 
 def _parquet_column(array: Any) -> CodedColumn:
