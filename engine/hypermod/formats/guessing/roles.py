@@ -92,7 +92,8 @@ def members_roles(header: Header, named: list[str], body: Table, anywhere: bool)
     groups = [top.column(index) for index, role in enumerate(named[:_MOST_COLUMNS]) if role == "group"]
     row_a_group = not groups or len(np.unique(groups[0])) == len(top)
     found = [index for index in plural if _lists_members(top.texts(index), named_so=row_a_group)]
-    if not found and (header or body.longest <= 3) and top.width == top.longest:
+    even = top.width == top.longest or (top.longest <= len(named) and named.count("person") <= 2)
+    if not found and (header or body.longest <= 3) and even:
         possible = [
             index
             for index in range(min(top.width, len(names), _MOST_COLUMNS))

@@ -21,7 +21,7 @@ def with_tabs(block: bytes) -> bytes:
     in_run = blank[:-1] & blank[1:]
     marked = data.copy()
     marked[:-1][in_run] = ord("\t")
-    text = marked[np.append(True, ~in_run)].tobytes()
+    text: bytes = marked[np.append(True, ~in_run)].tobytes()
     return text.replace(b"\n\t", b"\n").replace(b"\t\n", b"\n")[1:]
 
 
