@@ -42,6 +42,7 @@ class TabState(param.Parameterized):
     download: File | None = param.Parameter(None, doc="For the browser to save")
     anonymise = param.Boolean(False)
     previewing = param.Boolean(False)
+    previewing_shown = param.Boolean(False, doc="Whether the preview is of the data on show, and not of refused files")
     slicing = param.Boolean(False)
     presenting = param.String("", doc="While it lasts: 'view' or 'bookmarks'")
 

@@ -25,7 +25,7 @@ class DataPicker(ScriptView):
 
     @message()
     def preview(self) -> None:
-        self.state.param.update(refused=None, previewing=True)
+        self.state.param.update(previewing=True, previewing_shown=True)
 
     def _show(self) -> None:
         own: dict[str, str] = {}

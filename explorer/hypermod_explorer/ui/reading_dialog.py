@@ -24,8 +24,11 @@ class ReadingDialog(ScriptView):
         self._content: dict[str, Any] = {}
         self.follow(self._show, "previewing", "analysis", "refused")
 
+    def _refused(self) -> Source | None:
+        return None if self.state.previewing_shown else self.state.refused
+
     def _source(self) -> Source | None:
-        return self.state.refused or (self.state.analysis.dataset.source if self.state.analysis else None)
+        return self._refused() or (self.state.analysis.dataset.source if self.state.analysis else None)
 
     @message()
     def close(self) -> None:
@@ -38,6 +41,8 @@ class ReadingDialog(ScriptView):
             self.close()
             return
         fields: dict[str, Any] = options  # ReadOptions checks each, and says what is wrong in the user's terms
+        if self.state.previewing_shown:  # if this reading fails, it is the refusal to show
+            self.state.param.update(previewing_shown=False, refused=None)
         try:
             open_source(self.state, replace(source, options=ReadOptions(**fields)))
         except InputError as error:
@@ -51,12 +56,13 @@ class ReadingDialog(ScriptView):
         self._previews.cancel()
         state = self.state
         source = self._source()
-        if not state.previewing or not (state.refused or state.analysis):
+        refused = self._refused()
+        if not state.previewing or not (refused or state.analysis):
             self._fill({})
             return
-        if state.refused:
+        if refused:
             problem = without_flags(state.notice.text, "below") if state.notice else ""
-            content: dict[str, Any] = {"title": state.refused.files[0].name, "sentences": [], "problem": problem}
+            content: dict[str, Any] = {"title": refused.files[0].name, "sentences": [], "problem": problem}
         elif state.analysis:
             data = state.analysis.dataset.hypergraph
             sentences = [data.about.description, data.about.credit, *reading_sentences(data), *data.about.warnings]

@@ -23,7 +23,7 @@ class StatusBar(ScriptView):
 
     @message()
     def preview(self) -> None:
-        self.state.previewing = True
+        self.state.param.update(previewing=True, previewing_shown=False)
 
     def _show(self) -> None:
         notice = []
