@@ -79,6 +79,11 @@ def test_ids_that_look_like_measurements_or_a_header(write):
     assert read(write("P1,P2,P3\nP4,P5\n")).edge_counts == {2: 1, 3: 1}
 
 
+def test_an_id_with_a_space_for_thousands_is_one_person(write):
+    pairs = [(f"1 {first}", f"1 {second}") for first, second in combinations(range(400, 405), 2)]
+    assert groups_of(read(write(lines(pairs, "source;target", ";")))) == spelt(pairs)
+
+
 def test_both_people_named_by_two_columns(write):
     data = read(write("first_name_1,last_name_1,first_name_2,last_name_2\nAnn,Lee,Ann,Wu\nAnn,Wu,Bo,Lee\n"))
     assert groups_of(data) == spelt([("Ann Lee", "Ann Wu"), ("Ann Wu", "Bo Lee")])

@@ -25,6 +25,7 @@ from hypermod.formats.tables.times import is_value, is_written_time
 _SAMPLE = 2000  # rows
 _MOST_COLUMNS = 200
 _PRESENCE = re.compile(r"attend(ed|ance|ing)|(is)?present|presence|status|participated|ismember")
+_THOUSANDS = re.compile(r"(\d\d? )?\d{0,3}")  # an id as a spreadsheet may write it: 1 558
 _HOUSEHOLD = re.compile(r"(household|house|family|hh)[ _]?(id|no)?")
 
 
@@ -122,6 +123,8 @@ def _lists_members(cells: list[str], named_so: bool) -> bool:
         return False
     if named_so:
         return True
+    if all(map(_THOUSANDS.fullmatch, cells)):
+        return False
     lists = [members_in(cell, separator) for cell in set(cells) if cell]
     sizes = [len(members) for members in lists]
     members = {member for members in lists for member in members}
