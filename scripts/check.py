@@ -17,6 +17,9 @@ FIREFOX = (
 
 
 def provide_chromium() -> None:
+    """With its headless shell if that can be had, since a tab there costs far less."""
+    if not os.environ.get("HYPERMOD_CHROMIUM"):
+        _provide("HYPERMOD_HEADLESS_SHELL", ("chromium-headless-shell",))
     if not _provide("HYPERMOD_CHROMIUM", CHROMIUM):
         run(PYTHON, "-m", "playwright", "install", "chromium")  # which needs no name
 

@@ -137,7 +137,9 @@ def chromium():
 
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
-            executable_path=os.environ.get("HYPERMOD_CHROMIUM") or shutil.which("chromium")
+            executable_path=os.environ.get("HYPERMOD_HEADLESS_SHELL")
+            or os.environ.get("HYPERMOD_CHROMIUM")
+            or shutil.which("chromium")
         )
         yield browser
         browser.close()

@@ -37,7 +37,8 @@ def info(data: Data, reading: ReadFlags, given: SliceFlags, as_json: AsJson = Fa
         say(line)
     if hypergraph is not whole:
         say(f"In the slice: {size_sentence(hypergraph)}")
-    if uniforms := [hypergraph.uniform(k) for k in hypergraph.edge_counts]:
+    uniforms = [hypergraph.uniform(k) for k in hypergraph.edge_counts]
+    if uniforms:
         say()
         rows = ((one.k, len(one.edges), len(one.nodes), len(one.components())) for one in uniforms)
         print_table(("k", "groups", "people", "components"), rows, numeric=4)

@@ -35,7 +35,8 @@ def print_json(value: object) -> None:
 
 def print_table(header: Iterable[str], rows: Iterable[Iterable[object]], numeric: int = 0) -> None:
     """The first `numeric` columns are set to the right."""
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=bool(header := list(header)))
+    header = list(header)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=bool(header))
     for place, name in enumerate(header):
         table.add_column(plain(name), justify="right" if place < numeric else "left", overflow="fold")
     for row in rows:

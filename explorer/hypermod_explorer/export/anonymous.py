@@ -52,7 +52,8 @@ class Pseudonyms(dict[str, str]):
         return self.setdefault(node, f"p{len(self) + 1}")
 
     def hypergraph(self, hypergraph: Hypergraph) -> Hypergraph:
-        meetings, about = meetings_of(hypergraph), hypergraph.about
+        meetings = meetings_of(hypergraph)
+        about = hypergraph.about
         labels = {
             column: {self[node]: value for node, value in values.items()}
             for column, values in hypergraph.labels.items()
@@ -124,9 +125,11 @@ def anonymised(bookmark: Bookmark) -> Bookmark:
     whole = names.hypergraph(dataset.hypergraph)
     analysis = _anonymised_analysis(bookmark.analysis, names, Dataset(dataset.key, whole))
     sandboxes = dict(bookmark.sandboxes)
-    if sandbox := sandboxes.get(analysis.settings.subject):
+    sandbox = sandboxes.get(analysis.settings.subject)
+    if sandbox:
         draft = sandbox.draft
-        (paper, order), run = names.result(draft.paper, whole.labels), draft.run
+        (paper, order) = names.result(draft.paper, whole.labels)
+        run = draft.run
         renamed = run and names.result(run, whole.labels)[0]
         draft = Draft(paper, draft.membership[order], draft.positions[order], BY_HAND, renamed)
         sandboxes[analysis.settings.subject] = Sandbox((draft,))

@@ -127,7 +127,8 @@ def panel_frames(scene: Scene) -> list[int]:
 
 
 def steps_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
-    scene, shown = slide.scene, panel_frames(slide.scene)
+    scene = slide.scene
+    shown = panel_frames(slide.scene)
     across = 3 if len(shown) > 4 else min(len(shown), 2)
     width = (1000 - 2 * MARGIN + 24) / across
     height = min((width - 24) * shape_of(scene), 460) + 96
@@ -135,7 +136,9 @@ def steps_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
     room = with_credit(sheet, slide.source)
     for place, index in enumerate(shown):
         progress("Drawing", place / len(shown))
-        frame, left, top = scene.frames[index], room.left + place % across * width, room.top + place // across * height
+        frame = scene.frames[index]
+        left = room.left + place % across * width
+        top = room.top + place // across * height
         sheet.text(left, top + 12, f"({ascii_lowercase[place]}) {TITLES[frame.phase]}", 14, bold=True)
         sheet.text(
             left + width - 24, top + 12, "" if frame.q is None else f"Q = {decimals(frame.q)}", 14, align="right"
@@ -150,15 +153,15 @@ def steps_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
 
 
 def film_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
-    sheet, frames = Sheet(1280, 720, missing), slide.scene.frames
+    sheet = Sheet(1280, 720, missing)
+    frames = slide.scene.frames
     room = with_credit(sheet, slide.source)
     draw_slide(sheet, room._replace(height=room.height - 54), slide, 19, progress)
     scores = [frame.q for frame in frames if frame.q is not None]
-    high, bottom = max([*scores, 1e-9]), room.top + room.height - 4
-    low, left = (
-        max(min([*scores, 0]), -high),
-        room.left + 14 + sheet.text(room.left, bottom - 20, "Q by step", 14, SOFT),
-    )
+    high = max([*scores, 1e-9])
+    bottom = room.top + room.height - 4
+    low = max(min([*scores, 0]), -high)
+    left = room.left + 14 + sheet.text(room.left, bottom - 20, "Q by step", 14, SOFT)
     width = (room.left + room.width - left) / len(frames)
     for index, frame in enumerate(frames):
         share = 0 if frame.q is None else (frame.q - low) / (high - low)
@@ -176,6 +179,7 @@ def film_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
 
 
 def _density(scene: Scene, frame: int | None, progress: Progress) -> tuple[str, list[float]] | None:
-    if not (density := whole_density(scene, progress)):
+    density = whole_density(scene, progress)
+    if not density:
         return None
     return density["pictures"][frame != density["frame"]], density["view"]

@@ -14,7 +14,7 @@ from hypermod_explorer.theme import THEME
 _RULES = THEME.overview
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     text: str
     y: float  # of its middle, down from the mark's centre
     size: float
@@ -57,7 +57,7 @@ def mark_patches(mark: Mark, placed: Placed, slices: list[tuple[str, int]] | Non
     return [*patches, arc(ring, inks.rule, start, 1 - start)] if start < 0.999 else patches
 
 
-def lettering(heading: str, words: list[str], count: str, pixels: float) -> list[Line]:
+def lettering(heading: str, words: list[str], count: str, pixels: float) -> list[TextLine]:
     """As much as can be read at this radius: the heading, the first of the words that can be read, and the count."""
     rules = _RULES.text
     nothing: tuple[list[str], float] = [], 0.0
@@ -72,7 +72,7 @@ def lettering(heading: str, words: list[str], count: str, pixels: float) -> list
         rows.append((count, rules.count, False))
     heights = rules.leading * pixels * np.array([row[1] for row in rows])
     middles = np.cumsum(heights) - heights / 2 - heights.sum() / 2
-    placed = [Line(text, y, size * pixels, bold) for (text, size, bold), y in zip(rows, middles, strict=True)]
+    placed = [TextLine(text, y, size * pixels, bold) for (text, size, bold), y in zip(rows, middles, strict=True)]
     return [line for line in placed if line.size >= rules.legible_heading]
 
 

@@ -35,7 +35,9 @@ def _tick_room(axis: Axis, size: float) -> tuple[float, int]:
 
 
 def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
-    x, y, line = chart.x, chart.y, LEADING * size
+    x = chart.x
+    y = chart.y
+    line = LEADING * size
     title = sheet.paragraph(box._replace(height=3 * line), chart.title, size) + 4
     x_width, x_lines = _tick_room(x, size)
     left = (y.ticks != {}) * (_tick_room(y, size)[0] + 10 + line * bool(y.label))
@@ -45,7 +47,8 @@ def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
     left = min(left, _MOST_MARGIN * box.width)
     below = min(below, _MOST_MARGIN * box.height)
     inner = Box(box.left + left, box.top + title, box.width - left, box.height - title - below)
-    axes, scale = sheet.axes(inner), 1.0
+    axes = sheet.axes(inner)
+    scale = 1.0
     if x.log:
         axes.set_xscale("log")
     axes.set(xlim=(x.low, x.high), ylim=(y.low, y.high))
@@ -58,9 +61,11 @@ def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
     axes.add_collection(PolyCollection([shape.points for shape in chart.shapes], facecolors=shapes, linewidths=0))
     for points, colour, width, alpha, dashed in chart.lines:
         axes.plot(*np.array(points, dtype=float).T, "--" if dashed else "-", c=colour, lw=width * POINTS, alpha=alpha)
-    if dots := chart.dots:
+    dots = chart.dots
+    if dots:
         fills, edges = ([to_rgba(getattr(dot, part), dot.alpha) for dot in dots] for part in ("fill", "edge"))
-        areas, widths = [(scale * dot.size * POINTS) ** 2 for dot in dots], POINTS * (not chart.to_scale)
+        areas = [(scale * dot.size * POINTS) ** 2 for dot in dots]
+        widths = POINTS * (not chart.to_scale)
         axes.scatter(*np.array([dot[:2] for dot in dots]).T, areas, fills, edgecolors=edges, lw=widths, zorder=3)
     for mark in chart.texts:
         font = sheet.font(mark.text, 0.95 * size)

@@ -87,7 +87,9 @@ def drawing(complaints: list[str]) -> Iterator[set[str]]:
 class Sheet:
     def __init__(self, width: float, height: float, missing: set[str], dark: bool = False) -> None:
         self.inks = THEME.dark if dark else THEME.light
-        self.width, self.height, self._missing = width, height, missing
+        self.width = width
+        self.height = height
+        self._missing = missing
         self.figure = Figure((width / 100, height / 100), facecolor=self.inks.paper)
         FigureCanvasAgg(self.figure)
         self._over = self.figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0), zorder=1)
@@ -111,7 +113,8 @@ class Sheet:
 
     def lines(self, text: str, size: float, width: float, most: int, bold: bool = False) -> list[str]:
         lines = [""]
-        if width_of(text := " ".join(text.split()), size, bold) <= width:
+        text = " ".join(text.split())
+        if width_of(text, size, bold) <= width:
             return [text] if text else []
         for word in _WORD.findall(text):
             if lines[-1] and width_of(f"{lines[-1]} {word}", size, bold) > width:

@@ -71,7 +71,8 @@ class Slide:
 
 
 def suggested_title(bookmark: Bookmark) -> str:
-    view_state, subject = bookmark.view_state, run_of(bookmark.analysis).setting["title"]
+    view_state = bookmark.view_state
+    subject = run_of(bookmark.analysis).setting["title"]
     if view_state.view == "contacts":  # which is about groups of every size
         subject = bookmark.analysis.sliced.about.title
     if view_state.tab in (*SIMULATED_TABS, "lesson"):
@@ -122,7 +123,8 @@ def slide_of(
         own_names = bookmark.renames.of(shown.analysis.dataset)
     subject = bookmark.analysis.sliced.about.title if view_state.view == "contacts" else scene.setting["title"]
     source = "" if view_state.tab in SIMULATED_TABS else f"{subject}. {scene.setting['credit']}".strip()
-    title, frame = bookmark.title or suggested_title(bookmark), scene.frame_number(view_state.step)
+    title = bookmark.title or suggested_title(bookmark)
+    frame = scene.frame_number(view_state.step)
     slide = Slide(title, bookmark.note, scene, frame, view_state.label, view_state.selection, report, source, day)
     marks = marks_of(scene, parts, view_state.selection, own_names, shades)
     return replace(slide, marks=marks, names=not view_state.no_names)

@@ -19,10 +19,10 @@ from hypermod_explorer.learn.step_details import step_details, terms
 from hypermod_explorer.learn.stepper import Stepper, Stop
 from hypermod_explorer.learn.stop_frames import frame_at, whole_frame
 from hypermod_explorer.model.analysis import Analysis, analyse
+from hypermod_explorer.model.letters import letter
 from hypermod_explorer.model.sandbox import Draft, Sandbox, Sandboxes
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.frames import Frame
-from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.scene import Scene, empty_scene
 from hypermod_explorer.theme import THEME
 
@@ -48,7 +48,8 @@ def learn_content(
     analysis: Analysis | None, view_state: ViewState, sandboxes: Sandboxes, progress: Progress = silent
 ) -> LearnContent:
     if view_state.tab == "lesson" or analysis is None:
-        analysis = subject((lesson := lesson_at(view_state)).subject)
+        lesson = lesson_at(view_state)
+        analysis = subject(lesson.subject)
         page = lesson.page(_stepper(analysis, analysis.spectral_results[0], progress))
         shown = _content(analysis, view_state, page, sandboxes, progress)
         titles = [one.title for one in LESSONS]
@@ -66,17 +67,20 @@ def _content(
 ) -> LearnContent:
     if page.mode == "picture":
         return _picture(analysis)
-    paper, positions = analysis.spectral_results[0], analysis.positions[0]
+    paper = analysis.spectral_results[0]
+    positions = analysis.positions[0]
     if page.mode == "steps":
         return _steps(analysis, _stepper(analysis, paper, progress), positions, view_state, page)
-    if not (sandbox := sandboxes.get(analysis.settings.subject)):
+    sandbox = sandboxes.get(analysis.settings.subject)
+    if not sandbox:
         stepper = _stepper(analysis, paper, progress)
         found = stepper.namings[-1].numbers[stepper.trace.end()].astype(np.int32)
         first = Draft(paper, found, positions, "This is the method's partition.", paper)
         if page.mode == "sandbox":
             first = Draft(paper, np.zeros_like(found), positions, "Everyone is in one community.")
         sandbox = Sandbox((first,))
-    if view_state.step is None or not (run := sandbox.draft.run):
+    run = sandbox.draft.run
+    if view_state.step is None or not run:
         return _sandbox(analysis, sandbox)
     shown = _steps(analysis, _stepper(analysis, run, progress), sandbox.draft.positions, view_state, page)
     shown.content["watching"] = True
@@ -124,7 +128,8 @@ def _steps(analysis: Analysis, stepper: Stepper, positions: Floats, view_state: 
 
 
 def _sandbox(analysis: Analysis, sandbox: Sandbox) -> LearnContent:
-    draft, sizes = sandbox.draft, np.bincount(sandbox.draft.membership)
+    draft = sandbox.draft
+    sizes = np.bincount(sandbox.draft.membership)
     frame = whole_frame("result", draft.words, draft.q, draft.membership, draft.part)
     content = {
         "mode": "sandbox",

@@ -10,14 +10,15 @@ from hypermod_explorer.learn.page import Lesson, Page, Question, find_step
 from hypermod_explorer.learn.resolution_limit import fitting_the_scale, one_set_too_many
 from hypermod_explorer.learn.step_details import reason_in_words
 from hypermod_explorer.learn.stepper import Stepper
+from hypermod_explorer.model.letters import letter
 from hypermod_explorer.scene.captions import decimals, signed
 from hypermod_explorer.scene.frames import sides_of
-from hypermod_explorer.scene.letters import letter
 
 
 def _change(stepper: Stepper, index: int, moves: int) -> Change:
     before = stepper.trace.before(index)
-    stepper.trace[index].apply(after := before.copy(), moves)
+    after = before.copy()
+    stepper.trace[index].apply(after, moves)
     return change_between(stepper.objective, before, after)
 
 
@@ -74,7 +75,8 @@ def _score(_: Stepper) -> Page:
 
 
 def _bisection(stepper: Stepper) -> Page:
-    step, change = stepper.trace[0], _change(stepper, 0, len(stepper.trace[0].nodes))
+    step = stepper.trace[0]
+    change = _change(stepper, 0, len(stepper.trace[0].nodes))
     one, other = (_people(stepper, side.tolist()) for side in sides_of(stepper.trace.before(0), step))
     return Page(
         [
@@ -94,7 +96,8 @@ def _bisection(stepper: Stepper) -> Page:
 
 
 def _refinement(stepper: Stepper) -> Page:
-    index, ids = find_step(stepper, Phase.LOCAL, True), stepper.result.component.nodes
+    index = find_step(stepper, Phase.LOCAL, True)
+    ids = stepper.result.component.nodes
     step = stepper.trace[index]
     options = [ids[node] for node in sorted(step.nodes[[0, 3, 5, -1]])]
     return Page(
@@ -179,7 +182,8 @@ def _blocking(stepper: Stepper) -> Page:
 
 def _merging(stepper: Stepper) -> Page:
     index = find_step(stepper, Phase.MERGE, True)
-    step, numbers = stepper.trace[index], stepper.namings[index].numbers
+    step = stepper.trace[index]
+    numbers = stepper.namings[index].numbers
     names = sorted(letter(number) for number in numbers[np.unique(stepper.trace.before(index))].tolist())
     return Page(
         [
@@ -200,7 +204,8 @@ def _merging(stepper: Stepper) -> Page:
 
 
 def _components(_: Stepper) -> Page:
-    count, k = 6, 3
+    count = 6
+    k = 3
     return Page(
         [
             f"These {count} groups share nobody. No group can be cut, so calling each a community is no discovery.",

@@ -16,8 +16,8 @@ from hypermod.hypergraph import UNKNOWN, components_of
 from hypermod.layout.positions import place, place_newcomers
 from hypermod.matching import numbered_like
 from hypermod.score import ranked
+from hypermod_explorer.model.letters import letter
 from hypermod_explorer.model.sandbox import Draft
-from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.scene import FIGURE_UP_TO
 
 Group = tuple[str, ...]
@@ -44,7 +44,8 @@ def typed(people: Sequence[str]) -> str:
 
 def moved(draft: Draft, people: Sequence[str], target: int | None) -> Draft:
     """To a community, or with None to a new one."""
-    nodes, membership = draft.places_of(people), draft.membership.copy()
+    nodes = draft.places_of(people)
+    membership = draft.membership.copy()
     if target is None or target not in membership:
         target = _free_number(membership)
     elif (membership[nodes] == target).all():
@@ -132,7 +133,8 @@ def _free_number(membership: Ints) -> int:
 
 
 def _check_size(people: Sequence[str], k: int | str, subject: str) -> None:
-    if twice := [person for person, count in Counter(people).items() if count > 1]:
+    twice = [person for person, count in Counter(people).items() if count > 1]
+    if twice:
         raise InputError(f"{subject} names {twice[0]} twice, but nobody can be in a group twice.")
     if k == ALL_SIZES and len(people) < 2:
         raise InputError(f"{subject} has {counted(len(people), 'person')}, but a group needs at least 2.")
@@ -156,7 +158,8 @@ def _regrouped(draft: Draft, groups: Sequence[Group], words: str, progress: Prog
         )
     known = dict(zip(old.nodes, range(len(old.nodes)), strict=True))
     olds = np.array([known.get(node, -1) for node in part.nodes])
-    if lonely := sorted(known.keys() - set(part.nodes), key=natural_key):
+    lonely = sorted(known.keys() - set(part.nodes), key=natural_key)
+    if lonely:
         words += f" {listed(lonely)} {'has' if len(lonely) == 1 else 'have'} no group left, and so left the drawing."
     paper = detect(part, **draft.paper.settings, progress=progress)
     if 2 * (olds >= 0).sum() <= len(olds) or len(weights.keys() & set(map(frozenset, groups))) * 2 < len(groups):

@@ -12,10 +12,10 @@ from hypermod.score import Objective
 from hypermod.spectral.inspection import Change, best_moves, change_between, merge_gains, power_iteration, terms_of
 from hypermod.spectral.partition import EXACT_UP_TO
 from hypermod_explorer.learn.stepper import Stepper, Stop
+from hypermod_explorer.model.letters import letter
 from hypermod_explorer.scene.captions import decimals, signed, vector_name
 from hypermod_explorer.scene.colours import ALONE, community_colour
 from hypermod_explorer.scene.frames import Frame
-from hypermod_explorer.scene.letters import letter
 
 _MOST_BARS = 330
 _MOST_CANDIDATES = 400
@@ -28,7 +28,8 @@ _MOST_PRODUCTS = 600
 def step_details(stepper: Stepper, stop: Stop) -> dict[str, Any]:
     if stop.last < 0 or stop.last == len(stepper.trace) or stepper.trace[stop.last].phase is Phase.BLOCK:
         return _turns(stepper, min(stop.last + 1, len(stepper.trace)))
-    step, membership = stepper.trace[stop.first], stepper.trace.before(stop.first)
+    step = stepper.trace[stop.first]
+    membership = stepper.trace.before(stop.first)
     if step.phase is Phase.BISECTION:
         return _bisection(stepper, step, membership)
     made = max(stop.move - 1, 0)  # before the choice that is shown
@@ -92,11 +93,14 @@ def settling(stepper: Stepper, stop: Stop) -> list[dict[str, Any]]:
     """Power iteration for a bisection's vector, bar by bar: every product at first, and then ever fewer."""
     step = stepper.trace[stop.first]
     assert step.vector is not None
-    members, order = np.flatnonzero(stepper.trace.before(stop.first) == step.community), _sorted_bars(step.vector)
-    wanted, snapshots = set(np.geomspace(1, _MOST_PRODUCTS, 60).round().astype(int) - 1), []
+    members = np.flatnonzero(stepper.trace.before(stop.first) == step.community)
+    order = _sorted_bars(step.vector)
+    wanted = set(np.geomspace(1, _MOST_PRODUCTS, 60).round().astype(int) - 1)
+    snapshots = []
     for count, vector in enumerate(islice(power_iteration(stepper.objective, members), _MOST_PRODUCTS)):
         overlap = float(vector @ step.vector)
-        if (settled := abs(overlap) > 0.99995) or count in wanted:
+        settled = abs(overlap) > 0.99995
+        if settled or count in wanted:
             values = (np.copysign(1, overlap) * vector[order]).round(5).tolist()
             snapshots.append({"products": count, "overlap": abs(overlap), "values": values})
         if settled:
@@ -121,7 +125,9 @@ def _tag(stepper: Stepper, step: int, community: int, size: int = 2) -> dict[str
 
 def _bisection(stepper: Stepper, step: Step, membership: Ints) -> dict[str, Any]:
     assert step.vector is not None and step.singular_value is not None
-    members, order, after = np.flatnonzero(membership == step.community), _sorted_bars(step.vector), membership.copy()
+    members = np.flatnonzero(membership == step.community)
+    order = _sorted_bars(step.vector)
+    after = membership.copy()
     step.apply(after, len(step.nodes))
     return {
         "kind": "bisection",
@@ -153,7 +159,8 @@ def _candidates(stepper: Stepper, index: int, made: int, membership: Ints, commu
 
 
 def _merges(stepper: Stepper, index: int, made: int, membership: Ints) -> dict[str, Any]:
-    step, sizes = stepper.trace[index], np.bincount(membership)
+    step = stepper.trace[index]
+    sizes = np.bincount(membership)
     pair = [int(step.targets[made]), int(step.sources[made])]
     listed = list(dict.fromkeys([*pair, *_largest(membership).tolist()]))[:_MOST_COMMUNITIES]
     listed.sort(key=lambda community: stepper.namings[index].numbers[community])
@@ -168,7 +175,9 @@ def _merges(stepper: Stepper, index: int, made: int, membership: Ints) -> dict[s
 
 def _turns(stepper: Stepper, done: int) -> dict[str, Any]:
     """Which communities are blocked after so many steps, and whose turn is next."""
-    trace, membership, blocked = stepper.trace, stepper.trace.before(done), set()
+    trace = stepper.trace
+    membership = stepper.trace.before(done)
+    blocked = set()
     coming = [step.community for step in trace[done:] if step.phase is Phase.BISECTION]
     for step in trace[:done]:
         if step.phase is Phase.BLOCK:
@@ -176,7 +185,8 @@ def _turns(stepper: Stepper, done: int) -> dict[str, Any]:
         elif step.kept:
             changed = {*step.sources[: step.kept].tolist(), *step.targets[: step.kept].tolist()}
             blocked -= changed if len(membership) <= EXACT_UP_TO else changed.intersection(coming)
-    sizes, rows = np.bincount(membership), []
+    sizes = np.bincount(membership)
+    rows = []
     for community in _largest(membership).tolist():
         status = "too small to split" if sizes[community] < 2 else "done" if community in blocked else "waiting"
         status = "next" if coming[:1] == [community] else status

@@ -11,8 +11,8 @@ from hypermod import Phase, Result
 from hypermod._internal.arrays import Ints, offsets_of
 from hypermod._internal.progress import Progress
 from hypermod.detection import objective_behind
+from hypermod_explorer.model.letters import letter, letterings_up_to, letters_by_size, spare_letters
 from hypermod_explorer.scene.colours import ALONE, community_colour
-from hypermod_explorer.scene.letters import letter, letterings_up_to, letters_by_size, spare_letters
 
 PASSES = (Phase.LOCAL, Phase.GLOBAL, Phase.MERGE)
 _MOST_BARS = 150
@@ -38,7 +38,9 @@ class Naming:
 class Stepper:
     def __init__(self, result: Result, progress: Progress) -> None:
         assert result.trace is not None
-        self.result, self.trace, self.objective = result, result.trace, objective_behind(result)
+        self.result = result
+        self.trace = result.trace
+        self.objective = objective_behind(result)
         # Every stop is a point on the finest scale, which is how a change of detail keeps the place.
         self._starts = 1 + offsets_of([len(step.gains) * (step.phase in PASSES) + 1 for step in self.trace])
         phases = [step.phase for step in self.trace]

@@ -6,11 +6,11 @@ from hypermod import Component, Phase
 from hypermod._internal.arrays import Ints
 from hypermod._internal.text import counted, listed
 from hypermod_explorer.learn.stepper import Naming, Stepper, Stop
+from hypermod_explorer.model.letters import letter
 from hypermod_explorer.scene import captions
 from hypermod_explorer.scene.captions import decimals, signed
 from hypermod_explorer.scene.colours import ALONE, community_colour
 from hypermod_explorer.scene.frames import Frame, facts_of, sides_of, with_changes
-from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.names import LabelCounter, called
 from hypermod_explorer.scene.step_groups import GroupKind, StepGroup, blocked_despite_gain
 
@@ -22,10 +22,12 @@ def whole_frame(phase: str, caption: str, q: float, shown: Ints, part: Component
 
 def frame_at(stepper: Stepper, stop: Stop) -> Frame:
     done = min(stop.last if stop.move else stop.last + 1, len(stepper.trace))
-    traced, naming = stepper.trace.before(done), stepper.namings[done]
+    traced = stepper.trace.before(done)
+    naming = stepper.namings[done]
     if stop.move:
         stepper.trace[done].apply(traced, stop.move)
-    shown, (phase, rejected) = naming.numbers[traced], stepper.phase_at(stop)
+    shown = naming.numbers[traced]
+    (phase, rejected) = stepper.phase_at(stop)
     frame = whole_frame(phase, "", stepper.q_at(stop), shown, stepper.result.component)
     frame.rejected = rejected and not stop.move
     if phase == "start":
@@ -42,16 +44,19 @@ def frame_at(stepper: Stepper, stop: Stop) -> Frame:
 
 
 def _tell_move(stepper: Stepper, stop: Stop, naming: Naming, frame: Frame) -> None:
-    step, place = stepper.trace[stop.last], stop.move - 1
+    step = stepper.trace[stop.last]
+    place = stop.move - 1
     source, target = (int(naming.numbers[ends[place]]) for ends in (step.sources, step.targets))
     if step.phase is Phase.MERGE:
-        deed, frame.focus = f"{letter(source)} joins {letter(target)}", [target]
+        deed = f"{letter(source)} joins {letter(target)}"
+        frame.focus = [target]
     else:
         part = stepper.result.component
         deed = f"{called(part, part.nodes[step.nodes[place]])} goes from {letter(source)} to {letter(target)}"
         frame.ringed = [int(step.nodes[place])]
         frame.focus = [source, target] if step.phase is Phase.LOCAL else []
-    gain, total = float(step.gains[place]), float(step.gains[: stop.move].sum())
+    gain = float(step.gains[place])
+    total = float(step.gains[: stop.move].sum())
     why = "" if gain > 1e-12 else " No candidate left gains, so the least harmful is tried."
     noun = "Merge" if step.phase is Phase.MERGE else "Move"
     frame.caption = f"{noun} {stop.move:,} of {len(step.gains):,}: {deed}, ΔQ = {signed(gain)}.{why}"
@@ -59,8 +64,10 @@ def _tell_move(stepper: Stepper, stop: Stop, naming: Naming, frame: Frame) -> No
 
 
 def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None:
-    steps, traced = stepper.trace[stop.first : stop.last + 1], stepper.trace.before(stop.first)
-    lead, naming = steps[0], stepper.namings[stop.first]
+    steps = stepper.trace[stop.first : stop.last + 1]
+    traced = stepper.trace.before(stop.first)
+    lead = steps[0]
+    naming = stepper.namings[stop.first]
     if lead.phase is Phase.BLOCK:
         frame.focus = [int(naming.numbers[step.community]) for step in steps]
         blocked = f"{listed(list(map(letter, frame.focus)))} {'is' if len(steps) == 1 else 'are'} blocked"
@@ -68,7 +75,8 @@ def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None
         whose = "its" if len(steps) == 1 else "their"
         frame.caption = f"The whole turn gained {gain}, so {blocked} until {whose} members change."
         return
-    before, (larger, smaller) = naming.numbers[traced], sides_of(traced, lead)
+    before = naming.numbers[traced]
+    (larger, smaller) = sides_of(traced, lead)
     moved = np.flatnonzero(before != shown)
     scores = stepper.q_before(stop.first), steps[-1].q
     facts = facts_of(stepper.result.component, (larger, smaller), (before, shown), scores)
@@ -78,7 +86,8 @@ def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None
         frame.ringed = moved.tolist()
         frame.caption = captions.caption(StepGroup(GroupKind.KEPT, [step for step in steps if step.kept]), facts)
     elif lead.phase in (Phase.BISECTION, Phase.MERGE):
-        frame.ringed, frame.caption = smaller.tolist(), captions.caption(StepGroup(GroupKind.REJECTED, steps), facts)
+        frame.ringed = smaller.tolist()
+        frame.caption = captions.caption(StepGroup(GroupKind.REJECTED, steps), facts)
         if lead.phase is Phase.MERGE:
             frame.trial = community_colour(int(before[larger[0]]))
         else:

@@ -31,7 +31,8 @@ class Draft:
 
     def places_of(self, people: Sequence[str]) -> list[int]:
         index = {node: place for place, node in enumerate(self.part.nodes)}
-        if strangers := [person for person in people if person not in index]:
+        strangers = [person for person in people if person not in index]
+        if strangers:
             raise InputError(f"There is nobody called {listed(strangers)} here.")
         if not people:
             raise InputError("Pick some people first: click them, draw around them, or type their ids.")

@@ -11,10 +11,10 @@ from hypermod.component import ALL as ALL_SIZES
 from hypermod.hypergraph import assemble, meetings_of
 from hypermod_explorer.model.communities import detected, find_communities
 from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.letters import final_letters
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.trail import innermost_letter, number_of, outer_settings
-from hypermod_explorer.scene.letters import final_letters
 
 _USUAL_SIZE = 3
 

@@ -72,7 +72,9 @@ def by_time(request: ReportRequest) -> Report:
 
 def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: str, home: Home | None) -> Report:
     table = flows(columns, request.analysis.sliced.nodes)
-    people, bands, chosen = table["node"].tolist(), bands_of(table), set(request.view_state.selection)
+    people = table["node"].tolist()
+    bands = bands_of(table)
+    chosen = set(request.view_state.selection)
     names = _band_names(request, people, bands)
     summary = pd.DataFrame([_summary(heading, results, len(people)) for heading, results in columns.items()])
     report = Report(
@@ -83,7 +85,8 @@ def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: 
     if any(SMALL in column for column in bands.values()):
         report.key.append(("small communities, together", ALONE))
     if home:
-        positions, index = np.array([home[node] for node in people]), {node: row for row, node in enumerate(people)}
+        positions = np.array([home[node] for node in people])
+        index = {node: row for row, node in enumerate(people)}
         sketches = []
         for heading, results in columns.items():
             parts = [result.component for result in results]
@@ -93,7 +96,8 @@ def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: 
             paints = [band_colour(names[heading], band) if band else None for band in bands[heading]]
             title = f"{heading}: Q = {decimals(results[0].q, 3)}" + (" in its largest part" if len(parts) > 1 else "")
             sketches.append(sketch(title, people, positions, edges, paints, chosen, 920 / max(len(columns), 4)))
-        report.charts, report.heights = [sketches, *report.charts], (4, 5)
+        report.charts = [sketches, *report.charts]
+        report.heights = (4, 5)
     else:
         rows = [
             Row([heading, *(f"{n:,}" for n in counts), "" if q != q else decimals(q)])

@@ -14,11 +14,13 @@ from hypermod_explorer.scene.colours import ALONE, channels, community_colour
 from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.theme import THEME
 
-ABSENT, SMALL = "", "small"
+ABSENT = ""
+SMALL = "small"
 ABSENT_COLOUR = THEME.neutral.absent_flow
 _MOST_BANDS = 10
 _EASE = np.linspace(0, 1, 17)
-_ON_BRIGHT, _ON_DIM = "#000000", "#fafafa"  # not the theme's inks, since a band has its colour in both themes
+_ON_BRIGHT = "#000000"  # not the theme's inks, since a band has its colour in both themes
+_ON_DIM = "#fafafa"  # not the theme's inks, since a band has its colour in both themes
 Names = dict[str, dict[str, CommunityName]]  # heading → band → name
 
 
@@ -69,7 +71,8 @@ def band_colour(names: Mapping[str, CommunityName], band: str) -> str:
 
 def alluvial(people: Sequence[str], bands: Mapping[str, list[str]], names: Names, chosen: set[str]) -> Chart:
     """If some people are `chosen`, only the ribbons that hold them are strong."""
-    headings, gap = list(bands), 0.018 * len(people)
+    headings = list(bands)
+    gap = 0.018 * len(people)
     half = 0.04 * len(headings) ** 0.75
     height = len(people) + gap * (max(len(set(column)) for column in bands.values()) - 1)
     ticks = {float(place): heading for place, heading in enumerate(headings)}
@@ -78,7 +81,8 @@ def alluvial(people: Sequence[str], bands: Mapping[str, list[str]], names: Names
     tops: dict[str, dict[str, float]] = {}
     for place, (heading, members) in enumerate(_untangled(bands).items()):
         order = list(members)
-        top, tops[heading] = (height - len(people) - gap * (len(order) - 1)) / 2, {}
+        top = (height - len(people) - gap * (len(order) - 1)) / 2
+        tops[heading] = {}
         for band in order:
             ids = [people[person] for person in members[band]]
             colour = band_colour(names[heading], band)
@@ -97,7 +101,8 @@ def alluvial(people: Sequence[str], bands: Mapping[str, list[str]], names: Names
         ribbons = defaultdict(list)
         for name, *pair in zip(people, bands[left], bands[right], strict=True):
             ribbons[tuple(pair)].append(name)
-        leaving, arriving = dict(tops[left]), dict(tops[right])
+        leaving = dict(tops[left])
+        arriving = dict(tops[right])
         for source, target in sorted(ribbons, key=lambda pair: (tops[left][pair[0]], tops[right][pair[1]])):
             ids = ribbons[source, target]
             colour = band_colour(names[right], target) if source == ABSENT else band_colour(names[left], source)
@@ -122,7 +127,8 @@ def _untangled(bands: Mapping[str, list[str]]) -> dict[str, dict[str, list[int]]
     for heading in [*bands, *list(bands)[::-1], *bands]:
         members = columns[heading]
         order = sorted(members, key=lambda b: (b == ABSENT, b == SMALL, heights[members[b]].mean(), -len(members[b])))
-        columns[heading], top = {band: members[band] for band in order}, 0
+        columns[heading] = {band: members[band] for band in order}
+        top = 0
         for band in order:
             if band != ABSENT:  # those keep the height that they had
                 heights[members[band]] = top + len(members[band]) / 2

@@ -34,7 +34,8 @@ def card_of(request: ReportRequest) -> Report | None:
 
 def _person(result: Result, node: str, colours: Sequence[str], names: Sequence[CommunityName]) -> Report:
     name_of = partial(called, result.component)
-    found, colour_of = person(result, node), _colour_by_node(result, colours)
+    found = person(result, node)
+    colour_of = _colour_by_node(result, colours)
     own = result.communities[found.community - 1]
     facts = [Row(["id", node])] if name_of(node) != node else []
     facts += [Row([column, value]) for column, value in found.labels.items() if column != PERSON_NAME]
@@ -68,7 +69,8 @@ def _person(result: Result, node: str, colours: Sequence[str], names: Sequence[C
 
 
 def _community(result: Result, number: int, colour: str, column: str | None, name: CommunityName) -> Report:
-    shares, members = community_shares(result).iloc[number], result.communities[number]
+    shares = community_shares(result).iloc[number]
+    members = result.communities[number]
     text = counted(len(members), "person") + (f": {describe(result, column)[number]}." if column else ".")
     facts = [
         Row(
@@ -98,7 +100,8 @@ def _community(result: Result, number: int, colour: str, column: str | None, nam
 
 
 def standouts(request: ReportRequest) -> Report:
-    result, column = request.result, request.column
+    result = request.result
+    column = request.column
     colour_of = _colour_by_node(result, community_colours(request.analysis))
     names = request.names()
     name_of = partial(called, result.component)

@@ -12,26 +12,33 @@ from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportR
 from hypermod_explorer.scene.captions import decimals
 from hypermod_explorer.scene.names import CommunityName
 
-_MOST_COMMUNITIES, _MOST_LABELS = 14, 20  # in the heat map
+_MOST_COMMUNITIES = 14  # in the heat map
+_MOST_LABELS = 20  # in the heat map
 _REST = "\0"  # stands for all the other labels
 
 
 def against_labels(request: ReportRequest) -> Report:
-    result, column = request.result, request.column
+    result = request.result
+    column = request.column
     if column is None:
         return Report("This data has no labels.", "Add a class list, and the communities are compared with it.")
     if column not in result.agreement:
         return Report(f"Nobody in this component has a {column}.", "Pick another label, component or group size.")
-    scores, cells, colours = label_scores(result), overlaps(result, column), community_colours(request.analysis)
+    scores = label_scores(result)
+    cells = overlaps(result, column)
+    colours = community_colours(request.analysis)
     names = request.names()
-    sentences, own = describe(result, column), scores.set_index("label").loc[column]
+    sentences = describe(result, column)
+    own = scores.set_index("label").loc[column]
     headline = f"Agreement with {column}: AMI {decimals(own['ami'], 2)}, ARI {decimals(own['ari'], 2)}."
     text = f"1 is full agreement and 0 is chance. The labels themselves would score Q = {decimals(own['q'])}, "
     text += f"and the communities score {decimals(result.q)}."
     if len(result.communities) == 1:
-        headline, text = "Everyone is in one community.", "So there is no division to compare with the labels."
+        headline = "Everyone is in one community."
+        text = "So there is no division to compare with the labels."
     elif own["values"] == 1:
-        headline, text = f"Everyone here has the same {column}.", "So it says nothing about the communities."
+        headline = f"Everyone here has the same {column}."
+        text = "So it says nothing about the communities."
     makeups = [
         Row([names[number].short, f"{len(members):,}", sentences[number]], colours[number], Select(members))
         for number, members in enumerate(result.communities[:MOST_ROWS])
@@ -85,7 +92,8 @@ def _heat_map(
     )
     for row in range(rows):
         if row < _MOST_COMMUNITIES:
-            tip, everyone = communities[row].text, Select(result.communities[row])
+            tip = communities[row].text
+            everyone = Select(result.communities[row])
             chart.shapes.append(
                 Shape(
                     box(-0.5 - 1.2 * strip, row - 0.47, -0.5 - 0.2 * strip, row + 0.47), colours[row], 1, tip, everyone

@@ -66,7 +66,8 @@ def _lab_chart(table: pd.DataFrame, k: int, column: str, seed: int) -> Chart:
         chart = Chart("", x, Axis(-0.07, 1.07, "share in a component"))
 
     def dot(samples: pd.DataFrame, colour: str, size: float, alpha: float) -> Dot:
-        first, hollow = samples.iloc[0], samples["fragmented"].mean() >= 0.5
+        first = samples.iloc[0]
+        hollow = samples["fragmented"].mean() >= 0.5
         tip = f"N = {first['people']}, p = {first['p']:g}: Q = {decimals(samples['q'].mean(), 3)}, "
         tip += f"{samples['fragmented'].sum()} of {counted(len(samples), 'sample')} fragmented"
         sample = Open(partial(random_sample, seed, int(first["sample"])), {})
@@ -82,9 +83,11 @@ def _lab_chart(table: pd.DataFrame, k: int, column: str, seed: int) -> Chart:
 
 
 def with_planted_groups(request: ReportRequest) -> Report:
-    seed, noise = request.analysis.settings.seed, request.view_state.noise
+    seed = request.analysis.settings.seed
+    noise = request.view_state.noise
     sample = planted_sample(noise, seed)
-    groups, (q, ami, found) = sample.uniform(3), planted_detection(sample, "spectral")
+    groups = sample.uniform(3)
+    (q, ami, found) = planted_detection(sample, "spectral")
     home = shared_positions(sample, 0, request.progress) or {}
     positions = np.array([home[node] for node in groups.nodes])
     truth = np.array([int(sample.labels["planted"][node]) - 1 for node in groups.nodes])
@@ -118,9 +121,11 @@ def _noise_chart(table: pd.DataFrame, column: str, noise: float) -> Chart:
     chart = Chart("", x, Axis(-0.06, 1.06, "AMI with the planted groups" if column == "ami" else "Q"))
     chart.lines.append(Line([(noise, -0.06), (noise, 1.06)], SOFT, 1, dashed=True))
     for method, samples in table.groupby("method"):
-        (name, colour), means = _METHODS[method], samples.groupby("noise")[column].mean()
+        (name, colour) = _METHODS[method]
+        means = samples.groupby("noise")[column].mean()
         chart.lines.append(Line(list(means.items()), colour))
         for share, seed, value in zip(samples["noise"], samples["seed"], samples[column], strict=True):
-            tip, sample = f"{name} at {share:.0%} noise: {decimals(value, 2)}", partial(planted_sample, share, seed)
+            tip = f"{name} at {share:.0%} noise: {decimals(value, 2)}"
+            sample = partial(planted_sample, share, seed)
             chart.dots.append(Dot(share, value, colour, colour, 6, 0.5, tip, Open(sample, {"method": method})))
     return chart

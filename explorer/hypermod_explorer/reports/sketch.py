@@ -24,7 +24,8 @@ def sketch(
     width: float = 230,
 ) -> Chart:
     """People without a colour are faint. `width` is about how many pixels it will have."""
-    low, high = positions.min(axis=0) - 1, positions.max(axis=0) + 1
+    low = positions.min(axis=0) - 1
+    high = positions.max(axis=0) + 1
     chart = Chart(title, Axis(low[0], high[0], ticks={}), Axis(low[1], high[1], ticks={}), to_scale=True)
     first, second = project(edges, np.ones(len(edges)), len(people)).links()
     if len(first) <= _MOST_LINKS:
@@ -37,7 +38,9 @@ def sketch(
             chart.lines.append(Line(points, tint, 0.6, ink * (0.5 if tint == SOFT else 1.4)))
     size = float(np.clip(0.95 * width / (high - low).max(), 2, 11))
     for place in np.argsort(positions[:, 0]).tolist():  # an order that says nothing of the ids
-        (x, y), person, colour = positions[place].tolist(), people[place], colours[place]
+        (x, y) = positions[place].tolist()
+        person = people[place]
+        colour = colours[place]
         alpha = 0.15 if chosen and person not in chosen else 1
         fill = colour or _ABSENT
         chart.dots.append(Dot(x, y, fill, fill, size if colour else 0.6 * size, alpha, person, Select([person])))

@@ -15,7 +15,8 @@ _NAMED_SHARE = 0.03  # of everyone, for a community's letter to fit under its ba
 
 
 def under_resampling(request: ReportRequest) -> Report:
-    result, colours = request.result, community_colours(request.analysis)
+    result = request.result
+    colours = community_colours(request.analysis)
     if len(result.communities) == 1:
         return Report("Everyone is in one community.", "So there is no division whose stability could be tested.")
     labels = result.component.labels.get(request.column or "", {})
@@ -64,7 +65,8 @@ def _stability_bars(table: pd.DataFrame, colours: list[str], names: list[Communi
     }
     x = Axis(0, len(table), "people, by community", letters or None)
     chart = Chart("", x, Axis(0, 1.02, "stays with their community", ticks))
-    table, left = table.assign(community=table["community"].clip(1, MOST_ROWS), share=table["stability"].round(2)), 0
+    table = table.assign(community=table["community"].clip(1, MOST_ROWS), share=table["stability"].round(2))
+    left = 0
     for (number, share), people in table.sort_values(["community", "share"], ascending=[True, False]).groupby(
         ["community", "share"], sort=False
     )["node"]:

@@ -12,7 +12,9 @@ from hypermod.slicing import in_window
 from hypermod_explorer.model.store import Dataset
 
 _WIDTHS = (1, 5, 20, 60, 300, 600, 900, 1800, 3600, 3 * 3600, 6 * 3600, DAY, 7 * DAY)
-_MOST_BINS, _MOST_BREAKS, _MOST_TICKS = 360, 20, 20
+_MOST_BINS = 360
+_MOST_BREAKS = 20
+_MOST_TICKS = 20
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,8 @@ class Activity:
 
     def chart(self, start: str, end: str) -> dict[str, Any]:
         """What the page draws, with the bins of this slice marked."""
-        clock, starts = self.clock, self.starts.tolist()
+        clock = self.clock
+        starts = self.starts.tolist()
         middles = np.concatenate(([self.first], self.starts + self.width / 2))
         wall = self.starts + clock.offset
         breaks = np.diff(self.starts, prepend=self.starts[0]) > 1.5 * self.width
@@ -57,7 +60,8 @@ def activity_of(dataset: Dataset) -> Activity | None:
 
 def binned(hypergraph: Hypergraph, least_width: float = 0) -> Activity:
     assert hypergraph.times is not None
-    clock, wall = hypergraph.about.clock, np.sort(hypergraph.times) + hypergraph.about.clock.offset
+    clock = hypergraph.about.clock
+    wall = np.sort(hypergraph.times) + hypergraph.about.clock.offset
     gaps = np.diff(wall)
     longest = np.sort(np.argsort(gaps)[-_MOST_BREAKS:])
     nights = longest[gaps[longest] >= NIGHT]

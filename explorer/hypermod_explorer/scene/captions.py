@@ -12,8 +12,8 @@ from hypermod._internal.text import counted, listed
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.pieces import communities_in_pieces
 from hypermod.score import TOLERANCE
+from hypermod_explorer.model.letters import letter
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.step_groups import GroupKind, StepGroup, blocked_despite_gain
 from hypermod_explorer.theme import THEME
 
@@ -98,7 +98,9 @@ def _they(movers: Sequence[str], verb: str) -> str:
 
 
 def caption(group: StepGroup, facts: Facts) -> str:
-    phase, (larger, smaller), change = group.lead.phase, facts.sizes, _change(facts.before, facts.after)
+    phase = group.lead.phase
+    (larger, smaller) = facts.sizes
+    change = _change(facts.before, facts.after)
     if group.kind is GroupKind.SUMMARY:
         return _summary(group, facts, change)
     if group.kind is GroupKind.KEPT:
@@ -120,6 +122,7 @@ def _sides(facts: Facts) -> str:
 
 
 def _deed(group: StepGroup, facts: Facts) -> str:
+    merges = sum(step.kept for step in group.steps)
     match group.lead.phase:
         case Phase.BISECTION:
             return f"The {facts.vector}'s signs split {facts.source} into {_sides(facts)}"
@@ -129,7 +132,7 @@ def _deed(group: StepGroup, facts: Facts) -> str:
             return f"{_they(facts.movers, 'change')} sides"
         case Phase.GLOBAL:
             return f"{_they(facts.movers, 'move')} to {listed(facts.targets, 4)}"
-        case Phase.MERGE if (merges := sum(step.kept for step in group.steps)) > 1:
+        case Phase.MERGE if merges > 1:
             return f"{merges} merges together gain"
         case Phase.MERGE:
             return f"{_sides(facts)} become one"

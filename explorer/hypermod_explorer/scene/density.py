@@ -37,12 +37,11 @@ def whole_density(scene: Scene, progress: Progress) -> dict[str, Any] | None:
     if scene.setting["links"] is not None:
         return None
     if scene not in _whole:
-        low, high = scene.positions.min(axis=0) - 1, scene.positions.max(axis=0) + 1
+        low = scene.positions.min(axis=0) - 1
+        high = scene.positions.max(axis=0) + 1
         width, height = np.maximum((high - low) / (high - low).max() * _WHOLE_PIXELS, 2).astype(int).tolist()
-        view, frame = (
-            Viewport._make((*np.column_stack((low, high)).ravel().tolist(), width, height)),
-            len(scene.frames) - 1,
-        )
+        view = Viewport._make((*np.column_stack((low, high)).ravel().tolist(), width, height))
+        frame = len(scene.frames) - 1
         _whole[scene] = {"pictures": density_pictures(scene, frame, view, progress), "frame": frame, "view": view}
     return _whole[scene]
 

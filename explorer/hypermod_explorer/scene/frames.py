@@ -7,9 +7,9 @@ import numpy as np
 
 from hypermod import Component, Phase, Step
 from hypermod._internal.arrays import Ints
+from hypermod_explorer.model.letters import letter
 from hypermod_explorer.scene import captions
 from hypermod_explorer.scene.colours import community_colour
-from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.names import LabelCounter, called
 
 _NAMED_MOVERS = 4

@@ -11,8 +11,8 @@ from hypermod._internal.arrays import Ints, offsets_of
 from hypermod._internal.text import natural_key
 from hypermod.hypergraph import UNKNOWN
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.letters import final_letters, letter
 from hypermod_explorer.model.renames import NamesByMembers, Renames
-from hypermod_explorer.scene.letters import final_letters, letter
 
 PERSON_NAME = "name"  # the label column that holds people's names
 MOST_COLUMNS = 30  # of labels, that a drawing offers

@@ -9,10 +9,12 @@ from hypermod._internal.arrays import Floats, Ints
 from hypermod.edges import Edges
 
 # Lengths are in node widths. Nodes are at least 1 apart.
-_NEAREST, _FARTHEST = 0.62, 1.12  # of an outline from a member's centre
+_NEAREST = 0.62  # of an outline from a member's centre
+_FARTHEST = 1.12  # of an outline from a member's centre
 _TIGHTEST = 0.54
 _CLEARANCE = 0.5  # from the centre of somebody who is not a member
-_THINNEST, _WIDEST = 0.06, 0.3  # half the width of a band between two members
+_THINNEST = 0.06  # half the width of a band between two members
+_WIDEST = 0.3  # half the width of a band between two members
 _BENDS = (0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2.2, -2.2, 3, -3)  # of a band's middle, to the side
 _MOST_BEND = 0.7  # of a band's length
 _ALONG = np.linspace(0, 1, 25)[:, None]

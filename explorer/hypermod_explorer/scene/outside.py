@@ -9,8 +9,8 @@ from scipy.sparse import coo_array, csr_array
 from hypermod._internal.arrays import Ints, offsets_of
 from hypermod.edges import Edges
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.letters import final_letters, letter
 from hypermod_explorer.model.trail import innermost_letter, number_of
-from hypermod_explorer.scene.letters import final_letters, letter
 
 _NEIGHBOURS = 4  # the rest share one entry
 _TIES = 30  # to each of them

@@ -11,9 +11,9 @@ from hypermod._internal.text import counted
 from hypermod.edges import Edges
 from hypermod.layout.circles import pack_circles, settled
 from hypermod.projection import graph_of
+from hypermod_explorer.model.letters import letter
 from hypermod_explorer.scene.colours import ALONE
 from hypermod_explorer.scene.frames import Frame, partition_at
-from hypermod_explorer.scene.letters import letter
 from hypermod_explorer.scene.mix import MOSTLY, LabelColumn, Mix, mixes_of
 from hypermod_explorer.scene.outside import Outside, touched
 

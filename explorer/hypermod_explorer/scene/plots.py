@@ -14,7 +14,8 @@ _SEGMENT = ("x0", "y0", "x1", "y1")
 def linked_figures(count: int) -> list[models.Plot]:
     """Shared ranges link the zoom, and shared sources what is under the pointer."""
     ranges = models.Range1d(syncable=False), models.Range1d(syncable=False)
-    pointer, spokes = _source("x", "y", "size"), _source(*_SEGMENT)
+    pointer = _source("x", "y", "size")
+    spokes = _source(*_SEGMENT)
     return [_plot(ranges, pointer, spokes) for _ in range(count)]
 
 
@@ -59,7 +60,8 @@ def _plot(ranges: tuple[Any, Any], pointer: Any, spokes: Any) -> models.Plot:
         layer(name, text, _source("x", "y", "text", "colour", "size"))
     layer("pointer", models.Scatter(size="size", fill_color=None, line_color=_INK, line_width=2.5), pointer)
 
-    zoom, pan = models.WheelZoomTool(), models.PanTool(name="pan")
+    zoom = models.WheelZoomTool()
+    pan = models.PanTool(name="pan")
     lasso = models.LassoSelectTool(renderers=[nodes], continuous=False, name="lasso")
     plot.add_tools(
         pan, zoom, lasso, models.TapTool(renderers=[nodes]), models.HoverTool(renderers=[nodes], tooltips=None)

@@ -7,10 +7,10 @@ import numpy as np
 
 from hypermod import Phase, Result, Step
 from hypermod._internal.arrays import Ints, offsets_of
+from hypermod_explorer.model.letters import final_letters, lettered, letterings_up_to, spare_letters
 from hypermod_explorer.scene import captions
 from hypermod_explorer.scene.colours import ALONE, community_colour
 from hypermod_explorer.scene.frames import Frame, facts_of, sides_of, with_changes
-from hypermod_explorer.scene.letters import final_letters, lettered, letterings_up_to, spare_letters
 from hypermod_explorer.scene.names import LabelCounter
 from hypermod_explorer.scene.step_groups import GroupKind, StepGroup, step_groups
 

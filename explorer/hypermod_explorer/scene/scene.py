@@ -33,7 +33,8 @@ LINES_UP_TO = 30_000  # links; more are drawn as a density
 FIGURE_UP_TO = (64, 48)  # nodes and edges of a drawing that shows its ids and its hyperedges
 _RINGED = re.compile(r"The (\S+) who moved (?:is|are) ringed\.")  # the overview has nobody to ring
 _CAPTIONED = 24  # components
-_PLAY_TIME, _SLOWEST_FRAME = 55_000, 3_000  # milliseconds
+_PLAY_TIME = 55_000  # milliseconds
+_SLOWEST_FRAME = 3_000  # milliseconds
 _scenes: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
 _runs: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
 
@@ -123,7 +124,8 @@ def empty_scene(
     parts: Sequence[Component], placed: Sequence[Floats], whole: Hypergraph, density: bool = False
 ) -> Scene:
     """The people and their links, without frames."""
-    ids, positions = [node for part in parts for node in part.nodes], np.concatenate(placed)
+    ids = [node for part in parts for node in part.nodes]
+    positions = np.concatenate(placed)
     firsts = offsets_of([len(part.nodes) for part in parts])
     edges = Edges.joined([shifted(part.members, first) for part, first in zip(parts, firsts, strict=False)])
     links = project(edges, np.ones(len(edges)), len(ids)).links()
@@ -192,7 +194,8 @@ def _below(points: Floats) -> Any:
 
 def label_of(whole: Hypergraph, column: str, ids: list[str]) -> dict[str, Any]:
     """Colours come from the whole data set, so that a class keeps its own at every k."""
-    counts, values = whole.label_counts(column), whole.labels[column]
+    counts = whole.label_counts(column)
+    values = whole.labels[column]
     if UNKNOWN not in counts and not all(node in values for node in ids):  # people added in the sandbox
         counts[UNKNOWN] = 0
     colours = label_colours(counts)

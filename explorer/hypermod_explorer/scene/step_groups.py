@@ -35,12 +35,14 @@ def step_groups(steps: Sequence[Step], most: int) -> list[StepGroup]:
         if fruitless:
             shown = turns if len(turns) <= _FRUITLESS_SHOWN else turns[:1]
             groups += [StepGroup(GroupKind.BLOCKED, turn) for turn in shown]
-            if rest := [step for turn in turns[len(shown) :] for step in turn]:
+            rest = [step for turn in turns[len(shown) :] for step in turn]
+            if rest:
                 groups.append(StepGroup(GroupKind.SUMMARY, rest))
             continue
         for group in (group for turn in turns for group in _within(turn)):
             if group.kind is GroupKind.REJECTED and group.lead.phase is Phase.MERGE:
-                before, tried_merge = tried_merge, round(float(group.lead.gains[0]), 12)
+                before = tried_merge
+                tried_merge = round(float(group.lead.gains[0]), 12)
                 if tried_merge == before:  # the same merge as last time
                     continue
             groups.append(group)
@@ -65,7 +67,8 @@ def _turns(steps: Sequence[Step]) -> Iterator[Sequence[Step]]:
 def _within(turn: Sequence[Step]) -> Iterator[StepGroup]:
     for phase, run in groupby(turn, key=lambda step: step.phase):
         passes = list(run)
-        if kept := [step for step in passes if step.kept]:
+        kept = [step for step in passes if step.kept]
+        if kept:
             yield StepGroup(GroupKind.KEPT, kept)
         elif phase in (Phase.BISECTION, Phase.MERGE):
             yield StepGroup(GroupKind.REJECTED, passes)

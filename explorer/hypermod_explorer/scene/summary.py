@@ -10,7 +10,8 @@ _SIZES_NAMED = 8
 def size_sentence(hypergraph: Hypergraph) -> str:
     counts = list(hypergraph.edge_counts.items())
     sizes = [f"{count:,} of {k}" for k, count in counts[:_SIZES_NAMED]]
-    if larger := sum(count for _, count in counts[_SIZES_NAMED:]):
+    larger = sum(count for _, count in counts[_SIZES_NAMED:])
+    if larger:
         sizes.append(f"{larger:,} larger")
     groups = counted(sum(count for _, count in counts), "distinct group")
     return f"{counted(len(hypergraph.nodes), 'person')} in {groups}{': ' * bool(sizes)}{', '.join(sizes)}."

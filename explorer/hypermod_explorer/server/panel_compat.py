@@ -57,7 +57,8 @@ class Inbox:
     """Hands jobs' answers to a tab, in order, but not while it loads: Panel can lose changes made then."""
 
     def __init__(self, document: Document) -> None:
-        self._document, self._loop = document, asyncio.get_running_loop()
+        self._document = document
+        self._loop = asyncio.get_running_loop()
         self._waiting: SimpleQueue[Callable[[], None]] = SimpleQueue()
         self._connected = False
 

@@ -38,11 +38,13 @@ class OnDemand(View):
     def __init__(self, state: TabState, make: Callable[[TabState], View], wanted: Callable[[], object]) -> None:
         super().__init__(state)
         self.layout = pn.Column(sizing_mode="stretch_both", margin=0)
-        self._make, self._wanted = make, wanted
+        self._make = make
+        self._wanted = wanted
         self.follow(self._show, "view_state")
 
     def _show(self) -> None:
-        if (wanted := bool(self._wanted())) and not len(self.layout):
+        wanted = bool(self._wanted())
+        if wanted and not len(self.layout):
             self.layout.append(self._make(self.state))
         self.layout.visible = wanted
 

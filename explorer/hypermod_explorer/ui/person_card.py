@@ -33,7 +33,9 @@ class PersonCard(ReportingView):
         self.follow(self._ask, "analysis", "view_state", "workspace")
 
     def _ask(self) -> None:
-        analysis, view_state, listing = self.state.analysis, self.state.view_state, self._listing
+        analysis = self.state.analysis
+        view_state = self.state.view_state
+        listing = self._listing
         self.layout.visible = analysis is not None and view_state.view == "explore"
         renames = self.state.workspace.renames
         key = (analysis, view_state.view, view_state.selection, view_state.label, listing, renames)

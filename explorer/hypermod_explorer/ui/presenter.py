@@ -40,7 +40,8 @@ class Presenter(View):
         self.follow(self._prepare, "presenting")
 
     def _prepare(self) -> None:
-        state, view = self.state, self.state.here()
+        state = self.state
+        view = self.state.here()
         if state.presenting and view:
             marks = state.workspace.bookmarks if state.presenting == "bookmarks" else ()
 

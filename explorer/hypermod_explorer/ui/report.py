@@ -36,14 +36,16 @@ class ReportView(ReportingView):
         self.follow(self._ask, "analysis", "view_state", "workspace")
 
     def _ask(self) -> None:
-        analysis, view_state = self.state.analysis, self.state.view_state
+        analysis = self.state.analysis
+        view_state = self.state.view_state
         renames = self.state.workspace.renames
         key = (
             analysis and view_state.tab in REPORTS and report_key(ReportRequest(analysis, view_state, renames=renames))
         )
         if key == self._key:
             return
-        self._key, self.state.shades = key, None
+        self._key = key
+        self.state.shades = None
         if not (analysis and key):
             self._jobs.cancel()
             self._latest = None

@@ -21,8 +21,10 @@ class TimeSlice(ScriptView):
         self.state.choose(start=start, end=end)
 
     def _show(self) -> None:
-        analysis, view_state = self.state.analysis, self.state.view_state
-        if self._drawn == (drawn := (analysis, self.state.settings, self.state.slicing, view_state.tab)):
+        analysis = self.state.analysis
+        view_state = self.state.view_state
+        drawn = (analysis, self.state.settings, self.state.slicing, view_state.tab)
+        if self._drawn == drawn:
             return
         self._drawn = drawn
         in_sight = self.state.view_state.view != "learn" and self.state.view_state.tab not in SIMULATED_TABS
@@ -30,6 +32,7 @@ class TimeSlice(ScriptView):
         if not (analysis and activity):
             self.publish(chart={})
         elif analysis.settings == self.state.settings:
-            start, end = analysis.settings.start, analysis.settings.end
+            start = analysis.settings.start
+            end = analysis.settings.end
             chart = activity.chart(start, end) | {"start": start, "end": end}
             self.resend(chart=chart)  # a refused range is drawn back to what it was

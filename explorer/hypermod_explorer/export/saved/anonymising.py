@@ -19,6 +19,7 @@ from hypermod_explorer.export.anonymous import BY_HAND, Pseudonyms, names_people
 from hypermod_explorer.export.saved.redaction import Redactor
 from hypermod_explorer.model.analysis import Analysis, analyse, homes_of, pin_homes, pin_positions
 from hypermod_explorer.model.communities import pin_results
+from hypermod_explorer.model.letters import final_letters, letter
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Draft, Sandbox, Sandboxes
 from hypermod_explorer.model.selection import components_of, slice_of
@@ -26,7 +27,6 @@ from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.trail import trail_into
 from hypermod_explorer.model.workspace import Bookmark, Workspace
-from hypermod_explorer.scene.letters import final_letters, letter
 
 _REDACTED = "Words that match an id or a name were taken out of the titles, notes and names in that file."
 
