@@ -19,7 +19,7 @@ def test_dropping_data_with_labels_keeps_text_as_text(tab, write, tmp_path):
     assert screen.page.locator("img[src=x]").count() == 0
 
     rows = list(csv.reader(screen.export("CSV", tmp_path).read_text("utf-8-sig").splitlines()))
-    assert ["Zoë", "3", "1", "1", TRICK, "A"] in rows
+    assert ["Zoë", "3", "1", "1", TRICK] in rows
     screen.page.reload()
     screen.shows(".subject", "<b>club.csv")
 

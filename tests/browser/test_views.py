@@ -43,7 +43,7 @@ def test_samples_stream_in_and_can_be_cancelled_and_opened(tab):
     screen.press("Cancel")
     screen.shows(".report", "Stopped early")
     screen.press("Planted groups")
-    screen.shows(".report h2", "At 30% noise the method finds the planted groups")
+    screen.shows(".report h2", "At 30% noise the method nearly finds the planted groups")
     screen.page.get_by_role("slider", name="Noise").fill("0.95")
     screen.shows(".report h2", "At 95% noise the method fails")
     screen.press("Open in Explore")

@@ -16,7 +16,6 @@ from hypermod_explorer.export.request import ExportRequest, ResultSet
 from hypermod_explorer.export.saved import SUFFIX
 from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.communities import at_scale
-from hypermod_explorer.model.methods import SPECTRAL
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.view_state import VIEW_STATE
@@ -39,9 +38,7 @@ def export(
         settings = Settings().with_given(given)
         sliced = slice_of(dataset, settings)
         results = every_result(sliced, settings) if format.needs_results or settings.k else []
-        detected = every_result(sliced, settings.changed(method=SPECTRAL)) if results and settings.goes_on else results
-        chosen = [at_scale(result, settings.scale) for result in results]
-        result_set = ResultSet(sliced, chosen, detected, given_view.get("label", ""))
+        result_set = ResultSet(sliced, [at_scale(result, settings.scale) for result in results])
         write(result_set.anonymised(dataset.hypergraph) if anonymise else result_set, output)
     else:
         opened = open_view(data, reading, given, given_view)

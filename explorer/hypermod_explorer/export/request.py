@@ -4,19 +4,16 @@ from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import groupby
 
 from hypermod import Hypergraph, Result
 from hypermod._internal.progress import Progress, silent
 from hypermod_explorer.export.anonymous import Pseudonyms, anonymised
 from hypermod_explorer.export.slide import Slide, slide_of
-from hypermod_explorer.model.renames import NamesByMembers
 from hypermod_explorer.model.settings import Drawing
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 from hypermod_explorer.reports.report import ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
-from hypermod_explorer.scene.names import CommunityName, chosen_column, names_of
 
 DRAWINGS: Mapping[str, Drawing] = {"communities": "people", "steps": "people", "overview": "overview"}  # by figure
 _SHADING_TAB = "stability"
@@ -70,22 +67,9 @@ class ResultSet:
 
     hypergraph: Hypergraph
     results: Sequence[Result]
-    detected: Sequence[Result] = ()  # those whose letters they keep; without them, communities have only numbers
-    column: str = ""  # of labels, for the communities' names
-    own_names: NamesByMembers = field(default_factory=dict)
-
-    def names(self) -> list[list[CommunityName]]:
-        """Of each result's communities. Each size is lettered from A."""
-        column = chosen_column(self.hypergraph, self.column)
-        names = []
-        for _, pairs in groupby(zip(self.detected, self.results, strict=True), key=lambda pair: pair[0].component.k):
-            detected, results = zip(*pairs, strict=True)
-            names += names_of(detected, results, column, self.own_names)
-        return names
+    names: Sequence[Sequence[str]] = ()  # of each result's communities, if the user has named any
 
     def anonymised(self, whole: Hypergraph) -> "ResultSet":
         names = Pseudonyms(whole)
         hypergraph = names.hypergraph(self.hypergraph)
-        renamed = {result: names.result(result, hypergraph.labels)[0] for result in {*self.results, *self.detected}}
-        results = [renamed[result] for result in self.results]
-        return ResultSet(hypergraph, results, [renamed[result] for result in self.detected], self.column)
+        return ResultSet(hypergraph, [names.result(result, hypergraph.labels)[0] for result in self.results])

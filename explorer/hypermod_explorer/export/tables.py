@@ -53,11 +53,10 @@ def _communities(result_set: ResultSet) -> pd.DataFrame:
         for node, number in zip(result.component.nodes, result.membership.tolist(), strict=True)
     ]
     table = pd.DataFrame(rows, columns=own + [f"{name} (label)" if name in (*own, _NAME) else name for name in labels])
-    if result_set.detected:
-        texts = ([name.text for name in names] for names in result_set.names())
+    if result_set.names:
         table[_NAME] = [
             names[number]
-            for result, names in zip(result_set.results, texts, strict=True)
+            for result, names in zip(result_set.results, result_set.names, strict=True)
             for number in result.membership
         ]
     return table

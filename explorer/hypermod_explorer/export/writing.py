@@ -15,18 +15,17 @@ from hypermod_explorer.export.request import ExportRequest, ResultSet
 from hypermod_explorer.export.slide import check_label
 from hypermod_explorer.export.tables import csv_bytes, with_pseudonyms, workbook_bytes
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import ReportRequest
 from hypermod_explorer.scene.contacts import column_of
+from hypermod_explorer.scene.names import all_community_names
 
 
 def write(what: ExportRequest | ResultSet, path: Path) -> None:
     """Whole or not at all."""
     format = format_for(path.suffix.lower(), what.figure if isinstance(what, ExportRequest) else "view")
     if format.results_only and isinstance(what, ExportRequest):
-        shown = what.shown
-        analysis = shown.analysis
-        own_names = shown.renames.of(analysis.dataset)
-        what = ResultSet(analysis.sliced, analysis.results, analysis.detected, shown.view_state.label, own_names)
+        what = _result_set(what.shown)
     writer = resolve_name(f"{__package__}.{format.writer}")
     with replacing(path) as draft:
         writer(what, draft)
@@ -61,6 +60,14 @@ def write_tables(tables: dict[str, Any], path: Path) -> None:
     data = workbook_bytes(tables) if path.suffix.lower() == ".xlsx" else csv_bytes(next(iter(tables.values())))
     with replacing(path) as draft:
         draft.write_bytes(data)
+
+
+def _result_set(view: Bookmark) -> ResultSet:
+    analysis = view.analysis
+    names = all_community_names(analysis, view.view_state.label, view.renames)
+    texts = [[name.text for name in of_result] for of_result in names]
+    is_named = any(name.own for of_result in names for name in of_result)
+    return ResultSet(analysis.sliced, analysis.results, texts if is_named else ())
 
 
 def _stem(analysis: Analysis) -> str:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod import Component, Hypergraph, Result
+from hypermod import Component, Hypergraph
 from hypermod._internal.arrays import Ints, offsets_of
 from hypermod._internal.text import natural_key
 from hypermod.hypergraph import UNKNOWN
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.letters import final_letters, letter
-from hypermod_explorer.model.renames import NamesByMembers, Renames
+from hypermod_explorer.model.renames import Renames
 
 PERSON_NAME = "name"  # the label column that holds people's names
 MOST_COLUMNS = 30  # of labels, that a drawing offers
@@ -88,15 +88,10 @@ def all_community_names(
 ) -> list[list[CommunityName]]:
     """`community_names` for each of the results."""
     own_names = renames.of(analysis.dataset) if renames else {}
-    return names_of(analysis.detected, analysis.results, chosen_column(analysis.dataset.hypergraph, column), own_names)
-
-
-def names_of(
-    detected: Sequence[Result], results: Sequence[Result], column: str | None, own_names: NamesByMembers
-) -> list[list[CommunityName]]:
-    """For results of one size, whose letters carry over from `detected`."""
+    column = chosen_column(analysis.dataset.hypergraph, column)
+    results = analysis.results
     labels = results[0].component.labels[column] if column else {}
-    letters = final_letters(detected, results)
+    letters = final_letters(analysis.detected, results)
     firsts = offsets_of([len(result.membership) for result in results]).tolist()
 
     def name_of(number: int, members: tuple[str, ...]) -> CommunityName:

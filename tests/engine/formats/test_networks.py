@@ -219,4 +219,7 @@ def test_hypermods_own_graphml(write, tmp_path):
     subprocess.run(command, check=True, capture_output=True)
     data = read(tmp_path / "own.graphml")
     assert groups_of(data) == spelt(nx.read_graphml(tmp_path / "own.graphml").edges)
-    assert (set(data.labels), data.labels["name"]["7"]) == ({"component", "community", "team", "name"}, "P7")
+    assert (set(data.labels), data.labels["name"]["7"]) == (
+        {"component", "community", "community_name", "team", "name"},
+        "P7",
+    )
