@@ -20,6 +20,8 @@ def test_from_the_papers_answer_to_the_fitted_scales(tab):
     screen.page.get_by_placeholder("Find").fill("101")
     screen.page.keyboard.press("Enter")
     screen.page.wait_for_url("**selection=101**")
+    screen.shows(".card h2", "101")
+    screen.page.keyboard.press("Escape")
     screen.press("Paper")
     screen.shows(".caption", "On all sizes, the paper's schedule")
 

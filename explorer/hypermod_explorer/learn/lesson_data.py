@@ -26,7 +26,8 @@ def _made_up(title: str, groups: Iterable[Iterable[object]]) -> Callable[[], Hyp
 
 def _from_the_sets(part: Component) -> Result:
     sets = part.labels["set"]
-    return detect(part, start=[[node for node in part.nodes if sets[node] == name] for name in set(sets.values())])
+    names = dict.fromkeys(sets.values())
+    return detect(part, start=[[node for node in part.nodes if sets[node] == name] for name in names])
 
 
 def _around_a_circle(nodes: Sequence[str]) -> Home:

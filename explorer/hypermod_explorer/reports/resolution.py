@@ -1,5 +1,6 @@
 """Across resolution."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -8,11 +9,14 @@ from hypermod import Result, detect
 from hypermod._internal.text import as_text, counted, listed
 from hypermod.analysis import across_resolution
 from hypermod.analysis.across import RESOLUTIONS
+from hypermod.component import ALL as ALL_SIZES
 from hypermod.detection import accepted_scales
 from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Chart, Choose, Dot, Line, Text, count_axis
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.scene.captions import decimals
 
+_AT_A_TIME = 3  # resolutions
+_TINY = 5  # people in the mean community
 _TICKS = {float(gamma): as_text(float(gamma)) for gamma in (0.25, 0.5, 1, 2, 4, 8, 16, 32, 64)}
 
 
@@ -32,10 +36,25 @@ def by_resolution(request: ReportRequest) -> Report:
     def report_of(table: pd.DataFrame) -> Report:
         return _report(request, table, scales)
 
-    def sweep() -> pd.DataFrame:
-        return across_resolution(result, executor=request.executor, **request.running(report_of))
+    return report_of(cache.get(("sweep", key), lambda: _sweep(request, report_of)))
 
-    return report_of(cache.get(("sweep", key), sweep))
+
+def _sweep(request: ReportRequest, report_of: Callable[[pd.DataFrame], Report]) -> pd.DataFrame:
+    """On all sizes it ends once communities are tiny, since the runs beyond that are by far the slowest."""
+    result = request.result
+    if result.component.k != ALL_SIZES:
+        return across_resolution(result, executor=request.executor, **request.running(report_of))
+    tables = []
+    for first in range(0, len(RESOLUTIONS), _AT_A_TIME):
+        request.progress("Resolutions", first / len(RESOLUTIONS))
+        some = RESOLUTIONS[first : first + _AT_A_TIME]
+        tables.append(across_resolution(result, some, executor=request.executor, progress=request.progress))
+        table = pd.concat(tables, ignore_index=True)
+        if table["communities"].iloc[-1] * _TINY > len(result.membership):
+            break
+        if request.show:
+            request.show(report_of(table))
+    return table
 
 
 def _fitted_scales(result: Result, request: ReportRequest) -> list[Result]:
