@@ -17,6 +17,7 @@ from hypermod_explorer.server.access import Access
 from hypermod_explorer.state.history import History
 from hypermod_explorer.state.history_folder import user_folder
 from hypermod_explorer.state.shared import Shared
+from hypermod_explorer.state.warm_up import start_compiling, start_first_view
 
 
 def serve(
@@ -40,9 +41,12 @@ def serve(
     access = Access.with_token(allow_host) if allow_host else Access()
     gc.disable()  # what is made now stays to the end, and collecting would only slow the start
     try:
+        start_compiling()
         with cluster(scheduler):  # to say now, and not at the first click, if it is not there
             shared = _shared(data, reading)
             shared.scheduler = scheduler
+        if not shared.launched:
+            start_first_view(shared.datasets)
         shared.history = History(user_folder()) if history else None
         from hypermod_explorer.server.serving import run_server  # Panel takes a second to import
 

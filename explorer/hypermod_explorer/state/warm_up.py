@@ -1,11 +1,13 @@
-"""Compiling, after the first picture, all that a later click could need."""
+"""Getting ahead of the user: compiling all that a click could need, and working out the first view."""
 
+import atexit
 import logging
 import os
 import subprocess
 import sys
 import threading
 from contextlib import suppress
+from functools import cache
 
 from hypermod import Hypergraph, datasets, detect
 from hypermod._internal.jit import cache_stamp
@@ -14,18 +16,43 @@ from hypermod.datasets.generators import planted
 from hypermod.spectral.partition import EXACT_UP_TO
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.density import whole_density
 from hypermod_explorer.scene.scene import scene_of
 
 _DELAY = 2  # seconds, in which the page settles
 _LOW_PRIORITY = 10
+_SMALL = 20_000  # groups
 _started = threading.Lock()
 
 
+@cache
+def start_compiling() -> "subprocess.Popen[bytes] | None":
+    """Fill the kernels' cache, if need be, in a process of its own: compiling would hold up every tab of this one."""
+    stamp = cache_stamp()
+    if not stamp or stamp.exists():
+        return None
+    quiet = subprocess.DEVNULL
+    process = subprocess.Popen([sys.executable, "-m", __name__], stdin=quiet, stdout=quiet, stderr=quiet)
+    atexit.register(process.terminate)
+    return process
+
+
+def start_first_view(store: DatasetStore) -> None:
+    """On small data, so that it is in the cache by the time that Panel has loaded and a tab asks for it."""
+    dataset = store.open(store.first, silent)
+
+    def work() -> None:
+        with suppress(Exception):  # the tab meets the same error, and reports it
+            scene_of(analyse(dataset, Settings(), silent))
+
+    if sum(dataset.hypergraph.edge_counts.values()) <= _SMALL:
+        threading.Thread(target=work, daemon=True).start()
+
+
 def start_warm_up() -> None:
-    """Only the first call in a process does anything."""
+    """For after the first picture. Only the first call in a process does anything."""
     if _started.acquire(blocking=False):
         timer = threading.Timer(_DELAY, _warm_up)
         timer.daemon = True
@@ -37,6 +64,8 @@ def run_every_kernel() -> None:
     from hypermod import analysis
     from hypermod_explorer.learn.content import learn_content
 
+    # The paper's method and the layout come first, since a starting server is busy with the readers' kernels.
+    scene_of(analyse(Dataset("planted", planted(100, 4, 400)), Settings(), silent))
     school = Dataset("school", datasets.load("simulated-school").slice("day 1 12:00", "day 1 12:20"))
     for changes in ({"k": 2}, {"k": 3, "method": "search"}, {"k": "all", "resolution": "auto"}):
         scene_of(analyse(school, Settings(effort=0.1, without=("1A",)).with_given(changes), silent))
@@ -50,11 +79,11 @@ def run_every_kernel() -> None:
 
 def _warm_up() -> None:
     try:
-        stamp = cache_stamp()
-        if not stamp:
+        compiling = start_compiling()
+        if compiling:
+            compiling.wait()
+        elif not cache_stamp():
             run_every_kernel()
-        elif not stamp.exists():  # in a process of its own, since compiling would hold up every tab of this one
-            subprocess.run([sys.executable, "-m", __name__], stdin=subprocess.DEVNULL, capture_output=True, check=False)
         example = analyse(Dataset("example", datasets.load("example")), Settings(links="density"), silent)
         whole_density(scene_of(example), silent)  # Datashader keeps no cache
     except Exception:
