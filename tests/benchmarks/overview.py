@@ -38,8 +38,13 @@ def wait_until(screen, is_there):
 
 
 def go_inside(screen):
-    screen.page.locator(".mark").first.dispatch_event("click")
-    wait_until(screen, screen.page.locator(".within").count)
+    """A click on a first look counts for nothing if the method's result is already on its way to the page."""
+    first_look = screen.page.locator(".drawings.first-look").count
+    inside = screen.page.locator(".within").count
+    while not inside():
+        before = first_look()
+        screen.page.locator(".mark").first.dispatch_event("click")
+        wait_until(screen, lambda before=before: inside() or first_look() != before)
 
 
 def measure(browser, name, path):
