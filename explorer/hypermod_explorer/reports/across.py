@@ -94,7 +94,7 @@ def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: 
                 [part.members.mapped(np.array([index[node] for node in part.nodes])) for part in parts]
             )
             paints = [band_colour(names[heading], band) if band else None for band in bands[heading]]
-            title = f"{heading}: Q = {decimals(results[0].q, 3)}" + (" in its largest part" if len(parts) > 1 else "")
+            title = f"{heading}: Q = {decimals(results[0].q, 3)}" + (" (largest)" if len(parts) > 1 else "")
             sketches.append(sketch(title, people, positions, edges, paints, chosen, 920 / max(len(columns), 4)))
         report.charts = [sketches, *report.charts]
         report.heights = (4, 5)
