@@ -41,7 +41,7 @@ def test_samples_stream_in_and_can_be_cancelled_and_opened(tab):
     screen = tab("view=chance&samples=10000")
     screen.shows(".report[aria-busy=true] .text", "random hypergraphs")
     screen.press("Cancel")
-    screen.shows(".report", "Stopped early")
+    expect(screen.page.get_by_text("Stopped early")).to_be_visible()
     screen.press("Planted groups")
     screen.shows(".report h2", "At 30% noise the method nearly finds the planted groups")
     screen.page.get_by_role("slider", name="Noise").fill("0.95")

@@ -72,8 +72,9 @@ class Inbox:
             with suppress(RuntimeError):  # the server has stopped
                 self._loop.call_soon_threadsafe(self._wake)
 
-    def run_all(self) -> None:
-        while not self._waiting.empty():
+    def run_waiting(self) -> None:
+        """Not what arrives meanwhile, or a job that posts faster than the page draws would shut Cancel out."""
+        for _ in range(self._waiting.qsize()):
             self._waiting.get()()
 
     def _wake(self) -> None:
@@ -83,4 +84,11 @@ class Inbox:
 
     def _run_in_page(self) -> None:
         with set_curdoc(self._document), pn.io.hold(self._document):
-            self.run_all()
+            self.run_waiting()
+            _drop_changes_to_removed_models(self._document)
+
+
+def _drop_changes_to_removed_models(document: Document) -> None:
+    """A model that came and went within one hold never reaches the page, which would then refuse the whole patch."""
+    held = document.callbacks._held_events
+    held[:] = [event for event in held if not hasattr(event, "model") or event.model.document is document]

@@ -47,7 +47,7 @@ class _Tabs(Handler):  # type: ignore[misc]
         deadline = time.monotonic() + _WORTH_WAITING
         while state.work and time.monotonic() < deadline:
             await asyncio.sleep(_POLL)
-            inbox.run_all()
+            inbox.run_waiting()
         self._prepared[document] = (state, inbox)
 
     def page(self) -> pn.viewable.Viewable:

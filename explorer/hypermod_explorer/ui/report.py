@@ -1,5 +1,6 @@
 """The Contacts, Compare and Chance views: the report for the tab that is open."""
 
+import time
 from collections.abc import Hashable
 from functools import partial
 
@@ -19,6 +20,7 @@ from hypermod_explorer.ui.fields import field_of
 from hypermod_explorer.ui.reporting import ReportingView, act, as_content
 
 _OWN_CONTROLS = ("windows", "samples", "noise")  # any other option gets the control that its declaration names
+_PAUSE = 3  # after a drawing, as a multiple of the time that it took
 
 
 class ReportView(ReportingView):
@@ -33,6 +35,7 @@ class ReportView(ReportingView):
         self._key: Hashable = None
         self._tab = ""
         self._latest: Report | None = None
+        self._pause_ends = 0.0
         self.follow(self._ask, "analysis", "view_state", "workspace")
 
     def _ask(self) -> None:
@@ -64,7 +67,7 @@ class ReportView(ReportingView):
         self._tab = view_state.tab
 
         def so_far(report: Report) -> None:
-            self._jobs.post(partial(self._show, report))
+            self._jobs.post(partial(self._show_so_far, report))
 
         def work(progress: Progress) -> Report:
             load_holoviews()
@@ -73,14 +76,22 @@ class ReportView(ReportingView):
 
         self._jobs.start(work, self._finish, lambda cause: self._finish(Report(cause)))
 
+    def _show_so_far(self, report: Report) -> None:
+        """Drawing holds up the event loop, and without a pause Cancel would wait behind it."""
+        if time.monotonic() >= self._pause_ends:
+            self._show(report)
+
     def _show(self, report: Report) -> None:
-        """After all that is waiting, and only the last: the page fails on changes to a chart that never reached it."""
+        """After all that is waiting, and only the last, since reports can arrive faster than they are drawn."""
         self._latest = report
         self.state.dispatch(lambda: self._draw(report) if self._latest is report else None)
 
     def _draw(self, report: Report) -> None:
+        started = time.monotonic()
         self.report = report
         self._grid.show(report.charts, report.heights)
+        ended = time.monotonic()
+        self._pause_ends = ended + _PAUSE * (ended - started)
         self.publish(content=as_content(report))
         self.state.shades = report.shades
 

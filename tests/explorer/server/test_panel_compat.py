@@ -2,11 +2,14 @@ import asyncio
 import inspect
 import re
 import threading
+from functools import partial
 from types import SimpleNamespace
 
 import panel as pn
 import pytest
 from bokeh.document import Document
+from bokeh.models import Column
+from bokeh.plotting import figure
 from panel.custom import JSComponent
 from panel.io import document as panel_documents
 
@@ -55,6 +58,51 @@ def test_a_job_touches_the_document_only_from_the_event_loop():
 
     asyncio.run(post_from_a_job())
     assert threads == [threading.current_thread()] * 2
+
+
+def run_in_page(document, *callbacks):
+    """One turn of an inbox that holds these. Gives the changes that would go to the browser."""
+    changes, turns = [], []
+    document.on_change(lambda change: changes.append(change))
+    document.add_next_tick_callback = turns.append
+
+    async def one_turn():
+        inbox = Inbox(document)
+        for callback in callbacks:
+            inbox.post(partial(callback, inbox))
+        inbox.connect()
+        await asyncio.sleep(0)
+        turns[0]()
+
+    asyncio.run(one_turn())
+    return changes
+
+
+def test_the_page_hears_nothing_of_a_plot_that_came_and_went_in_one_turn(monkeypatch):
+    document, column, first, second = Document(), Column(), figure(), figure()
+    document.add_root(column)
+    monkeypatch.setitem(pn.state._connected, document, True)
+    monkeypatch.setitem(pn.state._thread_id_, document, threading.get_ident())
+    changes = run_in_page(
+        document,
+        lambda _: column.update(children=[first]),
+        lambda _: first.title.update(text="first"),
+        lambda _: column.update(children=[second]),
+        lambda _: second.title.update(text="second"),
+    )
+    assert [(change.model, change.new) for change in changes] == [(column, [second]), (second.title, "second")]
+
+
+def test_a_job_that_keeps_posting_does_not_keep_the_turn():
+    runs = []
+
+    def post_again(inbox):
+        runs.append(len(runs))
+        if len(runs) < 100:
+            inbox.post(partial(post_again, inbox))
+
+    run_in_page(Document(), post_again)
+    assert runs == [0]
 
 
 @pytest.mark.parametrize(
