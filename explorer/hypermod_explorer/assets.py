@@ -24,6 +24,10 @@ def asset(name: str) -> str:
     return (FOLDER / name).read_text("utf-8")
 
 
+def logo_url() -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(asset("logo.svg").encode()).decode()
+
+
 def embedded_fonts() -> str:
     """The fonts' style sheet for a page that makes no request."""
     sheet = asset("styles/fonts.css")

@@ -8,9 +8,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from hypermod._internal.arrays import Flags, Floats, Ints, run_starts
-from hypermod.analysis.ticks import checked_tick, group_runs, pair_sightings, required_tick, step_for
 from hypermod.clock import DAY
 from hypermod.hypergraph import Hypergraph, all_groups, meetings_of
+from hypermod.ticks import checked_tick, group_runs, pair_sightings, required_tick, step_for
 
 Amounts = NDArray[np.number[Any]]
 

@@ -99,7 +99,7 @@ def with_size(settings: Settings, sliced: Hypergraph) -> Settings:
 
 
 def printed_settings(settings: Settings) -> dict[str, object]:
-    return settings.detect_options | {"weighted": settings.weighted}
+    return settings.detect_options | {"weighted": settings.weights == "meetings"}
 
 
 def _check_scale(results: list[Result], scale: int) -> None:

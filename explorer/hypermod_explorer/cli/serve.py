@@ -5,7 +5,6 @@ from typing import Annotated
 from typer import Argument, Option
 
 from hypermod import InputError
-from hypermod.analysis.ensemble import cluster
 from hypermod.formats.bundle import files_at, label_files_at
 from hypermod.reading import is_name
 from hypermod_explorer.cli.inputs import saved_workspace
@@ -13,6 +12,7 @@ from hypermod_explorer.cli.options import Scheduler
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar
 from hypermod_explorer.model.store import Dataset, DatasetStore, Source
+from hypermod_explorer.server import serving
 from hypermod_explorer.server.access import Access
 from hypermod_explorer.state.history import History
 from hypermod_explorer.state.history_folder import user_folder
@@ -42,19 +42,18 @@ def serve(
     gc.disable()  # what is made now stays to the end, and collecting would only slow the start
     try:
         start_compiling()
-        with cluster(scheduler):  # to say now, and not at the first click, if it is not there
-            shared = _shared(data, reading)
-            shared.scheduler = scheduler
+        shared = _shared(data, reading)
+        shared.scheduler = scheduler
+        with shared.executor():  # to say now, and not at the first click, if it is not there
+            pass
         if not shared.launched:
             start_first_view(shared.datasets)
         shared.history = History(user_folder()) if history else None
-        from hypermod_explorer.server.serving import run_server  # Panel takes a second to import
-
         gc.freeze()
     finally:
         gc.enable()
 
-    run_server(shared, port, access, browser, window)
+    serving.run_server(shared, port, access, browser, window)
 
 
 def _shared(data: str, reading: ReadFlags) -> Shared:

@@ -13,7 +13,6 @@ from hypermod_explorer.export.anonymous import Pseudonyms
 from hypermod_explorer.export.formats import FIGURE, LESSON, format_for
 from hypermod_explorer.export.request import ExportRequest, ResultSet
 from hypermod_explorer.export.slide import check_label
-from hypermod_explorer.export.tables import csv_bytes, with_pseudonyms, workbook_bytes
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import ReportRequest
@@ -44,6 +43,8 @@ def download_of(request: ExportRequest, suffix: str) -> File:
 
 
 def table_download(table: Any, name: str, request: ReportRequest, anonymise: bool) -> File:
+    from hypermod_explorer.export.tables import csv_bytes, with_pseudonyms  # like the writers, only when it is used
+
     if anonymise:
         if {"label", "made_of", "a"} & set(table.columns):
             check_label(request)
@@ -55,6 +56,8 @@ def table_download(table: Any, name: str, request: ReportRequest, anonymise: boo
 
 def write_tables(tables: dict[str, Any], path: Path) -> None:
     """A workbook of them all, or a CSV of the first."""
+    from hypermod_explorer.export.tables import csv_bytes, workbook_bytes
+
     if not tables:
         raise InputError("There is no table to write.")
     data = workbook_bytes(tables) if path.suffix.lower() == ".xlsx" else csv_bytes(next(iter(tables.values())))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod import Component, Hypergraph, InputError, Result
+from hypermod import Component, Hypergraph, InputError, Result, hypergraph
 from hypermod._internal.progress import Progress, silent
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.hypergraph import assemble, meetings_of
@@ -107,7 +107,7 @@ def usual_size_hides_most(sliced: Hypergraph) -> bool:
 
 def components_of(sliced: Hypergraph, settings: Settings) -> list[Component]:
     """All of the chosen size."""
-    return sliced.components() if settings.k == ALL_SIZES else sliced.uniform(int(settings.k or 0)).components()
+    return hypergraph.components_of(sliced, settings.k or 0)
 
 
 def shown_components(sliced: Hypergraph, settings: Settings) -> list[Component]:

@@ -153,10 +153,6 @@ class Settings:
         return self.resolution == AUTO
 
     @property
-    def weighted(self) -> bool:
-        return self.weights == "meetings"
-
-    @property
     def goes_on(self) -> bool:
         """Whether another method goes on from the paper's result."""
         return self.method != SPECTRAL and self.starts_with_paper

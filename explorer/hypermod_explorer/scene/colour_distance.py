@@ -41,7 +41,9 @@ def appearances(colours: list[str]) -> Floats:
 
 def distances(many: Floats, one: Floats) -> Floats:
     """From each of many appearances to one, for the reader to whom they are most alike."""
-    return np.asarray((np.linalg.norm(many - one, axis=-1) * _CREDIT).min(axis=-1))
+    gaps = many - one
+    lengths = np.sqrt(np.einsum("...i,...i->...", gaps, gaps))  # several times as fast as `norm` on so short an axis
+    return np.asarray((lengths * _CREDIT).min(axis=-1))
 
 
 def from_polar(lightness: Floats, chroma: Floats, hue: Floats) -> list[str]:

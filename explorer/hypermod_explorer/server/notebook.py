@@ -12,7 +12,7 @@ from hypermod import InputError, read
 from hypermod_explorer.assets import asset
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.server.access import Access
-from hypermod_explorer.server.serving import address_of, start_server
+from hypermod_explorer.server.serving import Server
 from hypermod_explorer.state.history import History
 from hypermod_explorer.state.history_folder import user_folder
 from hypermod_explorer.state.shared import Shared
@@ -23,18 +23,20 @@ class Explorer:
 
     def __init__(self, shared: Shared, height: int) -> None:
         access = Access.with_token(in_notebook=True)
-        started: Future[Any] = Future()
+        started: Future[Server] = Future()
         self._stopping = asyncio.Event()
 
         async def serve() -> None:
             try:
-                server = start_server(shared, 0, access)
+                server = Server(shared, 0, access)
+                await server.panel
             except Exception as error:
                 started.set_exception(error)
                 return
+            self._loop = asyncio.get_running_loop()
             started.set_result(server)
             await self._stopping.wait()
-            server.unlisten()
+            server.stop()
 
         # The kernel's own event loop stands still while a cell runs.
         self._thread = threading.Thread(target=asyncio.run, args=(serve(),), daemon=True)
@@ -42,11 +44,11 @@ class Explorer:
         self._server = started.result()
         self._history = shared.history
         self._height = height
-        self.url: str = address_of(self._server, access)
+        self.url: str = self._server.address
 
     def stop(self) -> None:
         if self._thread.is_alive():
-            self._server.io_loop.add_callback(self._stopping.set)
+            self._loop.call_soon_threadsafe(self._stopping.set)
             self._thread.join()
         if self._history:
             self._history.close()

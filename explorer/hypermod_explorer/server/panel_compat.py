@@ -37,11 +37,6 @@ class ScriptHost(JSComponent):  # type: ignore[misc]
             props.tags.append(f"__ref:{ref}")
 
 
-def route_through(server: Any, router_of: Callable[[Any], Any]) -> None:
-    """Put a router, made from the server's Tornado application, before that application."""
-    server._http.request_callback = router_of(server._tornado)
-
-
 def mend_write_queue() -> None:
     """Panel 1.9 strands a message that is queued while the one before is being written, until some later change."""
 

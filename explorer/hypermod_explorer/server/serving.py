@@ -1,82 +1,114 @@
 """Serving the page on this machine's loopback address."""
 
+import asyncio
 import errno
+import gc
 import logging
 import signal
-import socket
+import sys
 import threading
 import webbrowser
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import import_module
 from typing import Any
 
-import panel as pn
-from tornado.web import RequestHandler
+from tornado.httpserver import HTTPServer
+from tornado.netutil import bind_sockets
+from tornado.routing import AnyMatches
+from tornado.web import Application, RequestHandler
 from tornado.websocket import WebSocketClosedError
 
 from hypermod import InputError
 from hypermod_explorer.server.access import Access, Gate
-from hypermod_explorer.server.asset_route import asset_route
+from hypermod_explorer.server.asset_route import asset_routes
 from hypermod_explorer.server.download_route import download_route
-from hypermod_explorer.server.panel_compat import mend_write_queue, route_through
-from hypermod_explorer.server.sessions import application_of
+from hypermod_explorer.server.panel_route import PanelRouter
 from hypermod_explorer.server.window import show_window
+from hypermod_explorer.state.jobs import JOB_LOG
 from hypermod_explorer.state.shared import Shared
 
 LOOPBACK = "127.0.0.1"
+_QUICK_TURNS = 0.0005  # seconds for which a thread keeps the interpreter while another waits
+
+
+class Server:
+    """On the running event loop. It answers at once, and loads Panel meanwhile, which takes a second."""
+
+    def __init__(self, shared: Shared, port: int, access: Access) -> None:
+        logging.getLogger("tornado.access").setLevel(logging.ERROR)
+        logging.getLogger("asyncio").addFilter(_is_news)
+        sockets = _listening_on(port)
+        self.address = f"http://{LOOPBACK}:{sockets[0].getsockname()[1]}{access.path}"
+        self.panel = asyncio.create_task(_start_panel(shared))
+        routes = [*asset_routes(), download_route(shared.downloads), ("/alive", _Alive)]
+        application = Application([*routes, (AnyMatches(), PanelRouter(self.panel))])
+        self._http = HTTPServer(Gate(application, access))
+        self._http.add_sockets(sockets)
+
+    def get_sessions(self) -> list[Any]:
+        return list(self.panel.result().get_sessions("/")) if self.panel.done() else []
+
+    def open_tabs(self) -> int:
+        return sum(session.connection_count for session in self.get_sessions())
+
+    def stop(self) -> None:
+        self._http.stop()
 
 
 def run_server(shared: Shared, port: int, access: Access, browser: bool, window: bool) -> None:
-    server = start_server(shared, port, access)
+    loop = asyncio.new_event_loop()
     ending = threading.Event()
-    address = address_of(server, access)
+    window_closed = asyncio.Event()
+
+    def in_window(server: Server) -> None:
+        if show_window(server.address, server.open_tabs, ending):
+            loop.call_soon_threadsafe(window_closed.set)
+
+    async def serve() -> None:
+        server = Server(shared, port, access)
+        _announce(server.address, access)
+        if window:
+            threading.Thread(target=in_window, args=(server,)).start()
+        elif browser and not access.token:  # other users could read the token in the browser's command line
+            threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
+        with _hurrying():
+            await server.panel
+        await window_closed.wait()
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # an orderly end takes the worker processes along
+    try:
+        with suppress(KeyboardInterrupt):
+            loop.run_until_complete(serve())
+    finally:
+        ending.set()
+        JOB_LOG.disabled = True  # those under way fail as their pools close, which is no fault
+
+
+def _announce(address: str, access: Access) -> None:
     print(f"hypermod is at {address}")
     if access.token:
         print(f"Through a proxy or a forward, end its address with {access.path} too. That token opens your data.")
     print("Press Ctrl-C to stop it.", flush=True)
 
-    def in_window() -> None:
-        if show_window(address, lambda: sum(one.connection_count for one in server.get_sessions()), ending):
-            server.io_loop.add_callback(server.io_loop.stop)
 
-    if window:
-        threading.Thread(target=in_window).start()
-    elif browser and not access.token:  # other users could read the token in the browser's command line
-        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # an orderly end takes the worker processes along
+@contextmanager
+def _hurrying() -> Iterator[None]:
+    """For the time in which one thread imports, and the event loop hands the browser its scripts."""
+    usual_turns = sys.getswitchinterval()
+    sys.setswitchinterval(_QUICK_TURNS)
+    gc.disable()  # what is made now stays to the end, and collecting would only slow the start
     try:
-        with suppress(KeyboardInterrupt):
-            server.io_loop.start()
+        yield
     finally:
-        ending.set()
+        gc.freeze()
+        gc.enable()
+        sys.setswitchinterval(usual_turns)
 
 
-def address_of(server: Any, access: Access) -> str:
-    return f"http://{LOOPBACK}:{server.port}{access.path}"
-
-
-def start_server(shared: Shared, port: int, access: Access) -> Any:
-    """On this thread's event loop."""
-    mend_write_queue()
-    pn.config.browser_info = False  # nothing reads it, and the page has no place for that root
-    logging.getLogger("tornado.access").setLevel(logging.ERROR)
-    logging.getLogger("bokeh.server.util").setLevel(logging.ERROR)  # it warns of the "*" below
-    logging.getLogger("asyncio").addFilter(_is_news)
-    server = pn.serve(
-        application_of(shared),
-        port=_usable(port),
-        address=LOOPBACK,
-        websocket_origin="*",  # the gate has checked it
-        include_headers=[],  # Bokeh would copy a proxy's login into the page
-        include_cookies=[],
-        show=False,
-        start=False,
-        verbose=False,
-        extra_patterns=[asset_route(), download_route(shared.downloads), ("/alive", _Alive)],
-        check_unused_sessions_milliseconds=3_000,
-    )
-    route_through(server, lambda application: Gate(application, access))
-    server.start()
-    return server
+async def _start_panel(shared: Shared) -> Any:
+    sessions = await asyncio.to_thread(import_module, "hypermod_explorer.server.sessions")
+    return sessions.start_application(shared)
 
 
 class _Alive(RequestHandler):  # type: ignore[misc]
@@ -92,10 +124,9 @@ def _is_news(record: logging.LogRecord) -> bool:
     return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
 
 
-def _usable(port: int) -> int:
+def _listening_on(port: int) -> Any:
     try:
-        with socket.create_server((LOOPBACK, port)) as probe:
-            return int(probe.getsockname()[1])
+        return bind_sockets(port, LOOPBACK)
     except OSError as error:
         cause = "is in use" if error.errno == errno.EADDRINUSE else f"cannot be used ({error.strerror})"
         raise InputError(f"Port {port} {cause}. Leave out --port to take a free one.") from None

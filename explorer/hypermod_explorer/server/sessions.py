@@ -1,16 +1,20 @@
 """A tab's state and page for each of Bokeh's sessions."""
 
 import asyncio
+import logging
 import time
 
 import panel as pn
-from bokeh.application import Application
 from bokeh.application.application import SessionContext
 from bokeh.application.handlers import Handler
+from bokeh.core.validation import silence
+from bokeh.core.validation.warnings import EMPTY_LAYOUT
 from bokeh.document import Document
+from bokeh.server.tornado import BokehTornado
 from panel.io.application import build_applications
+from tornado.ioloop import IOLoop
 
-from hypermod_explorer.server.panel_compat import Inbox
+from hypermod_explorer.server.panel_compat import Inbox, mend_write_queue
 from hypermod_explorer.state.address import open_address
 from hypermod_explorer.state.shared import Shared
 from hypermod_explorer.state.tab import TabState
@@ -20,10 +24,24 @@ _WORTH_WAITING = 0.4  # seconds; a picture that is ready by then goes out with t
 _POLL = 0.005  # seconds
 
 
-def application_of(shared: Shared) -> Application:
+def start_application(shared: Shared) -> BokehTornado:
+    """On this thread's event loop."""
+    mend_write_queue()
+    pn.config.browser_info = False  # nothing reads it, and the page has no place for that root
+    silence(EMPTY_LAYOUT)  # a view that is made on demand has an empty place until then
+    logging.getLogger("bokeh.server.util").setLevel(logging.ERROR)  # it warns of the "*" below
     tabs = _Tabs(shared)
-    application = build_applications(tabs.page, title="hypermod", location=False)["/"]
-    application.add(tabs)
+    applications = build_applications(tabs.page, title="hypermod", location=False)
+    applications["/"].add(tabs)
+    application = BokehTornado(
+        applications,
+        extra_websocket_origins=["*"],  # the gate has checked it
+        include_headers=[],  # Bokeh would copy a proxy's login into the page
+        include_cookies=[],
+        check_unused_sessions_milliseconds=3_000,
+    )
+    application.initialize(IOLoop.current())
+    application.start()
     return application
 
 

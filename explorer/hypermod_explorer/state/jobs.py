@@ -14,6 +14,7 @@ Value = TypeVar("Value")
 Dispatch = Callable[[Callable[[], None]], object]  # runs a function on the page's event loop
 
 COMPILING = "Compiling the engine for this machine"
+JOB_LOG = logging.getLogger("hypermod.jobs")
 _BETWEEN_REPORTS = 0.15  # seconds
 
 
@@ -92,5 +93,5 @@ def _explained(error: Exception) -> str:
         return str(error)
     if isinstance(error, MemoryError):
         return "There is not enough memory for this."
-    logging.getLogger("hypermod").error("A job failed", exc_info=error)
+    JOB_LOG.error("A job failed", exc_info=error)
     return f"hypermod has hit a fault of its own ({type(error).__name__}: {error}). The terminal has the details."

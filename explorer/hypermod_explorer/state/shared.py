@@ -1,6 +1,8 @@
 """What the tabs of one server share."""
 
 import secrets
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 
 from cachetools import TTLCache
@@ -61,6 +63,14 @@ class Shared:
     history: History | None = None
     downloads: Downloads = field(default_factory=Downloads)
     workspaces: WorkspaceStore = field(default_factory=WorkspaceStore)
+
+    def executor(self, for_ensemble: bool = True) -> AbstractContextManager[Executor | None]:
+        """That of the scheduler, or None for local cores."""
+        if not (for_ensemble and self.scheduler):
+            return nullcontext()
+        from hypermod.analysis.ensemble import cluster  # with pandas, which the first picture does not wait for
+
+        return cluster(self.scheduler)
 
 
 class WorkspaceToken:

@@ -33,8 +33,9 @@ def start_compiling() -> "subprocess.Popen[bytes] | None":
     stamp = cache_stamp()
     if not stamp or stamp.exists():
         return None
+    command = [sys.executable, "-P", "-m", __name__]  # -P: a file in the user's folder is never taken for a module
     quiet = subprocess.DEVNULL
-    process = subprocess.Popen([sys.executable, "-m", __name__], stdin=quiet, stdout=quiet, stderr=quiet)
+    process = subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet)
     atexit.register(process.terminate)
     return process
 

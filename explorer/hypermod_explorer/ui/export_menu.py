@@ -3,7 +3,6 @@
 from typing import Any
 
 from hypermod._internal.progress import Progress
-from hypermod.analysis.ensemble import cluster
 from hypermod.formats.files import File
 from hypermod_explorer.export.formats import (
     DAY_FILM,
@@ -68,7 +67,7 @@ class ExportMenu(ScriptView):
         request = ExportRequest(view, state.workspace, figure, state.anonymise)
 
         def work(progress: Progress) -> File:
-            with cluster(state.shared.scheduler if figure in REPORTS else None) as executor:
+            with state.shared.executor(figure in REPORTS) as executor:
                 request.progress = progress
                 request.executor = executor
                 return download_of(request, suffix)

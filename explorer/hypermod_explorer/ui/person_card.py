@@ -9,7 +9,6 @@ from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import LONGEST_NAME
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.scene.names import called
 from hypermod_explorer.scene.people_search import people_matching
@@ -49,6 +48,8 @@ class PersonCard(ReportingView):
             return
 
         def work(_: Progress) -> Report | None:
+            from hypermod_explorer.reports.cards import card_of, standouts  # the first picture does not wait for pandas
+
             request = ReportRequest(analysis, view_state, renames=renames)
             return card_of(request) or (standouts(request) if listing else None)
 

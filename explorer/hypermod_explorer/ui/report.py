@@ -6,7 +6,6 @@ from functools import partial
 
 from hypermod import InputError
 from hypermod._internal.progress import Progress
-from hypermod.analysis.ensemble import cluster
 from hypermod_explorer.model.tabs import REPORTS
 from hypermod_explorer.model.view_state import VIEW_STATE
 from hypermod_explorer.reports.report import Report, ReportRequest
@@ -53,7 +52,6 @@ class ReportView(ReportingView):
             self._jobs.cancel()
             self._latest = None
             return
-        scheduler = self.state.shared.scheduler if REPORTS[view_state.tab].ensemble else None
         options = {name: getattr(view_state, name) for name in REPORTS[view_state.tab].options}
         fields = [field_of(VIEW_STATE[name], value) for name, value in options.items() if VIEW_STATE[name].control]
         self.publish(
@@ -71,7 +69,7 @@ class ReportView(ReportingView):
 
         def work(progress: Progress) -> Report:
             load_holoviews()
-            with cluster(scheduler) as executor:
+            with self.state.shared.executor(REPORTS[view_state.tab].ensemble) as executor:
                 return report_of(ReportRequest(analysis, view_state, progress, executor, so_far, renames))
 
         self._jobs.start(work, self._finish, lambda cause: self._finish(Report(cause)))

@@ -1,18 +1,16 @@
 """The page around the views: plain HTML, which shows before any script has run."""
 
-import base64
-
 from bokeh.document import Document
+from jinja2 import Template
 from panel.viewable import Viewable
 
-from hypermod_explorer.assets import asset, served_import_map
+from hypermod_explorer.assets import asset, logo_url
 from hypermod_explorer.model.tabs import SIMULATED_TABS
 from hypermod_explorer.server.panel_compat import ScriptHost
 from hypermod_explorer.state.tab import TabState
-from hypermod_explorer.theme import styles
 from hypermod_explorer.ui.bridge import ScriptView
 
-_LOGO = "data:image/svg+xml;base64," + base64.b64encode(asset("logo.svg").encode()).decode()
+_BODY = Template(asset("page-body.html"))
 _WITHOUT_DATA = ("lesson", *SIMULATED_TABS)
 
 
@@ -27,14 +25,13 @@ class SidebarToggle(ScriptView):
 def add_shell(document: Document, state: TabState, header: Viewable, sidebar: Viewable, main: Viewable) -> None:
     """Adds all but `main` to the document. Panel adds that, as the last root, when the server gives it back."""
     surroundings = [SidebarToggle(state).__panel__(), header, sidebar]
-    for root in surroundings:
-        root.server_doc(document, location=False)
-    document.template = asset("page.html")
+    with document.models.freeze():  # or Bokeh would list all the models anew after each
+        for root in surroundings:
+            root.server_doc(document, location=False)
+    document.template = _BODY
     document.template_variables.update(
-        app_favicon=_LOGO,
-        import_map=served_import_map(),
+        logo=logo_url(),
         scripts=[host.script for root in (main, *surroundings) for host in root.select(ScriptHost)],
-        styles="\n".join(styles("fonts", "shell")),
         sidebar_open=_needs_sidebar(state),
     )
 

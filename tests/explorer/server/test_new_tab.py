@@ -9,6 +9,7 @@ from hypermod_explorer.state import tab
 
 def get(url):
     with build_opener(ProxyHandler({})).open(url, timeout=20) as response:
+        response.read()
         return response.status
 
 

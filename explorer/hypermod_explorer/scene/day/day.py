@@ -10,11 +10,11 @@ from hypermod import Hypergraph, InputError
 from hypermod._internal.arrays import Ints
 from hypermod._internal.progress import Progress
 from hypermod._internal.text import counted
-from hypermod.analysis.ticks import step_for
 from hypermod.clock import DAY, Clock
 from hypermod.edges import Edges
 from hypermod.hypergraph import meetings_of
 from hypermod.layout.positions import FIGURE_UP_TO, place
+from hypermod.ticks import step_for
 from hypermod_explorer.model.analysis import Analysis, homes_of
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.renames import Renames

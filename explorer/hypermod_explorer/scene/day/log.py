@@ -6,10 +6,10 @@ import numpy as np
 
 from hypermod import Hypergraph
 from hypermod._internal.arrays import Flags, Floats, Ints, run_starts
-from hypermod.analysis.ticks import group_runs, instants_of
 from hypermod.clock import NIGHT
 from hypermod.edges import Edges
 from hypermod.hypergraph import meetings_of
+from hypermod.ticks import group_runs, instants_of
 from hypermod_explorer.scene.durations import ROUND_DURATIONS
 
 _DAY_PLAY_TIME = 120  # seconds that a day takes at the usual speed, at most
