@@ -8,15 +8,16 @@ import time
 
 from tests.benchmarks.explorer import PAINTED, seconds_to_picture
 from tests.benchmarks.measure import header, median_time, row
+from tests.screen import Screen
 from tests.support import HYPERMOD, ROOT, chromium, real, serving
 
-ROUNDS = 5
+ROUNDS = 9
 
 
 def seconds_to_bare_page(browser):
     start = time.perf_counter()
     with serving(command=[sys.executable, "-m", "tests.benchmarks.bare_page"], folder=ROOT) as server:
-        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        page = Screen(browser, server.url).page
         page.goto(server.url)
         while not page.locator("canvas").count():
             time.sleep(0.02)
