@@ -14,6 +14,7 @@ from hypermod_explorer.scene.names import CommunityName
 
 _MOST_COMMUNITIES = 14  # in the heat map
 _MOST_LABELS = 20  # in the heat map
+_GATHERED = 1 / 3  # of a label, in one community
 _REST = "\0"  # stands for all the other labels
 
 
@@ -74,7 +75,7 @@ def _heat_map(
     shown = cells[cells["label"].isin(common)].assign(
         community=lambda all: all["community"].clip(1, _MOST_COMMUNITIES + 1)
     )
-    labels = [*as_crosstab(shown).columns, *[_REST] * any(label == _REST for _, label in members)]
+    labels = [*_along_diagonal(shown), *[_REST] * any(label == _REST for _, label in members)]
     rows = min(len(result.communities), _MOST_COMMUNITIES + 1)
     names = ["others" if label == _REST else label for label in labels]
     row_names = [communities[row].short if row < _MOST_COMMUNITIES else "others" for row in range(rows)]
@@ -108,3 +109,9 @@ def _heat_map(
             if people:
                 chart.texts.append(Text(place, row, f"{len(people):,}", PAPER if share > 0.55 else INK))
     return chart
+
+
+def _along_diagonal(cells: pd.DataFrame) -> list[str]:
+    """A label that is spread over many communities, as teachers are, has no place on the diagonal and comes last."""
+    gathered = set(cells.loc[cells["people"] >= _GATHERED * cells["of"], "label"])
+    return sorted(as_crosstab(cells).columns, key=lambda label: label not in gathered)

@@ -48,6 +48,11 @@ def test_a_cell_of_the_heat_map_selects_its_people(school):
     assert sum(int(text.text) for text in chart.texts) == len(result.membership)
 
 
+def test_a_label_that_is_spread_over_the_communities_comes_after_the_diagonal(school):
+    (chart,) = report(school, "labels").charts[0]
+    assert list(chart.x.ticks.values()) == [*"1A 1B 2A 2B 3A 3B 4A 4B".split(), "Teachers"]
+
+
 def test_across_sizes_positions_and_colours_are_the_drawings(school):
     sketches, (alluvial,) = report(school, "sizes").charts
     result, drawn = school.results[0], {dot.tip: dot for dot in sketches[1].dots}
