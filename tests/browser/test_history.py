@@ -21,6 +21,7 @@ def test_work_outlives_a_killed_server_until_it_is_forgotten(browser, write, tmp
     try:
         screen = Screen(browser, explorer.url).open()
         screen.shows(".history", "<b>mine.csv · Restore")
+        expect(screen.page.locator("option", has_text="Simulated school")).to_have_count(1)
         screen.look("history-offer")
         assert not screen.access_faults()
         screen.press("Restore")

@@ -9,6 +9,8 @@ from concurrent.futures import Future
 from typing import Any
 
 from hypermod import InputError, read
+from hypermod._internal.progress import silent
+from hypermod.reading import is_name
 from hypermod_explorer.assets import asset
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.server.access import Access
@@ -67,8 +69,17 @@ class Explorer:
 
 
 def explorer_of(data: Any, height: int, history: bool, options: dict[str, Any]) -> Explorer:
+    store = _store_of(data, options)
+    return Explorer(Shared(store, history=History(user_folder()) if history else None), height)
+
+
+def _store_of(data: Any, options: dict[str, Any]) -> DatasetStore:
+    """The data is read now, so that the cell shows any error."""
+    if is_name(data) and not options:
+        store = DatasetStore(first=data)
+        store.open(data, silent)
+        return store
     hypergraph = read(data, **options)
     if not hypergraph.nodes:
         raise InputError(f"{hypergraph.about.title} has nothing to draw.")
-    store = DatasetStore(Dataset("file", hypergraph))
-    return Explorer(Shared(store, history=History(user_folder()) if history else None), height)
+    return DatasetStore(Dataset("file", hypergraph))
