@@ -1,7 +1,7 @@
 // A report's listings and downloads. A row that does something is a button, so the keyboard reaches it.
 import {button, dot, h} from "hypermod/core/dom.js"
 
-const isNumber = (text) => /^[−+]?[\d.,]+(%| of [\d.,−]+)?$|^$/.test(text)
+const isNumber = (text) => /^[−+]?[\d.,]+(%| of [\d.,−]+| (s|min|h))?$|^$/.test(text)
 
 export const listingsOf = (listings, send) =>
   listings.map(({header, rows}, listing) => {

@@ -157,7 +157,8 @@ export class Drawings {
     this.selecting = false
     this.picked.hidden = !this.selection.size
     const [only] = this.selection
-    this.picked.textContent = `${this.selection.size === 1 ? (this.scene.people ?? this.scene.ids)[only] : grouped(this.selection.size)} selected ✕`
+    const person = (this.scene.people ?? this.scene.ids)[only]
+    this.picked.textContent = this.selection.size === 1 ? `Selected: ${person} ✕` : `${grouped(this.selection.size)} people selected ✕`
     this.paintSpokes(this.selection.size === 1 ? only : -1)
     this.repaint()
     this.selected()

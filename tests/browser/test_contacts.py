@@ -64,6 +64,7 @@ def test_the_day_plays_and_is_kept_in_a_bookmark_a_saved_file_and_a_page(tab, br
     page.keyboard.press("Escape")
     saved = screen.export("Save as", tmp_path)
     offline = Screen(browser, screen.export("HTML", tmp_path).as_uri())
+    talk = Screen(browser, screen.export("Talk page", tmp_path).as_uri())
     screen.press("Open in Explore")
     screen.shows(".subject", "groups of 3")
     assert "from=" in page.url
@@ -82,4 +83,10 @@ def test_the_day_plays_and_is_kept_in_a_bookmark_a_saved_file_and_a_page(tab, br
     offline.shows(".date", "day 2")
     expect(offline.page.locator(".day.busy")).to_have_count(0)
     offline.page.close()
-    assert offline.faults == []
+
+    talk.page.goto(talk.url)
+    talk.shows(".present .hour", hour)
+    talk.page.keyboard.press(" ")
+    talk.shows(".present .date", "day 2")
+    talk.page.close()
+    assert offline.faults + talk.faults == []

@@ -51,7 +51,7 @@ def test_from_a_file_to_a_talk(server, write, tmp_path):
         tab.keys(END)
         tab.find(".score.q", decimals(result.q))
         tab.click(*tab.evaluate(PIXELS_OF_NODES)[0])
-        tab.find(".chip", f"{result.component.nodes[0]} selected")
+        tab.find(".chip", f"Selected: {result.component.nodes[0]}")
         tab.keys(ESCAPE)
 
         tab.keys("b")

@@ -60,7 +60,7 @@ def test_the_researcher(tab, tmp_path):
     screen.look("researcher-2")
     screen.page.locator(".card .acts button").first.click()
     screen.shows(".card h2", apart["node"][0])
-    screen.shows(".chip", f"{apart['node'][0]} selected")
+    screen.shows(".chip", f"Selected: {apart['node'][0]}")
     assert screen.column("outlines", "xs") and not screen.access_faults()
     screen.look("researcher-3")
     screen.page.keyboard.press("Escape")

@@ -12,7 +12,7 @@ def test_charts_are_linked_to_the_drawings(tab, tmp_path):
     screen = tab("view=compare&samples=20")
     screen.shows(".report h2", "Agreement with class")
     screen.click_chart(0, 0)
-    screen.shows(".chip", "20 selected")
+    screen.shows(".chip", "20 people selected")
     assert 20 in screen.painted() and 20 in screen.painted("right")
     with screen.page.expect_download() as download:
         screen.press("Download overlaps")
