@@ -112,7 +112,8 @@ function merging(inside) {
     if (other <= one) return h("td")
     const gain = gains[one][other]
     const tint = `color-mix(in srgb, var(${gain > 0 ? "--up" : "--down"}) ${8 + (32 * Math.abs(gain)) / scale}%, transparent)`
-    return h("td", {class: one === chosen[0] && other === chosen[1] ? "chosen" : "", style: `background:${tint}`}, signed(gain, communities.length > 5 ? 2 : 3))
+    const text = communities.length > 5 ? signed(gain, 3).replace(/\b0\./, ".") : signed(gain, 3) // many columns leave no room for the 0
+    return h("td", {class: one === chosen[0] && other === chosen[1] ? "chosen" : "", style: `background:${tint}`}, text)
   }
   const matrix = h(
     "table",
@@ -124,7 +125,7 @@ function merging(inside) {
     h(
       "div",
       {class: "pair"},
-      h("div", {}, h("h3", {}, `${inside.kept === null ? `Merge ${grouped(turn)}` : "First merge"}: each pair's gain`), matrix, hidden > 0 && h("p", {class: "hint"}, `${grouped(hidden)} more are not shown.`)),
+      h("div", {}, h("h3", {}, `${inside.kept === null ? `Merge ${grouped(turn)}` : "First merge"}: each pair's gain`), matrix, hidden > 0 && h("p", {class: "hint"}, `${grouped(hidden)} more ${hidden > 1 ? "communities are" : "community is"} not shown.`)),
       h("div", {}, h("h3", {}, "Running gain", passOf(inside)), curveOf(inside, "merges →")),
     ),
     reasonOf(reason, `Merging ${chosen.map((one) => communities[one].name).join(" and ")}`),
