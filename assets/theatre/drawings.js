@@ -158,7 +158,7 @@ export class Drawings {
     this.picked.hidden = !this.selection.size
     const [only] = this.selection
     const person = (this.scene.people ?? this.scene.ids)[only]
-    this.picked.textContent = this.selection.size === 1 ? `Selected: ${person} ✕` : `${grouped(this.selection.size)} people selected ✕`
+    this.picked.textContent = this.selection.size === 1 ? `Selected: ${person} ✕` : `${grouped(this.selection.size)} people ✕`
     this.paintSpokes(this.selection.size === 1 ? only : -1)
     this.repaint()
     this.selected()

@@ -80,7 +80,7 @@ def test_hover_selection_and_zoom_are_shared(tab):
     screen.shows(".chip", "Selected: 100")
     screen.page.keyboard.press("Escape")
     screen.page.locator(".labels .entry").first.click()
-    screen.shows(".chip", "20 people selected")
+    screen.shows(".chip", "20 people")
     assert 20 in screen.painted()
 
     size = screen.column("nodes", "size")[0]
@@ -105,7 +105,7 @@ def test_the_lasso(tab):
     for corner in ((right, top), (right, bottom), (left, bottom)):
         screen.page.mouse.move(*corner, steps=4)
     screen.page.mouse.up()
-    screen.shows(".chip", "4 people selected")
+    screen.shows(".chip", "4 people")
 
 
 def test_tabs_have_their_own_state(tab):

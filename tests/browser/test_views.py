@@ -12,7 +12,7 @@ def test_charts_are_linked_to_the_drawings(tab, tmp_path):
     screen = tab("view=compare&samples=20")
     screen.shows(".report h2", "Agreement with class")
     screen.click_chart(0, 0)
-    screen.shows(".chip", "20 people selected")
+    screen.shows(".chip", "20 people")
     assert 20 in screen.painted() and 20 in screen.painted("right")
     with screen.page.expect_download() as download:
         screen.press("Download overlaps")
@@ -25,7 +25,7 @@ def test_charts_are_linked_to_the_drawings(tab, tmp_path):
     screen.report("Across sizes", "size of the groups")
     screen.report("Across time", "over time")
     screen.click_chart(0, 10)
-    screen.shows(".chip", "selected")
+    screen.shows(".chip", "people")
     screen.report("Across resolution", "agrees best with year")
     screen.click_chart(16, 8)
     expect(screen.page).to_have_url(re.compile("resolution=16"))
