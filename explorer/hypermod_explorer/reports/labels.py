@@ -14,7 +14,7 @@ from hypermod_explorer.scene.names import CommunityName
 
 _MOST_COMMUNITIES = 14  # in the heat map
 _MOST_LABELS = 20  # in the heat map
-_GATHERED = 1 / 3  # of a label, in one community
+_GATHERED = 0.5  # of a label, in one community
 _REST = "\0"  # stands for all the other labels
 
 
