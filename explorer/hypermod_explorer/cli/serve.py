@@ -4,7 +4,6 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from hypermod import InputError
 from hypermod.formats.bundle import files_at, label_files_at
 from hypermod.reading import is_name
 from hypermod_explorer.cli.inputs import saved_workspace
@@ -64,13 +63,9 @@ def _shared(data: str, reading: ReadFlags) -> Shared:
         store.first = workspace.opening.analysis.dataset.key
         return Shared(store, workspace)
     if is_name(data) and reading == ReadFlags():
-        store.first = data
         with progress_bar() as progress:
-            store.open(data, progress)
-        return Shared(store)
+            return Shared(DatasetStore.starting_on(data, progress))
     hypergraph = reading.read(data)
-    if not hypergraph.nodes:
-        raise InputError(f"{hypergraph.about.title} has nothing to draw.")
     path = Path(data).expanduser()
     if is_name(data) or not (path.is_file() or path.is_dir()):  # a pipe cannot be read again
         return Shared(DatasetStore(Dataset("file", hypergraph)))

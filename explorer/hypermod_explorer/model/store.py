@@ -66,10 +66,19 @@ class Dataset:
 
 class DatasetStore:
     def __init__(self, launched: Dataset | None = None, first: str = "simulated-school") -> None:
+        if launched and not launched.hypergraph.nodes:
+            raise InputError(f"{launched.hypergraph.about.title} has nothing to draw.")
         self.launched = launched  # what the command line named, if it was not just a name
         self.first = launched.key if launched else first
         self._named = Cache(_NAMED_BYTES)
         self._uploads = Cache(_UPLOAD_BYTES)
+
+    @classmethod
+    def starting_on(cls, name: str, progress: Progress) -> "DatasetStore":
+        """The data set is read now, so that an error comes before the server starts."""
+        store = cls(first=name)
+        store.open(name, progress)
+        return store
 
     def open(self, key: str, progress: Progress) -> Dataset:
         if self.launched and key == self.launched.key:

@@ -8,7 +8,7 @@ import threading
 from concurrent.futures import Future
 from typing import Any
 
-from hypermod import InputError, read
+from hypermod import read
 from hypermod._internal.progress import silent
 from hypermod.reading import is_name
 from hypermod_explorer.assets import asset
@@ -69,17 +69,8 @@ class Explorer:
 
 
 def explorer_of(data: Any, height: int, history: bool, options: dict[str, Any]) -> Explorer:
-    store = _store_of(data, options)
-    return Explorer(Shared(store, history=History(user_folder()) if history else None), height)
-
-
-def _store_of(data: Any, options: dict[str, Any]) -> DatasetStore:
-    """The data is read now, so that the cell shows any error."""
     if is_name(data) and not options:
-        store = DatasetStore(first=data)
-        store.open(data, silent)
-        return store
-    hypergraph = read(data, **options)
-    if not hypergraph.nodes:
-        raise InputError(f"{hypergraph.about.title} has nothing to draw.")
-    return DatasetStore(Dataset("file", hypergraph))
+        store = DatasetStore.starting_on(data, silent)
+    else:
+        store = DatasetStore(Dataset("file", read(data, **options)))
+    return Explorer(Shared(store, history=History(user_folder()) if history else None), height)
