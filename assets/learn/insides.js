@@ -107,17 +107,19 @@ function refinement(inside, stage) {
 function merging(inside) {
   const {communities, gains, chosen, hidden, turn, reason} = inside
   const scale = Math.max(...gains.flatMap((row, one) => row.filter((_, other) => one !== other).map(Math.abs)), 1e-9)
+  const isCrowded = communities.length > 5
   const heading = ({name, colour}, scope) => h("th", {scope}, dot(colour), name)
   const cell = (one, other) => {
     if (other <= one) return h("td")
     const gain = gains[one][other]
     const tint = `color-mix(in srgb, var(${gain > 0 ? "--up" : "--down"}) ${8 + (32 * Math.abs(gain)) / scale}%, transparent)`
-    const text = communities.length > 5 ? signed(gain, 3).replace(/\b0\./, ".") : signed(gain, 3) // many columns leave no room for the 0
+    const full = signed(gain, 3)
+    const text = isCrowded ? full.replace(/\b0\./, ".") : full // many columns leave no room for the 0
     return h("td", {class: one === chosen[0] && other === chosen[1] ? "chosen" : "", style: `background:${tint}`}, text)
   }
   const matrix = h(
     "table",
-    {class: `matrix${communities.length > 5 ? " small" : ""}`},
+    {class: `matrix${isCrowded ? " small" : ""}`},
     h("tr", {}, h("td"), communities.slice(1).map((one) => heading(one, "col"))),
     communities.slice(0, -1).map((one, row) => h("tr", {}, heading(one, "row"), communities.slice(1).map((_, column) => cell(row, column + 1)))),
   )
