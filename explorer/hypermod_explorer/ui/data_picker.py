@@ -33,7 +33,7 @@ class DataPicker(ScriptView):
             title = dataset.hypergraph.about.title
             own[f"{title} ({len(own) + 1})" if title in own else title] = key
         named = {entry.title: name for name, entry in ENTRIES.items()}
-        options = {f"{title} (copy)" if title in named else title: key for title, key in own.items()} | named
+        options = {f"{title} (yours)" if title in named else title: key for title, key in own.items()} | named
         if self.state.settings.data not in options.values():
             options = {"–": self.state.settings.data} | options
         listed = [{"value": key, "name": title} for title, key in options.items()]
