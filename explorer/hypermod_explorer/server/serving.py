@@ -82,7 +82,7 @@ def run_server(shared: Shared, port: int, access: Access, browser: bool, window:
             loop.run_until_complete(serve())
     finally:
         ending.set()
-        JOB_LOG.disabled = True  # those under way fail as their pools close, which is no fault
+    JOB_LOG.disabled = True  # those under way fail as their pools close, which is no fault
 
 
 def _announce(address: str, access: Access) -> None:

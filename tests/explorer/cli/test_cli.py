@@ -11,6 +11,7 @@ from pytest import approx
 
 import hypermod
 from hypermod.datasets.generators import planted
+from hypermod_explorer.state.jobs import JOB_LOG
 from tests.support import HYPERMOD, ROOT, content, real
 
 
@@ -93,6 +94,7 @@ def test_the_input_is_never_overwritten(run, write):
 def test_a_port_in_use(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "is in use" in run("example", "--port", taken.getsockname()[1], "--no-browser", status=2)
+    assert not JOB_LOG.disabled
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
