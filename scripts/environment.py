@@ -33,7 +33,7 @@ def prepare(extra: str = "") -> None:
         stamp.touch()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # uv compiles nothing, and without this each start would
     # Numba notices a change in a kernel's own file, but not in the kernels that it calls.
-    kernels = [path for path in sorted((ROOT / "engine").rglob("*.py")) if b"_internal.jit" in path.read_bytes()]
+    kernels = [path for path in sorted((ROOT / "engine").rglob("*.py")) if b"support.jit" in path.read_bytes()]
     os.environ.setdefault("NUMBA_CACHE_DIR", str(FOLDER / "kernels" / digest(kernels)))
 
 

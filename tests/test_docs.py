@@ -9,7 +9,7 @@ import hypermod
 from hypermod import analysis
 from hypermod.datasets.generators import ring
 from hypermod.formats.options import FORMATS, OPTIONS, ROLES
-from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.steps.captions import decimals
 from tests.support import ROOT, largest
 
 

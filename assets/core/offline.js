@@ -1,4 +1,4 @@
-// What `offline_page` in export/offline.py has put into an exported page.
+// What `offline_page` in export/pages/offline.py has put into an exported page.
 import {h} from "hypermod/core/dom.js"
 
 /** @param {string} id */

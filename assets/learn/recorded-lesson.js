@@ -4,7 +4,7 @@
  * @typedef {{mode: string, detail?: string, index?: number, step?: number, lesson?: unknown, frame: {caption: string}}} Board
  * @typedef {{points: number[], reel: unknown, boards: Board[]}} Stops those of one detail; late ones may have no board
  * @typedef {{details: Record<string, Stops>, vectors: Record<number, unknown>}} Run
- * @typedef {object} Recording what export/lesson.py writes
+ * @typedef {object} Recording what export/pages/lesson.py writes
  * @property {{subject: string, board: Board}[]} scenes
  * @property {Record<string, unknown>} drawings
  * @property {Record<string, Run>} runs

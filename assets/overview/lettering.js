@@ -1,4 +1,4 @@
-// The words inside a mark of radius 1. export/overview_marks.py does the same for figures.
+// The words inside a mark of radius 1. export/figures/overview_marks.py does the same for figures.
 import theme from "hypermod/theme.js"
 
 const TEXT = theme.overview.text

@@ -1,4 +1,4 @@
-// What scene/overview.py, scene/mix.py and scene/outside.py send.
+// What the modules in scene/overview/ send.
 
 export type Mix = {slices: [label: number, people: number][]; named: string[]; briefs: string[]; words: string}
 export type Mark = {

@@ -1,4 +1,4 @@
-// Where names are written on a drawing. The rule is told in scene/name_placement.py, against which this is tested.
+// Where names are written on a drawing. It is tested against the rule in scene/drawing/name_placement.py.
 import {clamp} from "hypermod/core/dom.js"
 import theme from "hypermod/theme.js"
 

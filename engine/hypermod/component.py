@@ -9,8 +9,8 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from hypermod._internal.arrays import Floats, Ints, Ragged
-from hypermod.edges import Edges, in_order, mapped
+from hypermod.data.edges import Edges, in_order, mapped
+from hypermod.support.arrays import Floats, Ints, Ragged
 
 ALL: Final = "all"  # in place of a group size
 

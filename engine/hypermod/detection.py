@@ -7,15 +7,15 @@ from typing import Literal
 
 import numpy as np
 
-from hypermod._internal.progress import Progress, silent
 from hypermod.component import Component
+from hypermod.data.weights import weights_named
 from hypermod.errors import InputError
-from hypermod.fitting import fitted
+from hypermod.fit.fitting import fitted
 from hypermod.methods import by_search, restarted, run_method, runs_paper_first
 from hypermod.result import Result
 from hypermod.score import AUTO, Objective, membership_of, objective_of, ranked
+from hypermod.support.progress import Progress, silent
 from hypermod.trace import Trace
-from hypermod.weighting import weights_named
 
 METHODS = ("spectral", "search")
 MOST_EFFORT = 1_000

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints, run_starts
-from hypermod._internal.text import as_text, counted, is_missing, listed, natural_key
-from hypermod.about import About
 from hypermod.component import ALL, Component, Labels, Uniform, split_into_components
-from hypermod.edges import Edges
+from hypermod.data.about import About
+from hypermod.data.edges import Edges
+from hypermod.data.meetings import Meetings
+from hypermod.data.slicing import in_window, without_people
 from hypermod.errors import InputError
-from hypermod.meetings import Meetings
-from hypermod.slicing import in_window, without_people
+from hypermod.support.arrays import Floats, Ints, run_starts
+from hypermod.support.text import as_text, counted, is_missing, listed, natural_key
 
 UNKNOWN = "unknown"  # stands for a missing label
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.progress import Progress
 from hypermod.result import Result
 from hypermod.score import Objective, ranked, score
 from hypermod.search.improvements import improvements
 from hypermod.spectral.partition import EXACT_UP_TO, Partition
 from hypermod.spectral.schedule import run_schedule
+from hypermod.support.arrays import Ints
+from hypermod.support.progress import Progress
 from hypermod.trace import Step, Trace, search_step
 
 PAPER_FIRST_UP_TO = 1_000  # nodes; so far, the search runs the paper's method too and never ends below it

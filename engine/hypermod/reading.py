@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from hypermod import datasets
-from hypermod._internal.progress import Progress, silent
 from hypermod.errors import InputError
 from hypermod.formats.building import from_files, from_meetings, relabelled, with_label_files
 from hypermod.formats.bundle import files_at, label_files_at, labels_beside
@@ -16,6 +15,7 @@ from hypermod.formats.log import ReadLog
 from hypermod.formats.options import ReadOptions
 from hypermod.formats.readers.objects import label_frame_table, library_of, read_object
 from hypermod.hypergraph import Hypergraph, amended, labels_as_text
+from hypermod.support.progress import Progress, silent
 
 
 def read(

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints, Ragged
-from hypermod._internal.text import counted, listed
-from hypermod.agreement import agreement
 from hypermod.component import Component
+from hypermod.data.weights import weights_named
+from hypermod.partitions.agreement import agreement
 from hypermod.score import AUTO, Fit, Objective, objective_of
+from hypermod.support.arrays import Ints, Ragged
+from hypermod.support.text import counted, listed
 from hypermod.trace import Trace
-from hypermod.weighting import weights_named
 
 
 @dataclass(frozen=True, eq=False, repr=False)

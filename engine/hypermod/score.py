@@ -9,13 +9,13 @@ from typing import Any, Final
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
-from hypermod._internal.text import as_text, listed
 from hypermod.component import Component
-from hypermod.edges import Edges
+from hypermod.data.edges import Edges
+from hypermod.data.weights import edge_weights, weights_named
 from hypermod.errors import InputError
-from hypermod.null_model import NullModel, over_sizes
-from hypermod.weighting import edge_weights, weights_named
+from hypermod.partitions.null_model import NullModel, over_sizes
+from hypermod.support.arrays import Flags, Floats, Ints, Ragged
+from hypermod.support.text import as_text, listed
 
 TOLERANCE = 1e-12  # a change in Q is a gain only above this
 TIE = 1e-14  # two gains this close are equal

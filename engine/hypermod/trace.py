@@ -7,7 +7,7 @@ from typing import overload
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
+from hypermod.support.arrays import Floats, Ints
 
 
 class Phase(StrEnum):

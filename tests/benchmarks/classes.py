@@ -10,10 +10,10 @@ from dataclasses import replace
 import numpy as np
 
 import hypermod
-from hypermod.agreement import adjusted_rand_index
+from hypermod.data.weights import edge_weights
 from hypermod.datasets.generators import ring, school
-from hypermod.projection import project
-from hypermod.weighting import edge_weights
+from hypermod.partitions.agreement import adjusted_rand_index
+from hypermod.partitions.projection import project
 from tests.benchmarks.measure import header, isolated, row, timed
 from tests.support import dataset, largest, real
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 import hypermod
-from hypermod._internal.progress import silent
+from hypermod.support.progress import silent
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.analysis import analyse

@@ -6,9 +6,9 @@ import warnings
 import numpy as np
 
 from hypermod import detect, hypermodularity
-from hypermod.agreement import agreement
 from hypermod.datasets.generators import planted
-from hypermod.projection import project
+from hypermod.partitions.agreement import agreement
+from hypermod.partitions.projection import project
 from hypermod.score import objective_of, score
 from tests.benchmarks.measure import median_time, timed
 from tests.support import in_hypernetx, largest

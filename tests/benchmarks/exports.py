@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from hypermod._internal.progress import silent
+from hypermod.support.progress import silent
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.analysis import analyse

@@ -5,7 +5,7 @@ from urllib.parse import unquote_plus
 from playwright.sync_api import expect
 
 import hypermod
-from hypermod._internal.progress import silent
+from hypermod.support.progress import silent
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset

@@ -4,7 +4,7 @@ import zipfile
 from collections import Counter
 
 import hypermod
-from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.steps.captions import decimals
 from tests.firefox import END, ESCAPE, FIND, SHIFT, firefox_tab, wait_for
 from tests.support import largest
 

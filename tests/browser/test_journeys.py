@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 import hypermod
 from hypermod import analysis
-from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.steps.captions import decimals
 from tests.support import dataset, largest, real, serving
 
 

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 import hypermod
 from hypermod_explorer.learn.lesson import LESSONS
-from hypermod_explorer.scene.captions import decimals, signed
+from hypermod_explorer.scene.steps.captions import decimals, signed
 from tests.support import dataset, largest
 
 

@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 from playwright.sync_api import expect
 
-from hypermod_explorer.scene.name_placement import Canvas, place_names
+from hypermod_explorer.scene.drawing.name_placement import Canvas, place_names
 
 PLACE = """async cases => {
     const {placeNames} = await import("hypermod/theatre/name-placement.js")

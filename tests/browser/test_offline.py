@@ -55,7 +55,7 @@ def test_the_lesson_on_a_tablet(browser, tmp_path):
 
 
 def test_the_talk_has_the_keys_of_present(browser, tmp_path):
-    path = exported(ROOT / "tests/explorer/export/version-1.hypermod", "talk", tmp_path)
+    path = exported(ROOT / "tests/released_files/version-1.hypermod", "talk", tmp_path)
     assert "On Lunch" not in path.read_text("utf-8")
     screen = Screen(browser, path.as_uri()).open()
     page = screen.page

@@ -10,16 +10,16 @@ from matplotlib.colors import to_hex, to_rgba_array
 from numpy.testing import assert_allclose
 
 from hypermod import Hypergraph
-from hypermod_explorer.export.layouts import film_sheet
-from hypermod_explorer.export.network import draw_network, legend_of
+from hypermod_explorer.export.figures.layouts import film_sheet
+from hypermod_explorer.export.figures.network import draw_network, legend_of
+from hypermod_explorer.export.figures.sheet import POINTS, Box, Sheet
+from hypermod_explorer.export.pages.run import write_webpage
 from hypermod_explorer.export.request import ExportRequest
-from hypermod_explorer.export.sheet import POINTS, Box, Sheet
-from hypermod_explorer.export.slide import slide_of
-from hypermod_explorer.export.webpage import write_webpage
+from hypermod_explorer.export.slides.slide import slide_of
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
-from hypermod_explorer.scene.captions import decimals
 from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.steps.captions import decimals
 from hypermod_explorer.state.shared import Shared
 from tests.screen import Screen
 from tests.tab import Tab

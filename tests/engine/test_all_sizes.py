@@ -14,8 +14,8 @@ from hypermod.analysis.rewiring import rewired
 from hypermod.component import renumbered
 from hypermod.detection import for_each, objective_behind
 from hypermod.hypergraph import amended
-from hypermod.layout.positions import home_positions, place
-from hypermod.projection import project
+from hypermod.layout.positions import default_positions, place
+from hypermod.partitions.projection import project
 from hypermod.score import objective_of
 from hypermod.spectral import inspection, partition
 from hypermod.spectral.schedule import run_schedule
@@ -229,7 +229,7 @@ def test_the_unit_of_the_weights_changes_nothing(k, scale):
     usual, extreme = (detect(one, weighted=True) for one in (part, largest(data, part.k)))
     assert (extreme.q, extreme.communities) == (approx(usual.q), usual.communities)
     assert extreme.trace[0].vector == approx(usual.trace[0].vector, abs=1e-6)
-    assert pdist(list(home_positions(data).values())).min() >= 1
+    assert pdist(list(default_positions(data).values())).min() >= 1
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")

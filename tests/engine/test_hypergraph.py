@@ -7,7 +7,7 @@ import pytest
 
 import hypermod
 from hypermod import Hypergraph, InputError
-from hypermod.clock import Clock
+from hypermod.data.clock import Clock
 from tests.support import content, dataset
 
 

@@ -5,7 +5,7 @@ from pytest import approx
 
 import hypermod
 from hypermod import Hypergraph, InputError, detect, hypermodularity
-from hypermod.agreement import adjusted_mutual_information
+from hypermod.partitions.agreement import adjusted_mutual_information
 from tests.support import in_hypernetx, largest, random_part
 
 

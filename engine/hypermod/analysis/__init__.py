@@ -11,7 +11,7 @@ from hypermod.analysis.mixing import alike_by_size, mixing_matrix
 from hypermod.analysis.people import Person, bridges, community_shares, person, surprises
 from hypermod.analysis.resampling import stability
 from hypermod.analysis.significance import Chance, chance
-from hypermod.ticks import tick_length
+from hypermod.data.ticks import tick_length
 
 __all__ = [
     "Chance",

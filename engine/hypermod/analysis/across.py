@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.progress import Progress, silent
 from hypermod.analysis.ensemble import Ensemble, Watch, now_and_then
-from hypermod.clock import DAY, NIGHT
 from hypermod.component import ALL, Component
+from hypermod.data.clock import DAY, NIGHT
 from hypermod.detection import detect, for_each
 from hypermod.errors import InputError
 from hypermod.hypergraph import Hypergraph, components_of
 from hypermod.result import Result
+from hypermod.support.progress import Progress, silent
 
 RESOLUTIONS = (0.25, 0.5, 0.7, 1, 1.4, 2, 3, 4, 6, 8, 11, 16, 23, 32, 64)
 MOST_WINDOWS = 12

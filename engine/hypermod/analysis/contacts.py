@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from hypermod._internal.arrays import Flags, Floats, Ints, run_starts
-from hypermod.clock import DAY
+from hypermod.data.clock import DAY
+from hypermod.data.ticks import checked_tick, group_runs, pair_sightings, required_tick, step_for
 from hypermod.hypergraph import Hypergraph, all_groups, meetings_of
-from hypermod.ticks import checked_tick, group_runs, pair_sightings, required_tick, step_for
+from hypermod.support.arrays import Flags, Floats, Ints, run_starts
 
 Amounts = NDArray[np.number[Any]]
 

@@ -12,12 +12,12 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.progress import Progress, silent
 from hypermod.component import Component
-from hypermod.edges import Edges, in_order
+from hypermod.data.edges import Edges, in_order
 from hypermod.errors import InputError
 from hypermod.search.evolution import cores
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.progress import Progress, silent
 
 Value = TypeVar("Value")
 Answer = TypeVar("Answer")

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.progress import Progress, silent
-from hypermod.agreement import adjusted_mutual_information
 from hypermod.analysis.ensemble import Ensemble, Watch, check_samples, in_one_piece
 from hypermod.component import connected_parts
 from hypermod.datasets.generators import planted, random_groups
 from hypermod.detection import METHODS, detect
 from hypermod.hypergraph import Hypergraph, amended
+from hypermod.partitions.agreement import adjusted_mutual_information
+from hypermod.support.arrays import Ints
+from hypermod.support.progress import Progress, silent
 
 SIZES, PEOPLE = (3, 4), (10, 20, 50, 100)
 _MEAN_DEGREES = (0.4, 0.8, 1.6, 3, 6, 12, 25, 50, 100)

@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.text import listed, natural_key, shortened
 from hypermod.component import Component
 from hypermod.detection import objective_behind
 from hypermod.errors import InputError
 from hypermod.hypergraph import UNKNOWN, Hypergraph
 from hypermod.result import Result
 from hypermod.score import score
+from hypermod.support.text import listed, natural_key, shortened
 
 _NAMED = 4  # labels in one clause of a sentence
 

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from hypermod import limits
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.text import natural_key
 from hypermod.analysis.contacts import Amounts, PairTotals, pair_totals, summed
 from hypermod.analysis.labels import label_values
+from hypermod.data import limits
 from hypermod.hypergraph import UNKNOWN, Hypergraph, all_groups, labels_as_text
 from hypermod.result import Result
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.text import natural_key
 
 MOST_LABELS = 2_000  # the matrix has a row for every pair of them
 _WITH_CHANCE = ("seconds", "contacts", "pairs")

@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.text import as_text
 from hypermod.analysis.labels import label_values, overlaps
+from hypermod.data.edges import Edges
 from hypermod.detection import objective_behind
-from hypermod.edges import Edges
 from hypermod.errors import InputError
 from hypermod.hypergraph import UNKNOWN
-from hypermod.null_model import over_sizes
+from hypermod.partitions.null_model import over_sizes
 from hypermod.result import Result
 from hypermod.score import Objective, inside
 from hypermod.spectral.inspection import terms_of
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.text import as_text
 
 
 @dataclass(frozen=True)

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.progress import Progress, silent
-from hypermod.agreement import adjusted_mutual_information
 from hypermod.analysis.ensemble import Ensemble, Watch, check_samples, in_one_piece
+from hypermod.data.edges import Edges, mapped
 from hypermod.detection import accepted_scales, detect
-from hypermod.edges import Edges, mapped
 from hypermod.errors import InputError
+from hypermod.partitions.agreement import adjusted_mutual_information
 from hypermod.result import Result
+from hypermod.support.arrays import Ints
+from hypermod.support.progress import Progress, silent
 
 KEPT = 0.8  # of the groups, in each sample
 ABSENT = -1

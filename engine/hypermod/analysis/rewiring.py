@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.jit import inlined, leaf
-from hypermod.edges import Edges, with_pins
+from hypermod.data.edges import Edges, with_pins
+from hypermod.support.arrays import Ints
+from hypermod.support.jit import inlined, leaf
 
 SWAPS_PER_PLACE = 10  # tries; each involves two places, so a place is missed with odds of e⁻²⁰
 _LEAST_SWAPS = 2_000

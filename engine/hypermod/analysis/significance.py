@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.progress import Progress, silent
-from hypermod._internal.text import counted
 from hypermod.analysis.ensemble import Ensemble, Watch, check_samples, in_one_piece
 from hypermod.analysis.rewiring import rewired
 from hypermod.component import Component, connected_parts
+from hypermod.data.edges import Edges, in_order
 from hypermod.detection import detect
-from hypermod.edges import Edges, in_order
 from hypermod.errors import InputError
 from hypermod.result import Result
 from hypermod.score import TOLERANCE
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.progress import Progress, silent
+from hypermod.support.text import counted
 
 LEVEL = 0.05
 _PROBES = 8

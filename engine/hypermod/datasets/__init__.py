@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import examples, simulated
 from hypermod.datasets.catalogue import CATALOGUE, PAPER, DatasetEntry
 from hypermod.datasets.download import fetch
@@ -10,6 +9,7 @@ from hypermod.formats import files
 from hypermod.formats.building import from_files, with_label_files
 from hypermod.formats.options import ReadOptions
 from hypermod.hypergraph import Hypergraph, amended
+from hypermod.support.progress import Progress, silent
 
 _BUILT_IN: dict[str, tuple[DatasetEntry, Callable[[], files.File]]] = {
     "simulated-school": (simulated.ENTRY, simulated.contact_log),

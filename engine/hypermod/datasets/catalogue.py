@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from hypermod.clock import Clock
+from hypermod.data.clock import Clock
 
 PAPER = (
     "Charo I. del Genio, “Hypermodularity and community detection in hypergraphs”, "

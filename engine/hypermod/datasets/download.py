@@ -5,11 +5,11 @@ import os
 from pathlib import Path
 from typing import Any
 
-from hypermod import limits
-from hypermod._internal.progress import Progress, silent
+from hypermod.data import limits
 from hypermod.datasets import catalogue
 from hypermod.datasets.catalogue import DatasetEntry
 from hypermod.errors import InputError
+from hypermod.support.progress import Progress, silent
 
 TIMEOUT = (3, 15)  # seconds to connect, and between two pieces
 

@@ -6,12 +6,12 @@ from itertools import combinations
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints, Ragged
-from hypermod.about import About
-from hypermod.edges import Edges
+from hypermod.data.about import About
+from hypermod.data.edges import Edges
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.hypergraph import Hypergraph, assemble
-from hypermod.meetings import Meetings
+from hypermod.support.arrays import Floats, Ints, Ragged
 
 _SET_SIZE = 5
 _SCHOOL_SIZES = {2: 0.6, 3: 0.34, 4: 0.05, 5: 0.01}  # shares of the meetings

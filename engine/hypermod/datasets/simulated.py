@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from random import Random
 
-from hypermod.clock import DAY, Clock
+from hypermod.data.clock import DAY, Clock
 from hypermod.datasets.catalogue import DatasetEntry, school_year
 from hypermod.formats.files import File
 

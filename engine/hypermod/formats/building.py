@@ -3,9 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from hypermod._internal.progress import Progress, silent
-from hypermod._internal.text import listed
-from hypermod.about import About
+from hypermod.data.about import About
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError, LimitError
 from hypermod.formats.bundle import (
     chosen_files,
@@ -21,7 +20,8 @@ from hypermod.formats.log import Alternative, NotDataError, ReadLog
 from hypermod.formats.options import OPTIONS, ReadOptions
 from hypermod.formats.readers import benson
 from hypermod.hypergraph import Hypergraph, amended, assemble
-from hypermod.meetings import Meetings
+from hypermod.support.progress import Progress, silent
+from hypermod.support.text import listed
 
 _UNLABELLED = "people without a label"
 _OTHERS_TRIED = 3

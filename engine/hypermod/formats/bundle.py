@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from hypermod._internal.text import listed
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.files import File, files_in, is_data_name, load, load_folder, unpacked
@@ -16,7 +16,7 @@ from hypermod.formats.readers import benson
 from hypermod.formats.readers.konect import read_konect_labels
 from hypermod.formats.readers.tabular import data_table, read_tabular
 from hypermod.formats.registry import format_of
-from hypermod.meetings import Meetings
+from hypermod.support.text import listed
 
 _LABEL_NAME = re.compile(
     r"meta-?data|labels|class[ _-]?list|classes\.|roster|attributes|people|^ent\.|(?<![a-z])(nodes|gprops)(?![a-z])",

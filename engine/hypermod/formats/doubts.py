@@ -4,9 +4,9 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from hypermod._internal.text import listed
 from hypermod.formats.tables.comments import SPREADSHEET_ERROR
 from hypermod.formats.tables.table import NO_VALUE
+from hypermod.support.text import listed
 
 
 def alike_spellings(ids: Sequence[str]) -> list[str]:

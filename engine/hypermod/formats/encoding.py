@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from hypermod import limits
+from hypermod.data import limits
 from hypermod.errors import InputError
 from hypermod.formats.files import File
 from hypermod.formats.log import NotDataError, ReadLog

@@ -15,7 +15,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
-from hypermod import limits
+from hypermod.data import limits
 from hypermod.errors import InputError
 from hypermod.formats.log import NotDataError
 

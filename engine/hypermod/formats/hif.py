@@ -7,8 +7,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from hypermod._internal.saving import save_text
 from hypermod.hypergraph import Hypergraph, meetings_of
+from hypermod.support.saving import save_text
 
 
 def write_hif(hypergraph: Hypergraph, path: str | os.PathLike[str]) -> None:

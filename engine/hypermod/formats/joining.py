@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from hypermod._internal.text import counted, listed, natural_key
 from hypermod.errors import InputError, LimitError
 from hypermod.formats.content import FileContent
 from hypermod.formats.files import File
@@ -16,6 +15,7 @@ from hypermod.formats.readers.tabular import data_table
 from hypermod.formats.registry import format_of
 from hypermod.formats.tables.table import Table, joined
 from hypermod.formats.tables.times import WEEKDAYS
+from hypermod.support.text import counted, listed, natural_key
 
 _WEEKDAY = re.compile(r"(?<![a-z])(mon|tue|wed|thu|fri|sat|sun)(day|s|sday|nesday|r|rs|rsday|urday)?(?![a-z])")
 _MONTH = re.compile(r"(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}(?![a-z])")

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hypermod import limits
+from hypermod.data import limits
 from hypermod.errors import InputError
 from hypermod.formats.encoding import encoding_of
 from hypermod.formats.files import File

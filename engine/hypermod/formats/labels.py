@@ -5,8 +5,6 @@ from collections.abc import Callable, Collection
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.text import counted, listed
 from hypermod.errors import InputError
 from hypermod.formats.guessing.header import split_header
 from hypermod.formats.guessing.names import is_full_name, is_label_name, name_columns, role_of
@@ -15,6 +13,8 @@ from hypermod.formats.readers.own_labels import join_names
 from hypermod.formats.tables.layout import Header
 from hypermod.formats.tables.table import EMPTY, NO_VALUE, Table, whole
 from hypermod.formats.tables.times import is_value
+from hypermod.support.arrays import Ints
+from hypermod.support.text import counted, listed
 
 Finder = Callable[[str], str | None]
 

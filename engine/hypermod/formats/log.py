@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from hypermod._internal.progress import Progress, silent
-from hypermod.clock import Clock
+from hypermod.data.clock import Clock
 from hypermod.errors import InputError
+from hypermod.support.progress import Progress, silent
 
 if TYPE_CHECKING:  # the options list the formats, whose readers import this module
     from hypermod.formats.options import ReadOptions

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, TypedDict
 
-from hypermod._internal.progress import Progress
-from hypermod._internal.text import counted, listed
 from hypermod.errors import InputError
 from hypermod.formats.building import attempt_files
 from hypermod.formats.files import File
 from hypermod.formats.log import Alternative
 from hypermod.formats.options import OPTIONS, ReadOptions
 from hypermod.hypergraph import Hypergraph, meetings_of
+from hypermod.support.progress import Progress
+from hypermod.support.text import counted, listed
 
 _ROWS = 5
 _MOST_ALTERNATIVES = 6

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers import (
@@ -23,7 +24,6 @@ from hypermod.formats.readers import (
     xgi_data,
 )
 from hypermod.formats.tables.layout import LAYOUTS
-from hypermod.meetings import Meetings
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from xml.parsers import expat
 
-from hypermod import limits
+from hypermod.data import limits
 from hypermod.errors import InputError
 from hypermod.formats.encoding import text_of
 from hypermod.formats.files import File

@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.spatial.distance import cdist, pdist
 
-from hypermod._internal.arrays import Floats
-from hypermod._internal.progress import silent
 from hypermod.layout.forces import force_layout
 from hypermod.layout.spacing import landscape
-from hypermod.projection import Graph
+from hypermod.partitions.projection import Graph
+from hypermod.support.arrays import Floats
+from hypermod.support.progress import silent
 
 _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 _ROUNDS = 40

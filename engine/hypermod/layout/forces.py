@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.jit import leaf
-from hypermod._internal.progress import Progress
-from hypermod.projection import Graph, graph_of
+from hypermod.partitions.projection import Graph, graph_of
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.jit import leaf
+from hypermod.support.progress import Progress
 
 _COARSEST = 12  # nodes
 _OPENING = 1.0  # a box is opened while its diagonal exceeds this share of its distance

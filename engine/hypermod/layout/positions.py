@@ -5,16 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod._internal.progress import Progress, silent
 from hypermod.component import Component
-from hypermod.edges import Edges
+from hypermod.data.edges import Edges
+from hypermod.data.weights import in_units, unit_of
 from hypermod.hypergraph import Hypergraph, all_groups
 from hypermod.layout.forces import force_layout
 from hypermod.layout.spacing import landscape, nearest_distance, shelve, spread
 from hypermod.layout.stress import stress_layout
-from hypermod.projection import Graph, graph_of, overlaps, places_linked, project
-from hypermod.weighting import in_units, unit_of
+from hypermod.partitions.projection import Graph, graph_of, overlaps, places_linked, project
+from hypermod.support.arrays import Flags, Floats, Ints
+from hypermod.support.progress import Progress, silent
 
 FIGURE_UP_TO = 30  # nodes; such a component is drawn as a figure of its own
 _FIGURE_SPACING = (2.2, 1.4)  # alone and among others; it leaves room for the outlines of edges
@@ -23,15 +23,15 @@ _TENSION = 1.5
 _CAREFUL = 20  # components that get many attempts
 _MARGIN = (2.2, 3.2)  # around a component among others; below it goes its caption
 
-Home = dict[str, tuple[float, float]]
+DefaultPositions = dict[str, tuple[float, float]]
 
 
-def home_positions(hypergraph: Hypergraph, seed: int = 0, progress: Progress = silent) -> Home | None:
+def default_positions(hypergraph: Hypergraph, seed: int = 0, progress: Progress = silent) -> DefaultPositions | None:
     """A place for each person, from the groups of all sizes. None if there are too many, or few enough for a figure."""
     return shared_positions(hypergraph, seed, progress) if len(hypergraph.nodes) > FIGURE_UP_TO else None
 
 
-def shared_positions(hypergraph: Hypergraph, seed: int, progress: Progress) -> Home | None:
+def shared_positions(hypergraph: Hypergraph, seed: int, progress: Progress) -> DefaultPositions | None:
     count, most_people, most_links = len(hypergraph.nodes), *SHARED_UP_TO
     if count > most_people:
         return None
@@ -48,7 +48,11 @@ def shared_positions(hypergraph: Hypergraph, seed: int, progress: Progress) -> H
 
 
 def place(
-    parts: Sequence[Component], home: Home | None, seed: int = 0, progress: Progress = silent, effort: float = 1.0
+    parts: Sequence[Component],
+    home: DefaultPositions | None,
+    seed: int = 0,
+    progress: Progress = silent,
+    effort: float = 1.0,
 ) -> list[Floats]:
     """Each component's positions: people at home where they have one, and several components side by side."""
     placed: list[Floats] = []

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from hypermod._internal.arrays import Floats
+from hypermod.support.arrays import Floats
 
 _AREA_PER_NODE = 6.0
 _PAIRS = 3_000_000  # of nodes pushed apart, over all rounds

@@ -4,9 +4,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod.edges import Edges
-from hypermod.projection import overlaps, project
+from hypermod.data.edges import Edges
+from hypermod.partitions.projection import overlaps, project
+from hypermod.support.arrays import Floats, Ints
 
 _ROUNDS = 60
 _CLEARANCE = 0.45  # of a link's length, between an edge's outline and a node that is not in it

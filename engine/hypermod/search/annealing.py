@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.jit import inlined, leaf
-from hypermod.null_model import expected_rise
+from hypermod.partitions.null_model import expected_rise
 from hypermod.score import TIE
 from hypermod.search.level import Level, tally
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.jit import inlined, leaf
 
 _COOLING = 8.0  # the first temperature over the last
 _GREEDY_SWEEPS = 30

@@ -5,10 +5,10 @@ On the true Q such moves would stall from k = 3 on, since no single one complete
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod._internal.jit import leaf
-from hypermod.projection import Graph
+from hypermod.partitions.projection import Graph
 from hypermod.search.level import Level, contract, renumbered
+from hypermod.support.arrays import Flags, Floats, Ints
+from hypermod.support.jit import leaf
 
 _LARGE_EDGE = 64  # nodes; of a larger edge, only so many are linked to
 _SWEEPS = 20

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
 from hypermod.score import Objective
 from hypermod.search.annealing import anneal
 from hypermod.search.clustering import cluster
 from hypermod.search.level import Level, contract, renumbered
+from hypermod.support.arrays import Ints
 
 _SHRINK = 0.95  # a level that keeps more of the nodes than this is not worth having
 _MOST_SWEEPS = 30

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
 from hypermod.score import TOLERANCE
 from hypermod.search.cycles import Attempt, visits_for
 from hypermod.search.level import Level, value
+from hypermod.support.arrays import Ints
 
 _WORK = 4_000_000  # a level's size times the attempts on it, at effort 1
 _NODE_COST = 8  # in pins

@@ -5,9 +5,9 @@ Some best partition has only connected communities, so it is enough to try each 
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
-from hypermod.null_model import over_sizes
+from hypermod.partitions.null_model import over_sizes
 from hypermod.score import Objective
+from hypermod.support.arrays import Ints
 
 EXHAUSTIVE_UP_TO = 8  # edges
 

@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.sparse import coo_array, csr_array, diags_array
 
-from hypermod._internal.arrays import Ints
-from hypermod.projection import Graph
+from hypermod.partitions.projection import Graph
 from hypermod.score import Objective, ranked
 from hypermod.search.clustering import cluster, cluster_graph
 from hypermod.search.level import Level, level_of
+from hypermod.support.arrays import Ints
 
 _SWEEPS = 10
 

@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Ints
-from hypermod._internal.progress import Progress
 from hypermod.component import connected_parts
-from hypermod.matching import numbered_like
+from hypermod.partitions.matching import numbered_like
 from hypermod.score import TOLERANCE, Objective, inside, score
 from hypermod.search.annealing import anneal
 from hypermod.search.cycles import pair_resolution
 from hypermod.search.evolution import evolve
 from hypermod.search.exhaustive import EXHAUSTIVE_UP_TO, best_partition
 from hypermod.search.level import finest
+from hypermod.support.arrays import Flags, Ints
+from hypermod.support.progress import Progress
 from hypermod.trace import Step, search_step
 
 _SEPARATION = "separation"

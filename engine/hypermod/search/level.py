@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
-from hypermod._internal.jit import kernel, leaf
-from hypermod.null_model import NullModel, expected
+from hypermod.partitions.null_model import NullModel, expected
 from hypermod.score import Objective
+from hypermod.support.arrays import Flags, Floats, Ints, Ragged
+from hypermod.support.jit import kernel, leaf
 
 
 class Level(NamedTuple):

@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
-from hypermod._internal.arrays import Flags, Floats, Ints
 from hypermod.score import Objective, inside
 from hypermod.spectral.flattening import flatten, gram_product, number_faces
 from hypermod.spectral.packing import PackedObjective, join_cost
 from hypermod.spectral.pair_matrix import pair_matrix, pair_product
 from hypermod.spectral.partition import Partition
+from hypermod.support.arrays import Flags, Floats, Ints
 from hypermod.trace import Phase, Step
 
 DENSE_UP_TO = 48  # members; a full eigendecomposition is quicker here, and sees repeated values

@@ -8,11 +8,11 @@ import heapq
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Ints
-from hypermod._internal.jit import inlined, kernel
 from hypermod.score import TOLERANCE
 from hypermod.spectral.moves import PartitionArrays, Pass, best_gain, best_target, move, two_lightest
 from hypermod.spectral.packing import PackedObjective, span
+from hypermod.support.arrays import Flags, Ints
+from hypermod.support.jit import inlined, kernel
 
 PATIENCE = 1_000  # moves
 WORTH_ANOTHER_PASS = 1e-4  # of Q

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod._internal.jit import leaf
 from hypermod.spectral.packing import PackedObjective
+from hypermod.support.arrays import Flags, Floats, Ints
+from hypermod.support.jit import leaf
 
 
 class Flattening(NamedTuple):

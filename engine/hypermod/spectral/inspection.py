@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.jit import leaf
-from hypermod.null_model import over_sizes
+from hypermod.partitions.null_model import over_sizes
 from hypermod.score import Objective, inside
 from hypermod.spectral.bisection import split_problems
 from hypermod.spectral.moves import PartitionArrays, best_target
 from hypermod.spectral.packing import PackedObjective, packed
 from hypermod.spectral.partition import Partition
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.jit import leaf
 
 
 class Change(NamedTuple):

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.jit import kernel, leaf
 from hypermod.score import TIE
 from hypermod.spectral.moves import two_lightest
 from hypermod.spectral.packing import PackedObjective, join_cost, span
 from hypermod.spectral.partition import Partition
 from hypermod.spectral.refinement import best_prefix
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.jit import kernel, leaf
 from hypermod.trace import Phase, Step
 
 

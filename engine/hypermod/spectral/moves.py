@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod._internal.jit import inlined, leaf
 from hypermod.score import TIE
 from hypermod.spectral.packing import PackedObjective, join_cost, span
+from hypermod.support.arrays import Flags, Floats, Ints
+from hypermod.support.jit import inlined, leaf
 
 
 class PartitionArrays(NamedTuple):

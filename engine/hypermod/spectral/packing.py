@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.jit import inlined
-from hypermod.null_model import NullModel, expected, power, slope
+from hypermod.data.weights import in_units, unit_of
+from hypermod.partitions.null_model import NullModel, expected, power, slope
 from hypermod.score import Objective
-from hypermod.weighting import in_units, unit_of
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.jit import inlined
 
 
 class PackedObjective(NamedTuple):

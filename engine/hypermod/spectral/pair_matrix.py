@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod._internal.jit import leaf
 from hypermod.score import Objective, inside
+from hypermod.support.arrays import Flags, Floats, Ints
+from hypermod.support.jit import leaf
 
 
 class PairMatrix(NamedTuple):

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.progress import Progress, silent
-from hypermod._internal.text import counted
 from hypermod.score import TOLERANCE, Objective, score
 from hypermod.spectral.moves import move_all, single_community
 from hypermod.spectral.packing import packed
+from hypermod.support.arrays import Ints
+from hypermod.support.progress import Progress, silent
+from hypermod.support.text import counted
 from hypermod.trace import Phase, Step
 
 EXACT_UP_TO = 2_000  # nodes; the paper's passes take time in their square, so beyond this they are bounded

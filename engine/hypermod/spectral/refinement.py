@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod._internal.jit import leaf
 from hypermod.score import TIE
 from hypermod.spectral.bounded import PATIENCE, WORTH_ANOTHER_PASS, bounded_pass
 from hypermod.spectral.moves import PartitionArrays, Pass, best_gain, best_target, gain_bound, move, two_lightest
 from hypermod.spectral.packing import PackedObjective, marginal_cost
 from hypermod.spectral.partition import Partition
 from hypermod.spectral.two_way import two_way_pass
+from hypermod.support.arrays import Flags, Floats, Ints
+from hypermod.support.jit import leaf
 from hypermod.trace import Phase, Step
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.jit import inlined, leaf
 from hypermod.score import TIE
 from hypermod.spectral.moves import PartitionArrays, Pass, pull
 from hypermod.spectral.packing import PackedObjective, join_cost, marginal_cost, span
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.jit import inlined, leaf
 
 
 @leaf

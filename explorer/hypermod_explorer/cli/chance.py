@@ -3,9 +3,9 @@
 from typing import Annotated, Any
 
 from hypermod import InputError, Result, analysis
-from hypermod._internal.text import counted
 from hypermod.analysis.ensemble import cluster
 from hypermod.analysis.significance import CannotRewire, Chance
+from hypermod.support.text import counted
 from hypermod_explorer.cli.inputs import dataset_of, every_result, printed_settings
 from hypermod_explorer.cli.options import AsJson, Data, EveryComponentFlags, Given, Scheduler, view_flags
 from hypermod_explorer.cli.read_flags import ReadFlags
@@ -14,7 +14,7 @@ from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.view_state import ViewState
-from hypermod_explorer.scene.captions import decimals, groups_of
+from hypermod_explorer.scene.steps.captions import decimals, groups_of
 
 _ROWS = 8
 

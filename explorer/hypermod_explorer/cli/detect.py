@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from hypermod import Hypergraph, Result
-from hypermod._internal.text import counted, listed
 from hypermod.detection import accepted_scales
-from hypermod.pieces import communities_in_pieces
+from hypermod.partitions.pieces import communities_in_pieces
+from hypermod.support.text import counted, listed
 from hypermod_explorer.cli.inputs import dataset_of, every_result, printed_settings
 from hypermod_explorer.cli.options import AsJson, Data, EveryComponentFlags, output_option
 from hypermod_explorer.cli.output import check_target
@@ -19,7 +19,7 @@ from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.scene.captions import beyond_the_paper, decimals, pieces_sentence
+from hypermod_explorer.scene.steps.captions import beyond_the_paper, decimals, pieces_sentence
 
 _ROWS_PER_SIZE = 8
 _AMI_COLUMNS = 3

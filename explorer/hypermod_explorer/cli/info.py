@@ -1,6 +1,6 @@
 """The `info` command."""
 
-from hypermod._internal.text import shortened
+from hypermod.support.text import shortened
 from hypermod_explorer.cli.inputs import dataset_of
 from hypermod_explorer.cli.options import AsJson, Data, SliceFlags
 from hypermod_explorer.cli.read_flags import ReadFlags

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hypermod import Hypergraph, InputError, Result, detect
-from hypermod._internal.text import counted, listed
 from hypermod.detection import accepted_scales, for_each
 from hypermod.formats.files import load
+from hypermod.support.text import counted, listed
 from hypermod_explorer.cli.options import Given
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar, remark
@@ -68,7 +68,7 @@ def open_view(data: str, reading: ReadFlags, given: Given, given_view: Given) ->
     settings = with_size(chosen.settings, slice_of(chosen.dataset, chosen.settings))
     with progress_bar() as progress:
         analysis = analyse(chosen.dataset, settings, progress)
-    _check_scale(analysis.detected[:1], given.get("scale", 1))
+    _check_scale(analysis.base_results[:1], given.get("scale", 1))
     workspace = chosen.workspace
     return OpenedView(Bookmark(analysis, chosen.view_state, workspace.sandboxes, renames=workspace.renames), workspace)
 

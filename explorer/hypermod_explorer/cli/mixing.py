@@ -9,8 +9,8 @@ from hypermod_explorer.cli.options import Anonymise, Data, Given, ResultFlags, v
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.reports import ReportOutput
 from hypermod_explorer.cli.terminal import progress_bar
-from hypermod_explorer.export.anonymous import Pseudonyms, check_column
-from hypermod_explorer.export.tables import with_pseudonyms
+from hypermod_explorer.export.anonymising.results import Pseudonyms, check_column
+from hypermod_explorer.export.tables.spreadsheets import with_pseudonyms
 from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.reports.contacts.data import ContactData

@@ -33,7 +33,7 @@ from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import make_report
-from hypermod_explorer.scene.captions import groups_of
+from hypermod_explorer.scene.steps.captions import groups_of
 
 _ROWS = 20
 _COMPARE_OPTIONS = dict.fromkeys(option for name in TABS["compare"] for option in REPORTS[name].options)

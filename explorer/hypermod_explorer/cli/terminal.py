@@ -10,9 +10,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from hypermod._internal.jit import on_compile
-from hypermod._internal.progress import Progress
-from hypermod._internal.text import printable
+from hypermod.support.jit import on_compile
+from hypermod.support.progress import Progress
+from hypermod.support.text import printable
 from hypermod_explorer.state.jobs import COMPILING
 
 

@@ -3,16 +3,16 @@
 from importlib.metadata import version
 from pathlib import Path
 
-from hypermod._internal.text import counted, listed
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.datasets.catalogue import PAPER
 from hypermod.hypergraph import meetings_of
+from hypermod.support.text import counted, listed
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.methods import METHODS
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.scene.captions import decimals, groups_of, pieces_sentence
+from hypermod_explorer.scene.steps.captions import decimals, groups_of, pieces_sentence
 from hypermod_explorer.scene.trail import entered_members
 
 _MOST_LABELS = 3

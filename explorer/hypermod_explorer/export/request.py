@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from hypermod import Hypergraph, Result
-from hypermod._internal.progress import Progress, silent
-from hypermod_explorer.export.anonymous import Pseudonyms, anonymised
-from hypermod_explorer.export.slide import Slide, slide_of
+from hypermod.support.progress import Progress, silent
+from hypermod_explorer.export.anonymising.results import Pseudonyms, anonymised
+from hypermod_explorer.export.slides.slide import Slide, slide_of
 from hypermod_explorer.model.settings import Drawing
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.model.workspace import Bookmark, Workspace
@@ -35,7 +35,7 @@ class ExportRequest:
         return anonymised(self.view) if self.anonymise else self.view
 
     @property
-    def subject(self) -> Bookmark:
+    def exported_view(self) -> Bookmark:
         """The view, turned to the figure that is asked for."""
         view_state = self.view.view_state
         if self.figure in DRAWINGS:

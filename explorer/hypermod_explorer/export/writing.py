@@ -7,12 +7,12 @@ from pkgutil import resolve_name
 from typing import Any
 
 from hypermod import InputError
-from hypermod._internal.saving import replacing
 from hypermod.formats.files import File
-from hypermod_explorer.export.anonymous import Pseudonyms
+from hypermod.support.saving import replacing
+from hypermod_explorer.export.anonymising.results import Pseudonyms
 from hypermod_explorer.export.formats import FIGURE, LESSON, format_for
 from hypermod_explorer.export.request import ExportRequest, ResultSet
-from hypermod_explorer.export.slide import check_label
+from hypermod_explorer.export.slides.slide import check_label
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import ReportRequest
@@ -33,7 +33,7 @@ def write(what: ExportRequest | ResultSet, path: Path) -> None:
 def download_of(request: ExportRequest, suffix: str) -> File:
     format = format_for(suffix, request.figure)
     name = "hypermod" if format.kind is LESSON else _stem(request.view.analysis)
-    figure = request.subject.view_state.tab if request.figure == "view" else request.figure
+    figure = request.exported_view.view_state.tab if request.figure == "view" else request.figure
     if figure and (format.kind is FIGURE or format.figure):
         name += f"-{figure}"
     with tempfile.TemporaryDirectory() as folder:
@@ -43,7 +43,10 @@ def download_of(request: ExportRequest, suffix: str) -> File:
 
 
 def table_download(table: Any, name: str, request: ReportRequest, anonymise: bool) -> File:
-    from hypermod_explorer.export.tables import csv_bytes, with_pseudonyms  # like the writers, only when it is used
+    from hypermod_explorer.export.tables.spreadsheets import (  # like the writers, only when it is used
+        csv_bytes,
+        with_pseudonyms,
+    )
 
     if anonymise:
         if {"label", "made_of", "a"} & set(table.columns):
@@ -56,7 +59,7 @@ def table_download(table: Any, name: str, request: ReportRequest, anonymise: boo
 
 def write_tables(tables: dict[str, Any], path: Path) -> None:
     """A workbook of them all, or a CSV of the first."""
-    from hypermod_explorer.export.tables import csv_bytes, workbook_bytes
+    from hypermod_explorer.export.tables.spreadsheets import csv_bytes, workbook_bytes
 
     if not tables:
         raise InputError("There is no table to write.")

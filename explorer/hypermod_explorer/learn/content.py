@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from hypermod import Result
-from hypermod._internal.arrays import Floats
-from hypermod._internal.progress import Progress, silent
 from hypermod.detection import objective_behind
 from hypermod.hypergraph import amended
+from hypermod.support.arrays import Floats
+from hypermod.support.progress import Progress, silent
 from hypermod_explorer.learn.lesson import LESSONS
 from hypermod_explorer.learn.lesson_data import subject
 from hypermod_explorer.learn.page import Lesson, Page
@@ -22,8 +22,8 @@ from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.letters import letter
 from hypermod_explorer.model.sandbox import Draft, Sandbox, Sandboxes
 from hypermod_explorer.model.view_state import ViewState
-from hypermod_explorer.scene.frames import Frame
 from hypermod_explorer.scene.scene import Scene, empty_scene
+from hypermod_explorer.scene.steps.frames import Frame
 from hypermod_explorer.theme import THEME
 
 _MOST_TARGETS = 16
@@ -71,7 +71,7 @@ def _content(
     positions = analysis.positions[0]
     if page.mode == "steps":
         return _steps(analysis, _stepper(analysis, paper, progress), positions, view_state, page)
-    sandbox = sandboxes.get(analysis.settings.subject)
+    sandbox = sandboxes.get(analysis.settings.sandbox_key)
     if not sandbox:
         stepper = _stepper(analysis, paper, progress)
         found = stepper.namings[-1].numbers[stepper.trace.end()].astype(np.int32)

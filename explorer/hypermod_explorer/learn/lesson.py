@@ -11,8 +11,8 @@ from hypermod_explorer.learn.resolution_limit import fitting_the_scale, one_set_
 from hypermod_explorer.learn.step_details import reason_in_words
 from hypermod_explorer.learn.stepper import Stepper
 from hypermod_explorer.model.letters import letter
-from hypermod_explorer.scene.captions import decimals, signed
-from hypermod_explorer.scene.frames import sides_of
+from hypermod_explorer.scene.steps.captions import decimals, signed
+from hypermod_explorer.scene.steps.frames import sides_of
 
 
 def _change(stepper: Stepper, index: int, moves: int) -> Change:

@@ -7,11 +7,11 @@ from dataclasses import replace
 from functools import cache
 
 from hypermod import Component, Hypergraph, Result, datasets, detect
-from hypermod._internal.progress import silent
 from hypermod.datasets.generators import ring
 from hypermod.hypergraph import amended
-from hypermod.layout.positions import Home
-from hypermod_explorer.model.analysis import Analysis, analyse, pin_homes
+from hypermod.layout.positions import DefaultPositions
+from hypermod.support.progress import silent
+from hypermod_explorer.model.analysis import Analysis, analyse, pin_default_positions
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 
@@ -30,7 +30,7 @@ def _from_the_sets(part: Component) -> Result:
     return detect(part, start=[[node for node in part.nodes if sets[node] == name] for name in names])
 
 
-def _around_a_circle(nodes: Sequence[str]) -> Home:
+def _around_a_circle(nodes: Sequence[str]) -> DefaultPositions:
     """The ring as it was built, which a layout by forces would fold up. Each set faces the next with its last two."""
     size = len(nodes) // RING_SETS
     homes = {}
@@ -60,9 +60,9 @@ def subject(name: str) -> Analysis:
     hypergraph = LESSON_DATA[name]() if name in LESSON_DATA else datasets.load(name)
     dataset = Dataset(f"lesson-{name}", hypergraph)
     if "set" in hypergraph.labels:
-        pin_homes(dataset, _around_a_circle(hypergraph.nodes))
+        pin_default_positions(dataset, _around_a_circle(hypergraph.nodes))
     analysis = analyse(dataset, Settings(k=3, component=ALL), silent)
     if name not in _RUNS:
         return analysis
     results = [_RUNS[name](analysis.results[0].component)]
-    return replace(analysis, detected=results, results=results)
+    return replace(analysis, base_results=results, results=results)

@@ -6,7 +6,7 @@ from hypermod.spectral.inspection import change_between
 from hypermod_explorer.learn.lesson_data import RING_SETS
 from hypermod_explorer.learn.page import Page, Question, find_step
 from hypermod_explorer.learn.stepper import Stepper
-from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.steps.captions import decimals
 
 _OPTIONS = ("1", "3", "5", "9")
 

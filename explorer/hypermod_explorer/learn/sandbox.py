@@ -8,14 +8,14 @@ from dataclasses import replace
 import numpy as np
 
 from hypermod import Hypergraph, InputError, Result, detect
-from hypermod._internal.arrays import Ints
-from hypermod._internal.progress import Progress
-from hypermod._internal.text import counted, listed, natural_key
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.hypergraph import UNKNOWN, components_of
 from hypermod.layout.positions import place, place_newcomers
-from hypermod.matching import numbered_like
+from hypermod.partitions.matching import numbered_like
 from hypermod.score import ranked
+from hypermod.support.arrays import Ints
+from hypermod.support.progress import Progress
+from hypermod.support.text import counted, listed, natural_key
 from hypermod_explorer.model.letters import letter
 from hypermod_explorer.model.sandbox import Draft
 from hypermod_explorer.scene.scene import FIGURE_UP_TO

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 
 from hypermod import Phase, Step
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.text import counted
 from hypermod.score import Objective
 from hypermod.spectral.inspection import Change, best_moves, change_between, merge_gains, power_iteration, terms_of
 from hypermod.spectral.partition import EXACT_UP_TO
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.text import counted
 from hypermod_explorer.learn.stepper import Stepper, Stop
 from hypermod_explorer.model.letters import letter
-from hypermod_explorer.scene.captions import decimals, signed, vector_name
-from hypermod_explorer.scene.colours import ALONE, community_colour
-from hypermod_explorer.scene.frames import Frame
+from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
+from hypermod_explorer.scene.steps.captions import decimals, signed, vector_name
+from hypermod_explorer.scene.steps.frames import Frame
 
 _MOST_BARS = 330
 _MOST_CANDIDATES = 400

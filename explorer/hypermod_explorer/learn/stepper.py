@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hypermod import Phase, Result
-from hypermod._internal.arrays import Ints, offsets_of
-from hypermod._internal.progress import Progress
 from hypermod.detection import objective_behind
+from hypermod.support.arrays import Ints, offsets_of
+from hypermod.support.progress import Progress
 from hypermod_explorer.model.letters import letter, letterings_up_to, letters_by_size, spare_letters
-from hypermod_explorer.scene.colours import ALONE, community_colour
+from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 
 PASSES = (Phase.LOCAL, Phase.GLOBAL, Phase.MERGE)
 _MOST_BARS = 150

@@ -3,16 +3,16 @@
 import numpy as np
 
 from hypermod import Component, Phase
-from hypermod._internal.arrays import Ints
-from hypermod._internal.text import counted, listed
+from hypermod.support.arrays import Ints
+from hypermod.support.text import counted, listed
 from hypermod_explorer.learn.stepper import Naming, Stepper, Stop
 from hypermod_explorer.model.letters import letter
-from hypermod_explorer.scene import captions
-from hypermod_explorer.scene.captions import decimals, signed
-from hypermod_explorer.scene.colours import ALONE, community_colour
-from hypermod_explorer.scene.frames import Frame, facts_of, sides_of, with_changes
+from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import LabelCounter, called
-from hypermod_explorer.scene.step_groups import GroupKind, StepGroup, blocked_despite_gain
+from hypermod_explorer.scene.steps import captions
+from hypermod_explorer.scene.steps.captions import decimals, signed
+from hypermod_explorer.scene.steps.frames import Frame, facts_of, sides_of, with_changes
+from hypermod_explorer.scene.steps.step_groups import GroupKind, StepGroup, blocked_despite_gain
 
 
 def whole_frame(phase: str, caption: str, q: float, shown: Ints, part: Component) -> Frame:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hypermod import Result
-from hypermod._internal.progress import Progress
-from hypermod._internal.text import counted
-from hypermod.agreement import adjusted_rand_index
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.detection import accepted_scales
+from hypermod.partitions.agreement import adjusted_rand_index
 from hypermod.score import AUTO
+from hypermod.support.progress import Progress
+from hypermod.support.text import counted
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.communities import find_communities
 from hypermod_explorer.model.methods import SEARCH

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from hypermod import Component, Hypergraph, Result
-from hypermod._internal.arrays import Floats
-from hypermod._internal.progress import Progress, silent
 from hypermod.detection import accepted_scales
-from hypermod.layout.positions import Home, home_positions, place
+from hypermod.layout.positions import DefaultPositions, default_positions, place
 from hypermod.spectral.partition import EXACT_UP_TO
-from hypermod_explorer.model.communities import detected, find_communities, known_results
+from hypermod.support.arrays import Floats
+from hypermod.support.progress import Progress, silent
+from hypermod_explorer.model.communities import find_base_results, find_communities, known_results
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.selection import attainable, components_of, settings_outside, shown_components, slice_of
 from hypermod_explorer.model.settings import Drawing, Settings
@@ -49,10 +49,10 @@ class Analysis:
     dataset: Dataset
     settings: Settings  # as they could be met
     sliced: Hypergraph
-    detected: list[Result]  # of each component on show: by the paper's method, or if fitted at the best scale
+    base_results: list[Result]  # of each component on show: by the paper's method, or if fitted at the best scale
     results: list[Result]  # the same, by the chosen method and at the chosen scale
     positions: Positions
-    listed: Sequence[Result] = ()  # as `detected`, of the largest components and the chosen one
+    listed: Sequence[Result] = ()  # as `base_results`, of the largest components and the chosen one
     remark: str = ""  # where the settings could not be met
     outer: "Analysis | None" = None  # that found the community which this one is inside
 
@@ -74,17 +74,17 @@ class Analysis:
     @property
     def spectral_results(self) -> list[Result]:
         """None lie behind a fitted result, or a first look."""
-        return self.detected if self.settings.starts_with_paper else []
+        return self.base_results if self.settings.starts_with_paper else []
 
     @property
     def searched(self) -> list[Result] | None:
         """The results, if they go on from those of the paper's method."""
-        return self.results if self.settings.goes_on else None
+        return self.results if self.settings.refines_paper_result else None
 
     @property
     def scales(self) -> list[Result]:
         """Those that are accepted in the largest component on show, best first."""
-        return accepted_scales(self.detected[0])
+        return accepted_scales(self.base_results[0])
 
 
 def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
@@ -95,17 +95,17 @@ def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
         outer = analyse(dataset, settings_outside(dataset, replace(wanted, data=dataset.key), progress), progress)
         settings = replace(settings, inside=trail_into(outer.settings, innermost_letter(settings)))
     shown = shown_components(sliced, settings)
-    first_results = detected(dataset, settings, shown, progress)
+    first_results = find_base_results(dataset, settings, shown, progress)
     if settings.scale > len(accepted_scales(first_results[0])):
         settings = replace(settings, scale=1)
     return Analysis(
         dataset=dataset,
         settings=settings,
         sliced=sliced,
-        detected=first_results,
+        base_results=first_results,
         results=find_communities(dataset, settings, shown, progress),
         positions=Positions(partial(_positions, dataset, settings, shown)),
-        listed=detected(dataset, settings, _listed_components(sliced, settings), progress),
+        listed=find_base_results(dataset, settings, _listed_components(sliced, settings), progress),
         remark=_remark(wanted, settings),
         outer=outer,
     )
@@ -126,12 +126,12 @@ def first_look(dataset: Dataset, wanted: Settings, progress: Progress) -> Analys
     return analyse(dataset, replace(wanted, quick=True, drawing="auto"), progress)
 
 
-def homes_of(dataset: Dataset, progress: Progress) -> Home | None:
+def default_positions_of(dataset: Dataset, progress: Progress) -> DefaultPositions | None:
     """Everyone's usual place, if the data is small enough to have one."""
-    return dataset.cache.get(_HOME, lambda: home_positions(dataset.hypergraph, 0, progress))
+    return dataset.cache.get(_HOME, lambda: default_positions(dataset.hypergraph, 0, progress))
 
 
-def pin_homes(dataset: Dataset, homes: Home | None) -> None:
+def pin_default_positions(dataset: Dataset, homes: DefaultPositions | None) -> None:
     dataset.cache.pin(_HOME, homes)
 
 
@@ -146,7 +146,7 @@ def _listed_components(sliced: Hypergraph, settings: Settings) -> list[Component
 
 def _positions(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Floats]:
     def lay_out() -> list[Floats]:
-        homes = None if settings.layout or settings.inside else homes_of(dataset, progress)
+        homes = None if settings.layout or settings.inside else default_positions_of(dataset, progress)
         is_hurried = settings.inside and len(parts[0].nodes) > _SLOW_FROM[0]
         return place(parts, homes, settings.layout, progress, _HURRIED_LAYOUT if is_hurried else 1.0)
 

@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Sequence
 
 from hypermod import Component, Result, Trace, detect
-from hypermod._internal.progress import Progress
 from hypermod.detection import accepted_scales, for_each
 from hypermod.score import objective_of, score
 from hypermod.search.first_look import projected_communities
+from hypermod.support.progress import Progress
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.methods import METHODS, SEARCH, SPECTRAL
 from hypermod_explorer.model.settings import Settings
@@ -17,7 +17,7 @@ FIRST_LOOK = "This is a first look, by Louvain's method on the pairs within grou
 
 def find_communities(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
     """By the chosen method and at the chosen scale. `parts` are the components that the settings show."""
-    first_results = detected(dataset, settings, parts, progress)
+    first_results = find_base_results(dataset, settings, parts, progress)
     if settings.is_fitted:
         return [at_scale(result, settings.scale) for result in first_results]
     go_on = METHODS[settings.method].after_spectral
@@ -31,20 +31,20 @@ def find_communities(dataset: Dataset, settings: Settings, parts: list[Component
     return dataset.cache.get(settings.key(Affects.RESULTS), find)
 
 
-def detected(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
+def find_base_results(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
     """The results that others go on from: the paper's, a first look, or the best fit with all its scales."""
     known = known_results(dataset, settings)
     missing = [part for part in parts if part.number not in known]
     if missing:
         for result in for_each(missing, lambda part: _detect(part, settings, progress)):
             known[result.component.number] = result
-        dataset.cache.put(_detected_key(settings), known)
+        dataset.cache.put(_base_results_key(settings), known)
     return [known[part.number] for part in parts]
 
 
 def known_results(dataset: Dataset, settings: Settings) -> dict[int, Result]:
-    """Those that `detected` need not work out, by their component's number."""
-    key = _detected_key(settings)
+    """Those that `find_base_results` need not work out, by their component's number."""
+    key = _base_results_key(settings)
     return {**dataset.cache.find(key, {}), **dataset.cache.find(("pinned", key), {})}
 
 
@@ -58,7 +58,7 @@ def pin_results(
     dataset: Dataset, settings: Settings, first_results: Sequence[Result], searched: list[Result] | None
 ) -> None:
     """Make these the answer to the settings, whatever this machine or this release would find."""
-    pinned: dict[int, Result] = dataset.cache.pin(("pinned", _detected_key(settings)), {})
+    pinned: dict[int, Result] = dataset.cache.pin(("pinned", _base_results_key(settings)), {})
     pinned.update({result.component.number: result for result in first_results})
     if searched:
         dataset.cache.pin(settings.key(Affects.RESULTS), searched)
@@ -76,5 +76,5 @@ def _detect(part: Component, settings: Settings, progress: Progress) -> Result:
     return Result(part, SEARCH, q, membership, trace, FIRST_LOOK, settings.resolution, weights=settings.weights)
 
 
-def _detected_key(settings: Settings) -> Hashable:
+def _base_results_key(settings: Settings) -> Hashable:
     return settings.key(Affects.SPECTRAL_RESULTS | Affects.METHOD if settings.is_fitted else Affects.SPECTRAL_RESULTS)

@@ -9,8 +9,8 @@ from typing import Any, TypeVar, get_origin
 
 import msgspec
 
-from hypermod._internal.text import as_text
 from hypermod.errors import InputError
+from hypermod.support.text import as_text
 
 Value = TypeVar("Value")
 SWITCH_WORDS = {"1": True, "0": False, "true": True, "false": False}

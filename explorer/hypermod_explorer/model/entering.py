@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from hypermod._internal.progress import Progress
+from hypermod.support.progress import Progress
 from hypermod_explorer.model.selection import attainable, components_of, slice_of
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset

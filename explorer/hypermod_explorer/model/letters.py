@@ -10,8 +10,8 @@ from itertools import count
 import numpy as np
 
 from hypermod import Result
-from hypermod._internal.arrays import Ints, offsets_of
-from hypermod.matching import heirs
+from hypermod.partitions.matching import match_by_overlap
+from hypermod.support.arrays import Ints, offsets_of
 
 Lettering = dict[int, int]  # a partition's own community number → its letter
 
@@ -31,11 +31,11 @@ def letters_by_size(results: Sequence[Result]) -> Ints:
     return np.concatenate(shifted).astype(np.int32)
 
 
-def final_letters(detected: Sequence[Result], results: Sequence[Result]) -> Ints:
-    """Each node's letter in `results`, carried over from `detected`. A community with no match gets a new one."""
-    reference = letters_by_size(detected)
+def final_letters(base_results: Sequence[Result], results: Sequence[Result]) -> Ints:
+    """Each node's letter in `results`, carried over from `base_results`. A community with no match gets a new one."""
+    reference = letters_by_size(base_results)
     own = letters_by_size(results)
-    lettering = heirs(reference, own)
+    lettering = match_by_overlap(reference, own)
     unmatched = [community for community in np.unique(own).tolist() if community not in lettering]
     lettering.update(zip(unmatched, count(int(reference.max()) + 1)))
     return lettered(own, lettering)
@@ -55,17 +55,17 @@ def letterings_up_to(last: Ints, partitions: Iterable[Ints], first: Ints | None 
         if previous is not None:
             overlaps.append(np.unique(previous.astype(np.int64) << 32 | partition, return_counts=True))
         communities.append(_largest_first(partition))
-        origins.append({} if first is None else heirs(first, partition))
+        origins.append({} if first is None else match_by_overlap(first, partition))
         previous = partition.copy()
     if previous is None:
         return []
 
     reserved = set() if first is None else set(np.unique(first).tolist())
-    letterings = [heirs(last, previous)]
+    letterings = [match_by_overlap(last, previous)]
     for index in reversed(range(len(overlaps))):
         later = letterings[-1]
         before, after = np.divmod(np.repeat(*overlaps[index]), 2**32)
-        lettering = heirs(lettered(after, later), before)
+        lettering = match_by_overlap(lettered(after, later), before)
         taken = set(later.values())
         spare = _letters_besides(taken | reserved)
         for community in communities[index]:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from hypermod import Result
-from hypermod._internal.progress import Progress
 from hypermod.detection import search_after
+from hypermod.support.progress import Progress
 
 SPECTRAL = "spectral"
 SEARCH = "search"

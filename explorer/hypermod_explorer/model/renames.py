@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from hypermod import InputError
-from hypermod._internal.text import printable, tidy
+from hypermod.support.text import printable, tidy
 from hypermod_explorer.model.store import Dataset
 
 LONGEST_NAME = 60  # characters

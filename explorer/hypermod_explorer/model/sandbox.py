@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from hypermod import Component, InputError, Result
-from hypermod._internal.arrays import Floats, Ints
-from hypermod._internal.text import listed
 from hypermod.detection import objective_behind
 from hypermod.score import score
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.text import listed
 from hypermod_explorer.model.settings import Settings
 
 _MOST_UNDOS = 200

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from hypermod import Component, Hypergraph, InputError, Result, hypergraph
-from hypermod._internal.progress import Progress, silent
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.hypergraph import assemble, meetings_of
-from hypermod_explorer.model.communities import detected, find_communities
+from hypermod.support.progress import Progress, silent
+from hypermod_explorer.model.communities import find_base_results, find_communities
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.letters import final_letters
 from hypermod_explorer.model.settings import ALL, Settings
@@ -52,7 +52,7 @@ def _inside(dataset: Dataset, outer: Settings, name: str, progress: Progress) ->
     sliced = slice_of(dataset, outer, progress)
     parts = shown_components(sliced, outer)
     results = find_communities(dataset, outer, parts, progress)
-    members = members_of(detected(dataset, outer, parts, progress), results, name)
+    members = members_of(find_base_results(dataset, outer, parts, progress), results, name)
     if not members:
         raise InputError(f"There is no community {name} in {sliced.about.title} with these settings.")
     is_member = np.array([node in members for node in sliced.nodes])

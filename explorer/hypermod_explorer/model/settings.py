@@ -153,7 +153,7 @@ class Settings:
         return self.resolution == AUTO
 
     @property
-    def goes_on(self) -> bool:
+    def refines_paper_result(self) -> bool:
         """Whether another method goes on from the paper's result."""
         return self.method != SPECTRAL and self.starts_with_paper
 
@@ -162,7 +162,7 @@ class Settings:
         return not (self.is_fitted or self.quick)
 
     @property
-    def subject(self) -> "Settings":
+    def sandbox_key(self) -> "Settings":
         """Just what decides the component and its score, which is never fitted. A sandbox belongs to that."""
         parts = Affects.DATA | Affects.SPECTRAL_RESULTS | Affects.COMPONENT
         return Settings(**{name: getattr(self.by_the_paper, name) for name in defaults(Settings, parts)})

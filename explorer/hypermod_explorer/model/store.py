@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from hypermod import Component, Hypergraph, InputError, datasets
-from hypermod._internal.progress import Progress
 from hypermod.formats.building import from_files, with_label_files
 from hypermod.formats.files import File
 from hypermod.formats.options import ReadOptions
+from hypermod.support.progress import Progress
 from hypermod_explorer.model.cache import MB, Cache, bytes_in
 
 _UPLOAD = "upload-"

@@ -9,9 +9,9 @@ import pandas as pd
 from hypermod.analysis import across_sizes, across_time, flows
 from hypermod.analysis.across import Columns, heading_of
 from hypermod.component import ALL as ALL_SIZES
-from hypermod.edges import Edges
-from hypermod.layout.positions import SHARED_UP_TO, Home, shared_positions
-from hypermod_explorer.model.analysis import homes_of
+from hypermod.data.edges import Edges
+from hypermod.layout.positions import SHARED_UP_TO, DefaultPositions, shared_positions
+from hypermod_explorer.model.analysis import default_positions_of
 from hypermod_explorer.reports.alluvial import (
     ABSENT_COLOUR,
     SMALL,
@@ -23,9 +23,9 @@ from hypermod_explorer.reports.alluvial import (
 )
 from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row
 from hypermod_explorer.reports.sketch import sketch
-from hypermod_explorer.scene.captions import decimals, groups_of
-from hypermod_explorer.scene.colours import ALONE
+from hypermod_explorer.scene.drawing.colours import ALONE
 from hypermod_explorer.scene.names import CommunityName
+from hypermod_explorer.scene.steps.captions import decimals, groups_of
 
 _MOST_SIZES = 6
 
@@ -37,7 +37,7 @@ def by_size(request: ReportRequest) -> Report:
         return Report(f"All groups here are of {k}.", "So there is no other size to compare with.")
     sizes = sorted(sorted(sliced.edge_counts, key=lambda size: abs(size - k))[:_MOST_SIZES])
     dataset = request.analysis.dataset
-    home = homes_of(dataset, request.progress) or shared_positions(dataset.hypergraph, 0, request.progress)
+    home = default_positions_of(dataset, request.progress) or shared_positions(dataset.hypergraph, 0, request.progress)
     text = "Letters and colours are matched by overlap. All, with every size together, goes beyond the paper."
     if len(sizes) < len(sliced.edge_counts):
         text += f" Of {len(sliced.edge_counts)} sizes, the {len(sizes)} nearest to k = {k} are shown."
@@ -70,7 +70,9 @@ def by_time(request: ReportRequest) -> Report:
     return report_of(columns)
 
 
-def _flow_report(request: ReportRequest, columns: Columns, headline: str, text: str, home: Home | None) -> Report:
+def _flow_report(
+    request: ReportRequest, columns: Columns, headline: str, text: str, home: DefaultPositions | None
+) -> Report:
     table = flows(columns, request.analysis.sliced.nodes)
     people = table["node"].tolist()
     bands = bands_of(table)

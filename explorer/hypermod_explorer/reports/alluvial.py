@@ -7,10 +7,10 @@ from itertools import count, pairwise
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.text import counted
-from hypermod.matching import heirs
+from hypermod.partitions.matching import match_by_overlap
+from hypermod.support.text import counted
 from hypermod_explorer.reports.chart import Axis, Chart, Point, Select, Shape, Text, box
-from hypermod_explorer.scene.colours import ALONE, channels, community_colour
+from hypermod_explorer.scene.drawing.colours import ALONE, channels, community_colour
 from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.theme import THEME
 
@@ -55,7 +55,7 @@ def matched_letters(
             for number, band in zip(before, own, strict=True)
             if number is not None and band not in (ABSENT, SMALL)
         ]
-        matched = heirs(*np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
+        matched = match_by_overlap(*np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
         used = {*known, *(number for column in letters.values() for number in column.values())}
         spare = (number for number in count() if number not in used)
         letters[headings[place]] = {

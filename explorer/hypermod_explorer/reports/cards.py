@@ -6,13 +6,13 @@ from functools import partial
 import pandas as pd
 
 from hypermod import Result
-from hypermod._internal.text import counted, listed
 from hypermod.analysis import bridges, community_shares, describe, person, surprises
 from hypermod.component import ALL as ALL_SIZES
+from hypermod.support.text import counted, listed
 from hypermod_explorer.reports.chart import Select
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
-from hypermod_explorer.scene.captions import decimals, signed
 from hypermod_explorer.scene.names import PERSON_NAME, CommunityName, called
+from hypermod_explorer.scene.steps.captions import decimals, signed
 
 _FEW = 6
 _MOST_MEMBERS = 500

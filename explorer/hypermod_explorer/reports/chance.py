@@ -6,15 +6,15 @@ import numpy as np
 import pandas as pd
 
 from hypermod import Hypergraph, Result
-from hypermod._internal.text import counted
 from hypermod.analysis import Chance, chance
 from hypermod.analysis.significance import rewiring_number
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.hypergraph import amended
+from hypermod.support.text import counted
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.reports.chart import ACCENT, SOFT, WARM, Axis, Chart, Line, Open, Shape, Text, box, count_axis
 from hypermod_explorer.reports.report import Report, ReportRequest
-from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.steps.captions import decimals
 
 RULE_OF_THUMB = 0.2
 _BINS = 110

@@ -4,13 +4,13 @@ from collections import defaultdict
 
 import pandas as pd
 
-from hypermod._internal.text import counted
 from hypermod.analysis import describe, label_scores
 from hypermod.analysis.labels import as_crosstab, label_values, overlaps
+from hypermod.support.text import counted
 from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, Axis, Chart, Select, Shape, Text, box, label_ticks
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
-from hypermod_explorer.scene.captions import decimals
 from hypermod_explorer.scene.names import CommunityName
+from hypermod_explorer.scene.steps.captions import decimals
 
 _MOST_COMMUNITIES = 14  # in the heat map
 _MOST_LABELS = 20  # in the heat map

@@ -5,18 +5,18 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.text import counted
 from hypermod.analysis import planted_lab, random_lab
 from hypermod.analysis.lab import PEOPLE, PLANTED, SIZES, planted_detection, planted_sample, random_sample
 from hypermod.layout.positions import shared_positions
-from hypermod.matching import numbered_like
+from hypermod.partitions.matching import numbered_like
+from hypermod.support.text import counted
 from hypermod_explorer.model.cache import MB, Cache
 from hypermod_explorer.reports.chance import RULE_OF_THUMB
 from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Chart, Dot, Line, Open, Text
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.sketch import sketch
-from hypermod_explorer.scene.captions import decimals
-from hypermod_explorer.scene.colours import ALONE, COMMUNITY_COLOURS
+from hypermod_explorer.scene.drawing.colours import ALONE, COMMUNITY_COLOURS
+from hypermod_explorer.scene.steps.captions import decimals
 from hypermod_explorer.theme import THEME
 
 _PEOPLE_COLOURS = dict(zip(PEOPLE, THEME.palettes.lab_people, strict=True))

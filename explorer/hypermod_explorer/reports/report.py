@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeVar
 
 from hypermod import Result
-from hypermod._internal.progress import Progress, silent
+from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.reports.chart import Action, Chart
-from hypermod_explorer.scene.colours import ALONE, community_colour
+from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import CommunityName, chosen_column, community_names
 
 Value = TypeVar("Value")

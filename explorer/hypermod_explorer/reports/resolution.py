@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from hypermod import Result, detect
-from hypermod._internal.text import as_text, counted, listed
 from hypermod.analysis import across_resolution
 from hypermod.analysis.across import RESOLUTIONS
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.detection import accepted_scales
+from hypermod.support.text import as_text, counted, listed
 from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Chart, Choose, Dot, Line, Text, count_axis
 from hypermod_explorer.reports.report import Report, ReportRequest
-from hypermod_explorer.scene.captions import decimals
+from hypermod_explorer.scene.steps.captions import decimals
 
 _AT_A_TIME = 3  # resolutions
 _TINY = 5  # people in the mean community

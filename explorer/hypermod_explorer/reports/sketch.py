@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
-from hypermod.edges import Edges
-from hypermod.projection import project
+from hypermod.data.edges import Edges
+from hypermod.partitions.projection import project
+from hypermod.support.arrays import Floats, Ints
 from hypermod_explorer.reports.chart import SOFT, Axis, Chart, Dot, Line, Select
 from hypermod_explorer.theme import THEME
 

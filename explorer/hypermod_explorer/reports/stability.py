@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from hypermod._internal.text import counted
 from hypermod.analysis import stability
 from hypermod.analysis.resampling import KEPT
+from hypermod.support.text import counted
 from hypermod_explorer.reports.chart import Axis, Chart, Select, Shape, box
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
-from hypermod_explorer.scene.marks import FADING
+from hypermod_explorer.scene.drawing.marks import FADING
 from hypermod_explorer.scene.names import CommunityName, called
 
 _SURE = 0.9

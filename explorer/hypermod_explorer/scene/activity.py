@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from hypermod import Hypergraph
-from hypermod._internal.arrays import Floats, Ints
-from hypermod.clock import DAY, NIGHT, Clock
-from hypermod.slicing import in_window
+from hypermod.data.clock import DAY, NIGHT, Clock
+from hypermod.data.slicing import in_window
+from hypermod.support.arrays import Floats, Ints
 from hypermod_explorer.model.store import Dataset
 
 _WIDTHS = (1, 5, 20, 60, 300, 600, 900, 1800, 3600, 3 * 3600, 6 * 3600, DAY, 7 * DAY)

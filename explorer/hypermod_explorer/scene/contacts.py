@@ -1,7 +1,7 @@
 """What the Contacts view takes from the data and the view state: the tick, and what people are grouped by."""
 
-from hypermod._internal.text import as_text
-from hypermod.ticks import checked_tick, tick_length
+from hypermod.data.ticks import checked_tick, tick_length
+from hypermod.support.text import as_text
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.store import Dataset

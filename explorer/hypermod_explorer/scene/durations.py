@@ -1,6 +1,6 @@
 """Lengths of time in words."""
 
-from hypermod.clock import DAY
+from hypermod.data.clock import DAY
 
 _UNITS = ((3600, "h"), (60, "min"))
 ROUND_DURATIONS = (1, 2, 5, 10, 20, 60, 120, 300, 600, 1800, 3600, 7200, 21_600, DAY, 7 * DAY, 28 * DAY, 364 * DAY)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hypermod import Component, Hypergraph
-from hypermod._internal.arrays import Ints, offsets_of
-from hypermod._internal.text import natural_key
 from hypermod.hypergraph import UNKNOWN
+from hypermod.support.arrays import Ints, offsets_of
+from hypermod.support.text import natural_key
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.letters import final_letters, letter
 from hypermod_explorer.model.renames import Renames
@@ -91,7 +91,7 @@ def all_community_names(
     column = chosen_column(analysis.dataset.hypergraph, column)
     results = analysis.results
     labels = results[0].component.labels[column] if column else {}
-    letters = final_letters(analysis.detected, results)
+    letters = final_letters(analysis.base_results, results)
     firsts = offsets_of([len(result.membership) for result in results]).tolist()
 
     def name_of(number: int, members: tuple[str, ...]) -> CommunityName:

@@ -11,22 +11,22 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from hypermod import Component, Hypergraph
-from hypermod._internal.arrays import Floats, Ints, offsets_of
-from hypermod._internal.progress import Progress, silent
-from hypermod.edges import Edges
+from hypermod.data.edges import Edges
 from hypermod.hypergraph import UNKNOWN
-from hypermod.projection import project
+from hypermod.partitions.projection import project
+from hypermod.support.arrays import Floats, Ints, offsets_of
+from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.communities import FIRST_LOOK
-from hypermod_explorer.scene.captions import TITLES, groups_of
-from hypermod_explorer.scene.colours import ALONE, label_colours
-from hypermod_explorer.scene.frames import Frame
-from hypermod_explorer.scene.mix import LabelColumn
+from hypermod_explorer.scene.drawing.colours import ALONE, label_colours
+from hypermod_explorer.scene.drawing.outlines import outlines_of
 from hypermod_explorer.scene.names import MOST_COLUMNS, PERSON_NAME, called, class_columns
-from hypermod_explorer.scene.outlines import outlines_of
-from hypermod_explorer.scene.outside import edges_on_show, ids_on_show, outside_of
-from hypermod_explorer.scene.overview import Subject, overview_of
-from hypermod_explorer.scene.run_frames import frames_of
+from hypermod_explorer.scene.overview.circles import Subject, overview_of
+from hypermod_explorer.scene.overview.mix import LabelColumn
+from hypermod_explorer.scene.overview.outside import edges_on_show, ids_on_show, outside_of
+from hypermod_explorer.scene.steps.captions import TITLES, groups_of
+from hypermod_explorer.scene.steps.frames import Frame
+from hypermod_explorer.scene.steps.run_frames import frames_of
 from hypermod_explorer.theme import THEME
 
 LINES_UP_TO = 30_000  # links; more are drawn as a density
@@ -77,7 +77,7 @@ def run_of(analysis: Analysis) -> Scene:
 
 def _run(analysis: Analysis) -> Scene:
     first_run = analysis.spectral_results or analysis.results
-    frames = frames_of(first_run, analysis.searched, analysis.detected)
+    frames = frames_of(first_run, analysis.searched, analysis.base_results)
     title = f"{analysis.sliced.about.title}, {groups_of(analysis.settings.k)}"
     if analysis.settings.quick:  # it has no steps
         frames = [replace(frames[0], phase="result", caption=FIRST_LOOK)]

@@ -1,8 +1,8 @@
 """How a data set was read, in words that the page and the command line share."""
 
 from hypermod import Hypergraph
-from hypermod._internal.text import counted
 from hypermod.component import ALL as ALL_SIZES
+from hypermod.support.text import counted
 
 _SIZES_NAMED = 8
 

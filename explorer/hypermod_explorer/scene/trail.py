@@ -2,14 +2,14 @@
 
 from collections import Counter
 
-from hypermod._internal.text import counted
 from hypermod.hypergraph import UNKNOWN
+from hypermod.support.text import counted
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.selection import members_of
 from hypermod_explorer.model.trail import innermost_letter, number_of
-from hypermod_explorer.scene.mix import LONGEST_MAKE_UP
 from hypermod_explorer.scene.names import CommunityName, chosen_column, made_of
+from hypermod_explorer.scene.overview.mix import LONGEST_MAKE_UP
 
 
 def entered_members(analysis: Analysis) -> frozenset[str]:
@@ -18,7 +18,7 @@ def entered_members(analysis: Analysis) -> frozenset[str]:
     assert outer
     letter = innermost_letter(analysis.settings)
     key = (outer.settings, "members", letter)
-    return analysis.dataset.cache.get(key, lambda: members_of(outer.detected, outer.results, letter))
+    return analysis.dataset.cache.get(key, lambda: members_of(outer.base_results, outer.results, letter))
 
 
 def trail_names(analysis: Analysis, renames: Renames) -> list[str]:

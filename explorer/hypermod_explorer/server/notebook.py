@@ -9,8 +9,8 @@ from concurrent.futures import Future
 from typing import Any
 
 from hypermod import read
-from hypermod._internal.progress import silent
 from hypermod.reading import is_name
+from hypermod.support.progress import silent
 from hypermod_explorer.assets import asset
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.server.access import Access

@@ -9,8 +9,8 @@ from typing import Protocol
 from weakref import WeakSet
 
 from hypermod import InputError
-from hypermod._internal.progress import Progress
-from hypermod._internal.text import counted
+from hypermod.support.progress import Progress
+from hypermod.support.text import counted
 from hypermod_explorer.export.saved.reading import read_workspace
 from hypermod_explorer.model.store import DatasetStore
 from hypermod_explorer.model.workspace import Bookmark, Workspace
@@ -135,7 +135,7 @@ class History:
         last = self._views.get(token)
         if not last or last.analysis is view.analysis or last.analysis.dataset is not view.analysis.dataset:
             return view
-        results = {*view.analysis.detected, *view.analysis.results}
+        results = {*view.analysis.base_results, *view.analysis.results}
         moves = sum(len(step.sources) for result in results for step in result.trace or ())
         return last if moves > _MOST_MOVES else view
 

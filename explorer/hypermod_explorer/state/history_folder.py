@@ -18,9 +18,9 @@ from filelock import FileLock, Timeout
 from platformdirs import user_state_path
 
 from hypermod import InputError
-from hypermod._internal.progress import silent
-from hypermod._internal.saving import replacing
 from hypermod.formats.files import File
+from hypermod.support.progress import silent
+from hypermod.support.saving import replacing
 from hypermod_explorer.export.saved import MANIFEST
 from hypermod_explorer.export.saved.members import Members
 from hypermod_explorer.model.cache import MB

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from hypermod import InputError
-from hypermod._internal.jit import on_compile
-from hypermod._internal.progress import Progress
+from hypermod.support.jit import on_compile
+from hypermod.support.progress import Progress
 
 Value = TypeVar("Value")
 Dispatch = Callable[[Callable[[], None]], object]  # runs a function on the page's event loop

@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from hypermod import InputError
-from hypermod._internal.progress import Progress
 from hypermod.formats.building import with_label_files
 from hypermod.formats.bundle import sounds_like_labels
 from hypermod.formats.files import File
 from hypermod.formats.options import ReadOptions
+from hypermod.support.progress import Progress
 from hypermod_explorer.export.saved.reading import is_saved, read_workspace
 from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.selection import components_of

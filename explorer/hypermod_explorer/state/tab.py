@@ -6,9 +6,9 @@ from typing import Any, Literal, NamedTuple
 
 import param
 
-from hypermod._internal.progress import Progress, silent
 from hypermod.datasets import ENTRIES
 from hypermod.formats.files import File
+from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.analysis import Analysis, analyse, first_look
 from hypermod_explorer.model.sandbox import Sandbox
 from hypermod_explorer.model.settings import Settings

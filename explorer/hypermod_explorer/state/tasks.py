@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from hypermod._internal.progress import Progress
+from hypermod.support.progress import Progress
 from hypermod_explorer.state.jobs import STARTING, Dispatch, Jobs, Status, Value
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from hypermod._internal.progress import Progress
+from hypermod.support.progress import Progress
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.entering import settings_inside
 from hypermod_explorer.model.settings import Drawing, Settings

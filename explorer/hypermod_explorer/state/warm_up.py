@@ -10,15 +10,15 @@ from contextlib import suppress
 from functools import cache
 
 from hypermod import Hypergraph, datasets, detect
-from hypermod._internal.jit import cache_stamp
-from hypermod._internal.progress import silent
 from hypermod.datasets.generators import planted
 from hypermod.spectral.partition import EXACT_UP_TO
+from hypermod.support.jit import cache_stamp
+from hypermod.support.progress import silent
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.model.view_state import ViewState
-from hypermod_explorer.scene.density import whole_density
+from hypermod_explorer.scene.drawing.density import whole_density
 from hypermod_explorer.scene.scene import scene_of
 
 _DELAY = 2  # seconds, in which the page settles

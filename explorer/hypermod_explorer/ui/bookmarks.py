@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Literal
 
-from hypermod_explorer.export.slide import suggested_title
+from hypermod_explorer.export.slides.slide import suggested_title
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.bridge import ScriptView

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 import panel as pn
 from panel.viewable import Viewable
 
-from hypermod_explorer.scene.plots import linked_figures
+from hypermod_explorer.scene.drawing.plots import linked_figures
 from hypermod_explorer.server.panel_compat import ScriptHost
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.theme import styles

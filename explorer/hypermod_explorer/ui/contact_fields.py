@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from hypermod._internal.text import as_text, shortened
+from hypermod.support.text import as_text, shortened
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.view_state import VIEW_STATE, ViewState
 from hypermod_explorer.scene.contacts import column_of, tick_of

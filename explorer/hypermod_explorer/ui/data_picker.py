@@ -1,8 +1,8 @@
 """Picking the data set, and a few words on it."""
 
-from hypermod._internal.text import counted
 from hypermod.datasets import ENTRIES
 from hypermod.formats.options import FORMATS
+from hypermod.support.text import counted
 from hypermod_explorer.scene.summary import set_aside_sentence
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.bridge import ScriptView

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from msgspec import Meta
 
 from hypermod import InputError
-from hypermod._internal.progress import Progress
+from hypermod.support.progress import Progress
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.tabs import DAY_TAB

@@ -7,14 +7,14 @@ import numpy as np
 from msgspec import Raw
 
 from hypermod import Result
-from hypermod._internal.progress import Progress
+from hypermod.support.progress import Progress
 from hypermod_explorer.model.alternatives import FittedAnswer, differing_fit, quick_search
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.methods import SEARCH, SPECTRAL
 from hypermod_explorer.model.settings import Drawing
 from hypermod_explorer.model.view_state import ViewState
-from hypermod_explorer.scene.density import Viewport, density_pictures
-from hypermod_explorer.scene.marks import marks_of
+from hypermod_explorer.scene.drawing.density import Viewport, density_pictures
+from hypermod_explorer.scene.drawing.marks import marks_of
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.state.trail import choose_drawing, go_inside
@@ -98,7 +98,11 @@ class DrawingsView(ScriptView):
         assert self._analysis
         self._alternatives.cancel()  # on large data, they would hold it up
         settings = self._analysis.settings
-        go_inside(self.state, replace(settings, method=SPECTRAL) if settings.goes_on and not end else settings, letter)
+        go_inside(
+            self.state,
+            replace(settings, method=SPECTRAL) if settings.refines_paper_result and not end else settings,
+            letter,
+        )
 
     @message(about="staged")
     def visit_neighbour(self, letter: str) -> None:

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hypermod._internal.progress import Progress
 from hypermod.formats.files import File
+from hypermod.support.progress import Progress
 from hypermod_explorer.export.formats import (
     DAY_FILM,
     DAY_PAGE,

@@ -7,13 +7,13 @@ from typing import Annotated, Literal
 from msgspec import Meta, Raw
 
 from hypermod import InputError
-from hypermod._internal.progress import Progress, silent
+from hypermod.support.progress import Progress, silent
 from hypermod_explorer.learn import sandbox as edits
 from hypermod_explorer.learn.content import LearnContent, learn_content
 from hypermod_explorer.learn.sandbox import ids_in
 from hypermod_explorer.learn.step_details import settling
 from hypermod_explorer.model.sandbox import Draft, Sandbox
-from hypermod_explorer.scene.marks import own_names
+from hypermod_explorer.scene.drawing.marks import own_names
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.state.warm_up import start_warm_up
 from hypermod_explorer.ui.bridge import ScriptView, plot_panes
@@ -148,9 +148,9 @@ class Learn(ScriptView):
 
     def _keep(self, shown: LearnContent | None, changed: Callable[[Sandbox], Sandbox]) -> None:
         if shown and shown.sandbox:
-            self.state.keep_sandbox(shown.analysis.settings.subject, changed(self._sandbox_of(shown)))
+            self.state.keep_sandbox(shown.analysis.settings.sandbox_key, changed(self._sandbox_of(shown)))
 
     def _sandbox_of(self, shown: LearnContent) -> Sandbox:
         """The workspace's, since the board may be an edit behind."""
         assert shown.sandbox
-        return self.state.workspace.sandboxes.get(shown.analysis.settings.subject, shown.sandbox)
+        return self.state.workspace.sandboxes.get(shown.analysis.settings.sandbox_key, shown.sandbox)

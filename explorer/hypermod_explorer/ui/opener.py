@@ -1,6 +1,7 @@
 """Opening files: two buttons, and a drop anywhere on the page."""
 
-from hypermod import InputError, limits
+from hypermod import InputError
+from hypermod.data import limits
 from hypermod.formats.files import File
 from hypermod_explorer.state.jobs import Status
 from hypermod_explorer.state.opening import add_labels, open_files

@@ -2,13 +2,13 @@
 
 from typing import Any, Literal
 
-from hypermod._internal.text import counted
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.score import AUTO
+from hypermod.support.text import counted
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import ALL, SETTINGS
-from hypermod_explorer.scene.captions import beyond_the_paper, decimals
+from hypermod_explorer.scene.steps.captions import beyond_the_paper, decimals
 from hypermod_explorer.scene.summary import group_of
 from hypermod_explorer.scene.trail import entered_members
 from hypermod_explorer.state.tab import TabState

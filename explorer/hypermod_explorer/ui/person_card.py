@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 
 from hypermod import InputError
-from hypermod._internal.progress import Progress
-from hypermod._internal.text import listed
+from hypermod.support.progress import Progress
+from hypermod.support.text import listed
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import LONGEST_NAME
 from hypermod_explorer.model.selection import components_of

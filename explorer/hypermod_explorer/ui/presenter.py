@@ -6,10 +6,10 @@ from typing import Any
 
 import panel as pn
 
-from hypermod._internal.progress import Progress
-from hypermod_explorer.export.deck import deck_of, slides_of
+from hypermod.support.progress import Progress
+from hypermod_explorer.export.pages.talk import deck_of, slides_of
 from hypermod_explorer.export.request import ExportRequest
-from hypermod_explorer.export.slide import Slide
+from hypermod_explorer.export.slides.slide import Slide
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.scene import scene_of

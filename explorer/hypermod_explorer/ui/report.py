@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from functools import partial
 
 from hypermod import InputError
-from hypermod._internal.progress import Progress
+from hypermod.support.progress import Progress
 from hypermod_explorer.model.tabs import REPORTS
 from hypermod_explorer.model.view_state import VIEW_STATE
 from hypermod_explorer.reports.report import Report, ReportRequest

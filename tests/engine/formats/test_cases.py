@@ -5,10 +5,10 @@ import gzip
 import pytest
 
 from hypermod import InputError, read
-from hypermod._internal.progress import silent
 from hypermod.formats.bundle import files_at
 from hypermod.formats.options import FORMATS, ReadOptions
 from hypermod.formats.preview import preview_of
+from hypermod.support.progress import silent
 from tests.engine.formats.samples import CASES, NAMES, PAIRS, SIX, groups_of, spelt
 from tests.support import ROOT
 

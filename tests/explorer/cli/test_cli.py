@@ -126,7 +126,7 @@ def test_the_wheel_runs_outside_the_checkout(tmp_path):
 
 
 def test_a_community_in_pieces_is_named(run):
-    path = ROOT / "tests/engine/disconnected.csv"
+    path = ROOT / "tests/engine/partitions/disconnected.csv"
     assert "pieces that no group joins" in run("detect", path, "-k", 2)
     (found, *_) = run("detect", path, "-k", 2, "--json")["results"]
     assert (found["q"], [one["pieces"] for one in found["in_pieces"]]) == (approx(0.6823, abs=1e-4), [2])

@@ -17,15 +17,15 @@ from PIL import Image
 from pytest import approx
 
 import hypermod
-from hypermod_explorer.export import sheet
-from hypermod_explorer.export.anonymous import anonymised
+from hypermod_explorer.export.anonymising.results import anonymised
+from hypermod_explorer.export.figures import sheet
 from hypermod_explorer.export.formats import FORMATS
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.scene.colours import COMMUNITY_COLOURS, channels
-from hypermod_explorer.scene.frame_style import community_style
+from hypermod_explorer.scene.drawing.colours import COMMUNITY_COLOURS, channels
 from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.steps.frame_style import community_style
 from hypermod_explorer.state.jobs import Cancelled
 from tests.support import AWKWARD, awkward_files
 from tests.tab import Tab

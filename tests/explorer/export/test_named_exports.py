@@ -12,13 +12,13 @@ import pytest
 from coloraide import Color
 
 import hypermod
-from hypermod._internal.progress import silent
 from hypermod.formats.files import File
-from hypermod_explorer.export.dark_report import in_dark_inks
-from hypermod_explorer.export.figures import slide_picture
-from hypermod_explorer.export.network import draw_network
+from hypermod.support.progress import silent
+from hypermod_explorer.export.figures.dark_report import in_dark_inks
+from hypermod_explorer.export.figures.files import slide_picture
+from hypermod_explorer.export.figures.network import draw_network
+from hypermod_explorer.export.figures.sheet import Box, Sheet
 from hypermod_explorer.export.request import ExportRequest
-from hypermod_explorer.export.sheet import Box, Sheet
 from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore

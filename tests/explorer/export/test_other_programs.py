@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import networkx
 
-from hypermod_explorer.export import encoding
+from hypermod_explorer.export.films import encoding
 
 # From Gephi's GraphML importer, which looks at a key's id and then at its name.
 GEPHI_TAKES = {"label", "nodelabel", "x", "y", "z", "xpos", "ypos", "zpos", "size", "r", "g", "b", "color"}

@@ -7,8 +7,8 @@ from pytest import approx
 
 import hypermod
 from hypermod import InputError, Phase, detect
-from hypermod._internal.progress import silent
-from hypermod.projection import project
+from hypermod.partitions.projection import project
+from hypermod.support.progress import silent
 from hypermod_explorer.learn import sandbox
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.learn.lesson import LESSONS

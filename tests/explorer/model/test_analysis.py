@@ -1,8 +1,8 @@
 import pytest
 
 import hypermod
-from hypermod._internal.progress import silent
 from hypermod.datasets.generators import planted
+from hypermod.support.progress import silent
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset

@@ -8,7 +8,7 @@ import pytest
 
 import hypermod
 from hypermod import Hypergraph
-from hypermod._internal.progress import silent
+from hypermod.support.progress import silent
 from hypermod_explorer.model.alternatives import differing_fit, quick_search
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings

@@ -9,8 +9,8 @@ import pytest
 
 import hypermod
 from hypermod import Hypergraph, InputError
-from hypermod._internal.progress import silent
-from hypermod.clock import DAY
+from hypermod.data.clock import DAY
+from hypermod.support.progress import silent
 from hypermod_explorer.export.writing import table_download
 from hypermod_explorer.model import analysis as analysis_module
 from hypermod_explorer.model import communities

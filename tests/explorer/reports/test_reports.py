@@ -8,8 +8,8 @@ from pytest import approx
 
 import hypermod
 from hypermod import Hypergraph
-from hypermod._internal.progress import silent
 from hypermod.datasets.generators import ring
+from hypermod.support.progress import silent
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import ALL, Settings

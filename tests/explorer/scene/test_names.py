@@ -5,19 +5,19 @@ import numpy as np
 import pytest
 
 from hypermod import Hypergraph, InputError, detect
-from hypermod._internal.progress import silent
 from hypermod.datasets.generators import school
+from hypermod.support.progress import silent
 from hypermod_explorer.learn.stepper import Stepper
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
-from hypermod_explorer.scene.frame_style import community_style
-from hypermod_explorer.scene.frames import partition_at
-from hypermod_explorer.scene.marks import own_names
+from hypermod_explorer.scene.drawing.marks import own_names
 from hypermod_explorer.scene.names import all_community_names, community_names, made_of
-from hypermod_explorer.scene.run_frames import frames_of
 from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.steps.frame_style import community_style
+from hypermod_explorer.scene.steps.frames import partition_at
+from hypermod_explorer.scene.steps.run_frames import frames_of
 from tests.support import dataset, random_part
 
 SIMULATED = DatasetStore().open("simulated-school", silent)

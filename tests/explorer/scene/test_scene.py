@@ -6,16 +6,16 @@ from pytest import approx
 
 import hypermod
 from hypermod import detect
-from hypermod._internal.progress import silent
 from hypermod.score import ranked
+from hypermod.support.progress import silent
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.scene.activity import activity_of
-from hypermod_explorer.scene.colours import label_colours
-from hypermod_explorer.scene.frames import partition_at
-from hypermod_explorer.scene.run_frames import MOST_FRAMES, frames_of
+from hypermod_explorer.scene.drawing.colours import label_colours
 from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.steps.frames import partition_at
+from hypermod_explorer.scene.steps.run_frames import MOST_FRAMES, frames_of
 from tests.support import dataset, largest, plain_q, random_part
 
 

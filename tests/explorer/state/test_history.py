@@ -56,7 +56,7 @@ def test_a_restart_offers_uploads_bookmarks_sandboxes_and_the_view(root):
     old = worked(root)
     old.go(view="learn", tab="sandbox")
     sandbox = learn_content(old.analysis, old.view_state, {}, lambda *_: None).sandbox
-    old.keep_sandbox(old.settings.subject, sandbox.then(sandbox.draft.parted(0 * sandbox.draft.membership, "One.")))
+    old.keep_sandbox(old.settings.sandbox_key, sandbox.then(sandbox.draft.parted(0 * sandbox.draft.membership, "One.")))
     old.go(selection=("Bo",))
     old.shared.history.close()
 
@@ -64,7 +64,7 @@ def test_a_restart_offers_uploads_bookmarks_sandboxes_and_the_view(root):
     new = restored(root)
     assert content(new.analysis.sliced) == content(old.analysis.sliced)
     assert (new.view_state, len(new.workspace.bookmarks)) == (old.view_state, 1)
-    assert new.workspace.sandboxes[new.settings.subject].draft.words == "One."
+    assert new.workspace.sandboxes[new.settings.sandbox_key].draft.words == "One."
     assert not new.shared.history.offer_to(new.workspace)
     new.shared.history.close()
     assert len(History(root).earlier) == 1  # it has taken the old one's place

@@ -3,10 +3,10 @@ from urllib.parse import parse_qs
 import pytest
 
 import hypermod
-from hypermod._internal.progress import silent
 from hypermod.datasets.generators import planted
 from hypermod.formats.files import File
-from hypermod_explorer.export.anonymous import anonymised
+from hypermod.support.progress import silent
+from hypermod_explorer.export.anonymising.results import anonymised
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.saved.reading import read_workspace
 from hypermod_explorer.export.writing import download_of

@@ -6,8 +6,8 @@ from tests.support import ROOT
 _JOURNEY = """
 from concurrent.futures import ThreadPoolExecutor
 import hypermod
-from hypermod._internal.jit import KERNELS
-from hypermod._internal.progress import silent
+from hypermod.support.jit import KERNELS
+from hypermod.support.progress import silent
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings

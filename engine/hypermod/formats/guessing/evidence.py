@@ -5,13 +5,13 @@ from itertools import combinations
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
 from hypermod.errors import InputError
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.layout import LAYOUTS
 from hypermod.formats.tables.numbers import numbers_of
 from hypermod.formats.tables.table import EMPTY, NO_VALUE, Table
 from hypermod.formats.tables.times import UNIX_FROM, is_written_time
+from hypermod.support.arrays import Floats, Ints
 
 _SAMPLE = 20_000  # rows, taken evenly from the whole table
 _WIDEST_LOG = 12

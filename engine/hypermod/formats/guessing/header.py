@@ -5,12 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
 from hypermod.errors import InputError
 from hypermod.formats.guessing.names import names_many_groups, names_many_people, role_of, roles_of
 from hypermod.formats.tables.layout import Header
 from hypermod.formats.tables.table import Table
 from hypermod.formats.tables.times import is_value
+from hypermod.support.arrays import Ints
 
 _TOP = 20  # rows in which a header is looked for
 

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats.guessing.evidence import columns_of, contact_roles, guess_format, with_labels
 from hypermod.formats.guessing.header import is_placeholder
@@ -13,6 +12,7 @@ from hypermod.formats.guessing.unused import check_other_columns
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.layout import LAYOUTS, Header, TableLayout
 from hypermod.formats.tables.table import Table
+from hypermod.support.text import listed
 
 _NEEDS = {
     "contacts": "two person columns and a time, or a start and an end",

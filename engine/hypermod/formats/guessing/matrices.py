@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats, Ints
-from hypermod._internal.text import listed
 from hypermod.errors import InputError
 from hypermod.formats.guessing.names import is_label_name, name_columns, plain_name, role_of, roles_of
 from hypermod.formats.log import Alternative, ReadLog
@@ -14,6 +12,8 @@ from hypermod.formats.tables.layout import Header, TableLayout, keep_top
 from hypermod.formats.tables.marks import VOCABULARIES, are_marks, is_mark, mark_values
 from hypermod.formats.tables.table import EMPTY, Table, whole
 from hypermod.formats.tables.times import WEEKDAYS, is_value, is_written_time
+from hypermod.support.arrays import Flags, Floats, Ints
+from hypermod.support.text import listed
 
 _SAMPLE = 200  # rows
 _WIDEST_SAMPLE = 2000

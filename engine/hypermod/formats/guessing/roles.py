@@ -4,7 +4,6 @@ import re
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
 from hypermod.formats.guessing.names import (
     is_full_name,
     label_stem,
@@ -21,6 +20,7 @@ from hypermod.formats.tables.marks import are_marks
 from hypermod.formats.tables.numbers import NUMBER
 from hypermod.formats.tables.table import EMPTY, Table
 from hypermod.formats.tables.times import is_value, is_written_time
+from hypermod.support.arrays import Ints
 
 _SAMPLE = 2000  # rows
 _MOST_COLUMNS = 200

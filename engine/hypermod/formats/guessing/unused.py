@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.text import listed
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.times import is_value, is_written_time
+from hypermod.support.arrays import Ints
+from hypermod.support.text import listed
 
 _SAMPLE = 20_000  # rows
 _MOST_COLUMNS = 50

@@ -2,11 +2,11 @@
 
 import re
 
+from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.network import Network, read_network
 from hypermod.formats.tables.delimited import text_table
-from hypermod.meetings import Meetings
 
 _NETWORKX_HEADING = re.compile(r"#.*\n# GMT .*\n#.*\n(?!\S+ \d+\r?\n\S+ \{)")  # but not its form of several lines
 

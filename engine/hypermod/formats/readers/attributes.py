@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from hypermod._internal.text import as_text, is_missing, tidy
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.log import ReadLog
 from hypermod.formats.tables.times import times_if_clear
-from hypermod.meetings import Meetings
+from hypermod.support.text import as_text, is_missing, tidy
 
 Attributes = Mapping[str, Any]
 _TIME_NAMES = ("timestamp", "time", "date", "t")

@@ -5,8 +5,7 @@ from collections.abc import Collection, Iterable
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints, Ragged, offsets_of
-from hypermod._internal.text import listed
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.encoding import encoding_of
 from hypermod.formats.files import File
@@ -18,7 +17,8 @@ from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.numbers import read_numbers
 from hypermod.formats.tables.table import Table, whole
 from hypermod.formats.tables.times import read_times
-from hypermod.meetings import Meetings
+from hypermod.support.arrays import Ints, Ragged, offsets_of
+from hypermod.support.text import listed
 
 _NAMES = (
     re.compile(r"(?P<part>hyperedges|node-labels|label-names|node-names)(?:-(?P<set>.+?))?(?:\.(?:txt|csv|tsv|dat))?"),

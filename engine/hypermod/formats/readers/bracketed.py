@@ -2,6 +2,7 @@
 
 import re
 
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
@@ -9,7 +10,6 @@ from hypermod.formats.readers.tabular import read_layout
 from hypermod.formats.tables.cell_lists import members_in
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.table import Row, table_of
-from hypermod.meetings import Meetings
 
 _LINE = re.compile(r"(\([^()]*\)|\[[^\[\]]*\]|\{[^{}:]*\}),?")
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, run_starts
-from hypermod.cliques import groups_of_contacts
+from hypermod.data.cliques import groups_of_contacts
+from hypermod.data.meetings import Meetings
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.moments import bin_advice, read_row_times
 from hypermod.formats.readers.people import read_people, warn_if_two_mode
 from hypermod.formats.tables.layout import TableLayout
-from hypermod.meetings import Meetings
+from hypermod.support.arrays import Floats, run_starts
 
 
 def read_contacts(layout: TableLayout, log: ReadLog) -> Meetings:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Ints, Ragged
-from hypermod._internal.text import listed
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.table import NO_VALUE, whole
+from hypermod.support.arrays import Flags, Ints, Ragged
+from hypermod.support.text import listed
 
 _NEGATIVE = frozenset({"-1", "-2", "−1", "−2", "-9", "-99", "-999", "-9999"})
 

@@ -2,13 +2,13 @@
 
 from typing import Any
 
+from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import id_text
 from hypermod.formats.readers.network import Network, read_network
 from hypermod.formats.tables.cell_lists import timeset_lists
 from hypermod.formats.xml_text import XmlElement, xml_elements
-from hypermod.meetings import Meetings
 
 Span = tuple[str, str]
 Declared = dict[str, tuple[str, str | None]]  # an attribute's id → its title and its default

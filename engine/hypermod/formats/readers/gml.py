@@ -2,13 +2,13 @@
 
 import re
 
-from hypermod import limits
+from hypermod.data import limits
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.graphs import network_of
 from hypermod.formats.readers.network import read_network
-from hypermod.meetings import Meetings
 
 _GRAPH = re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE)
 

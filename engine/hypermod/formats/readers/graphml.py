@@ -3,13 +3,13 @@
 from contextlib import suppress
 from typing import Any
 
-from hypermod._internal.text import counted
+from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import attributed_groups, id_text
 from hypermod.formats.readers.network import Network, add_node_labels, read_network
 from hypermod.formats.xml_text import XmlElement, xml_elements
-from hypermod.meetings import Meetings
+from hypermod.support.text import counted
 
 
 def is_graphml(content: FileContent) -> bool:

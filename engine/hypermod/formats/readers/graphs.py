@@ -6,12 +6,12 @@ import warnings
 from functools import lru_cache
 from typing import Any
 
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import expect, id_text
 from hypermod.formats.readers.network import Network, read_network
-from hypermod.meetings import Meetings
 
 _EDGE_LINE = re.compile(r"([^{]++)(\{.*\})")
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hypermod import limits
-from hypermod._internal.arrays import Flags, Ints, Ragged, offsets_of
+from hypermod.data import limits
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.fillers import fillers_of_groups
@@ -13,7 +13,7 @@ from hypermod.formats.readers.people import named_people, within_threshold
 from hypermod.formats.tables.cell_lists import list_separator, members_in
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.table import EMPTY
-from hypermod.meetings import Meetings
+from hypermod.support.arrays import Flags, Ints, Ragged, offsets_of
 
 
 def read_groups(layout: TableLayout, log: ReadLog) -> Meetings:

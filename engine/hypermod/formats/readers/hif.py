@@ -4,15 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from hypermod import limits
-from hypermod._internal.text import as_text, listed
-from hypermod.clock import Clock
+from hypermod.data import limits
+from hypermod.data.clock import Clock
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.json_text import parse_json
 from hypermod.formats.log import NotDataError, ReadLog
 from hypermod.formats.readers.attributes import Attributes, add_attributes, attributed_groups, id_text, with_people
-from hypermod.meetings import Meetings
+from hypermod.support.text import as_text, listed
 
 Rule = tuple[Callable[[Any], bool], str]
 _ID: Rule = (lambda v: type(v) in (str, int) or (type(v) is float and v.is_integer()), "text or a whole number")

@@ -4,15 +4,15 @@ import re
 
 import numpy as np
 
-from hypermod import limits
-from hypermod._internal.arrays import Ragged
-from hypermod._internal.text import counted
+from hypermod.data import limits
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.delimited import text_table
 from hypermod.formats.tables.numbers import numbers_of, read_weights
-from hypermod.meetings import Meetings
+from hypermod.support.arrays import Ragged
+from hypermod.support.text import counted
 
 _HEADING = re.compile(r"(\d{1,12})[ \t]+(\d{1,12})(?:[ \t]+(0|1|10|11))?")
 _FEWEST_GROUPS = 5  # for a first line to fit by more than chance

@@ -3,12 +3,12 @@
 import json
 from typing import Any
 
-from hypermod._internal.text import counted
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import add_attributes, attributed_groups, expect, id_text, member_ids
-from hypermod.meetings import Meetings
+from hypermod.support.text import counted
 
 
 def is_hypergraphx(content: FileContent) -> bool:

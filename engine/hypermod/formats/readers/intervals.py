@@ -1,11 +1,11 @@
 """SocioPatterns' JSON of intervals: for each person and each of their contacts, a list of starts and ends."""
 
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import expect, id_text
 from hypermod.formats.readers.network import Network, read_network
-from hypermod.meetings import Meetings
 
 
 def is_intervals(content: FileContent) -> bool:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent
 from hypermod.formats.guessing.evidence import columns_of, contact_roles
 from hypermod.formats.guessing.layouts import format_of
@@ -11,7 +12,6 @@ from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.readers.tabular import read_tabular
 from hypermod.formats.tables.table import Table
 from hypermod.formats.tables.typed import json_table
-from hypermod.meetings import Meetings
 
 _ENOUGH_ROWS = 8
 _HIF_FIELDS = {"incidences", "nodes", "edges", "metadata", "network-type"}

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from hypermod._internal.text import counted
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.labels import add_labels
@@ -11,7 +11,7 @@ from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.network import edge_layout
 from hypermod.formats.readers.tabular import read_layout
 from hypermod.formats.tables.delimited import text_table
-from hypermod.meetings import Meetings
+from hypermod.support.text import counted
 
 _HEADING = re.compile(r"\s*%\s*(sym|asym|bip)[ \t]+(\w+)")
 _COUNTED = ("unweighted", "positive", "posweighted", "multiposweighted")  # other weights are ratings or signs

@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hypermod import limits
-from hypermod._internal.arrays import Floats, Ints, Ragged
-from hypermod._internal.text import listed
+from hypermod.data import limits
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.guessing.matrices import TOTAL, name_key, people_in_rows
 from hypermod.formats.guessing.names import plain_name
@@ -20,7 +19,8 @@ from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.marks import mark_values
 from hypermod.formats.tables.table import whole
 from hypermod.formats.tables.times import is_written_time, times_if_clear
-from hypermod.meetings import Meetings
+from hypermod.support.arrays import Floats, Ints, Ragged
+from hypermod.support.text import listed
 
 _COLUMNS_SUMMED = 50
 

@@ -3,12 +3,12 @@
 import io
 import re
 
-from hypermod import limits
+from hypermod.data import limits
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.readers.matrices import read_array
-from hypermod.meetings import Meetings
 
 _BANNER = re.compile(r"\s*%+ ?MatrixMarket\s+", re.IGNORECASE)  # some collections write it with one %
 _NOT_NUMERIC = re.compile(r"[^-+.\deE \t\n]", re.ASCII)

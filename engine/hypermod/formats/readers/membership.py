@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod import limits
-from hypermod._internal.arrays import Flags, Floats, Ints, Ragged
-from hypermod._internal.text import listed
+from hypermod.data import limits
+from hypermod.data.meetings import Meetings
 from hypermod.formats.doubts import alike_spellings
 from hypermod.formats.guessing.roles import groups_separator
 from hypermod.formats.log import Alternative, ReadLog
@@ -17,7 +16,8 @@ from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.marks import are_marks, mark_values
 from hypermod.formats.tables.table import EMPTY, table_of
 from hypermod.formats.tables.times import is_value
-from hypermod.meetings import Meetings
+from hypermod.support.arrays import Flags, Floats, Ints, Ragged
+from hypermod.support.text import listed
 
 
 def read_membership(layout: TableLayout, log: ReadLog) -> Meetings:

@@ -5,10 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod import limits
-from hypermod._internal.arrays import Floats, Ints, offsets_of
-from hypermod._internal.text import shortened
-from hypermod.clock import DAY
+from hypermod.data import limits
+from hypermod.data.clock import DAY
 from hypermod.errors import InputError
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.cell_lists import is_timeset, timeset_lists
@@ -16,6 +14,8 @@ from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.numbers import read_numbers
 from hypermod.formats.tables.table import EMPTY, Table, table_of
 from hypermod.formats.tables.times import read_days, read_times
+from hypermod.support.arrays import Floats, Ints, offsets_of
+from hypermod.support.text import shortened
 
 _EXACT_TICKS = 2_000_000  # most rows that spans are cut into without being asked
 _BIN_WIDTHS = (20, 60, 300, 3600, DAY, 7 * DAY, 30 * DAY, 365 * DAY)

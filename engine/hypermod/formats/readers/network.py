@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from hypermod import limits
-from hypermod._internal.text import counted, is_missing
+from hypermod.data import limits
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.guessing.layouts import format_of, given_layout
 from hypermod.formats.guessing.matrices import people_in_rows
@@ -18,7 +18,7 @@ from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.numbers import numbers_of
 from hypermod.formats.tables.table import Row, Table, table_of
 from hypermod.formats.tables.times import is_value
-from hypermod.meetings import Meetings
+from hypermod.support.text import counted, is_missing
 
 _DRAWING = {"x", "y", "z", "r", "g", "b", "size", "color", "colour", "graphics", "viz", "pos", "_pos", "shape"}
 _MODE_ATTRIBUTES = ("bipartite", "type", "mode", "kind", "nodetype")

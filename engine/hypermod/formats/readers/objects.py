@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import add_attributes, attributed_groups, id_text, usable_weights
@@ -14,7 +15,6 @@ from hypermod.formats.readers.network import read_network
 from hypermod.formats.readers.tabular import read_tabular
 from hypermod.formats.tables.table import Table
 from hypermod.formats.tables.typed import frame_table
-from hypermod.meetings import Meetings
 
 _LIBRARIES = ("pandas", "xgi", "hypernetx", "networkx", "scipy", "numpy")
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.text import counted, listed
 from hypermod.formats.guessing.names import is_full_name, label_stem, name_columns
 from hypermod.formats.log import ReadLog
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.table import EMPTY
+from hypermod.support.arrays import Ints
+from hypermod.support.text import counted, listed
 
 
 def read_own_labels(layout: TableLayout, ids: list[str], people: Ints, log: ReadLog) -> None:

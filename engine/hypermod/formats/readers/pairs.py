@@ -1,11 +1,11 @@
 """Pair lists: two people a row, with or without a weight."""
 
-from hypermod._internal.arrays import Floats, Ragged
+from hypermod.data.meetings import Meetings
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.people import read_people, warn_if_two_mode
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.numbers import read_weights
-from hypermod.meetings import Meetings
+from hypermod.support.arrays import Floats, Ragged
 
 
 def read_pairs(layout: TableLayout, log: ReadLog) -> Meetings:

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
-from hypermod import limits
-from hypermod._internal.text import tidy
+from hypermod.data import limits
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.network import Network, read_network
 from hypermod.formats.tables.numbers import NUMBER
 from hypermod.formats.tables.table import Row
-from hypermod.meetings import Meetings
+from hypermod.support.text import tidy
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _LINKS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")

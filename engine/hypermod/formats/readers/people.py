@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Ints
 from hypermod.errors import InputError
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.readers.fillers import fillers_of_pairs
@@ -13,6 +12,7 @@ from hypermod.formats.readers.own_labels import read_own_labels
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.numbers import read_numbers
 from hypermod.formats.tables.table import EMPTY, Table
+from hypermod.support.arrays import Flags, Ints
 
 _ENOUGH_ROWS = 6  # for two sides that never meet to be more than chance
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from hypermod._internal.text import counted, listed, shortened
+from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.guessing.header import split_header
@@ -20,7 +20,7 @@ from hypermod.formats.readers.pairs import read_pairs
 from hypermod.formats.tables.layout import LAYOUTS, TableLayout, keep_top
 from hypermod.formats.tables.separators import SEPARATORS
 from hypermod.formats.tables.table import Table
-from hypermod.meetings import Meetings
+from hypermod.support.text import counted, listed, shortened
 
 _READERS = {
     "contacts": read_contacts,

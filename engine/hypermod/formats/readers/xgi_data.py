@@ -1,10 +1,10 @@
 """The JSON of the xgi-data collection."""
 
-from hypermod._internal.text import counted
+from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import add_attributes, attributed_groups, expect, id_text, member_ids
-from hypermod.meetings import Meetings
+from hypermod.support.text import counted
 
 
 def is_xgi_data(content: FileContent) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-from hypermod._internal.text import tidy
+from hypermod.support.text import tidy
 
 _BRACKETED = re.compile(r"(?:c|set|frozenset)?[\[({](.*)[\])}]", re.DOTALL)
 _SEPARATORS = (";", "|", "\n", " and ", ",", " & ", " / ")

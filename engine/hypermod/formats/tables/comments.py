@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags
 from hypermod.formats.log import ReadLog
 from hypermod.formats.tables.table import Row, Table, no_rows
+from hypermod.support.arrays import Flags
 
 SPREADSHEET_ERROR = re.compile(r"#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)")
 _TAG = re.compile(r"[#%]\w")

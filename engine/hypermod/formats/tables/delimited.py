@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
-from hypermod import limits
+from hypermod.data import limits
 from hypermod.errors import InputError
 from hypermod.formats.encoding import utf8_lines
 from hypermod.formats.files import File

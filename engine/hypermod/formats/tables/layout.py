@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 
-from hypermod._internal.arrays import Flags
 from hypermod.formats.log import ReadLog, TableTop
 from hypermod.formats.tables.table import Table
+from hypermod.support.arrays import Flags
 
 Header = list[str] | None
 

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats
 from hypermod.formats.tables.numbers import numbers_of
+from hypermod.support.arrays import Floats
 
 _ZERO_OR_ONE = re.compile(r"[01]([.,]0+)?([eE]\+0+)?")
 _BLANK = ("", "-", "–", ".", "na", "n/a", "nan")

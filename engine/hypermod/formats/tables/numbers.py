@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.table import Table
+from hypermod.support.arrays import Floats
 
 NUMBER = re.compile(r"[+-]?(\d[\d.,'’ \xa0\u202f]*|[.,]\d+)([eE][+-]?\d+)?")
 _BLANK_GROUPING = re.compile(r"(?<=\d)['’ \xa0\u202f](?=\d{3}\b)")

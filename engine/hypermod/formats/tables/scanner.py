@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hypermod._internal.arrays import Ints
-from hypermod._internal.jit import kernel, leaf
 from hypermod.formats.tables.table import TableBuilder
+from hypermod.support.arrays import Ints
+from hypermod.support.jit import kernel, leaf
 
 Bytes = NDArray[np.uint8]
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod._internal.arrays import Ragged
 from hypermod.formats.tables.table import Table
+from hypermod.support.arrays import Ragged
 
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
 _TIME = re.compile(r"\d\d?:[\d:.+Z-]+")

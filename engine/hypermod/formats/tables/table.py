@@ -8,10 +8,10 @@ from itertools import chain, islice
 
 import numpy as np
 
-from hypermod import limits
-from hypermod._internal.arrays import Flags, Ints, Ragged, offsets_of
-from hypermod._internal.text import shortened, tidy
+from hypermod.data import limits
 from hypermod.errors import InputError
+from hypermod.support.arrays import Flags, Ints, Ragged, offsets_of
+from hypermod.support.text import shortened, tidy
 
 Row = tuple[int, list[str]]  # line number, cells
 

@@ -5,12 +5,12 @@ import warnings
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats
-from hypermod.clock import DAY, Clock
+from hypermod.data.clock import DAY, Clock
 from hypermod.errors import InputError
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.numbers import NUMBER, read_numbers
 from hypermod.formats.tables.table import Table, table_of
+from hypermod.support.arrays import Floats
 
 _OF_DAY = re.compile(r"(\d{1,3})[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?", re.IGNORECASE)
 _NUMERIC_DATE = re.compile(r"(\d\d?)([-/.])\s?(\d\d?)\2\s?(\d{4}|\d\d)\b")

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from hypermod import limits
-from hypermod._internal.arrays import Ints
-from hypermod._internal.text import as_text, is_missing
+from hypermod.data import limits
 from hypermod.errors import InputError
 from hypermod.formats.files import File
 from hypermod.formats.tables.table import Table, TableBuilder, table_of
+from hypermod.support.arrays import Ints
+from hypermod.support.text import as_text, is_missing
 
 CodedColumn = tuple[Iterable[object], Ints]  # the distinct values, and each row's place among them or −1 for none
 

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from hypermod import limits
-from hypermod._internal.text import listed
+from hypermod.data import limits
 from hypermod.errors import InputError
 from hypermod.formats.files import DAMAGE, File
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.comments import Comments, may_be_row, without_comments
 from hypermod.formats.tables.table import Row, Table, no_rows, table_of
 from hypermod.formats.tables.typed import cell_text
+from hypermod.support.text import listed
 
 _CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]*?\br=[\"']([A-Z]+)(\d+)")
 _ERROR_CELL = re.compile(rb"(<(?:\w+:)?c\s[^<>]*?\bt=[\"']e[\"'][^<>]*>)(?:[^#]{0,2000}?>(#[^<]{1,20})<)?")

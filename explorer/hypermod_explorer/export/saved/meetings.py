@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ragged, offsets_of
-from hypermod.meetings import Meetings
+from hypermod.data.meetings import Meetings
+from hypermod.support.arrays import Floats, Ragged, offsets_of
 from hypermod_explorer.export.saved import Damage, require
 from hypermod_explorer.export.saved.results import indices
 from hypermod_explorer.export.saved.schema import SavedDataset

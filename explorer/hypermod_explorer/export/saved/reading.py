@@ -12,8 +12,6 @@ import msgspec
 import numpy as np
 
 from hypermod import Component, Hypergraph, InputError, Result
-from hypermod._internal.arrays import Floats
-from hypermod._internal.progress import Progress
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.datasets import ENTRIES
 from hypermod.errors import LimitError
@@ -22,11 +20,13 @@ from hypermod.formats.json_text import parse_json
 from hypermod.formats.log import ReadLog
 from hypermod.formats.options import ReadOptions
 from hypermod.hypergraph import assemble
+from hypermod.support.arrays import Floats
+from hypermod.support.progress import Progress
 from hypermod_explorer.export.saved import MANIFEST, SUFFIX, VERSION, Damage, require, schema
 from hypermod_explorer.export.saved.meetings import restored_meetings
 from hypermod_explorer.export.saved.migrations import migrate
 from hypermod_explorer.export.saved.results import indices, restored_result
-from hypermod_explorer.model.analysis import Analysis, analyse, pin_homes, pin_positions
+from hypermod_explorer.model.analysis import Analysis, analyse, pin_default_positions, pin_positions
 from hypermod_explorer.model.communities import pin_results
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Draft, Sandbox
@@ -109,7 +109,7 @@ class _Reader:
         meetings = restored_meetings(saved, self._member(saved.meetings).data)
         dataset = self._store.add(assemble(meetings, saved.labels, saved.about))
         require(not saved.home or len(saved.home) == len(saved.people), "the positions do not fit their data")
-        pin_homes(dataset, dict(zip(saved.people, saved.home, strict=True)) if saved.home else None)
+        pin_default_positions(dataset, dict(zip(saved.people, saved.home, strict=True)) if saved.home else None)
         return dataset
 
     def _rekeyed(self, settings: Settings) -> Settings:
@@ -136,7 +136,7 @@ class _Reader:
         others = [part for part in components_of(sliced, settings) if part.number in saved.listed]
         listed = [restored_result(saved.listed[part.number], part) for part in others]
         searched = None if saved.searched is None else _results(saved.searched, shown)
-        pin_results(dataset, settings, listed + _results(saved.detected, shown), searched)
+        pin_results(dataset, settings, listed + _results(saved.base_results, shown), searched)
         return analyse(dataset, settings, self._progress)
 
     def _bookmark(self, saved: schema.SavedBookmark) -> Bookmark:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from hypermod import Component, Phase, Result, Step, Trace
-from hypermod._internal.arrays import Ints
 from hypermod.detection import objective_behind
 from hypermod.score import AUTO, ranked, score
+from hypermod.support.arrays import Ints
 from hypermod_explorer.export.saved import require
 from hypermod_explorer.export.saved.schema import SavedResult, SavedStep
-from hypermod_explorer.scene.captions import SEARCH_ORIGINS
+from hypermod_explorer.scene.steps.captions import SEARCH_ORIGINS
 
 _OPTIONS = ("method", "resolution", "weights", "seed", "effort", "fit", "evidence", "note")
 

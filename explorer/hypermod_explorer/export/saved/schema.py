@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from hypermod import Phase
-from hypermod.about import About
+from hypermod.data.about import About
 from hypermod_explorer.model.settings import Count, MethodName, Positive, Resolution, Settings, Weights
 from hypermod_explorer.model.view_state import ViewState
 
@@ -46,10 +46,10 @@ class SavedResult(Struct):
     scales: tuple["SavedResult", ...] = ()
 
 
-class SavedAnalysis(Struct, rename={"settings": "choices", "detected": "papers"}):
+class SavedAnalysis(Struct, rename={"settings": "choices", "base_results": "papers"}):
     settings: Settings
     positions: list[Points] | None  # None for the overview of data that is too large to draw
-    detected: list[SavedResult]
+    base_results: list[SavedResult]
     searched: list[SavedResult] | None = None
     listed: dict[int, SavedResult] = {}
     outer: str | None = None  # the analysis that found the community which this one is inside

@@ -9,16 +9,16 @@ from pathlib import Path
 
 import msgspec
 
-from hypermod._internal.progress import Progress
 from hypermod.datasets import ENTRIES
 from hypermod.hypergraph import meetings_of
+from hypermod.support.progress import Progress
+from hypermod_explorer.export.anonymising.workspace import anonymous_workspace
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.saved import MANIFEST, VERSION, schema
-from hypermod_explorer.export.saved.anonymising import anonymous_workspace
 from hypermod_explorer.export.saved.meetings import meetings_csv
 from hypermod_explorer.export.saved.members import Members
 from hypermod_explorer.export.saved.results import saved_result
-from hypermod_explorer.model.analysis import Analysis, homes_of
+from hypermod_explorer.model.analysis import Analysis, default_positions_of
 from hypermod_explorer.model.sandbox import Draft
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.workspace import Bookmark, Workspace
@@ -89,7 +89,7 @@ class _Writer:
     def _write_dataset(self, dataset: Dataset, stem: str) -> None:
         hypergraph = dataset.hypergraph
         meetings = meetings_of(hypergraph)
-        homes = homes_of(dataset, self._progress)
+        homes = default_positions_of(dataset, self._progress)
         self._members.put(f"{stem}.csv", meetings_csv(meetings))
         content = schema.SavedDataset(
             about=hypergraph.about,
@@ -102,13 +102,13 @@ class _Writer:
         self.json(f"{stem}.json", content)
 
     def _write_analysis(self, analysis: Analysis, stem: str) -> None:
-        others = [one for one in analysis.listed if one not in analysis.detected]
+        others = [one for one in analysis.listed if one not in analysis.base_results]
         is_drawn = not (analysis.is_too_large_to_draw and analysis.is_overview)
         content = schema.SavedAnalysis(
             settings=analysis.settings,
             positions=[points.tolist() for points in analysis.positions.laid_out(self._progress)] if is_drawn else None,
             outer=self._analysis(analysis.outer) if analysis.outer else None,
-            detected=list(map(saved_result, analysis.detected)),
+            base_results=list(map(saved_result, analysis.base_results)),
             searched=list(map(saved_result, analysis.searched)) if analysis.searched else None,
             listed={one.component.number: saved_result(one) for one in others},
         )

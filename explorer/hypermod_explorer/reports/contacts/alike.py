@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from hypermod._internal.text import counted, listed
 from hypermod.analysis.mixing import alike_of
+from hypermod.support.text import counted, listed
 from hypermod_explorer.reports.chart import ACCENT, Axis, Chart, Shape, Text, box
 from hypermod_explorer.reports.contacts.data import ContactData, percent, sentences
 from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row
-from hypermod_explorer.scene.colours import ALONE
+from hypermod_explorer.scene.drawing.colours import ALONE
 
 _MOST_DRAWN = 8  # sizes
 _MOST_NAMED = 3

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from hypermod import Hypergraph
-from hypermod._internal.text import shortened
 from hypermod.analysis.contacts import PairTotals, pair_totals
 from hypermod.analysis.mixing import Labelling, labelling_of
 from hypermod.hypergraph import UNKNOWN
+from hypermod.support.text import shortened
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.renames import Renames

@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.text import counted, listed
 from hypermod.analysis import meeting_durations
+from hypermod.support.text import counted, listed
 from hypermod_explorer.reports.chart import PAPER, Axis, Chart, Dot, Line
 from hypermod_explorer.reports.contacts.alike import groups_of_size
 from hypermod_explorer.reports.contacts.data import ContactData, percent, sentences
 from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row
-from hypermod_explorer.scene.colours import COMMUNITY_COLOURS
 from hypermod_explorer.scene.contacts import lack_of_times
+from hypermod_explorer.scene.drawing.colours import COMMUNITY_COLOURS
 from hypermod_explorer.scene.durations import ROUND_DURATIONS, duration_text
 
 _MOST_DRAWN = 6  # sizes

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats
-from hypermod._internal.text import shortened
+from hypermod.support.arrays import Floats
+from hypermod.support.text import shortened
 from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, WARM, Axis, Chart, Select, Shape, Text, box, label_ticks
-from hypermod_explorer.scene.colours import channels
+from hypermod_explorer.scene.drawing.colours import channels
 
 _DROWNED = 10  # times the median cell; with a larger cell than that, a plain scale leaves the rest blank
 _FAINTEST = 0.08

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from hypermod._internal.text import counted
 from hypermod.analysis.mixing import Labelling, matrix_of
 from hypermod.hypergraph import UNKNOWN
+from hypermod.support.text import counted
 from hypermod_explorer.reports.contacts.data import OTHERS, ContactData, folded, percent, sentences
 from hypermod_explorer.reports.contacts.heat_map import ColourScale, heat_map
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row

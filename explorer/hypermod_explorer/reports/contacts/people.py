@@ -5,8 +5,8 @@ from functools import partial
 
 import pandas as pd
 
-from hypermod._internal.text import counted
 from hypermod.analysis.contacts import totals_by_person
+from hypermod.support.text import counted
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.reports.chart import ACCENT, WARM, Axis, Chart, Select, Shape, box, count_axis

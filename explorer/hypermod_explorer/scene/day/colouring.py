@@ -6,20 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Ints
-from hypermod._internal.progress import Progress
-from hypermod._internal.text import shortened
-from hypermod.edges import Edges
+from hypermod.data.edges import Edges
 from hypermod.hypergraph import UNKNOWN
+from hypermod.support.arrays import Flags, Ints
+from hypermod.support.progress import Progress
+from hypermod.support.text import shortened
 from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.view_state import ViewState
-from hypermod_explorer.scene.captions import groups_of
-from hypermod_explorer.scene.colours import ALONE, community_colour
 from hypermod_explorer.scene.contacts import column_of, names_by_person
+from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.scene.scene import label_of
+from hypermod_explorer.scene.steps.captions import groups_of
 
 _AROUND = 1800  # seconds on either side of the moment
 _LEAST_STEPS = 3

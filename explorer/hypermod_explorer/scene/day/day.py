@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 
 from hypermod import Hypergraph, InputError
-from hypermod._internal.arrays import Ints
-from hypermod._internal.progress import Progress
-from hypermod._internal.text import counted
-from hypermod.clock import DAY, Clock
-from hypermod.edges import Edges
+from hypermod.data.clock import DAY, Clock
+from hypermod.data.edges import Edges
+from hypermod.data.ticks import step_for
 from hypermod.hypergraph import meetings_of
 from hypermod.layout.positions import FIGURE_UP_TO, place
-from hypermod.ticks import step_for
-from hypermod_explorer.model.analysis import Analysis, homes_of
+from hypermod.support.arrays import Ints
+from hypermod.support.progress import Progress
+from hypermod.support.text import counted
+from hypermod_explorer.model.analysis import Analysis, default_positions_of
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.view_state import ViewState
@@ -145,7 +145,7 @@ def day_of(analysis: Analysis, view_state: ViewState, progress: Progress) -> Day
     tick = tick_of(dataset, view_state)
     if tick is None:
         raise InputError(f"{lack_of_times(dataset)}, so there is no day to play.")
-    homes = homes_of(dataset, progress)
+    homes = default_positions_of(dataset, progress)
     depends_on = Affects.SLICE if homes else Affects.POSITIONS
 
     def build() -> Day:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hypermod._internal.arrays import Flags, Floats
-from hypermod.edges import Edges
-from hypermod_explorer.scene.colours import ALONE
+from hypermod.data.edges import Edges
+from hypermod.support.arrays import Flags, Floats
 from hypermod_explorer.scene.day.day import DayView
+from hypermod_explorer.scene.drawing.colours import ALONE
 from hypermod_explorer.theme import THEME
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from hypermod import Hypergraph
-from hypermod._internal.arrays import Flags, Floats, Ints, run_starts
-from hypermod.clock import NIGHT
-from hypermod.edges import Edges
+from hypermod.data.clock import NIGHT
+from hypermod.data.edges import Edges
+from hypermod.data.ticks import group_runs, instants_of
 from hypermod.hypergraph import meetings_of
-from hypermod.ticks import group_runs, instants_of
+from hypermod.support.arrays import Flags, Floats, Ints, run_starts
 from hypermod_explorer.scene.durations import ROUND_DURATIONS
 
 _DAY_PLAY_TIME = 120  # seconds that a day takes at the usual speed, at most

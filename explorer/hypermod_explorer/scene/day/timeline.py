@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hypermod._internal.arrays import Floats, Ints
+from hypermod.support.arrays import Floats, Ints
 from hypermod_explorer.scene.activity import Activity
 
 _NIGHT_GAP = 3  # bins

@@ -1,1 +1,0 @@
-"""Helpers that the engine and the explorer share. None of them is public."""

@@ -1,0 +1,1 @@
+"""The parts of a data set: its meetings, groups, clock, slices and weights."""

@@ -1,0 +1,1 @@
+"""Fitting the resolution to the data, which goes beyond the paper."""

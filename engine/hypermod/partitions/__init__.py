@@ -1,0 +1,1 @@
+"""Measures and operations on partitions, whichever method found them."""

@@ -1,0 +1,1 @@
+"""Array types, progress, text, saving and compilation, which the engine and the explorer share."""

@@ -1,0 +1,1 @@
+"""Replacing people's ids with pseudonyms before an export is written."""

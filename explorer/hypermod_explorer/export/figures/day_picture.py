@@ -1,0 +1,130 @@
+"""A day on a sheet. What changes with time is apart from the rest, so that a film redraws only that."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import to_rgba, to_rgba_array
+
+from hypermod.support.arrays import Floats
+from hypermod.support.text import printable
+from hypermod_explorer.export.figures.network import _Drawing, legend_of
+from hypermod_explorer.export.figures.sheet import LEADING, POINTS, Box, Sheet
+from hypermod_explorer.scene.day.day import DayView
+from hypermod_explorer.scene.day.instant import instant_at
+from hypermod_explorer.scene.steps.frame_style import label_style
+from hypermod_explorer.theme import THEME
+
+_MINUTE = 60
+_CLOCK_SIZE = 2.8  # times the text's
+_SIDE_WIDTH = 15
+_SMALL = 0.75
+
+
+class DayPicture:
+    def __init__(self, sheet: Sheet, box: Box, view: DayView, size: float) -> None:
+        self._sheet = sheet
+        self._view = view
+        self._size = size
+        line = LEADING * size
+        side = box._replace(width=_SIDE_WIDTH * size, height=box.height - 3.9 * line)
+        foot = Box(box.left, side.top + side.height, box.width, line)
+        self._draw_network(side._replace(left=side.left + side.width, width=box.width - side.width))
+        self._draw_side(side)
+        self._draw_timeline(foot._replace(height=1.5 * line))
+        self._words = self._text(foot._replace(top=foot.top + 2.3 * line), size, view.colouring.kind)
+        key = f"Dark lines and bars: mixed by {view.colouring.kind}. {view.day.note}"
+        sheet.paragraph(foot._replace(top=foot.top + 3.2 * line), key, _SMALL * size, self._sheet.inks.soft)
+        self.show(view.time)
+
+    @property
+    def moving(self) -> list[Any]:
+        """The artists that change with time, or lie over those that do, in the order of drawing."""
+        names = [*self._nodes.axes.patches, *self._nodes.axes.texts]
+        return [self._groups, self._nodes, *names, self._hour, self._date, self._words, self._cursor]
+
+    def show(self, time: float) -> None:
+        rules = THEME.day
+        day = self._view.day
+        instant = instant_at(self._view, time)
+        drawn = slice(-rules.most_groups, None)
+        strengths = instant.strengths[drawn]
+        groups = instant.groups[drawn]
+        is_across = np.array([colour is None for colour in instant.colours[drawn]], dtype=bool)
+        tints = to_rgba_array([colour or self._sheet.inks.ink for colour in instant.colours[drawn]])[:, :3]
+        widths = np.maximum(1, self._node_size * np.where(is_across, rules.across_width, rules.width))
+        self._groups.set_verts([_around_centre(day.scene.positions[members]) for members in groups])
+        self._groups.set(
+            facecolor=np.column_stack((tints, strengths * np.where(is_across, rules.across_fill, rules.fill))),
+            edgecolor=np.column_stack((tints, strengths * rules.line)),
+            linewidth=widths * POINTS,
+        )
+        paper = np.array(to_rgba(self._sheet.inks.paper))
+        self._nodes.set_facecolor(paper + (self._fills - paper) * instant.shades[:, None])
+
+        hour = day.clock.hour(time)
+        self._hour.set_text(f"{hour}:00"[:8] if self._view.speed < _MINUTE else hour[:5])
+        self._date.set_text(day.clock.day(time))
+        self._words.set_text(printable(instant.words))
+        self._cursor.set_xdata([day.timeline.place_of(time)] * 2)
+
+    def _draw_network(self, box: Box) -> None:
+        view = self._view
+        style = label_style(view.day.scene, view.colouring.label, view.selection)
+        self._style = replace(style, lit=np.ones_like(style.lit))
+        drawing = _Drawing(self._sheet, box, view.day.scene, self._style)
+        drawing.draw_nodes()
+        if view.names:
+            drawing.draw_name_tags()
+        self._node_size = drawing.size
+        self._nodes = drawing.axes.collections[-1]
+        self._fills = to_rgba_array(style.fills)
+        self._groups = PolyCollection([], joinstyle="round", capstyle="round", gid="groups")
+        drawing.axes.add_collection(self._groups, autolim=False)
+
+    def _draw_side(self, box: Box) -> None:
+        size = self._size
+        line = LEADING * size
+        self._hour = self._text(box._replace(height=2.4 * line), _CLOCK_SIZE * size, bold=True)
+        self._date = self._text(box._replace(top=box.top + 2.4 * line, height=1.3 * line), 1.3 * size, bold=True)
+        title = box._replace(top=box.top + 4 * line, height=4 * line)
+        top = (
+            title.top + self._sheet.paragraph(title, self._view.colouring.title, size, self._sheet.inks.soft) + line / 2
+        )
+        legend = box._replace(top=top, height=box.top + box.height - top - line)
+        self._sheet.legend(legend, legend_of(self._style), _SMALL * size)
+
+    def _draw_timeline(self, box: Box) -> None:
+        timeline = self._view.day.timeline
+        length = int(timeline.places[-1]) + 1
+        axes = self._sheet.axes(box)
+        axes.set(xlim=(0, length), ylim=(0, timeline.counts.max()))
+        axes.set_axis_off()
+        for counts, colour in ((timeline.counts, THEME.neutral.ungrouped), (self._view.across, self._sheet.inks.ink)):
+            axes.stairs(np.bincount(timeline.places, counts), fill=True, color=colour, linewidth=0)
+        self._cursor = axes.axvline(0, color=THEME.light.warm, linewidth=3 * POINTS, clip_on=False)
+        size = 0.65 * self._size
+        for place, text in timeline.marks:
+            left = box.left + box.width * place / length
+            self._sheet.rectangle(Box(left, box.top + box.height, 1, LEADING * size), facecolor=self._sheet.inks.soft)
+            self._sheet.text(left + 3, box.top + box.height + 0.8 * size, text, size, self._sheet.inks.soft)
+
+    def _text(self, box: Box, size: float, users_text: str = "", bold: bool = False) -> Any:
+        axes = self._sheet.axes(box)
+        axes.set_axis_off()
+        return axes.text(
+            0,
+            0.5 - 0.35 * size / box.height,
+            "",
+            font=self._sheet.font(users_text, size, bold),
+            color=self._sheet.inks.ink,
+        )
+
+
+def _around_centre(points: Floats) -> Floats:
+    """In an order whose outline does not cross itself."""
+    if len(points) < 4:
+        return points
+    x, y = (points - points.mean(axis=0)).T
+    return points[np.argsort(np.arctan2(y, x))]

@@ -1,0 +1,225 @@
+"""A drawing on a sheet. tests/browser/test_same_drawing.py holds it to what assets/theatre/drawing.js draws."""
+
+import base64
+import io
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import to_rgba, to_rgba_array
+from PIL import Image
+
+from hypermod import score
+from hypermod.support.arrays import Flags, Floats, Ints
+from hypermod.support.text import printable
+from hypermod_explorer.export.figures.name_tags import draw_name_tags
+from hypermod_explorer.export.figures.sheet import POINTS, Box, Sheet, width_of
+from hypermod_explorer.scene.drawing.name_placement import Canvas
+from hypermod_explorer.scene.scene import Scene
+from hypermod_explorer.scene.steps.captions import decimals
+from hypermod_explorer.scene.steps.frame_style import FrameStyle
+from hypermod_explorer.theme import THEME
+
+_VECTORS_UP_TO = 20_000  # nodes
+_LUMA = (0.299, 0.587, 0.114)
+_NAME_ROOM = 0.93  # of a node's width
+
+
+def extent_of(scene: Scene) -> tuple[Floats, Floats]:
+    margin = THEME.viewport.named_margin if scene.setting["named"] else THEME.viewport.margin
+    below = np.array([0, THEME.viewport.caption_room if scene.setting["captions"] else 0])
+    return scene.positions.min(axis=0) - margin - below, scene.positions.max(axis=0) + margin
+
+
+def draw_network(
+    sheet: Sheet, box: Box, scene: Scene, style: FrameStyle, density: tuple[str, Any] | None = None, names: bool = True
+) -> None:
+    """`density` is a picture of the links as a data URL, and its bounds, for a scene that has too many."""
+    drawing = _Drawing(sheet, box, scene, style)
+    if density:
+        drawing.draw_density(*density)
+    drawing.draw_outlines()
+    if not density:
+        drawing.draw_links()
+        drawing.draw_spokes()
+    drawing.draw_nodes()
+    drawing.draw_captions()
+    if names:
+        drawing.draw_name_tags()
+
+
+class _Drawing:
+    def __init__(self, sheet: Sheet, box: Box, scene: Scene, style: FrameStyle) -> None:
+        self.sheet = sheet
+        self.scene = scene
+        self.style = style
+        self.named = scene.setting["named"]
+        self.inks = sheet.inks
+        self._box = box
+        self._outlined = style.marks.groups or scene.setting  # a selected person's groups replace the scene's
+        self._written: list[tuple[float, float, float, float]] = []  # as `Canvas.kept_clear`
+        low, high = extent_of(scene)
+        sides = np.array([box.width, box.height])
+        self.scale = max(1, sides.min() / THEME.viewport.laptop_side)
+        self.unit = min(*sides / (high - low), THEME.viewport.largest_unit * self.scale)  # in pixels
+        self.size = self._node_size()
+        limits = (low + high) / 2 + np.outer([-1, 1], sides) / self.unit / 2
+        self.axes = sheet.axes(box)
+        self.axes.set(xlim=limits[:, 0], ylim=limits[:, 1])
+        self.axes.set_axis_off()
+
+    def _node_size(self) -> float:
+        rules = THEME.nodes
+        size = self.unit * (rules.named_share if self.named else rules.share)
+        if len(self.style.groups) <= rules.roomy_up_to:
+            size = max(size, min(rules.roomy_share * self.unit, rules.roomy_largest))
+        largest = rules.named_largest if self.named else rules.largest
+        return float(np.clip(size, rules.smallest, largest * self.scale))
+
+    def draw_density(self, url: str, bounds: Any) -> None:
+        picture = Image.open(io.BytesIO(base64.b64decode(url.partition(",")[2])))
+        self.axes.imshow(np.asarray(picture), extent=bounds[:4], aspect="auto")
+
+    def draw_outlines(self) -> None:
+        rules = THEME.outlines
+        edges = self._outlined["edges"]
+        if not edges:
+            return
+        most = max(map(len, edges))
+        padded = np.array([edge + edge[:1] * (most - len(edge)) for edge in edges])
+        tints, inside = self._tints(padded)
+        members_lit = self.style.lit[padded]
+        needs_all = np.array([len(self.style.selected) >= len(edge) for edge in edges])
+        lit = np.where(needs_all, members_lit.all(axis=1), members_lit.any(axis=1))
+        fill, line = (rules.own_fill, rules.own_line) if self.style.marks.groups else (rules.fill, rules.line)
+        strength = np.where(inside, 1, rules.between) * np.where(lit, 1, rules.unlit)
+        outlines = PolyCollection(
+            [np.transpose(outline) for outline in self._outlined["outlines"]],
+            facecolors=np.column_stack((tints[:, :3], fill * strength)),
+            edgecolors=np.column_stack((tints[:, :3], line * strength)),
+            linewidths=rules.width * POINTS,
+            gid="outlines",
+        )
+        self.axes.add_collection(outlines)
+
+    def draw_links(self) -> None:
+        """Links inside a group take its colour. Those between groups are grey and fainter, and go underneath."""
+        rules = THEME.links
+        links = np.column_stack(self.scene.links)
+        outlined = bool(self._outlined["outlines"]) and self.named
+        sparseness = min(len(self.style.groups), rules.most_nodes) / len(links)
+        ink = rules.outlined_alpha if outlined else np.clip(sparseness**rules.exponent, rules.faintest, rules.strongest)
+        between = rules.crowded_between if ink < rules.crowded_below else rules.between
+        tints, inside = self._tints(links)
+        tints[:, 3] = ink * np.where(self.style.lit[links].all(axis=1), 1, rules.unlit) * np.where(inside, 1, between)
+        tints[:, 3] = np.minimum(tints[:, 3] * (rules.on_dark if self.inks is THEME.dark else 1), 1)
+        widths = np.where(inside & (self.named and not outlined), rules.named_width, 1) * self.scale * POINTS
+        order = np.argsort(inside, kind="stable")
+        ends = self.scene.positions[links[order]]
+        self.axes.add_collection(LineCollection(ends, colors=tints[order], linewidths=widths[order], gid="links"))
+
+    def draw_spokes(self) -> None:
+        """The links of the one person who is selected, unless their groups are outlined."""
+        if len(self.style.selected) != 1 or self.style.marks.groups:
+            return
+        links = np.column_stack(self.scene.links)
+        ends = self.scene.positions[links[(links == self.style.selected[0]).any(axis=1)]]
+        colour = to_rgba(self.inks.ink, THEME.links.spoke_alpha)
+        self.axes.add_collection(LineCollection(ends, colors=[colour], linewidths=POINTS, gid="spokes"))
+
+    def draw_nodes(self) -> None:
+        rules = THEME.nodes
+        lit = self.style.lit
+        colours = to_rgba_array(self.style.fills)
+        shades = np.array([1 if shade is None else shade for shade in self.style.marks.shades or [1] * len(lit)])
+        fills = colours + (to_rgba(self.inks.paper) - colours) * np.where(lit, 1 - shades, rules.pale)[:, None]
+        lines = np.zeros_like(fills)
+        widths = np.full(len(fills), rules.outline_width * self.scale)
+        if self.size > rules.outlined_above:
+            ringed = self.style.selected if len(self.style.selected) == 1 else self.style.ringed
+            is_faint = lit & (shades < rules.faint_below)
+            lines = np.where(is_faint[:, None], colours, to_rgba(self.inks.node_outline))
+            lines[ringed] = to_rgba(self.inks.ink)
+            lines[ringed, 3] = np.where(lit[ringed], 1, rules.unlit_ring)
+            thickest = rules.thickest_ring * self.scale
+            widths[ringed] = np.clip(self.size * rules.ring_share, rules.thinnest_ring, thickest)
+        ink = {"edgecolors": lines, "linewidths": widths * POINTS, "rasterized": len(fills) > _VECTORS_UP_TO}
+        marker, side = ("s", self.size * rules.square_side) if self.style.squares else ("o", self.size)
+        self.axes.scatter(
+            *self.scene.positions.T, (side * POINTS) ** 2, fills, marker=marker, zorder=3, gid="people", **ink
+        )
+        if self.named:
+            self._draw_names(fills)
+
+    def _draw_names(self, fills: Floats) -> None:
+        rules = THEME.names
+        names = self.scene.setting["written"]
+        height = self.size * min(rules.inside_share, rules.inside_width / max(map(len, names)))
+        if height < rules.smallest:
+            height = float(np.clip(rules.outside_share * self.size, rules.smallest, rules.outside_largest * self.scale))
+            left = self.scene.positions[:, 0].min()
+            right = self.scene.positions[:, 0].max()
+            for (x, y), name in zip(self.scene.positions, names, strict=True):
+                overhang = max(rules.letter_width * height * len(name) / self.unit / 2 - THEME.viewport.named_margin, 0)
+                inward = min(max(x, left + overhang), right - overhang)  # for a long name at the drawing's side
+                self._write(inward, y + (self.size / 2 + rules.gap) / self.unit, name, height, self.inks.ink)
+            return
+        widest = max(width_of(name, height) for name in names)
+        if widest > _NAME_ROOM * self.size:  # Matplotlib's font is wider than the screen's
+            height *= _NAME_ROOM * self.size / widest
+        for (x, y), name, fill in zip(self.scene.positions, names, fills, strict=True):
+            is_bright = 255 * fill[:3] @ _LUMA > rules.dark_ink_above
+            self._write(x, y, name, height, THEME.light.ink if is_bright else THEME.light.paper)
+
+    def draw_captions(self) -> None:
+        """Under each of several components, its own Q."""
+        rules = THEME.captions
+        places = self.scene.setting["captions"] if self.style.scores else []
+        height = float(np.clip(rules.share * self.size, rules.smallest, rules.largest * self.scale))
+        for part, (x, y) in enumerate(places if self.size >= rules.all_from else places[:1]):
+            q = self.style.scores[part]
+            figure = decimals(q, THEME.places.component_q) if abs(q) >= 1e-9 else "0"
+            self._write(x, y - height / 2 / self.unit, f"Q = {figure}", height, self.inks.ink)
+
+    def draw_name_tags(self) -> None:
+        kept_clear = list(self._written)
+        uncovered = self.style.ringed if len(self.style.ringed) <= THEME.group_names.most_uncovered else []
+        if len(self.style.selected) == 1:
+            uncovered = np.flatnonzero(self.style.lit).tolist()  # with those in their groups
+        kept_clear += [(*self._pixels(x, y), self.size, self.size) for x, y in self.scene.positions[uncovered]]
+        canvas = Canvas(self._box.width, self._box.height, self.size if self.named else 0, kept_clear)
+        draw_name_tags(self.sheet, self.axes, self.scene.positions, self.style, canvas)
+
+    def _write(self, x: float, middle: float, text: str, height: float, colour: str) -> None:
+        baseline = middle - 0.35 * height / self.unit
+        font = self.sheet.font(text, height)
+        self._written.append((*self._pixels(x, middle), width_of(text, height), height))
+        self.axes.text(x, baseline, printable(text), font=font, color=colour, ha="center", zorder=4)
+
+    def _pixels(self, x: float, y: float) -> tuple[float, float]:
+        """From the top left."""
+        return (x - self.axes.get_xlim()[0]) * self.unit, (self.axes.get_ylim()[1] - y) * self.unit
+
+    def _tints(self, members: Ints) -> tuple[Floats, Flags]:
+        """For links or edges: the colour of each, and whether it is inside a group."""
+        inside = score.inside(members, self.style.groups)
+        of_node = to_rgba_array([self.style.entries[group].colour for group in self.style.groups.tolist()])
+        return np.where(inside[:, None], of_node[members[:, 0]], to_rgba(THEME.neutral.between)), inside
+
+
+def legend_of(style: FrameStyle) -> list[tuple[str, str | None]]:
+    entries = list(style.entries.values())
+    singles = [entry for entry in entries if not style.is_label and entry.size == 1]
+    others = [entry for entry in entries if style.is_label or entry.size > 1]
+    listed = sorted(range(len(others)), key=lambda place: -others[place].size)[: THEME.legend.entries]
+    legend: list[tuple[str, str | None]] = [
+        (f"{entry.short} ({entry.size:,})" if entry.short else f"{entry.size:,}", entry.colour)
+        for place, entry in enumerate(others)
+        if place in listed
+    ]
+    rest = [entry.size for place, entry in enumerate(others) if place not in listed]
+    if rest:
+        legend.append((f"+ {len(rest):,} more with {sum(rest):,} people", None))
+    if singles:
+        legend.append((f"{len(singles):,} alone", THEME.neutral.alone))
+    return legend

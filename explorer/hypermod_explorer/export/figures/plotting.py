@@ -1,0 +1,85 @@
+"""A report's charts on a sheet."""
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import to_rgba
+
+from hypermod.support.text import printable
+from hypermod_explorer.export.figures.sheet import LEADING, POINTS, Box, Sheet, width_of
+from hypermod_explorer.reports.chart import Axis, Chart
+from hypermod_explorer.reports.report import Report
+
+_GAP = 14
+_MOST_MARGIN = 0.6  # of a chart's side, for its ticks
+
+
+def draw_report(sheet: Sheet, box: Box, report: Report, size: float) -> None:
+    top = box.top + sheet.paragraph(box._replace(height=6.6 * size), report.headline, 1.2 * size, bold=True) + 4
+    top += sheet.paragraph(Box(box.left, top, box.width, 8.2 * size), report.text, size, sheet.inks.soft) + 6
+    if report.key:
+        height = sheet.legend_height(report.key, size, box.width)
+        sheet.legend(Box(box.left, top, box.width, height), report.key, size)
+        top += height
+    heights = np.array(report.heights[: len(report.charts)], dtype=float)
+    for row, height in zip(report.charts, heights / (heights.sum() or 1) * (box.top + box.height - top), strict=True):
+        width = (box.width + _GAP) / len(row)
+        for place, chart in enumerate(row):
+            _draw_chart(sheet, Box(box.left + place * width, top + _GAP, width - _GAP, height - _GAP), chart, size)
+        top += height
+
+
+def _tick_room(axis: Axis, size: float) -> tuple[float, int]:
+    """The width of the widest line of its labels, and the most lines that one has."""
+    labels = [label.split("\n") for label in (axis.ticks or {0: "0.00"}).values()]
+    return max(width_of(line, size) for lines in labels for line in lines), max(map(len, labels))
+
+
+def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
+    x = chart.x
+    y = chart.y
+    line = LEADING * size
+    title = sheet.paragraph(box._replace(height=3 * line), chart.title, size) + 4
+    x_width, x_lines = _tick_room(x, size)
+    left = (y.ticks != {}) * (_tick_room(y, size)[0] + 10 + line * bool(y.label))
+    below = (x.ticks != {}) * (8 + line * bool(x.label) + x_lines * line + (0.6 * x_width if x.slanted else 0))
+    if x.slanted and x.ticks:  # the first label reaches to the left of its tick
+        left = max(left, 0.85 * x_width + x_lines * size / 2 - box.width / len(x.ticks) / 3)
+    left = min(left, _MOST_MARGIN * box.width)
+    below = min(below, _MOST_MARGIN * box.height)
+    inner = Box(box.left + left, box.top + title, box.width - left, box.height - title - below)
+    axes = sheet.axes(inner)
+    scale = 1.0
+    if x.log:
+        axes.set_xscale("log")
+    axes.set(xlim=(x.low, x.high), ylim=(y.low, y.high))
+    if chart.to_scale:
+        axes.set_aspect("equal")
+        unit = min(inner.width / (x.high - x.low), inner.height / (y.high - y.low))
+        scale = max(0.9 * unit, 2) / max(dot.size for dot in chart.dots)
+
+    shapes = [to_rgba(shape.colour, shape.alpha) for shape in chart.shapes]
+    axes.add_collection(PolyCollection([shape.points for shape in chart.shapes], facecolors=shapes, linewidths=0))
+    for points, colour, width, alpha, dashed in chart.lines:
+        axes.plot(*np.array(points, dtype=float).T, "--" if dashed else "-", c=colour, lw=width * POINTS, alpha=alpha)
+    dots = chart.dots
+    if dots:
+        fills, edges = ([to_rgba(getattr(dot, part), dot.alpha) for dot in dots] for part in ("fill", "edge"))
+        areas = [(scale * dot.size * POINTS) ** 2 for dot in dots]
+        widths = POINTS * (not chart.to_scale)
+        axes.scatter(*np.array([dot[:2] for dot in dots]).T, areas, fills, edgecolors=edges, lw=widths, zorder=3)
+    for mark in chart.texts:
+        font = sheet.font(mark.text, 0.95 * size)
+        axes.text(mark.x, mark.y, printable(mark.text), font=font, color=mark.colour, ha=mark.align, va="center")
+
+    axes.patch.set_visible(False)
+    axes.minorticks_off()
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.tick_params(colors=sheet.inks.soft, labelcolor=sheet.inks.ink, labelsize=size * POINTS)
+    for axis, drawn, side in ((x, axes.xaxis, "bottom"), (y, axes.yaxis, "left")):
+        drawn.set_visible(axis.ticks != {})
+        axes.spines[side].set(visible=axis.ticks != {}, color=sheet.inks.soft)
+        drawn.set_label_text(printable(axis.label), font=sheet.font(axis.label, size), color=sheet.inks.ink)
+        if axis.ticks:
+            names = list(map(printable, axis.ticks.values()))
+            slant = {"rotation": 34, "ha": "right", "rotation_mode": "anchor"} if axis.slanted else {}
+            drawn.set_ticks(list(axis.ticks), names, font=sheet.font("".join(names), size), **slant)

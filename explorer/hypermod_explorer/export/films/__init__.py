@@ -1,0 +1,1 @@
+"""The run and the day as MP4 and GIF films."""

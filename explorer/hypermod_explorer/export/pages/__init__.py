@@ -1,0 +1,1 @@
+"""Web pages that work from a disk, with no server."""

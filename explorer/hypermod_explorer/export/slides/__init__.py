@@ -1,0 +1,1 @@
+"""Bookmarks as slides, and their PowerPoint file."""

@@ -1,0 +1,136 @@
+"""A bookmark as a slide: what Present shows, and what the figures and the slides draw."""
+
+from collections.abc import Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from typing import Any
+
+from hypermod import InputError
+from hypermod.support.progress import Progress
+from hypermod_explorer.export.anonymising.day import anonymous_day
+from hypermod_explorer.export.anonymising.results import Pseudonyms, anonymised, check_column
+from hypermod_explorer.learn.content import learn_content
+from hypermod_explorer.model.renames import Renames
+from hypermod_explorer.model.tabs import DAY_TAB, REPORTS, SIMULATED_TABS, TABS
+from hypermod_explorer.model.workspace import Bookmark
+from hypermod_explorer.reports.report import Report, ReportRequest
+from hypermod_explorer.reports.report_cache import report_of
+from hypermod_explorer.scene.contacts import column_of
+from hypermod_explorer.scene.day.day import DayView, day_view
+from hypermod_explorer.scene.drawing.marks import NO_MARKS, Marks, marks_of
+from hypermod_explorer.scene.names import chosen_column
+from hypermod_explorer.scene.scene import Scene, run_of, scene_of
+from hypermod_explorer.scene.steps.frame_style import FrameStyle, community_style, label_style
+
+
+@dataclass(frozen=True)
+class Slide:
+    title: str
+    note: str
+    scene: Scene
+    frame: int
+    label: str
+    selection: tuple[str, ...]
+    report: Report | None = None  # in place of the drawings
+    source: str = ""  # the data's name and credit
+    day: DayView | None = None  # in place of the drawings
+    marks: Marks = NO_MARKS
+    names: bool = True  # whether they are written on the drawings
+
+    @property
+    def label_shown(self) -> dict[str, Any] | None:
+        labels = self.scene.setting["labels"]
+        return next((label for label in labels if label["name"] == self.label), labels[0] if labels else None)
+
+    @property
+    def column(self) -> str:
+        return self.label_shown["name"] if self.label_shown else ""
+
+    @property
+    def marks_shown(self) -> Marks:
+        """At this frame."""
+        return self.marks if self.frame == len(self.scene.frames) - 1 else replace(self.marks, shades=None, note="")
+
+    @property
+    def spot(self) -> dict[str, Any]:
+        """Where a player opens the scene."""
+        return {"step": self.frame, "label": self.label, "selection": self.selection, "names": self.names}
+
+    def required_day(self) -> DayView:
+        if not self.day:
+            raise InputError(self.report.headline if self.report else "This is no view of a day.")
+        return self.day
+
+    def styles(self) -> list[FrameStyle]:
+        """Of the communities' drawing, and of the labels' if there is one."""
+        marks = self.marks_shown
+        styles = [community_style(self.scene, self.frame, self.selection, marks, self.column)]
+        if self.label_shown:
+            styles.append(replace(label_style(self.scene, self.label_shown, self.selection, marks), squares=True))
+        return styles
+
+
+def suggested_title(bookmark: Bookmark) -> str:
+    view_state = bookmark.view_state
+    subject = run_of(bookmark.analysis).setting["title"]
+    if view_state.view == "contacts":  # which is about groups of every size
+        subject = bookmark.analysis.sliced.about.title
+    if view_state.tab in (*SIMULATED_TABS, "lesson"):
+        return TABS[view_state.view][view_state.tab]
+    return f"{subject}: {TABS[view_state.view][view_state.tab].lower()}" if view_state.tab else subject
+
+
+def slide_of(
+    bookmark: Bookmark,
+    anonymise: bool,
+    progress: Progress,
+    executor: Executor | None = None,
+    shades: Mapping[str, float] | None = None,
+) -> Slide:
+    if anonymise:  # the user's names for communities may tell who is in them
+        bookmark = replace(bookmark, renames=Renames())
+    report = None
+    day = None
+    if bookmark.view_state.tab in REPORTS:  # from the real ids, on whose order its random numbers depend
+        request = ReportRequest(bookmark.analysis, bookmark.view_state, progress, executor, renames=bookmark.renames)
+        if anonymise and bookmark.view_state.tab in ("labels", "mixing"):
+            check_label(request)
+        report = report_of(request)
+        shades = report.shades
+    elif bookmark.view_state.tab == DAY_TAB:
+        try:
+            day = day_view(bookmark.analysis, bookmark.view_state, progress, bookmark.renames)
+        except InputError as error:  # as for a report, so that one such bookmark does not stop a talk
+            report = Report(str(error))
+        if day and anonymise:
+            whole = bookmark.analysis.dataset.hypergraph
+            check_column(whole, chosen_column(whole, bookmark.view_state.label))  # it names the communities too
+            day = anonymous_day(day, whole)
+    if anonymise and (shades or not (report or day)):
+        pseudonyms = Pseudonyms(bookmark.analysis.dataset.hypergraph) if shades else {}
+        shades = {pseudonyms[node]: shade for node, shade in (shades or {}).items()}
+        bookmark = anonymised(bookmark)
+    view_state = bookmark.view_state
+    is_drawn = view_state.view == "explore" or shades
+    scene = scene_of(bookmark.analysis, progress) if is_drawn else run_of(bookmark.analysis)
+    parts = [result.component for result in bookmark.analysis.results]
+    own_names = bookmark.renames.of(bookmark.analysis.dataset)
+    if view_state.view == "learn":
+        shown = learn_content(bookmark.analysis, view_state, bookmark.sandboxes, progress)
+        caption = shown.frame.caption or shown.content["lesson"]["text"][-1]
+        scene = replace(shown.scene, frames=[replace(shown.frame, caption=caption)])
+        parts = []  # Learn outlines every group already, or none
+        own_names = bookmark.renames.of(shown.analysis.dataset)
+    subject = bookmark.analysis.sliced.about.title if view_state.view == "contacts" else scene.setting["title"]
+    source = "" if view_state.tab in SIMULATED_TABS else f"{subject}. {scene.setting['credit']}".strip()
+    title = bookmark.title or suggested_title(bookmark)
+    frame = scene.frame_number(view_state.step)
+    slide = Slide(title, bookmark.note, scene, frame, view_state.label, view_state.selection, report, source, day)
+    marks = marks_of(scene, parts, view_state.selection, own_names, shades)
+    return replace(slide, marks=marks, names=not view_state.no_names)
+
+
+def check_label(request: ReportRequest) -> None:
+    dataset = request.analysis.dataset
+    is_contacts = request.view_state.view == "contacts"
+    check_column(dataset.hypergraph, column_of(dataset, request.view_state) if is_contacts else request.column)

@@ -1,0 +1,1 @@
+"""What a drawing of people is made of: colours, links, outlines and names."""

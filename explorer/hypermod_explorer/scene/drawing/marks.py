@@ -1,0 +1,80 @@
+"""What the user's view adds to a scene, on the screen and in exports alike."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hypermod import Component
+from hypermod_explorer.model.renames import NamesByMembers
+from hypermod_explorer.scene.scene import Scene, outlined_edges, shifted
+from hypermod_explorer.scene.steps.frames import Frame
+
+FADING = "In the drawing, people fade as the share of runs in which they stay with their community falls to a half."
+_MOST_OUTLINES = 30  # of one person's groups
+
+
+@dataclass(frozen=True)
+class Marks:
+    groups: dict[str, Any] | None = None  # one selected person's, with their outlines
+    shades: list[float | None] | None = None  # how strongly to draw each person, from 0 to 1
+    own: list[dict[int, str]] | None = None  # the user's names for communities, at each frame
+    note: str = ""  # what the shades mean. They are of the result, and show at the last frame alone
+
+
+NO_MARKS = Marks()
+
+
+def marks_of(
+    scene: Scene,
+    parts: Sequence[Component],
+    selection: Sequence[str],
+    names: NamesByMembers,
+    shades: Mapping[str, float] | None = None,
+) -> Marks:
+    ids = scene.setting["ids"]
+    return Marks(
+        groups=_groups_of(scene, parts, selection[0]) if len(selection) == 1 and len(scene.positions) else None,
+        shades=[shades.get(node) for node in ids] if shades else None,
+        own=own_names(ids, scene.frames, names),
+        note=FADING if shades else "",
+    )
+
+
+def own_names(ids: Sequence[str], frames: Sequence[Frame], names: NamesByMembers) -> list[dict[int, str]] | None:
+    """At each frame, for the communities that have exactly the people whom the user named."""
+    places = {node: place for place, node in enumerate(ids)} if names else {}
+    named = [
+        (np.array([places[node] for node in members]), name)
+        for members, name in names.items()
+        if members <= places.keys()
+    ]
+    if not named:
+        return None
+    membership = np.zeros(len(ids), dtype=np.int32)
+    by_frame = []
+    for frame in frames:
+        membership[frame.nodes] = frame.communities
+        sizes = np.bincount(membership)
+        found = {}
+        for nodes, name in named:
+            community = int(membership[nodes[0]])
+            if sizes[community] == len(nodes) and (membership[nodes] == community).all():
+                found[community] = name
+        by_frame.append(found)
+    return by_frame
+
+
+def _groups_of(scene: Scene, parts: Sequence[Component], person: str) -> dict[str, Any] | None:
+    """The groups that a person met in most."""
+    first = 0
+    for part in parts:
+        if person in part.nodes and part.sizes[-1] > 2:
+            node = part.nodes.index(person)
+            own = part.members.containing(node)
+            own = own[part.members.sizes[own] > 2]  # a pair is drawn as a line already
+            most = own[np.argsort(-part.weights[own], kind="stable")[:_MOST_OUTLINES]]
+            return outlined_edges(shifted(part.members[most], first), scene.positions) | {"person": first + node}
+        first += len(part.nodes)
+    return None

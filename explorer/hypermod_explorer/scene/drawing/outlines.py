@@ -1,0 +1,77 @@
+"""Rounded outlines around the members of groups, which keep clear of everybody else."""
+
+import numpy as np
+import shapely
+from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial import KDTree, distance_matrix
+
+from hypermod.data.edges import Edges
+from hypermod.support.arrays import Floats, Ints
+
+# Lengths are in node widths. Nodes are at least 1 apart.
+_NEAREST = 0.62  # of an outline from a member's centre
+_FARTHEST = 1.12  # of an outline from a member's centre
+_TIGHTEST = 0.54
+_CLEARANCE = 0.5  # from the centre of somebody who is not a member
+_THINNEST = 0.06  # half the width of a band between two members
+_WIDEST = 0.3  # half the width of a band between two members
+_BENDS = (0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2.2, -2.2, 3, -3)  # of a band's middle, to the side
+_MOST_BEND = 0.7  # of a band's length
+_ALONG = np.linspace(0, 1, 25)[:, None]
+_FILLET = 0.35
+_ARC_PIECES = 12  # in a quarter circle
+
+
+def outlines_of(edges: Ints | Edges, positions: Floats) -> list[Floats]:
+    """Edges that share two members keep different distances from them, so that outlines never coincide."""
+    members = [set(edge) for edge in edges.tolist()]
+    rings: list[int] = []
+    for edge in members:
+        taken = {ring for ring, other in zip(rings, members, strict=False) if len(edge & other) > 1}
+        rings.append(min(set(range(len(taken) + 1)) - taken))
+    step = min(0.13, (_FARTHEST - _NEAREST) / max(*rings, 1))
+    return [
+        _outline(positions[nodes], np.delete(positions, nodes, axis=0), _NEAREST + ring * step)
+        for nodes, ring in zip(edges, rings, strict=True)
+    ]
+
+
+def _outline(members: Floats, others: Floats, radius: float) -> Floats:
+    """The convex hull if nobody else is in its way. Otherwise a loop around each member, with bands between them."""
+    margin = radius + max(_BENDS) + _CLEARANCE
+    others = others[((others > members.min(axis=0) - margin) & (others < members.max(axis=0) + margin)).all(axis=1)]
+    hull = shapely.MultiPoint(members).convex_hull
+    room = shapely.distance(hull, shapely.points(others)).min(initial=np.inf) - _CLEARANCE
+    if room >= _TIGHTEST:
+        return _border(hull.buffer(min(radius, room), quad_segs=_ARC_PIECES))
+
+    tree = KDTree(others)
+    radii = np.clip(tree.query(members)[0] - _CLEARANCE, _TIGHTEST, radius)
+    loops = shapely.buffer(shapely.points(members), radii, quad_segs=_ARC_PIECES).tolist()
+    ends = members[np.transpose(minimum_spanning_tree(distance_matrix(members, members) + 1).nonzero())]
+    shape = shapely.union_all([*loops, *(_band(start, end, tree, _BENDS) for start, end in ends)])
+    if shapely.get_num_interior_rings(shape):  # bent bands have crossed; straight ones cannot
+        shape = shapely.union_all([*loops, *(_band(start, end, tree, (0,)) for start, end in ends)])
+    plain = shapely.Polygon(_border(shape))
+    swollen = shapely.Polygon(_border(plain.buffer(_FILLET, quad_segs=_ARC_PIECES)))
+    smooth = swollen.buffer(-_FILLET, quad_segs=_ARC_PIECES)
+    gained = shapely.contains_xy(smooth, *others.T) & ~shapely.contains_xy(plain, *others.T)
+    return _border(smooth if isinstance(smooth, shapely.Polygon) and not gained.any() else plain)
+
+
+def _band(start: Floats, end: Floats, others: KDTree, bends: tuple[float, ...]) -> shapely.Polygon:
+    """The least bent that has room. In a crowd it is as thin as a line, and passes under people as a link does."""
+    along = end - start
+    length = float(np.linalg.norm(along))
+    side = np.array([-along[1], along[0]]) / max(length, 1e-9)
+    bends = tuple(bend for bend in bends if abs(bend) <= _MOST_BEND * length)
+    paths = [shapely.LineString(start + _ALONG * along + 4 * _ALONG * (1 - _ALONG) * bend * side) for bend in bends]
+    near = shapely.points(others.data[others.query_ball_point((start + end) / 2, length / 2 + max(_BENDS) + 1)])
+    rooms = np.array([shapely.distance(path, near).min(initial=np.inf) for path in paths]) - _CLEARANCE
+    roomy = np.flatnonzero(rooms >= _WIDEST / 2)
+    best = roomy[0] if len(roomy) else rooms.argmax() if rooms.max() > _THINNEST else 0
+    return paths[best].buffer(float(np.clip(rooms[best], _THINNEST, _WIDEST)), quad_segs=_ARC_PIECES)
+
+
+def _border(shape: shapely.Geometry) -> Floats:
+    return shapely.get_coordinates(shapely.get_exterior_ring(shapely.simplify(shape, 0.004)))[:-1]

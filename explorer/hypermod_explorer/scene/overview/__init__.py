@@ -1,0 +1,1 @@
+"""The overview, which draws a circle for each community of large data."""

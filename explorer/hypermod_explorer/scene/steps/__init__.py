@@ -1,0 +1,1 @@
+"""The steps of a run as frames, with their captions."""

@@ -1,0 +1,91 @@
+"""Distances are CIEDE2000, by ColorAide. About 2 can just be seen side by side; 10 is plainly another colour."""
+
+from functools import cache
+from itertools import combinations, product
+
+import pytest
+from coloraide import Color
+
+from hypermod_explorer.scene.drawing.colour_distance import appearances
+from hypermod_explorer.scene.drawing.colours import ALONE, community_colour, label_colours
+from hypermod_explorer.theme import THEME
+
+DEFICIENCIES = ("protan", "deutan", "tritan")
+LABELS = {
+    "primary school": [*(f"{year}{letter}" for year in range(1, 6) for letter in "AB"), "Teachers"],
+    "high school": "2BIO1 2BIO2 2BIO3 MP MP*1 MP*2 PC PC* PSI*".split(),
+    "departments": [f"the department of {letter}" for letter in "abcdefghijk"],
+    "three": ["arts", "law", "science"],
+}
+
+
+@cache
+def seen(colour, deficiency=None):
+    return Color(colour).filter(deficiency, 1, method="machado").clip() if deficiency else Color(colour)
+
+
+def nearest(pairs):
+    """The least distance with full colour vision, and the least with any deficiency."""
+    pairs = list(pairs)
+    least = [
+        min(seen(one, vision).delta_e(seen(other, vision), method="2000") for one, other in pairs)
+        for vision in (None, *DEFICIENCIES)
+    ]
+    return least[0], min(least[1:])
+
+
+def communities(count):
+    return [community_colour(number) for number in range(count)]
+
+
+def colours_of(values):
+    return list(label_colours(dict.fromkeys(values, 1)).values())
+
+
+def test_colours_are_seen_as_a_colour_library_sees_them():
+    for colour, visions in zip(communities(12), appearances(communities(12)), strict=True):
+        for vision, coordinates in zip((None, *DEFICIENCIES), visions, strict=True):
+            assert coordinates == pytest.approx(seen(colour, vision).convert("oklab").coords(), abs=0.002)
+
+
+@pytest.mark.parametrize(("count", "full", "deficient"), [(6, 20, 10), (10, 15, 8), (14, 12, 6), (40, 5, 2.5)])
+def test_communities_can_be_told_apart(count, full, deficient):
+    distances = nearest(combinations(communities(count), 2))
+    assert distances[0] > full and distances[1] > deficient
+
+
+@pytest.mark.parametrize("name", LABELS)
+def test_labels_can_be_told_apart_and_from_the_first_communities(name):
+    colours = colours_of(LABELS[name])
+    full, deficient = nearest(combinations([*colours], 2))
+    assert full > 12 and deficient > 4.5
+    full, deficient = nearest(product(colours, communities(4)))
+    assert full > 12 and deficient > 4.5
+    assert nearest(product(colours, communities(10)))[0] > 4.5
+
+
+def test_two_labels_differ_plainly_for_every_reader():
+    assert min(nearest([colours_of("FM")])) > 40
+
+
+def test_no_colour_is_given_twice():
+    assert len({*communities(5000), ALONE}) == 5001
+    assert len({*colours_of([f"class {number}" for number in range(2000)]), ALONE}) == 2001
+
+
+def test_the_largest_labels_get_the_clearest_colours():
+    colours = label_colours({f"class {number}": number for number in range(400)})
+    assert nearest(combinations(list(colours.values())[-THEME.legend.entries :], 2))[0] > 10
+
+
+def test_every_colour_shows_on_both_papers():
+    colours = communities(60) + colours_of(LABELS["primary school"])
+    assert nearest(product(colours, [THEME.light.paper, THEME.dark.paper]))[0] > 15
+
+
+def test_related_labels_share_a_hue():
+    colours = label_colours(dict.fromkeys(["1A", "1B", "2A", "2B", "MP", "MP*1", "PC", "unknown"], 1))
+    hue = {name: Color(colour).convert("oklch")["hue"] for name, colour in colours.items()}
+    assert (hue["1A"], hue["MP"]) == pytest.approx((hue["1B"], hue["MP*1"]), abs=2)
+    assert 30 < abs(hue["1A"] - hue["2A"]) < 330
+    assert colours["unknown"] == ALONE
