@@ -12,8 +12,8 @@ from hypermod.score import AUTO
 from hypermod_explorer.model.declaration import Affects, cache_key, declarations, declare, defaults
 from hypermod_explorer.model.methods import METHODS, SEARCH, SPECTRAL
 
-ALL = 0  # as a component's number
-WITH_A_FIT: Mapping[str, Any] = {"method": SEARCH, "weights": "log"}  # unless they are given
+ALL = 0  # the component number that stands for all components
+WITH_A_FIT: Mapping[str, Any] = {"method": SEARCH, "weights": "log"}  # what resolution="auto" implies, unless given
 
 Count = Annotated[int, Meta(ge=0)]
 Positive = Annotated[float, Meta(gt=0, le=sys.float_info.max)]
@@ -28,11 +28,13 @@ else:
 
 @dataclass(frozen=True)
 class Settings:
-    data: str = declare("simulated-school", "The key of a data set.", Affects.DATA)
+    """The choices that decide a result and its drawing. Each field declares its own flag, help and control."""
+
+    data: str = declare("simulated-school", "The data set to show, by its key.", Affects.DATA)
     k: Annotated[int, Meta(ge=2)] | Literal["all"] | None = declare(
         None,
-        "The group size, or all for every size together, which goes beyond the paper. Without it, detect does each "
-        "size alone, and the others take 3 or the size nearest to it.",
+        "The size of the groups to analyse. 'all' takes every size together, which goes beyond the paper. By default, "
+        "detect analyses each size alone, and the other commands take 3 or the size nearest to it.",
         Affects.SIZE,
         rule="a whole number from 2, or all",
         flag="-k",
@@ -40,7 +42,7 @@ class Settings:
     )
     component: Count = declare(
         1,
-        "Its number, or all. The largest is 1.",
+        "The connected component to analyse, counted from 1 for the largest, or 'all'.",
         Affects.COMPONENT,
         rule="a number from 1, or all",
         flag="--component",
@@ -49,17 +51,26 @@ class Settings:
     )
     start: str = declare(
         "",
-        "Seconds, 'day 2 12:00', a date and time, or 12:00 for every day.",
+        "Keep meetings from this time on. Give seconds, 'day 2 12:00', a date and time, or 12:00 for every day.",
         Affects.SLICE,
         address_key="from",
         flag="--from",
         metavar="TIME",
     )
     end: str = declare(
-        "", "The first moment that is left out.", Affects.SLICE, address_key="to", flag="--to", metavar="TIME"
+        "",
+        "Keep meetings before this time. The time itself is left out.",
+        Affects.SLICE,
+        address_key="to",
+        flag="--to",
+        metavar="TIME",
     )
     without: tuple[str, ...] = declare(
-        (), "Leave out people, as in class=Teachers. Can be repeated.", Affects.SLICE, flag="--without", metavar="LABEL"
+        (),
+        "Leave out the people with a label, as in class=Teachers. It can be repeated.",
+        Affects.SLICE,
+        flag="--without",
+        metavar="LABEL",
     )
     inside: tuple[str, ...] = declare(
         (),
@@ -70,8 +81,8 @@ class Settings:
     )
     resolution: Resolution = declare(
         1.0,
-        "γ weighs what chance would give. The paper has γ = 1, and a higher γ tends to give smaller communities. "
-        "auto fits it to the data, which goes beyond the paper.",
+        "The resolution γ. The paper uses 1, and a higher value tends to give smaller communities. "
+        "'auto' fits nested levels of communities to the data, which goes beyond the paper.",
         Affects.SCORE,
         rule="a number above 0, or auto",
         flag="--resolution",
@@ -80,7 +91,7 @@ class Settings:
     )
     min_meetings: Count = declare(
         1,
-        "Keep groups that met at least this often.",
+        "Keep only the groups that met at least this many times.",
         Affects.SLICE,
         rule="a whole number from 0",
         address_key="min",
@@ -89,17 +100,18 @@ class Settings:
         control="Least meetings",
     )
     links: Literal["lines", "density"] = declare(
-        "lines", "Draw each link, or their density.", rule="lines or density", control="Links"
+        "lines", "Draw each link as a line, or draw the density of the links.", rule="lines or density", control="Links"
     )
     drawing: Drawing = declare(
         "auto",
-        "The overview has a mark for each community. auto takes it where there are too many people to draw.",
+        "Draw the people, or an overview with a circle for each community. 'auto' draws the overview where there are "
+        "too many people.",
         Affects.DRAWING,
         rule="auto, overview or people",
     )
     weights: Weights = declare(
         "once",
-        "A group counts once, as often as it met, or log₂(1 + meetings) times.",
+        "How much a group counts: 'once', by its number of 'meetings', or by the 'log' of that, log₂(1 + meetings).",
         Affects.SCORE,
         rule="once, meetings or log",
         flag="--weights",
@@ -116,11 +128,16 @@ class Settings:
         metavar="NAME",
     )
     seed: Count = declare(
-        0, "Of the search, and of samples.", Affects.METHOD, rule="a whole number from 0", flag="--seed", metavar="N"
+        0,
+        "Random seed for the search and for sampling.",
+        Affects.METHOD,
+        rule="a whole number from 0",
+        flag="--seed",
+        metavar="N",
     )
     effort: Annotated[float, Meta(gt=0, le=MOST_EFFORT)] = declare(
         1.0,
-        "Of the search: 10 does up to ten times the work.",
+        "How much work the search does. 10 is up to ten times the usual amount.",
         Affects.METHOD,
         rule=f"above 0 and at most {MOST_EFFORT:,}",
         flag="--effort",
@@ -128,24 +145,27 @@ class Settings:
     )
     quick: bool = declare(
         False,
-        "A first look at large data, by Louvain's method on the pairs. It takes the place of the method.",
+        "Show a first look at large data, by Louvain's method on the pairs, in place of the chosen method.",
         Affects.QUICK,
         rule="1 or 0",
     )
     scale: Annotated[int, Meta(ge=1)] = declare(
         1,
-        "With a fitted resolution: which of the accepted scales, from the best supported.",
+        "With --resolution auto, the level to show. 1 is the main level, and higher numbers are the other levels.",
         Affects.SCALE,
         rule="a whole number from 1",
         flag="--scale",
         metavar="N",
     )
     layout: Count = declare(
-        0, "0 gives everyone their usual place, and any other number a fresh layout.", Affects.LAYOUT, rule="a number"
+        0,
+        "0 keeps everyone at their default position. Any other number is the seed of a fresh layout.",
+        Affects.LAYOUT,
+        rule="a number",
     )
 
     def key(self, parts: Affects) -> Hashable:
-        """Under which to cache, with a data set, a value that depends on these parts."""
+        """Return the key under which a data set caches a value that depends on these parts of the settings."""
         return cache_key(self, parts)
 
     @property
@@ -154,7 +174,7 @@ class Settings:
 
     @property
     def refines_paper_result(self) -> bool:
-        """Whether another method goes on from the paper's result."""
+        """Return whether the chosen method starts from the paper's result and improves on it."""
         return self.method != SPECTRAL and self.starts_with_paper
 
     @property
@@ -163,37 +183,37 @@ class Settings:
 
     @property
     def sandbox_key(self) -> "Settings":
-        """Just what decides the component and its score, which is never fitted. A sandbox belongs to that."""
+        """Return the settings under which a sandbox is kept: those that decide the component and its unfitted score."""
         parts = Affects.DATA | Affects.SPECTRAL_RESULTS | Affects.COMPONENT
         return Settings(**{name: getattr(self.by_the_paper, name) for name in defaults(Settings, parts)})
 
     @property
     def by_the_paper(self) -> "Settings":
-        """The nearest that start with the paper's method."""
+        """Return the most similar settings whose run starts with the paper's method."""
         return self.changed(resolution=1.0) if self.is_fitted else replace(self, quick=False)
 
     @property
     def detect_options(self) -> dict[str, Any]:
-        """The arguments for `hypermod.detect`."""
+        """Return the keyword arguments for `hypermod.detect`."""
         return {name: getattr(self, name) for name in defaults(Settings, Affects.SCORE | Affects.METHOD)}
 
     def with_given(self, given: Mapping[str, Any]) -> "Settings":
-        """With the values of flags or of an address. What a fitted resolution implies need not be given."""
+        """Return these settings with the values of flags or an address, and with what a fitted resolution implies."""
         implied = WITH_A_FIT if given.get("resolution") == AUTO and not self.is_fitted else {}
         return replace(self, **{**implied, **given})
 
     def changed(self, **changes: Any) -> "Settings":
-        """After a choice on the page, which starts what depends on it afresh."""
+        """Return the settings after a choice on the page. Settings that depend on that choice are reset."""
         if replace(self, **changes) == self:
             return self
-        afresh: dict[str, Any] = {"component": 1} if changes.get("k", self.k) != self.k else {}
+        reset: dict[str, Any] = {"component": 1} if changes.get("k", self.k) != self.k else {}
         if self.inside and any(SETTINGS[name].affects & Affects.SLICE for name in changes):
-            afresh |= {"inside": (), "component": 1}  # another slice has other communities
+            reset |= {"inside": (), "component": 1}  # another slice has other communities
         if any(SETTINGS[name].affects & Affects.RESULTS & ~Affects.SCALE for name in changes):
-            afresh |= {"scale": 1, "quick": False}
+            reset |= {"scale": 1, "quick": False}
             if changes.get("resolution", self.resolution) != AUTO:
-                afresh |= {"method": SPECTRAL, "weights": "once"} if self.is_fitted else {"method": SPECTRAL}
-        return self.with_given(afresh | changes)
+                reset |= {"method": SPECTRAL, "weights": "once"} if self.is_fitted else {"method": SPECTRAL}
+        return self.with_given(reset | changes)
 
 
 SETTINGS = declarations(Settings)

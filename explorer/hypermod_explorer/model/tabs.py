@@ -7,14 +7,16 @@ VIEWS = {"explore": "Explore", "contacts": "Contacts", "learn": "Learn", "compar
 
 @dataclass(frozen=True)
 class ReportKind:
-    name: str  # of its tab and its figure, and for `compare --by`
+    """The declaration of one report: where it is shown, what makes it, and what it depends on."""
+
+    name: str  # names its tab, its --figure and its `compare --by`
     view: str
     title: str
-    function: str  # in hypermod_explorer.reports, which is imported only when it is needed
+    function: str  # a dotted name inside hypermod_explorer.reports, imported only when it is needed
     options: tuple[str, ...] = ()  # the fields of the view state that it reads
-    command: str = ""  # the name of a command of its own, if it is to have one made
-    help: str = ""  # of that command
-    drawings: bool = True  # whether they stand beside it
+    command: str = ""  # if given, the report gets a command of this name
+    help: str = ""  # the help text of that command
+    drawings: bool = True  # whether the drawings of the people stand beside the report
     named: bool = False  # it shows the communities' names, so a rename changes it
     simulated: bool = False  # it brings its own data
     ensemble: bool = False  # its samples can run on a cluster
@@ -49,7 +51,7 @@ REPORTS = {
             ("samples", "label"),
             named=True,
             command="stability",
-            help="Is it stable? How often each person stays with their community when groups are left out.",
+            help="Measure how often each person stays with their community when some groups are left out.",
             ensemble=True,
         ),
         ReportKind("lab", "chance", "Random lab", "labs.at_random", drawings=False, simulated=True, ensemble=True),

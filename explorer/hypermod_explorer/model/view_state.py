@@ -1,4 +1,4 @@
-"""Where the user is looking. No partition depends on it."""
+"""The choices that decide what the page shows of a result. No partition depends on them."""
 
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -22,30 +22,44 @@ _SECONDS_RULE = "a number of seconds from 0.001 to 1,000,000,000"
 
 @dataclass(frozen=True)
 class ViewState:
-    view: ViewName = declare("explore", "The view.", rule=f"one of: {', '.join(VIEWS)}")
-    tab: TabName = declare("", "One of the view's tabs.", rule="the name of a tab")
-    scene: Annotated[int, Meta(ge=1)] = declare(1, "Of the lesson.", rule="a whole number from 1")
-    detail: Literal["phases", "passes", "moves"] = declare(
-        "phases", "How finely Learn steps.", rule="phases, passes or moves"
+    view: ViewName = declare("explore", "The view that is open.", rule=f"one of: {', '.join(VIEWS)}")
+    tab: TabName = declare("", "The tab that is open within the view.", rule="the name of a tab")
+    scene: Annotated[int, Meta(ge=1)] = declare(
+        1, "The scene of the lesson, counted from 1.", rule="a whole number from 1"
     )
-    label: str = declare("", "The label column. By default, the first.", flag="--label", metavar="NAME")
+    detail: Literal["phases", "passes", "moves"] = declare(
+        "phases", "Whether a step in Learn is a phase, a pass or a single move.", rule="phases, passes or moves"
+    )
+    label: str = declare(
+        "", "The label column to compare with. By default, it is the first.", flag="--label", metavar="NAME"
+    )
     selection: tuple[str, ...] = declare((), "The ids of the selected people.")
     no_names: bool = declare(False, "Write no names on the drawings.", rule="1 or 0", flag="--no-names")
     windows: Annotated[int, Meta(ge=0, le=12)] = declare(
-        0, "Across time: so many equal ones. 0 takes days.", rule="from 0 to 12", flag="--windows", metavar="N"
+        0,
+        "The number of equal windows to compare across time. 0 compares the days.",
+        rule="from 0 to 12",
+        flag="--windows",
+        metavar="N",
     )
     samples: Annotated[int, Meta(ge=1, le=10_000)] = declare(
-        100, "How many random samples.", rule="from 1 to 10,000", flag="--samples", metavar="N"
+        100, "The number of random samples to draw.", rule="from 1 to 10,000", flag="--samples", metavar="N"
     )
     noise: Annotated[float, Meta(ge=0, le=1)] = declare(
-        0.3, "Among planted groups, the share drawn from everybody.", rule="from 0 to 1"
+        0.3,
+        "The share of the simulated groups that is drawn from everybody, not from one planted community.",
+        rule="from 0 to 1",
     )
     step: Annotated[int, Meta(ge=0)] | None = declare(
-        None, "Of the run, from 0. By default, the result.", rule="a whole number from 0", flag="--step", metavar="N"
+        None,
+        "The step of the run to show, counted from 0. By default, the result is shown.",
+        rule="a whole number from 0",
+        flag="--step",
+        metavar="N",
     )
     group_by: Literal["label", "community"] = declare(
         "label",
-        "Whether Contacts groups people by label or by community. Without labels, communities stand in.",
+        "Group people by 'label' or by 'community' in the contact tables. Data without labels uses communities.",
         control="By",
         rule="label or community",
         address_key="by",
@@ -62,7 +76,7 @@ class ViewState:
     )
     per: Literal["total", "person", "chance"] = declare(
         "total",
-        "The mixing matrix in total, per person and day, or against chance: total, person or chance.",
+        "Give the mixing matrix as a 'total', per 'person' and day, or relative to 'chance'.",
         rule="total, person or chance",
         flag="--per",
         control="As",
@@ -70,30 +84,33 @@ class ViewState:
     )
     tick: Seconds | None = declare(
         None,
-        "The seconds that a row of the log stands for. By default, what the data shows.",
+        "How many seconds of contact one row of the log stands for. By default, it is the spacing of the log's times.",
         rule=_SECONDS_RULE,
         flag="--tick",
         metavar="SECONDS",
         control="Tick (s)",
     )
     at: str = declare(
-        "", "The moment of Play the day, such as 'day 2 12:30'. By default, the first.", flag="--at", metavar="TIME"
+        "",
+        "The moment that Play the day shows, such as 'day 2 12:30'. By default, it is the log's first.",
+        flag="--at",
+        metavar="TIME",
     )
     speed: Seconds | None = declare(
         None,
-        "Seconds of the log in each second of Play the day.",
+        "How many seconds of the log pass in each second of Play the day.",
         rule=_SECONDS_RULE,
         flag="--speed",
         metavar="SECONDS",
     )
-    around: str = declare("", "A moment. Play the day takes its communities from the hour around it.")
+    around: str = declare("", "Play the day takes its communities from the hour around this moment.")
 
     def settled(self) -> "ViewState":
-        """On one of its view's own tabs."""
+        """Return this state on the first tab of its view, if its tab belongs to another view."""
         return self if self.tab in TABS[self.view] else replace(self, tab=next(iter(TABS[self.view])))
 
     def in_explore(self) -> "ViewState":
-        """Other views count their steps otherwise, so from them this is the end of the run."""
+        """Return this state in Explore. Other views count steps differently, so from them it shows the result."""
         return replace(self, view="explore", tab="", step=self.step if self.view == "explore" else None)
 
 
