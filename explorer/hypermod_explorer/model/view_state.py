@@ -104,14 +104,22 @@ class ViewState:
         metavar="SECONDS",
     )
     around: str = declare("", "Play the day takes its communities from the hour around this moment.")
+    from_lesson: bool = declare(False, "Keep Learn's other tabs on the example of the lesson's scene.", rule="1 or 0")
+
+    @property
+    def shows_lesson_data(self) -> bool:
+        """Return whether the lesson's own example is on show, in place of the data that is open."""
+        return self.tab == "lesson" or self.from_lesson
 
     def settled(self) -> "ViewState":
         """Return this state on the first tab of its view, if its tab belongs to another view."""
-        return self if self.tab in TABS[self.view] else replace(self, tab=next(iter(TABS[self.view])))
+        tab = self.tab if self.tab in TABS[self.view] else next(iter(TABS[self.view]))
+        return replace(self, tab=tab, from_lesson=self.from_lesson and self.view == "learn" and tab != "lesson")
 
     def in_explore(self) -> "ViewState":
         """Return this state in Explore. Other views count steps differently, so from them it shows the result."""
-        return replace(self, view="explore", tab="", step=self.step if self.view == "explore" else None)
+        step = self.step if self.view == "explore" else None
+        return replace(self, view="explore", tab="", step=step, from_lesson=False)
 
 
 VIEW_STATE = declarations(ViewState)
