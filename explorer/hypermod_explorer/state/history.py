@@ -42,6 +42,8 @@ class History:
         self._failed: dict[str, Workspace] = {}
         self._restored: dict[Path, frozenset[str]] = {}  # the keys that each one's data was given when it was read
         self._listeners: WeakSet[Listener] = WeakSet()
+        with suppress(OSError):  # a folder that cannot be used is reported at the first writing
+            self._folder.prune_earlier()
         self._look()
 
     def listen(self, listener: Listener) -> None:
@@ -128,7 +130,7 @@ class History:
         for work in self.earlier:
             if self._is_in(work, workspace):
                 self._folder.remove(work.folder)
-        self._folder.prune()
+        self._folder.prune_own(token)
 
     def _view_to_keep(self, token: str, view: Bookmark) -> Bookmark:
         """A long run takes seconds to write and can be worked out again, so a mere look at one is not kept."""

@@ -26,8 +26,9 @@ from hypermod_explorer.export.saved.members import Members
 from hypermod_explorer.model.cache import MB
 from hypermod_explorer.model.workspace import Workspace
 
-MOST_BYTES = 500 * MB
-MOST_WORKSPACES = 5
+MOST_BYTES = 500 * MB  # for this run's work, and as much again for that of earlier runs
+MOST_WORKSPACES = 5  # of each run
+MOST_RUNS = 5  # earlier ones
 _SUMMARY = "summary.txt"
 _NAME_PATTERN = "[0-9a-f]" * 8  # of a server
 
@@ -38,6 +39,10 @@ class KeptWork:
     summary: str
     time: float  # of its last change
     size: int  # bytes
+
+    @property
+    def server(self) -> str:
+        return self.folder.name.partition("-")[0]
 
     @property
     def token(self) -> str:
@@ -67,6 +72,7 @@ class HistoryFolder:
         self._server = secrets.token_hex(4)
         self._lock: FileLock | None = None
         self._members: dict[str, Members] = {}  # by token
+        self._only_uploads: dict[str, bool] = {}  # by token: whether opening the files again would bring it all back
 
     def own(self) -> list[KeptWork]:
         return self._works_of(self._server)
@@ -86,6 +92,7 @@ class HistoryFolder:
             folder.mkdir(mode=0o700)
             self._members[token] = Members(partial(_put, folder))
         members = self._members[token]
+        self._only_uploads[token] = not (workspace.bookmarks or workspace.sandboxes or workspace.renames)
         try:
             write_members(workspace, members, silent)
             members.put(_SUMMARY, summary)
@@ -107,12 +114,29 @@ class HistoryFolder:
             shutil.rmtree(folder)
         self._members = {token: members for token, members in self._members.items() if folder != self._folder_of(token)}
 
-    def prune(self) -> None:
-        """Keep the newest that fit, this server's first."""
+    def prune_own(self, just_written: str) -> None:
+        """Delete this run's workspaces that are over the limits: first those with only uploads, and then the oldest.
+
+        Earlier runs' work is on offer, so it is never deleted to make room.
+        """
+
+        def rank(work: KeptWork) -> tuple[bool, bool, float]:
+            return work.token != just_written, self._only_uploads[work.token], -work.time
+
         size = 0
-        for count, work in enumerate(sorted(self.own(), key=lambda work: -work.time) + self.earlier(), 1):
+        for count, work in enumerate(sorted(self.own(), key=rank), 1):
             size += work.size
             if count > MOST_WORKSPACES or size > MOST_BYTES:
+                self.remove(work.folder)
+
+    def prune_earlier(self) -> None:
+        """Delete the oldest work of earlier runs that is over the limits. Call it before any is offered."""
+        servers = set()
+        size = 0
+        for work in self.earlier():
+            servers.add(work.server)
+            size += work.size
+            if len(servers) > MOST_RUNS or size > MOST_BYTES:
                 self.remove(work.folder)
 
     def release(self) -> None:

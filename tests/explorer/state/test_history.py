@@ -173,18 +173,51 @@ def test_forgetting_earlier_work_keeps_new_work_but_forgetting_ones_own_keeps_no
     assert "Nothing more is kept" in tab.notice.text
 
 
+def upload_in_new_tabs(shared, count):
+    for _ in range(count):
+        tab = Tab(shared=shared, query={"data": ["example"]})
+        tab.drop([GROUPS])
+        tab.settle().shared.history.flush()
+    return tab
+
+
+@pytest.mark.parametrize("is_short_of_bytes", [False, True])
+def test_new_work_never_pushes_out_what_is_on_offer(root, monkeypatch, is_short_of_bytes):
+    worked(root).shared.history.close()
+    shared = Shared(history=History(root))
+    (offered,) = shared.history.earlier
+    if is_short_of_bytes:
+        monkeypatch.setattr(history_folder, "MOST_BYTES", int(1.5 * offered.size))
+    tab = upload_in_new_tabs(shared, history_folder.MOST_WORKSPACES + 1)
+    assert len(shared.history.kept) == (1 if is_short_of_bytes else history_folder.MOST_WORKSPACES)
+    restore(tab, shared.history, offered)
+    assert (tab.settle().notice, len(tab.workspace.bookmarks)) == (None, 1)
+
+
+def test_one_busy_run_does_not_push_out_the_run_before(root):
+    worked(root).shared.history.close()
+    upload_in_new_tabs(Shared(history=History(root)), history_folder.MOST_WORKSPACES).shared.history.close()
+    assert History(root).earlier[-1].summary == "mine.csv, 1 bookmark"
+
+
+def test_within_a_run_mere_uploads_go_before_bookmarks(root):
+    first = worked(root)
+    last = upload_in_new_tabs(first.shared, history_folder.MOST_WORKSPACES)
+    assert {first.token.value, last.token.value} <= first.shared.history.kept
+
+
 def test_it_is_bounded_and_says_what_it_cannot_keep(root, monkeypatch):
-    monkeypatch.setattr(history_folder, "MOST_WORKSPACES", 2)
+    monkeypatch.setattr(history_folder, "MOST_RUNS", 2)
     for _ in range(3):
         worked(root).shared.history.close()
     newest, _ = History(root).earlier
     monkeypatch.setattr(history_folder, "MOST_BYTES", int(1.5 * newest.size))
     tab = worked(root)
-    assert (len(tab.shared.history.kept), tab.shared.history.earlier) == (1, [])
+    assert (len(tab.shared.history.kept), tab.shared.history.earlier) == (1, [newest])
     tab.choose(data="simulated-school")
     bookmark(tab.settle())
     assert "larger than" in tab.shared.history.problems[tab.token.value]
-    assert sum(path.stat().st_size for path in files(root)) <= history_folder.MOST_BYTES
+    assert sum(path.stat().st_size for path in files(root)) <= newest.size + history_folder.MOST_BYTES
     tab.shared.history.close()
     assert len(restored(root).workspace.bookmarks) == 1
 
