@@ -70,7 +70,6 @@ def open_sample(state: TabState, sample: Open) -> None:
         )
         return replace(analysis, remark=remark)
 
-    state.settings_left[state.settings.data] = state.settings
     state.go(view="explore", step=None, selection=())
     state.start(work)
 

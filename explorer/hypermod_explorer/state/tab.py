@@ -21,6 +21,8 @@ from hypermod_explorer.state.jobs import STARTING, Dispatch, Jobs, Status
 from hypermod_explorer.state.shared import Shared, WorkspaceToken
 from hypermod_explorer.state.tasks import Tasks
 
+_VIEW_FIELDS_OF_DATA = ("label", "selection", "tick", "at", "speed", "around")  # each data set keeps its own
+
 
 class Notice(NamedTuple):
     kind: Literal["info", "warning", "error"]
@@ -53,7 +55,7 @@ class TabState(param.Parameterized):
         self.token = WorkspaceToken(shared.workspaces)
         self.jobs = Jobs(dispatch, lambda *status: setattr(self, "work", Status(*status)))
         self.tasks = Tasks(dispatch, lambda status: setattr(self, "task", status), self.complain)
-        self.settings_left: dict[str, Settings] = {}  # by data set, where the user was before a look at a sample
+        self._last_seen: dict[str, tuple[Settings, ViewState]] = {}  # by data set: how the user left it
         self._side_jobs: list[Jobs] = []
         self._untouched = True
 
@@ -66,7 +68,9 @@ class TabState(param.Parameterized):
 
     def choose(self, **changes: Any) -> None:
         if changes.get("data", self.settings.data) != self.settings.data:
-            settings = replace(self.settings_left.pop(changes["data"], Settings()), **changes)
+            self._remember_shown()
+            last_settings, _ = self._last_seen.get(changes["data"], (Settings(), None))
+            settings = replace(last_settings, **changes)
         else:
             settings = self.settings.changed(**changes)
         if settings != self.settings:
@@ -150,6 +154,7 @@ class TabState(param.Parameterized):
     def recall(self, bookmark: Bookmark) -> None:
         self.jobs.cancel()
         self._untouched = False
+        self._remember_shown()
         analysis = bookmark.analysis
         datasets = dict(self.workspace.datasets)
         if analysis.dataset.key not in ENTRIES:
@@ -206,18 +211,32 @@ class TabState(param.Parameterized):
         view_state = self.view_state
         if not keep_step and view_state.tab != "lesson":
             view_state = replace(view_state, step=None)
+        slicing = self.slicing
+        self._remember_shown()
         if not keep_step and self.analysis and self.analysis.dataset.origin != dataset.origin:
-            view_state = replace(view_state, tick=None, at="", speed=None, around="")  # those were of the other log
+            view_state = self._view_of_other_data(dataset, view_state)
+            slicing = slicing or bool(analysis.settings.start or analysis.settings.end)
         last_good = {"analysis": self.analysis, "view_state": self.view_state}
         try:
             with param.parameterized.batch_call_watchers(self):
                 if dataset.is_upload and dataset.key not in self.workspace.datasets:
                     self.keep(datasets=self.workspace.datasets_with(dataset))
-                self.param.update(settings=analysis.settings, analysis=analysis, view_state=view_state)
+                self.param.update(settings=analysis.settings, analysis=analysis, view_state=view_state, slicing=slicing)
                 self.param.update(work=work, notice=Notice("warning", text) if text else None, refused=None)
         except Exception:  # a view cannot show it
             self.param.update(**last_good)
             raise
+
+    def _remember_shown(self) -> None:
+        if self.analysis:
+            self._last_seen[self.analysis.dataset.key] = (self.analysis.settings, self.view_state)
+
+    def _view_of_other_data(self, dataset: Dataset, current: ViewState) -> ViewState:
+        """Return the current view with the choices that were last made for `dataset`."""
+        if dataset.key not in self._last_seen:  # the label and the selection may suit it too, but the times will not
+            return replace(current, tick=None, at="", speed=None, around="")
+        _, last = self._last_seen[dataset.key]
+        return replace(current, **{name: getattr(last, name) for name in _VIEW_FIELDS_OF_DATA})
 
 
 def _prepare(analysis: Analysis, progress: Progress) -> Analysis:

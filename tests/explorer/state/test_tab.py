@@ -197,3 +197,43 @@ def test_a_look_at_a_sample_does_not_lose_the_slice():
     assert tab.settle().analysis.sliced.nodes == ("1", "2")
     tab.choose(data=before.data)
     assert tab.settle().settings == before
+
+
+def leave_by_picker(tab, _):
+    tab.choose(data="example")
+
+
+def leave_by_upload(tab, _):
+    tab.drop([LOG])
+
+
+def leave_by_bookmark(tab, bookmark):
+    tab.recall(bookmark)
+
+
+@pytest.mark.parametrize("leave", [leave_by_picker, leave_by_upload, leave_by_bookmark])
+def test_each_data_set_comes_back_as_it_was_left(leave):
+    tab = Tab(Settings("example"))
+    bookmark = tab.here()
+    tab.choose(data="simulated-school", k=4, resolution=2.0, start="12:00")
+    tab.settle().go(label="year", tick=60.0, selection=("7",))
+    school = (tab.settings, tab.view_state)
+
+    leave(tab, bookmark)
+    assert (tab.settle().settings.resolution, tab.settings.start, tab.view_state.tick) == (1, "", None)
+    tab.choose(resolution=3.0)
+    tab.settle().go(label="", tick=5.0, selection=())
+    other = (tab.settings, tab.view_state)
+
+    for settings, view_state in (school, other):
+        tab.choose(data=settings.data)
+        assert (tab.settle().settings, tab.view_state) == (settings, view_state)
+        assert tab.slicing or not settings.start
+
+
+def test_turning_back_before_the_other_data_has_opened_keeps_the_settings():
+    tab = Tab(Settings("example", k=3, resolution=2.0))
+    before = tab.settings
+    tab.choose(data="merge-example")
+    tab.choose(data="example")
+    assert tab.settle().settings == before
