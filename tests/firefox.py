@@ -16,6 +16,7 @@ import websocket
 from PIL import Image
 
 from tests.screen import PATIENCE
+from tests.support import stop
 
 ESCAPE = "\ue00c"
 END = "\ue010"
@@ -155,4 +156,4 @@ def firefox_tab(folder):
             with closing(websocket.create_connection(f"ws://127.0.0.1:{port}/session", **options)) as socket:
                 yield FirefoxTab(socket, downloads)
         finally:
-            process.terminate()
+            stop(process)

@@ -128,7 +128,18 @@ def serving(*arguments, command=HYPERMOD, folder=None, **environment):
             process.url = re.search(r"http\S+", process.stdout.readline())[0]
             yield process
         finally:
-            process.terminate()
+            stop(process)
+
+
+def stop(process, seconds=60):
+    """End a process that a test has started. If it does not stop in time, kill it and fail the test."""
+    process.terminate()
+    try:
+        process.wait(seconds)
+    except subprocess.TimeoutExpired:
+        process.kill()
+        process.wait()
+        raise AssertionError(f"{process.args} did not stop within {seconds} s of SIGTERM") from None
 
 
 @contextmanager

@@ -5,10 +5,12 @@ import secrets
 import socket
 import subprocess
 import sys
+import threading
 
 from playwright.sync_api import expect
 
 from tests.screen import PATIENCE
+from tests.support import stop
 
 PREFIX = "/user/ada/"
 LARGE = 11 * 2**20  # bytes; more than the proxy passes in a websocket's message
@@ -77,5 +79,5 @@ def test_the_explorer_in_jupyterlab_through_its_proxy_and_without(browser, tmp_p
             assert not [url for url in requested if "//127.0.0.1" in url]  # out of a remote browser's reach
             run_cell_and_play(browser, f"http://127.0.0.1:{path}", has_proxy=False)
         finally:
-            lab.terminate()
-            lab.communicate()
+            threading.Thread(target=lab.stderr.read).start()  # a full pipe would keep it from stopping
+            stop(lab)
