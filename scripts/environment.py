@@ -10,6 +10,7 @@ ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / ".venv"
 BIN = FOLDER / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
+INTERRUPTED = 130  # the shell's exit status for Ctrl-C
 
 
 def prepare(extra: str = "") -> None:
@@ -38,12 +39,18 @@ def prepare(extra: str = "") -> None:
 
 
 def run(*command: "str | Path") -> None:
-    try:
-        status = subprocess.call(command)
-    except KeyboardInterrupt:
-        status = 130
-    if status:
-        sys.exit(status)
+    """Run a command, and exit if it fails. After Ctrl-C, which the command receives too, wait until it has ended."""
+    process = subprocess.Popen(command)
+    was_interrupted = False
+    while process.returncode is None:
+        try:
+            process.wait()
+        except KeyboardInterrupt:
+            was_interrupted = True
+    if was_interrupted:
+        sys.exit(INTERRUPTED)
+    if process.returncode:
+        sys.exit(process.returncode)
 
 
 def digest(paths: "list[Path]") -> str:

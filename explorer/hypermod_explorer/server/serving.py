@@ -8,8 +8,8 @@ import signal
 import sys
 import threading
 import webbrowser
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -57,13 +57,17 @@ class Server:
 
 
 def run_server(shared: Shared, port: int, access: Access, browser: bool, window: bool) -> None:
+    """Serve until a signal comes or the window closes, and then write the history."""
     loop = asyncio.new_event_loop()
+    stop_requested = asyncio.Event()
     ending = threading.Event()
-    window_closed = asyncio.Event()
+
+    def request_stop() -> None:
+        loop.call_soon_threadsafe(stop_requested.set)
 
     def in_window(server: Server) -> None:
         if show_window(server.address, server.open_tabs, ending):
-            loop.call_soon_threadsafe(window_closed.set)
+            request_stop()
 
     async def serve() -> None:
         server = Server(shared, port, access)
@@ -74,15 +78,37 @@ def run_server(shared: Shared, port: int, access: Access, browser: bool, window:
             threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
         with _hurrying():
             await server.panel
-        await window_closed.wait()
+        await stop_requested.wait()
 
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # an orderly end takes the worker processes along
-    try:
-        with suppress(KeyboardInterrupt):
+    with _on_stop_signals(loop, request_stop):
+        try:
             loop.run_until_complete(serve())
-    finally:
-        ending.set()
-    JOB_LOG.disabled = True  # those under way fail as their pools close, which is no fault
+        finally:
+            ending.set()
+            if shared.history:
+                shared.history.close()
+    JOB_LOG.disabled = True  # jobs under way fail as their pools close, which is no fault
+
+
+@contextmanager
+def _on_stop_signals(loop: asyncio.AbstractEventLoop, request_stop: Callable[[], None]) -> Iterator[None]:
+    """Call `request_stop` at Ctrl-C, at SIGTERM, and when the terminal closes.
+
+    The handlers raise nothing, because Python swallows an exception that lands in a destructor or a callback.
+    """
+    numbers = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    with ExitStack() as handlers:
+        for number in numbers:
+            previous = signal.getsignal(number)
+            if previous == signal.SIG_IGN and number != signal.SIGTERM:  # under nohup, or as a background job
+                continue
+            handlers.callback(signal.signal, number, previous)
+            if sys.platform == "win32":
+                signal.signal(number, lambda *_: request_stop())
+            else:  # this also wakes the loop when another thread has received the signal
+                loop.add_signal_handler(number, request_stop)
+                handlers.callback(loop.remove_signal_handler, number)
+        yield
 
 
 def _announce(address: str, access: Access) -> None:

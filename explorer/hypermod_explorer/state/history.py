@@ -38,6 +38,7 @@ class History:
         self._disk = threading.Lock()
         self._memory = threading.Lock()  # held only for moments
         self._waiting: dict[str, tuple[Workspace, Bookmark]] = {}
+        self._timer: threading.Timer | None = None
         self._views: dict[str, Bookmark] = {}  # as last written
         self._failed: dict[str, Workspace] = {}
         self._restored: dict[Path, frozenset[str]] = {}  # the keys that each one's data was given when it was read
@@ -53,9 +54,9 @@ class History:
     def keep(self, token: str, workspace: Workspace, view: Bookmark) -> None:
         with self._memory:
             if not self._waiting:
-                timer = threading.Timer(_DELAY, self.flush)
-                timer.daemon = False  # so Python finishes it before it exits
-                timer.start()
+                self._timer = threading.Timer(_DELAY, self.flush)
+                self._timer.daemon = False  # so Python finishes it before it exits
+                self._timer.start()
             self._waiting[token] = (workspace, view)
 
     def flush(self) -> None:
@@ -97,7 +98,9 @@ class History:
                 self._look()
 
     def close(self) -> None:
-        """Leave this server's work for the next one to offer."""
+        """Write what is waiting, and leave this server's work for the next one to offer."""
+        if self._timer:
+            self._timer.cancel()
         self.flush()
         self._folder.release()
 
