@@ -58,6 +58,7 @@ class TabState(param.Parameterized):
         self._last_seen: dict[str, tuple[Settings, ViewState]] = {}  # by data set: how the user left it
         self._side_jobs: list[Jobs] = []
         self._untouched = True
+        self._view_is_given = False  # whether the analysis under way comes with a view, as from an address
 
     # Settings
 
@@ -68,13 +69,18 @@ class TabState(param.Parameterized):
 
     def choose(self, **changes: Any) -> None:
         if changes.get("data", self.settings.data) != self.settings.data:
-            self._remember_shown()
+            self.remember_shown()
             last_settings, _ = self._last_seen.get(changes["data"], (Settings(), None))
             settings = replace(last_settings, **changes)
         else:
             settings = self.settings.changed(**changes)
         if settings != self.settings:
             self.visit(settings)
+
+    def remember_shown(self) -> None:
+        """Note how the data on show is being looked at, so that picking it again brings that back."""
+        if self.analysis:
+            self._last_seen[self.analysis.dataset.key] = (self.analysis.settings, self.view_state)
 
     def visit(self, settings: Settings, keep_step: bool = False) -> None:
         """Show exactly these settings."""
@@ -98,6 +104,7 @@ class TabState(param.Parameterized):
     ) -> None:
         """Show the analysis that `work` returns, unless a newer choice comes first."""
         self._untouched &= keep_step
+        self._view_is_given = keep_step
         self.work = STARTING
         self.jobs.start(
             lambda progress: _prepare(work(progress), progress),
@@ -154,7 +161,7 @@ class TabState(param.Parameterized):
     def recall(self, bookmark: Bookmark) -> None:
         self.jobs.cancel()
         self._untouched = False
-        self._remember_shown()
+        self.remember_shown()
         analysis = bookmark.analysis
         datasets = dict(self.workspace.datasets)
         if analysis.dataset.key not in ENTRIES:
@@ -212,8 +219,8 @@ class TabState(param.Parameterized):
         if not keep_step and view_state.tab != "lesson":
             view_state = replace(view_state, step=None)
         slicing = self.slicing
-        self._remember_shown()
-        if not keep_step and self.analysis and self.analysis.dataset.origin != dataset.origin:
+        if not self._view_is_given and self.analysis and self.analysis.dataset.origin != dataset.origin:
+            self.remember_shown()
             view_state = self._view_of_other_data(dataset, view_state)
             slicing = slicing or bool(analysis.settings.start or analysis.settings.end)
         last_good = {"analysis": self.analysis, "view_state": self.view_state}
@@ -226,10 +233,6 @@ class TabState(param.Parameterized):
         except Exception:  # a view cannot show it
             self.param.update(**last_good)
             raise
-
-    def _remember_shown(self) -> None:
-        if self.analysis:
-            self._last_seen[self.analysis.dataset.key] = (self.analysis.settings, self.view_state)
 
     def _view_of_other_data(self, dataset: Dataset, current: ViewState) -> ViewState:
         """Return the current view with the choices that were last made for `dataset`."""

@@ -49,6 +49,7 @@ def run_the_method(state: TabState) -> None:
 
 def revisit(state: TabState, query: Query) -> None:
     """After the browser's Back or Forward. The workspace stays as it is."""
+    state.remember_shown()
     state.view_state, _ = view_state_from(query)
     settings, _ = settings_from(query, state.settings.data)
     state.visit(settings, keep_step=True)

@@ -14,6 +14,7 @@ from hypermod_explorer.state import tab as tab_module
 from hypermod_explorer.state.jobs import Cancelled, Jobs
 from hypermod_explorer.state.opening import open_sample
 from hypermod_explorer.state.shared import Shared
+from hypermod_explorer.state.trail import revisit
 from hypermod_explorer.ui.base import without_flags
 from tests.tab import Tab
 
@@ -211,8 +212,15 @@ def leave_by_bookmark(tab, bookmark):
     tab.recall(bookmark)
 
 
-@pytest.mark.parametrize("leave", [leave_by_picker, leave_by_upload, leave_by_bookmark])
-def test_each_data_set_comes_back_as_it_was_left(leave):
+def leave_by_back_button(tab, _):
+    revisit(tab, {"data": ["example"]})
+
+
+@pytest.mark.parametrize("has_first_look", [False, True])
+@pytest.mark.parametrize("leave", [leave_by_picker, leave_by_upload, leave_by_bookmark, leave_by_back_button])
+def test_each_data_set_comes_back_as_it_was_left(leave, has_first_look, monkeypatch):
+    if has_first_look:
+        monkeypatch.setattr(tab_module, "first_look", tab_module.analyse)
     tab = Tab(Settings("example"))
     bookmark = tab.here()
     tab.choose(data="simulated-school", k=4, resolution=2.0, start="12:00")
