@@ -32,7 +32,7 @@ def provide_firefox() -> None:
 def check_scripts() -> None:
     """With the Node that came from PyPI. The tools are installed again whenever package.json changes."""
     os.environ["PATH"] = f"{BIN}{os.pathsep}{os.environ['PATH']}"
-    stamp = ROOT / "node_modules" / f".installed-{digest([ROOT / 'package.json'])}"
+    stamp = ROOT / "node_modules" / f".installed-{digest(ROOT / 'package.json')}"
     if not stamp.exists():
         run(BIN / "npm", "install", "--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund")
         stamp.touch()

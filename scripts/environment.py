@@ -1,7 +1,8 @@
-"""The checkout's own virtual environment, made with nothing but Python."""
+"""Make the checkout's virtual environment and run commands in it, using only the standard library."""
 
 import hashlib
 import os
+import platform
 import subprocess
 import sys
 from pathlib import Path
@@ -15,27 +16,39 @@ INTERRUPTED = 130  # the shell's exit status for Ctrl-C
 
 def prepare(extra: str = "") -> None:
     """Install hypermod with an extra, unless that has been done since pyproject.toml last changed."""
-    if sys.version_info < (3, 11):  # noqa: UP036 - this runs before pip can say so
-        sys.exit("hypermod needs Python 3.11 or later.")
-    stamp = FOLDER / f"installed-{extra or 'app'}-{digest([ROOT / 'pyproject.toml'])}"
+    stamp = FOLDER / f"installed-{extra or 'app'}-{digest(ROOT / 'pyproject.toml')}"
     if not stamp.exists():
+        check_python()
         print(f"Installing hypermod into {FOLDER}. This takes a minute or two.", flush=True)
         run(sys.executable, "-m", "venv", FOLDER)
-        install = ("pip", "install") if sys.stderr.isatty() else ("pip", "install", "--quiet")  # with progress bars
-        wanted = ("--editable", f"{ROOT}[{extra}]" if extra else str(ROOT))
-        # uv is minutes faster, but does not read pip's settings, which a network may need.
-        if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "uv"]) or subprocess.call(
-            [PYTHON, "-m", "uv", *install, "--python", PYTHON, *wanted]
-        ):
-            run(PYTHON, "-m", *install, *wanted)
-        subprocess.call(
-            [PYTHON, "-m", "pip", "uninstall", "--quiet", "--yes", "uv"]
-        )  # it is large, and has done its work
+        _install(f"{ROOT}[{extra}]" if extra else str(ROOT))
         stamp.touch()
-    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # uv compiles nothing, and without this each start would
-    # Numba notices a change in a kernel's own file, but not in the kernels that it calls.
-    kernels = [path for path in sorted((ROOT / "engine").rglob("*.py")) if b"support.jit" in path.read_bytes()]
-    os.environ.setdefault("NUMBA_CACHE_DIR", str(FOLDER / "kernels" / digest(kernels)))
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # uv writes no bytecode, so each start would compile the libraries
+
+
+def check_python() -> None:
+    """Exit with advice if hypermod cannot be installed under this Python. pip would fail later, and obscurely."""
+    if sys.version_info < (3, 11):  # noqa: UP036 - this script may be started by any Python
+        sys.exit("hypermod needs Python 3.11 or later.")
+    is_intel_mac = platform.system() == "Darwin" and platform.machine() == "x86_64"
+    if is_intel_mac and sys.version_info >= (3, 14):
+        sys.exit(
+            "On an Intel Mac, hypermod needs Python 3.11, 3.12 or 3.13, because Numba has no build for a later one. "
+            f"Install Python 3.13, and run: python3.13 {sys.argv[0]}"
+        )
+
+
+def _install(package: str) -> None:
+    """Install with uv, which is minutes faster. Fall back on pip, whose settings a network may need."""
+    pip = [str(PYTHON), "-m", "pip"]
+    uv = [str(PYTHON), "-m", "uv", "pip"]
+    quiet = [] if sys.stderr.isatty() else ["--quiet"]
+    install = ["install", *quiet, "--editable", package]
+    has_uv = subprocess.call([*pip, "install", "--quiet", "uv"]) == 0
+    is_installed = has_uv and subprocess.call([*uv, *install, "--python", str(PYTHON)]) == 0
+    if not is_installed:
+        run(*pip, *install)
+    subprocess.call([*pip, "uninstall", "--quiet", "--yes", "uv"])  # it is large, and has done its work
 
 
 def run(*command: "str | Path") -> None:
@@ -53,5 +66,6 @@ def run(*command: "str | Path") -> None:
         sys.exit(process.returncode)
 
 
-def digest(paths: "list[Path]") -> str:
-    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:12]
+def digest(path: Path) -> str:
+    """Return a short hash of the file's content."""
+    return hashlib.sha256(path.read_bytes()).hexdigest()[:12]
