@@ -2,13 +2,15 @@
 // It is pasted into a cell's output, so it imports nothing.
 
 const LOOPBACK_NAMES = ["localhost", "127.0.0.1", "[::1]"]
+const PATIENCE = 20_000 // milliseconds; a request that is blocked may never be answered
 
 /** @param {string} frameId */
 export async function connectFrame(frameId) {
   const frame = document.getElementById(frameId)
   if (!(frame instanceof HTMLIFrameElement)) return
-  const address = await reachableAddress(new URL(frame.src))
-  if (!address) return frame.replaceWith(advice())
+  const direct = new URL(frame.src)
+  const address = await reachableAddress(direct)
+  if (!address) return frame.replaceWith(advice(direct))
   frame.src = address.href
   frame.removeAttribute("srcdoc")
 }
@@ -16,7 +18,8 @@ export async function connectFrame(frameId) {
 /** @param {URL} direct the address on the kernel's machine */
 async function reachableAddress(direct) {
   const settings = document.getElementById("jupyter-config-data")?.textContent
-  if (!settings) return direct // an editor, with no Jupyter page around the cell
+  // An editor or a hosted notebook has no Jupyter page around the cell, and so no proxy.
+  if (!settings) return (await answerFrom(direct, "no-cors")) ? direct : null
   const jupyter = new URL(JSON.parse(settings).baseUrl ?? "/", location.href)
   const proxied = new URL(`proxy/${direct.port}${direct.pathname}`, jupyter)
   if ((await answerFrom(proxied, "same-origin"))?.status === 204) return proxied
@@ -29,13 +32,40 @@ async function reachableAddress(direct) {
  * @param {RequestMode} mode
  */
 function answerFrom(address, mode) {
-  return fetch(new URL("alive", address), {mode}).catch(() => null)
+  return fetch(new URL("alive", address), {mode, signal: AbortSignal.timeout(PATIENCE)}).catch(() => null)
 }
 
-function advice() {
-  const paragraph = document.createElement("p")
-  paragraph.textContent =
-    "This explorer does not answer. Run the cell again. If Jupyter runs on another machine, " +
-    "install jupyter-server-proxy beside it and restart it."
-  return paragraph
+/** @param {URL} direct */
+function advice(direct) {
+  const box = document.createElement("div")
+  const command = document.createElement("code")
+  command.textContent = "!hypermod export DATA -o run.html"
+  const link = document.createElement("a")
+  link.href = direct.href
+  link.target = "_blank"
+  link.textContent = "open it in a tab"
+  if (Reflect.get(globalThis, "google")?.colab) {
+    box.append(paragraph("The explorer runs on Colab's machine, which this browser cannot reach."))
+  } else {
+    box.append(
+      paragraph("This browser cannot reach the explorer. If the kernel has restarted, run the cell again."),
+      paragraph("If Jupyter runs on another machine, install jupyter-server-proxy beside it and restart it."),
+      paragraph("If the kernel runs on this machine, ", link, "."),
+    )
+  }
+  box.append(
+    paragraph(
+      "Python and the commands work here without it. For example, ",
+      command,
+      " writes a page that you can download and play. For the whole explorer, install hypermod on your own computer.",
+    ),
+  )
+  return box
+}
+
+/** @param {(string | Node)[]} parts */
+function paragraph(...parts) {
+  const element = document.createElement("p")
+  element.append(...parts)
+  return element
 }

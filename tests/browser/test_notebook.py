@@ -7,8 +7,10 @@ import subprocess
 import sys
 import threading
 
+import pytest
 from playwright.sync_api import expect
 
+from hypermod_explorer import explore
 from tests.screen import PATIENCE
 from tests.support import stop
 
@@ -81,3 +83,30 @@ def test_the_explorer_in_jupyterlab_through_its_proxy_and_without(browser, tmp_p
         finally:
             threading.Thread(target=lab.stderr.read).start()  # a full pipe would keep it from stopping
             stop(lab)
+
+
+@pytest.mark.parametrize(
+    ("surroundings", "is_reachable", "advice"),
+    [
+        ("<script>globalThis.google = {colab: {}}</script>", False, "runs on Colab's machine"),
+        ("", False, "install jupyter-server-proxy"),
+        ("", True, ""),
+    ],
+    ids=["Colab", "an editor with a remote kernel", "an editor with a local kernel"],
+)
+def test_outside_jupyter_the_cell_shows_the_explorer_or_advice(browser, write, surroundings, is_reachable, advice):
+    explorer = explore("example")
+    page = browser.new_page()
+    try:
+        if not is_reachable:
+            page.route(f"{explorer.url}**", lambda route: route.abort())
+        page.goto(write(surroundings + explorer._repr_html_(), "cell.html").as_uri())
+        if is_reachable:
+            expect(page.frame_locator("iframe").locator(".communities h2")).to_have_text("3 communities")
+        else:
+            expect(page.get_by_text(advice)).to_be_visible()
+            expect(page.get_by_text("hypermod export")).to_be_visible()
+            assert page.locator("iframe").count() == 0
+    finally:
+        page.close()
+        explorer.stop()

@@ -19,6 +19,11 @@ from hypermod_explorer.state.history import History
 from hypermod_explorer.state.history_folder import user_folder
 from hypermod_explorer.state.shared import Shared
 
+_PLACEHOLDER = (
+    '<p style="font:14px sans-serif">Looking for the explorer. If it does not appear, run the cell again, '
+    'or <a href="{url}" target="_blank">open it in a tab</a> on the machine where the kernel runs.</p>'
+)
+
 
 class Explorer:
     """A running explorer. A notebook shows it in the cell; `url` opens it in a tab on the kernel's machine."""
@@ -61,9 +66,9 @@ class Explorer:
     def _repr_html_(self) -> str:
         frame_id = f"hypermod-{secrets.token_hex(4)}"
         style = f"width:100%;height:{self._height:d}px;border:0"
-        # Until the script has chosen an address, or where none may run, the frame shows a link and asks for nothing.
-        link = html.escape(f'<a href="{self.url}" style="font:14px sans-serif">Open hypermod</a>')
-        attributes = f'id="{frame_id}" title="hypermod" allow="fullscreen" srcdoc="{link}" style="{style}"'
+        # Until the script has found an address that answers, or where no script may run, the frame shows this.
+        placeholder = html.escape(_PLACEHOLDER.format(url=self.url))
+        attributes = f'id="{frame_id}" title="hypermod" allow="fullscreen" srcdoc="{placeholder}" style="{style}"'
         script = f"{asset('page/notebook.js')}\nconnectFrame({json.dumps(frame_id)})"
         return f'<iframe src="{html.escape(self.url)}" {attributes}></iframe><script type="module">{script}</script>'
 
