@@ -11,29 +11,58 @@ from hypermod_explorer.model.tabs import REPORTS
 
 
 class Command(NamedTuple):
-    module: str  # in this package, with a function of the command's name
+    module: str  # the module of this package that has a function of the command's name
     help: str
+    examples: tuple[str, ...]  # the arguments that follow the command's name
 
 
+_OWN_FILES = "contacts.csv --labels classes.csv"
 COMMANDS = {
-    "serve": Command("serve", "Open the explorer. `hypermod DATA` does the same."),
-    "info": Command("info", "Say how the data is read, and count its people, groups and labels."),
-    "detect": Command("detect", "Find the communities of each component."),
-    "mixing": Command("mixing", "Say who meets whom, and for how long, by label or by community."),
-    "who": Command("reports", "Describe one person, or list those who span communities or are apart from their class."),
+    "serve": Command(
+        "serve",
+        "Open the explorer in a browser. `hypermod DATA` does the same.",
+        (_OWN_FILES, "simulated-school --port 8050 --no-browser"),
+    ),
+    "info": Command("info", "Say how the data is read, and count its people, groups and labels.", (_OWN_FILES,)),
+    "detect": Command(
+        "detect",
+        "Find the communities of each component.",
+        (f"{_OWN_FILES} -k 3 -o communities.csv", "simulated-school -k all --resolution auto"),
+    ),
+    "mixing": Command(
+        "mixing",
+        "Say who meets whom, and for how long, by label or by community.",
+        (_OWN_FILES, "simulated-school --label year --from 12:00 --to 13:00"),
+    ),
+    "who": Command(
+        "reports",
+        "Describe one person, or list those who span communities or are apart from their class.",
+        ("simulated-school -k 4", "example 7"),
+    ),
     "compare": Command(
-        "reports", "Set the communities against the labels, or follow them across sizes, time or resolution."
+        "reports",
+        "Compare the communities with the labels, or follow them across sizes, time or resolution.",
+        (_OWN_FILES, "simulated-school --by sizes -o sizes.xlsx"),
     ),
-    "chance": Command("chance", "Is it real? Set each component's Q against those of random rewirings."),
-    **{kind.command: Command("reports", kind.help) for kind in REPORTS.values() if kind.command},
-    "lab": Command("reports", "Run the method on simulated hypergraphs, as in the paper's first figure."),
+    "chance": Command(
+        "chance",
+        "Test whether each component's Q is higher than in random rewirings of the data.",
+        ("simulated-school -k 3 --samples 100",),
+    ),
+    **{kind.command: Command("reports", kind.help, (_OWN_FILES,)) for kind in REPORTS.values() if kind.command},
+    "lab": Command(
+        "reports", "Run the method on simulated hypergraphs, as in the paper's first figure.", ("--planted -o lab.csv",)
+    ),
     "export": Command(
-        "export", "Write a figure, a film, a web page, slides, a table, a network, a methods paragraph or a saved file."
+        "export",
+        "Write a figure, a film, a web page, slides, a table, a network, a methods paragraph or a saved file.",
+        (f"{_OWN_FILES} -o communities.pdf", "simulated-school --figure sizes -o sizes.png", "example -o run.html"),
     ),
-    "datasets": Command("datasets", "List the data sets that open by name."),
+    "datasets": Command("datasets", "List the data sets that open by name.", ("primary-school --fetch",)),
 }
 _REPORTS = {kind.command: kind for kind in REPORTS.values() if kind.command}
 _ABOUT = "Explore communities in hypergraphs. Without a command, hypermod opens the explorer."
+_MORE_HELP = "For a command's options and examples, run: hypermod COMMAND --help"
 _HELP = ("-h", "--help")
 
 
@@ -74,18 +103,25 @@ def _empty_app(**options: Any) -> Any:
 
     context = {"help_option_names": _HELP}
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, context_settings=context, **options)
-    app.callback(help=_ABOUT)(lambda: None)
+    app.callback(help=_ABOUT, epilog=_MORE_HELP)(lambda: None)
     return app
 
 
 def app_of(commands: Iterable[str]) -> Any:
     """With just these commands, since the others' libraries take time to load."""
+    from hypermod_explorer.cli.groups import GroupedCommand
     from hypermod_explorer.cli.options import flattened
 
     app = _empty_app()
     for name in commands:
-        app.command(name, help=COMMANDS[name].help)(flattened(_function_of(name)))
+        register = app.command(name, cls=GroupedCommand, help=COMMANDS[name].help, epilog=_examples_of(name))
+        register(flattened(_function_of(name)))
     return app
+
+
+def _examples_of(command: str) -> str:
+    """Return the end of a command's help. Each example is a paragraph, because Typer may join single lines."""
+    return "\n\n".join(f"Example: hypermod {command} {arguments}" for arguments in COMMANDS[command].examples)
 
 
 def _function_of(command: str) -> Any:

@@ -10,8 +10,12 @@ from hypermod_explorer.cli.terminal import progress_bar, say
 
 
 def datasets(
-    names: Annotated[list[str] | None, Argument(help="Only these.", show_default=False)] = None,
-    fetch: Annotated[bool, Option("--fetch", help="Download them now, for use without a network.")] = False,
+    names: Annotated[
+        list[str] | None, Argument(help="List only the data sets with these names.", show_default=False)
+    ] = None,
+    fetch: Annotated[
+        bool, Option("--fetch", help="Download the listed data sets now, for use without a network.")
+    ] = False,
 ) -> None:
     for name in names or ():
         if name not in ENTRIES:

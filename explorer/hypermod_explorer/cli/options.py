@@ -9,15 +9,20 @@ from typing import Annotated, Any, get_args, get_origin
 from typer import Argument, Option
 
 from hypermod.errors import InputError
+from hypermod_explorer.cli.groups import COMPUTING, group_of
 from hypermod_explorer.model.declaration import Affects, Declaration
 from hypermod_explorer.model.settings import SETTINGS
 from hypermod_explorer.model.view_state import VIEW_STATE
 
-Data = Annotated[str, Argument(help="A file, a folder, or a name that `hypermod datasets` lists.", show_default=False)]
-AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
-Anonymise = Annotated[bool, Option("--anonymise", help="Replace the ids, and drop labels that name people.")]
+DATA_HELP = "The data to open: a file, a folder, a saved .hypermod file, or a name that `hypermod datasets` lists."
+_ANONYMISE_HELP = "Replace the ids with pseudonyms, drop labels that could identify someone, and list what was kept."
+_SCHEDULER_HELP = "Run the random samples on the Dask scheduler at this address, instead of on this machine's cores."
+
+Data = Annotated[str, Argument(help=DATA_HELP, show_default=False)]
+AsJson = Annotated[bool, Option("--json", help="Print the whole result as JSON, instead of as text.")]
+Anonymise = Annotated[bool, Option("--anonymise", help=_ANONYMISE_HELP)]
 Scheduler = Annotated[
-    str | None, Option(help="Run samples on this Dask scheduler.", metavar="ADDRESS", show_default=False)
+    str | None, Option(help=_SCHEDULER_HELP, metavar="ADDRESS", show_default=False, rich_help_panel=COMPUTING)
 ]
 Given = dict[str, Any]  # by field, the values of just the flags that were given
 
@@ -84,11 +89,12 @@ def _parameters(declared: Declaration) -> Iterator[inspect.Parameter]:
         help=declared.help,
         metavar=declared.metavar,
         show_default=declared.written(declared.default) if declared.default else False,
-        rich_help_panel="Slice" if declared.affects is Affects.SLICE else None,
+        rich_help_panel=group_of(declared),
     )
     yield _optional(declared.name, kind, option)
     for switch, meant in declared.switches.items():
-        yield _optional(switch, bool, Option(f"--{switch}", help=f"The same as {declared.flag} {meant}."))
+        help = f"This is short for {declared.flag} {meant}."
+        yield _optional(switch, bool, Option(f"--{switch}", help=help, rich_help_panel=group_of(declared)))
 
 
 def _optional(name: str, kind: Any, option: Any) -> inspect.Parameter:

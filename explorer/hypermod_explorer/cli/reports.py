@@ -10,6 +10,7 @@ from typer import Argument, Option
 
 from hypermod import InputError
 from hypermod.analysis.ensemble import cluster
+from hypermod_explorer.cli.groups import REPORT
 from hypermod_explorer.cli.inputs import open_view
 from hypermod_explorer.cli.options import (
     AsJson,
@@ -37,12 +38,17 @@ from hypermod_explorer.scene.steps.captions import groups_of
 
 _ROWS = 20
 _COMPARE_OPTIONS = dict.fromkeys(option for name in TABS["compare"] for option in REPORTS[name].options)
+_BY_HELP = f"Choose what the communities are compared by: {', '.join(TABS['compare'])}."
+_PERSON_HELP = "The id of the person to describe. Without one, the people who stand out are listed."
+_PLANTED_HELP = "Simulate planted communities under growing noise, instead of purely random groups."
 
 
 @dataclass(frozen=True)
 class ReportOutput:
     as_json: AsJson = False
-    output: Annotated[Path | None, output_option("Also write the first table as .csv, or all as .xlsx.")] = None
+    output: Annotated[
+        Path | None, output_option("Also write the first table to a .csv file, or all the tables to an .xlsx file.")
+    ] = None
 
     def check(self, *inputs: str | Path | None) -> None:
         if self.output:
@@ -111,7 +117,7 @@ def compare(
     given_view: Annotated[Given, view_flags(*_COMPARE_OPTIONS)],
     reading: ReadFlags,
     output: ReportOutput,
-    by: Annotated[str, Option(help=f"One of: {', '.join(TABS['compare'])}.", metavar="WHAT")] = "labels",
+    by: Annotated[str, Option(help=_BY_HELP, metavar="WHAT", rich_help_panel=REPORT)] = "labels",
     scheduler: Scheduler = None,
 ) -> None:
     if by not in TABS["compare"]:
@@ -126,9 +132,7 @@ def who(
     given_view: Annotated[Given, view_flags("label")],
     reading: ReadFlags,
     output: ReportOutput,
-    person: Annotated[
-        str | None, Argument(help="An id. Without one, the bridges and surprises.", show_default=False)
-    ] = None,
+    person: Annotated[str | None, Argument(help=_PERSON_HELP, show_default=False)] = None,
 ) -> None:
     output.check(data, reading.labels)
     if person is None:
@@ -143,7 +147,7 @@ def who(
 def lab(
     output: ReportOutput,
     given: Annotated[Given, DeclaredFlags((SETTINGS["seed"],))],
-    planted: Annotated[bool, Option("--planted", help="Planted groups under noise, in place of random ones.")] = False,
+    planted: Annotated[bool, Option("--planted", help=_PLANTED_HELP, rich_help_panel=REPORT)] = False,
     scheduler: Scheduler = None,
 ) -> None:
     output.check()

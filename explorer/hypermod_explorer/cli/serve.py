@@ -6,8 +6,9 @@ from typer import Argument, Option
 
 from hypermod.formats.bundle import files_at, label_files_at
 from hypermod.reading import is_name
+from hypermod_explorer.cli.groups import SERVER
 from hypermod_explorer.cli.inputs import saved_workspace
-from hypermod_explorer.cli.options import Scheduler
+from hypermod_explorer.cli.options import DATA_HELP, Scheduler
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar
 from hypermod_explorer.model.store import Dataset, DatasetStore, Source
@@ -18,25 +19,46 @@ from hypermod_explorer.state.history_folder import user_folder
 from hypermod_explorer.state.shared import Shared
 from hypermod_explorer.state.warm_up import start_compiling, start_first_view
 
+Port = Annotated[
+    int,
+    Option(help="Listen on this port. 0 takes any free one.", min=0, max=65535, metavar="N", rich_help_panel=SERVER),
+]
+OpenBrowser = Annotated[
+    bool, Option("--browser/--no-browser", help="Open the page in your browser.", rich_help_panel=SERVER)
+]
+OpenWindow = Annotated[
+    bool,
+    Option("--window", help="Open the page in a window of its own, and stop when it closes.", rich_help_panel=SERVER),
+]
+AllowedHosts = Annotated[
+    list[str] | None,
+    Option(
+        help="Also answer requests through a proxy with this host name. The address then carries a secret token.",
+        metavar="NAME",
+        show_default=False,
+        rich_help_panel=SERVER,
+    ),
+]
+KeepHistory = Annotated[
+    bool,
+    Option(
+        "--history/--no-history",
+        help="Keep your work on this machine, and offer it again after a restart.",
+        rich_help_panel=SERVER,
+    ),
+]
+
 
 def serve(
     reading: ReadFlags,
-    data: Annotated[
-        str, Argument(help="A file, a folder, a saved .hypermod file, or a data set's name.")
-    ] = "simulated-school",
-    port: Annotated[int, Option(help="0 takes a free one.", min=0, max=65535)] = 0,
-    browser: Annotated[bool, Option("--browser/--no-browser", help="Open the page.")] = True,
-    window: Annotated[bool, Option("--window", help="Open a window of its own, and stop when it closes.")] = False,
-    allow_host: Annotated[
-        list[str] | None,
-        Option(metavar="NAME", help="Answer a proxy of this name too. The address then carries a token."),
-    ] = None,
-    history: Annotated[
-        bool, Option("--history/--no-history", help="Keep your work on this machine, to offer it after a restart.")
-    ] = True,
+    data: Annotated[str, Argument(help=DATA_HELP)] = "simulated-school",
+    port: Port = 0,
+    browser: OpenBrowser = True,
+    window: OpenWindow = False,
+    allow_host: AllowedHosts = None,
+    history: KeepHistory = True,
     scheduler: Scheduler = None,
 ) -> None:
-    """Open the explorer. `hypermod DATA` does the same."""
     access = Access.with_token(allow_host) if allow_host else Access()
     gc.disable()  # what is made now stays to the end, and collecting would only slow the start
     try:
