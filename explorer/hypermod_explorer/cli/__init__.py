@@ -1,6 +1,5 @@
 """The `hypermod` command."""
 
-import gc
 import io
 import sys
 from collections.abc import Iterable
@@ -8,6 +7,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from hypermod_explorer.model.tabs import REPORTS
+from hypermod_explorer.server.garbage_collector import collector_paused
 
 
 class Command(NamedTuple):
@@ -64,6 +64,8 @@ _REPORTS = {kind.command: kind for kind in REPORTS.values() if kind.command}
 _ABOUT = "Explore communities in hypergraphs. Without a command, hypermod opens the explorer."
 _MORE_HELP = "For a command's options and examples, run: hypermod COMMAND --help"
 _HELP = ("-h", "--help")
+_BAD_INPUT = 2  # exit status
+_INTERRUPTED = 130  # the shell's exit status for Ctrl-C
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -79,14 +81,11 @@ def main(arguments: list[str] | None = None) -> None:
         arguments = ["serve", *arguments]
     if isinstance(sys.stdout, io.TextIOWrapper):  # a narrow code page must not turn a name into a crash
         sys.stdout.reconfigure(errors="backslashreplace")
-    gc.disable()  # what is imported stays to the end, and collecting would only slow the start
     try:
-        app = app_of(arguments[:1])
-        gc.freeze()
+        with collector_paused():
+            app = app_of(arguments[:1])
     except KeyboardInterrupt:
-        sys.exit(130)
-    finally:
-        gc.enable()
+        sys.exit(_INTERRUPTED)
     _run(app, arguments)
 
 
@@ -139,7 +138,7 @@ def _run(app: Any, arguments: list[str]) -> None:
             app(arguments, prog_name="hypermod")
     except InputError as error:
         remark(f"Error: {error}", "red")
-        sys.exit(2)
+        sys.exit(_BAD_INPUT)
     except MemoryError:
         remark("Error: there is not enough memory for this data.", "red")
-        sys.exit(2)
+        sys.exit(_BAD_INPUT)

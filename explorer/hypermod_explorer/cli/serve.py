@@ -1,4 +1,5 @@
-import gc
+"""The `serve` command."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -14,6 +15,7 @@ from hypermod_explorer.cli.terminal import progress_bar
 from hypermod_explorer.model.store import Dataset, DatasetStore, Source
 from hypermod_explorer.server import serving
 from hypermod_explorer.server.access import Access
+from hypermod_explorer.server.garbage_collector import collector_paused
 from hypermod_explorer.state.history import History
 from hypermod_explorer.state.history_folder import user_folder
 from hypermod_explorer.state.shared import Shared
@@ -60,8 +62,7 @@ def serve(
     scheduler: Scheduler = None,
 ) -> None:
     access = Access.with_token(allow_host) if allow_host else Access()
-    gc.disable()  # what is made now stays to the end, and collecting would only slow the start
-    try:
+    with collector_paused():
         start_compiling()
         shared = _shared(data, reading)
         shared.scheduler = scheduler
@@ -70,10 +71,6 @@ def serve(
         if not shared.launched:
             start_first_view(shared.datasets)
         shared.history = History(user_folder()) if history else None
-        gc.freeze()
-    finally:
-        gc.enable()
-
     serving.run_server(shared, port, access, browser, window)
 
 

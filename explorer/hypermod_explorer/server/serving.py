@@ -2,7 +2,6 @@
 
 import asyncio
 import errno
-import gc
 import logging
 import signal
 import sys
@@ -23,6 +22,7 @@ from hypermod import InputError
 from hypermod_explorer.server.access import Access, Gate
 from hypermod_explorer.server.asset_route import asset_routes
 from hypermod_explorer.server.download_route import download_route
+from hypermod_explorer.server.garbage_collector import collector_paused
 from hypermod_explorer.server.panel_route import PanelRouter
 from hypermod_explorer.server.window import show_window
 from hypermod_explorer.state.jobs import JOB_LOG
@@ -76,7 +76,7 @@ def run_server(shared: Shared, port: int, access: Access, browser: bool, window:
             threading.Thread(target=in_window, args=(server,)).start()
         elif browser and not access.token:  # other users could read the token in the browser's command line
             threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
-        with _hurrying():
+        with collector_paused(), _hurrying():
             await server.panel
         await stop_requested.wait()
 
@@ -123,12 +123,9 @@ def _hurrying() -> Iterator[None]:
     """For the time in which one thread imports, and the event loop hands the browser its scripts."""
     usual_turns = sys.getswitchinterval()
     sys.setswitchinterval(_QUICK_TURNS)
-    gc.disable()  # what is made now stays to the end, and collecting would only slow the start
     try:
         yield
     finally:
-        gc.freeze()
-        gc.enable()
         sys.setswitchinterval(usual_turns)
 
 
