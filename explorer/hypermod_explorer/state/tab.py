@@ -217,7 +217,7 @@ class TabState(param.Parameterized):
         text = " ".join(filter(None, (remark, analysis.remark, *warnings)))
         view_state = self.view_state
         if not keep_step and view_state.tab != "lesson":
-            view_state = replace(view_state, step=None)
+            view_state = replace(view_state, step=None, from_lesson=False)
         slicing = self.slicing
         if not self._view_is_given and self.analysis and self.analysis.dataset.origin != dataset.origin:
             self.remember_shown()

@@ -11,7 +11,6 @@ from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.bridge import ScriptView
 
 _BODY = Template(asset("page-body.html"))
-_WITHOUT_DATA = ("lesson", *SIMULATED_TABS)
 
 
 class SidebarToggle(ScriptView):
@@ -37,4 +36,5 @@ def add_shell(document: Document, state: TabState, header: Viewable, sidebar: Vi
 
 
 def _needs_sidebar(state: TabState) -> bool:
-    return state.view_state.tab not in _WITHOUT_DATA
+    """Return whether the tab on show uses the data that the sidebar chooses."""
+    return not (state.view_state.shows_lesson_data or state.view_state.tab in SIMULATED_TABS)
