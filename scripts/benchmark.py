@@ -1,4 +1,4 @@
-"""Install all that the benchmarks need, and run them: all, or those that are named."""
+"""Install what the benchmarks need, and run those that are named, or else all of them."""
 
 import os
 import sys

@@ -1,4 +1,7 @@
-"""Install all that the checks need, and run them. Arguments go to pytest."""
+"""Install what the checks need, and run the linters and the tests. Arguments are passed to pytest.
+
+With --quick, the tests that need a browser or real data are left out.
+"""
 
 import os
 import shutil
@@ -17,11 +20,11 @@ FIREFOX = (
 
 
 def provide_chromium() -> None:
-    """With its headless shell if that can be had, since a tab there costs far less."""
+    """Find or install Chromium, and if possible its headless shell, in which a tab costs far less."""
     if not os.environ.get("HYPERMOD_CHROMIUM"):
         _provide("HYPERMOD_HEADLESS_SHELL", ("chromium-headless-shell",))
     if not _provide("HYPERMOD_CHROMIUM", CHROMIUM):
-        run(PYTHON, "-m", "playwright", "install", "chromium")  # which needs no name
+        run(PYTHON, "-m", "playwright", "install", "chromium")  # Playwright finds its own build without a variable
 
 
 def provide_firefox() -> None:
@@ -30,7 +33,7 @@ def provide_firefox() -> None:
 
 
 def check_scripts() -> None:
-    """With the Node that came from PyPI. The tools are installed again whenever package.json changes."""
+    """Check the browser's scripts with the Node from PyPI. Its tools are reinstalled when package.json changes."""
     os.environ["PATH"] = f"{BIN}{os.pathsep}{os.environ['PATH']}"
     stamp = ROOT / "node_modules" / f".installed-{digest(ROOT / 'package.json')}"
     if not stamp.exists():
@@ -40,7 +43,10 @@ def check_scripts() -> None:
 
 
 def _provide(variable: str, programs: "tuple[str, ...]") -> bool:
-    """Name one of the programs in the variable. The first is also the Debian package to install if there is none."""
+    """Set the environment variable to the path of one of the programs, and return whether one was found.
+
+    If none is installed and this is root on Debian, the first is installed as a package.
+    """
     if os.environ.get(variable):
         return True
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0
@@ -57,15 +63,27 @@ def _found(programs: "tuple[str, ...]") -> "str | None":
     return next(filter(None, map(shutil.which, programs)), None)
 
 
-if __name__ == "__main__":
+def run_linters() -> None:
+    run(PYTHON, "-m", "ruff", "check", ".")
+    run(PYTHON, "-m", "ruff", "format", "--check", ".")
+    run(PYTHON, "-m", "mypy")
+    run(BIN / "lint-imports")
+    check_scripts()
+
+
+def main(arguments: "list[str]") -> None:
+    is_quick = "--quick" in arguments
     os.chdir(ROOT)
     prepare("test")
-    with subprocess.Popen([PYTHON, "-m", "tests.warm_up"]):  # on the core that the checks leave idle
-        provide_chromium()
-        provide_firefox()
-        run(PYTHON, "-m", "ruff", "check", ".")
-        run(PYTHON, "-m", "ruff", "format", "--check", ".")
-        run(PYTHON, "-m", "mypy")
-        run(BIN / "lint-imports")
-        check_scripts()
-    run(PYTHON, "-m", "pytest", "-q", "-n", "2", "--dist", "loadfile", "--no-loadscope-reorder", *sys.argv[1:])
+    with subprocess.Popen([PYTHON, "-m", "tests.warm_up"]):  # it compiles on the core that the linters leave idle
+        if not is_quick:
+            provide_chromium()
+            provide_firefox()
+        run_linters()
+    in_parallel = ["-n", "2", "--dist", "loadfile", "--no-loadscope-reorder"]
+    summary = ["-rfE"] if is_quick else []  # list only failures, and not every test that was left out
+    run(PYTHON, "-m", "pytest", "-q", *in_parallel, *summary, *arguments)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

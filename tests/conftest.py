@@ -1,11 +1,29 @@
+import os
+
 import pytest
 from hypothesis import settings
 
 from hypermod.datasets import catalogue
-from tests.support import DATA, NO_DATA
+from tests.support import DATA, NO_DATA, QUICK, ROOT
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out the tests that need a browser or real data")
+
+
+def pytest_configure(config):
+    if config.getoption("quick"):
+        os.environ[QUICK] = "1"
+
+
+def pytest_ignore_collect(collection_path, config):
+    """Leave the browser's folder out under --quick, without importing it. Other tests skip themselves."""
+    if config.getoption("quick") and collection_path == ROOT / "tests" / "browser":
+        return True
+    return None
 
 
 @pytest.fixture(autouse=True)

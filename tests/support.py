@@ -22,6 +22,7 @@ from hypermod.hypergraph import components_of
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("HYPERMOD_TEST_DATA") or ROOT.parent / "shared" / "data")
 NO_DATA = "the real data is not in"
+QUICK = "HYPERMOD_TEST_QUICK"  # the environment variable that `pytest --quick` sets
 SCHOOLS = {"primary": "primaryschool.csv.gz", "high": "HighSchool2013_proximity_net.csv.gz"}
 BEST_KNOWN = {
     ("primary", 2): 0.3066355,
@@ -41,7 +42,15 @@ STATE = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
 os.environ["HYPERMOD_STATE"] = STATE.name  # so that no test, doctest or benchmark meets the user's own history
 
 
+def skip_if_quick(needed):
+    """Skip the running test under `--quick`. The helpers that give real data or a browser call this."""
+    if os.environ.get(QUICK):
+        pytest.skip(f"--quick leaves out tests that need {needed}")
+
+
 def real(name=""):
+    """Return the path of a real data file, or skip the test if the real data is not to be used."""
+    skip_if_quick("real data")
     if not DATA.is_dir():
         pytest.skip(f"{NO_DATA} {DATA}")
     return DATA / name
@@ -144,6 +153,7 @@ def stop(process, seconds=60):
 
 @contextmanager
 def chromium():
+    skip_if_quick("a browser")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:

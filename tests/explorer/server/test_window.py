@@ -12,7 +12,7 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 from hypermod_explorer.server import window
-from tests.support import HYPERMOD
+from tests.support import HYPERMOD, skip_if_quick
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the stand-in for a browser is a script")
@@ -37,6 +37,7 @@ def test_without_such_a_browser_a_tab_opens(monkeypatch, capsys, browser, why):
 @pytest.mark.skipif(os.name == "nt", reason="the stand-in for a browser is a script")
 def test_only_closing_the_page_ends_a_browser_that_outlives_its_windows(monkeypatch, write, tmp_path):
     """Headless Chromium stays when its last page has closed, as it does on macOS."""
+    skip_if_quick("a browser")
     real = os.environ.get("HYPERMOD_CHROMIUM") or window.find_browser()
     if not real:
         pytest.skip("there is no Chromium on the path")
