@@ -8,7 +8,9 @@ from hypermod import Result
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.detection import accepted_scales
 from hypermod.partitions.agreement import adjusted_rand_index
+from hypermod.partitions.matching import match_by_overlap
 from hypermod.score import AUTO
+from hypermod.support.arrays import Ints
 from hypermod.support.progress import Progress
 from hypermod.support.text import counted
 from hypermod_explorer.model.analysis import Analysis
@@ -26,10 +28,13 @@ _AGREES_FROM = 0.8  # adjusted Rand index
 class FittedAnswer:
     settings: Settings
     communities: int
+    difference: str = ""  # how it differs from the result on show, where both have the same number of communities
 
     @property
     def sentence(self) -> str:
         found = counted(self.communities, "community")
+        if self.difference:
+            found = f"{self.communities:,} other communities: {self.difference}"
         if self.settings.k == ALL_SIZES:
             return f"Beyond the paper, all sizes together at a fitted scale give {found}."
         return f"Beyond the paper, a fitted scale gives {found}."
@@ -62,4 +67,17 @@ def differing_fit(analysis: Analysis, progress: Progress) -> FittedAnswer | None
     theirs = np.array([community_of[node] for node in shown.component.nodes])
     if adjusted_rand_index(shown.membership, theirs) >= _AGREES_FROM:
         return None
-    return FittedAnswer(settings, len(fitted.communities))
+    count = len(fitted.communities)
+    if count != sum(len(result.communities) for result in analysis.results):
+        return FittedAnswer(settings, count)
+    on_show = {node for result in analysis.results for node in result.component.nodes}
+    added = len(community_of.keys() - on_show)
+    return FittedAnswer(settings, count, difference_in_words(shown.membership, theirs, added))
+
+
+def difference_in_words(shown: Ints, fitted: Ints, added: int) -> str:
+    """Say how many people the fit puts in another community, and how many it covers that are not on show."""
+    matched = match_by_overlap(shown, fitted)
+    moved = np.count_nonzero([matched.get(new) != old for old, new in zip(shown, fitted, strict=True)])
+    words = f"they regroup {moved:,} of these {len(shown):,} people"
+    return f"{words}, and include {added:,} more" if added else words
