@@ -1,4 +1,4 @@
-"""JSON for the scripts."""
+"""Encodes values as JSON for the page's scripts."""
 
 import json
 from typing import Any
@@ -7,7 +7,7 @@ import msgspec
 
 
 def json_of(value: Any) -> str:
-    """Takes NumPy's values, dataclasses, bytes (as base 64), and `msgspec.Raw` for what is JSON already."""
+    """Encode a value that may hold NumPy values, dataclasses, bytes (as base 64) or ready JSON in `msgspec.Raw`."""
     try:
         return msgspec.json.encode(value, enc_hook=_plain).decode()
     except UnicodeEncodeError:  # a lone surrogate in users' text

@@ -11,13 +11,13 @@ THEME: Any = json.loads(asset("theme.json"), object_hook=lambda values: SimpleNa
 
 
 def phase_colour(phase: str) -> str:
-    """The result has no colour of its own, and takes the accent."""
+    """Return the colour of a phase of the method. The final result takes the accent colour."""
     return str(getattr(THEME.phases, phase, THEME.light.accent))
 
 
 @cache
 def styles(*names: str) -> tuple[str, ...]:
-    """The theme as CSS, the base style sheet, and those of assets/styles that are named."""
+    """Return the theme as CSS, followed by the base style sheet and the named ones from assets/styles."""
     return _theme_css(), *(asset(f"styles/{name}.css") for name in ("base", *names))
 
 

@@ -1,1 +1,1 @@
-"""What a user asks for, and the run from that to results. Nothing here draws."""
+"""Settings, data sets and the steps that turn them into results. Nothing here draws."""

@@ -1,4 +1,4 @@
-"""What the search and the fitted scale would give, to set beside the answer that is on show."""
+"""Other answers to offer beside the result on show: the search's, and the fitted scale's."""
 
 from dataclasses import dataclass, replace
 
@@ -19,9 +19,9 @@ from hypermod_explorer.model.methods import SEARCH
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import Settings
 
-_QUICK_SEARCH_UP_TO = 40_000  # memberships of groups
-_FIT_UP_TO = 1_000_000  # distinct groups
-_AGREES_FROM = 0.8  # adjusted Rand index
+_QUICK_SEARCH_UP_TO = 40_000  # group memberships times effort; a larger search would take more than a moment
+_FIT_UP_TO = 1_000_000  # distinct groups; a larger fit is too costly to run unasked
+_AGREES_FROM = 0.8  # adjusted Rand index from which the fit is too similar to be worth offering
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class FittedAnswer:
 
 
 def quick_search(analysis: Analysis, progress: Progress) -> Result | None:
-    """What "Search further" would find, if that is on offer and takes only a moment."""
+    """Return what "Search further" would find, or None if it is not on offer or would take long."""
     part = analysis.results[0].component
     if analysis.settings.is_fitted or analysis.searched or len(analysis.results) > 1:
         return None
@@ -51,7 +51,7 @@ def quick_search(analysis: Analysis, progress: Progress) -> Result | None:
 
 
 def differing_fit(analysis: Analysis, progress: Progress) -> FittedAnswer | None:
-    """The fitted answer on all sizes, if it divides the people on show quite otherwise."""
+    """Return the fit on all sizes, or None if it divides the people on show in much the same way."""
     sliced = analysis.sliced
     if analysis.settings.is_fitted or sum(sliced.edge_counts.values()) > _FIT_UP_TO:
         return None

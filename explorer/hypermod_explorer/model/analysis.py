@@ -1,4 +1,4 @@
-"""The run from settings to results, and to positions where they are needed. It can run on any thread."""
+"""Turns settings into results, and into positions when they are needed. It can run on any thread."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -17,16 +17,16 @@ from hypermod_explorer.model.settings import Drawing, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.trail import innermost_letter, trail_into
 
-LISTED = 20  # components in the picker
-DRAWN_UP_TO = (3_000, 100)  # people and components; more open on the overview
-# The paper's method takes seconds from so many people, if its passes are exact, or else from so many memberships.
-_SLOW_FROM = (800, 100_000)
-_HURRIED_LAYOUT = 0.4  # of the usual rounds, so that a click into a large community is answered soon
-_HOME = "home"
+_MOST_LISTED = 20  # components in the picker
+DRAWN_UP_TO = (3_000, 100)  # people and components; larger results open on the overview
+_SLOW_FROM_PEOPLE = 800  # from here, the exact passes of the paper's method take seconds
+_SLOW_FROM_MEMBERSHIPS = 100_000  # from here, its approximate passes do too
+_HURRIED_LAYOUT = 0.4  # share of the usual layout rounds, so that a click into a large community is answered soon
+_DEFAULT_POSITIONS_KEY = "default positions"
 
 
 class Positions:
-    """Those of each component on show. They are laid out on first use, since on large data that takes long."""
+    """The positions of each component on show, laid out on first use because that is slow on large data."""
 
     def __init__(self, lay_out: Callable[[Progress], list[Floats]]) -> None:
         self._lay_out = lay_out
@@ -46,15 +46,17 @@ class Positions:
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
+    """The results for one data set under one choice of settings."""
+
     dataset: Dataset
-    settings: Settings  # as they could be met
+    settings: Settings  # the nearest to the wanted settings that this data allows
     sliced: Hypergraph
-    base_results: list[Result]  # of each component on show: by the paper's method, or if fitted at the best scale
-    results: list[Result]  # the same, by the chosen method and at the chosen scale
+    base_results: list[Result]  # for each component on show: the paper's result, or the best fitted scale
+    results: list[Result]  # for each component on show: the result of the chosen method, at the chosen scale
     positions: Positions
-    listed: Sequence[Result] = ()  # as `base_results`, of the largest components and the chosen one
-    remark: str = ""  # where the settings could not be met
-    outer: "Analysis | None" = None  # that found the community which this one is inside
+    listed: Sequence[Result] = ()  # base results of the components in the picker: the largest, and the chosen one
+    remark: str = ""  # tells the user if the wanted settings could not be met
+    outer: "Analysis | None" = None  # inside a community, the analysis that found that community
 
     @property
     def is_too_large_to_draw(self) -> bool:
@@ -73,21 +75,22 @@ class Analysis:
 
     @property
     def spectral_results(self) -> list[Result]:
-        """None lie behind a fitted result, or a first look."""
+        """Return the paper's results. A fitted result and a first look have none."""
         return self.base_results if self.settings.starts_with_paper else []
 
     @property
     def searched(self) -> list[Result] | None:
-        """The results, if they go on from those of the paper's method."""
+        """Return the search's results if it started from the paper's, and otherwise None."""
         return self.results if self.settings.refines_paper_result else None
 
     @property
     def scales(self) -> list[Result]:
-        """Those that are accepted in the largest component on show, best first."""
+        """Return the accepted scales of the largest component on show, best first."""
         return accepted_scales(self.base_results[0])
 
 
 def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
+    """Slice the data and find its communities, with the nearest settings that the data allows."""
     sliced = slice_of(dataset, wanted, progress)
     settings = attainable(replace(wanted, data=dataset.key, quick=wanted.quick and not wanted.is_fitted), sliced)
     outer = None
@@ -95,14 +98,14 @@ def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
         outer = analyse(dataset, settings_outside(dataset, replace(wanted, data=dataset.key), progress), progress)
         settings = replace(settings, inside=trail_into(outer.settings, innermost_letter(settings)))
     shown = shown_components(sliced, settings)
-    first_results = find_base_results(dataset, settings, shown, progress)
-    if settings.scale > len(accepted_scales(first_results[0])):
+    base_results = find_base_results(dataset, settings, shown, progress)
+    if settings.scale > len(accepted_scales(base_results[0])):
         settings = replace(settings, scale=1)
     return Analysis(
         dataset=dataset,
         settings=settings,
         sliced=sliced,
-        base_results=first_results,
+        base_results=base_results,
         results=find_communities(dataset, settings, shown, progress),
         positions=Positions(partial(_positions, dataset, settings, shown)),
         listed=find_base_results(dataset, settings, _listed_components(sliced, settings), progress),
@@ -112,43 +115,45 @@ def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
 
 
 def first_look(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis | None:
-    """Something to show meanwhile, where `analyse` would have to wait for the paper's method on a large component."""
+    """Return a quick, rough analysis to show while the paper's method runs, or None if that will not take long."""
     if not wanted.starts_with_paper:
         return None
     sliced = slice_of(dataset, wanted, progress)
     settings = attainable(wanted, sliced)
     largest = shown_components(sliced, settings)[0]
     people = len(largest.nodes)
-    is_slow = people <= EXACT_UP_TO or len(largest.members.pins) > _SLOW_FROM[1]
-    is_awaited = people > _SLOW_FROM[0] and (is_slow or bool(settings.inside))  # a click should be answered at once
+    is_slow = people <= EXACT_UP_TO or len(largest.members.pins) > _SLOW_FROM_MEMBERSHIPS
+    is_awaited = people > _SLOW_FROM_PEOPLE and (is_slow or bool(settings.inside))  # a click should be answered at once
     if not is_awaited or largest.number in known_results(dataset, settings):
         return None
     return analyse(dataset, replace(wanted, quick=True, drawing="auto"), progress)
 
 
 def default_positions_of(dataset: Dataset, progress: Progress) -> DefaultPositions | None:
-    """Everyone's usual place, if the data is small enough to have one."""
-    return dataset.cache.get(_HOME, lambda: default_positions(dataset.hypergraph, 0, progress))
+    """Return the positions that all views of a data set share, or None if it is too large or small for them."""
+    return dataset.cache.get(_DEFAULT_POSITIONS_KEY, lambda: default_positions(dataset.hypergraph, 0, progress))
 
 
-def pin_default_positions(dataset: Dataset, homes: DefaultPositions | None) -> None:
-    dataset.cache.pin(_HOME, homes)
+def pin_default_positions(dataset: Dataset, defaults: DefaultPositions | None) -> None:
+    """Make a data set use these shared positions, such as those from a saved file."""
+    dataset.cache.pin(_DEFAULT_POSITIONS_KEY, defaults)
 
 
 def pin_positions(dataset: Dataset, settings: Settings, positions: list[Floats]) -> None:
+    """Make a data set use these positions whenever it is drawn with these settings."""
     dataset.cache.pin(settings.key(Affects.POSITIONS), positions)
 
 
 def _listed_components(sliced: Hypergraph, settings: Settings) -> list[Component]:
     parts = components_of(sliced, settings)
-    return parts[:LISTED] + parts[max(settings.component - 1, LISTED) : settings.component]
+    return parts[:_MOST_LISTED] + parts[max(settings.component - 1, _MOST_LISTED) : settings.component]
 
 
 def _positions(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Floats]:
     def lay_out() -> list[Floats]:
-        homes = None if settings.layout or settings.inside else default_positions_of(dataset, progress)
-        is_hurried = settings.inside and len(parts[0].nodes) > _SLOW_FROM[0]
-        return place(parts, homes, settings.layout, progress, _HURRIED_LAYOUT if is_hurried else 1.0)
+        defaults = None if settings.layout or settings.inside else default_positions_of(dataset, progress)
+        is_hurried = settings.inside and len(parts[0].nodes) > _SLOW_FROM_PEOPLE
+        return place(parts, defaults, settings.layout, progress, _HURRIED_LAYOUT if is_hurried else 1.0)
 
     return dataset.cache.get(settings.key(Affects.POSITIONS), lay_out)
 

@@ -1,4 +1,4 @@
-"""A cache that threads share, bounded by bytes."""
+"""A thread-safe cache with a limit on its size in bytes."""
 
 import sys
 import threading
@@ -16,10 +16,13 @@ _SAMPLE = 16  # items of a collection that stand for the rest
 
 
 class Cache:
-    """Tabs share its values, so they are never changed. `held_elsewhere` are types that do not count inside a value."""
+    """A least-recently-used cache. Browser tabs share its values, so a value must never be changed.
+
+    Objects of the types in `held_elsewhere` do not count towards the size of a value that refers to them.
+    """
 
     def __init__(self, most_bytes: int, held_elsewhere: tuple[type, ...] = ()) -> None:
-        def size(value: object) -> int:  # one value that is too large is kept, alone
+        def size(value: object) -> int:  # capped, so that a value above the limit can still be kept alone
             return min(bytes_in(value, held_elsewhere), most_bytes)
 
         self._values: LRUCache[Hashable, Any] = LRUCache(most_bytes, size)
@@ -27,6 +30,7 @@ class Cache:
         self._lock = threading.Lock()
 
     def find(self, key: Hashable, otherwise: object = None) -> Any:
+        """Return the value for a key, or `otherwise` if there is none."""
         with self._lock:
             return self._pinned.get(key, self._values.get(key, otherwise))
 
@@ -36,17 +40,18 @@ class Cache:
         return value
 
     def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        """Return the value for a key, making and storing it first if there is none."""
         known: Value = self.find(key, _ABSENT)
-        return self.put(key, make()) if known is _ABSENT else known  # made unlocked, so as to hold up no other tab
+        return self.put(key, make()) if known is _ABSENT else known  # made outside the lock, so no other tab waits
 
     def pin(self, key: Hashable, value: Value) -> Value:
-        """Keep a value for good. The first for a key stays."""
+        """Store a value that is never evicted. If the key is already pinned, return the earlier value."""
         pinned: Value = self._pinned.setdefault(key, value)
         return pinned
 
 
 def bytes_in(value: object, held_elsewhere: tuple[type, ...] = ()) -> int:
-    """An estimate from samples, since a walk over a million ids would take longer than making them."""
+    """Estimate the memory that a value takes. Collections are sampled, since visiting a million ids is slow."""
     seen: set[int] = set()
 
     def size(one: Any) -> float:
@@ -64,7 +69,7 @@ def bytes_in(value: object, held_elsewhere: tuple[type, ...] = ()) -> int:
         return sys.getsizeof(one) + sum(map(size, list(getattr(one, "__dict__", {}).values())))
 
     def sampled(items: Collection[object]) -> float:
-        """The first few in full, since lists here are often sorted by size."""
+        """Estimate the size of the items. The first few are all measured, since lists often begin with the largest."""
         stride = max(len(items) // _SAMPLE, 1)
         first = list(islice(items, _SAMPLE))
         rest = list(islice(items, _SAMPLE, None, stride))

@@ -1,4 +1,4 @@
-"""How a setting is declared: once, as a dataclass field. Its checks, flag, keys, help and control follow from that."""
+"""Declares each setting once, as a dataclass field. Its checks, flag, keys, help and control follow from that."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import suppress
@@ -14,11 +14,11 @@ from hypermod.support.text import as_text
 
 Value = TypeVar("Value")
 SWITCH_WORDS = {"1": True, "0": False, "true": True, "false": False}
-_LONGEST_NUMBER = 400  # characters
+_LONGEST_NUMBER = 400  # characters; converting longer text to a number could be slow
 
 
 class Affects(Flag):
-    """What a setting changes. A cached value is keyed by the settings of the parts that it depends on."""
+    """The stages of the work that a setting changes. A cache key holds only the settings that affect its value."""
 
     NOTHING = 0
     DATA = auto()
@@ -39,6 +39,8 @@ class Affects(Flag):
 
 @dataclass(frozen=True)
 class Declaration:
+    """Everything that is declared about one setting."""
+
     name: str  # also its key in a saved file
     type: Any  # with its bounds, as msgspec reads them
     default: Any
@@ -57,25 +59,26 @@ class Declaration:
         return get_origin(self.type) is tuple
 
     def checked(self, value: object) -> Any:
+        """Return the value converted to the setting's type, or raise InputError if it is out of bounds."""
         try:
             return msgspec.convert(value, self.type)
         except msgspec.ValidationError:
             raise self._refusal(value) from None
 
     def parsed(self, text: str, called: str = "") -> Any:
-        """The value of some text from an address, a flag or a control. An error says what it is `called` there."""
+        """Read a value from the text of an address, a flag or a control. Errors name the setting as `called`."""
         words = SWITCH_WORDS if self.type is bool else self.words
         if text.lower() in words:
             return words[text.lower()]
-        for reading in _readings(text):
+        for candidate in _interpretations(text):
             with suppress(InputError):
-                value = self.checked(reading)
+                value = self.checked(candidate)
                 if value not in words.values():
                     return value
         raise self._refusal(text, called)
 
     def written(self, value: object) -> str:
-        """The text from which `parsed` gives this value back."""
+        """Return the text that `parsed` reads back as this value."""
         words = SWITCH_WORDS if self.type is bool else self.words
         return next((word for word, meant in words.items() if meant == value), as_text(value))
 
@@ -83,7 +86,8 @@ class Declaration:
         return InputError(f"{called or self.control or self.name} must be {self.rule}, not {value!r:.60}.")
 
 
-def _readings(text: str) -> Iterator[object]:
+def _interpretations(text: str) -> Iterator[object]:
+    """Yield the text itself, and then the integer and the float that it spells, if any."""
     yield text
     for kind in (int, float) if len(text) <= _LONGEST_NUMBER else ():
         with suppress(ValueError):
@@ -103,7 +107,7 @@ def declare(
     words: Mapping[str, Any] | None = None,
     switches: Mapping[str, Any] | None = None,
 ) -> Value:
-    """A dataclass field. See `Declaration` for the arguments."""
+    """Return a dataclass field that declares a setting. `Declaration` describes the arguments."""
     facts = {"help": help, "affects": affects, "rule": rule, "address_key": address_key, "flag": flag}
     spellings = {"metavar": metavar, "control": control, "words": words or {}, "switches": switches or {}}
     return field(default=default, metadata=facts | spellings)
@@ -111,6 +115,7 @@ def declare(
 
 @cache
 def declarations(record_type: Any) -> dict[str, Declaration]:
+    """Return the declaration of each field of a dataclass, by name."""
     found = {}
     for one in fields(record_type):
         facts = {**one.metadata, "address_key": one.metadata["address_key"] or one.name}
@@ -119,10 +124,11 @@ def declarations(record_type: Any) -> dict[str, Declaration]:
 
 
 def cache_key(record: Any, parts: Affects) -> Hashable:
-    """Equal for two records unless they differ in a setting that affects one of these parts."""
+    """Return a key made of the record's settings that affect these stages."""
     relevant = (one for one in declarations(record.__class__).values() if one.affects & parts)
     return parts, *(getattr(record, one.name) for one in relevant)
 
 
 def defaults(record_type: type, parts: Affects) -> dict[str, Any]:
+    """Return the default of each setting that affects these stages, by name."""
     return {one.name: one.default for one in declarations(record_type).values() if one.affects & parts}

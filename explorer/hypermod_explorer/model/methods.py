@@ -17,7 +17,7 @@ class Method:
     title: str
     help: str
     citation: str  # for the methods paragraph, in which [1] is the paper; it may hold {seed} and {effort}
-    # From the paper's result, a seed and an effort to what `detect` gives, with a trace that holds both runs.
+    # Continues from the paper's result, given a seed and an effort. The new result's trace holds both runs.
     after_spectral: Callable[[Result, int, float, Progress], Result] | None = None
 
 

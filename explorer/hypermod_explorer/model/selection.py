@@ -1,4 +1,4 @@
-"""From a data set and settings to the components that are analysed."""
+"""Selects the slice of a data set, and the components, that the settings ask for."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,12 +14,13 @@ from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.letters import final_letters
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.model.trail import innermost_letter, number_of, outer_settings
+from hypermod_explorer.model.trail import innermost_letter, letter_number, outer_settings
 
 _USUAL_SIZE = 3
 
 
 def slice_of(dataset: Dataset, settings: Settings, progress: Progress = silent) -> Hypergraph:
+    """Return the meetings that the settings keep: by time, label and frequency, or inside a community."""
     if settings.inside:
         outer = settings_outside(dataset, settings, progress)
         name = innermost_letter(settings)
@@ -34,21 +35,21 @@ def slice_of(dataset: Dataset, settings: Settings, progress: Progress = silent) 
 
 
 def settings_outside(dataset: Dataset, settings: Settings, progress: Progress) -> Settings:
-    """Those that found the community which these are inside."""
+    """Return the settings one level up, which found the community that `settings` is inside."""
     outer = outer_settings(settings)
     sliced = slice_of(dataset, outer, progress)
     return attainable(replace(outer, k=outer.k or nearest_size(sliced)), sliced)
 
 
-def members_of(first_results: Sequence[Result], results: Sequence[Result], name: str) -> frozenset[str]:
-    """Of the community with this letter, if there is one."""
+def members_of(base_results: Sequence[Result], results: Sequence[Result], name: str) -> frozenset[str]:
+    """Return the ids in the community with this letter, or an empty set if there is no such community."""
     ids = [node for result in results for node in result.component.nodes]
-    places = np.flatnonzero(final_letters(first_results, results) == number_of(name))
+    places = np.flatnonzero(final_letters(base_results, results) == letter_number(name))
     return frozenset(ids[place] for place in places.tolist())
 
 
 def _inside(dataset: Dataset, outer: Settings, name: str, progress: Progress) -> Hypergraph:
-    """The meetings, of any size, that have only members of this community."""
+    """Return the meetings, of any size, whose members all belong to this community."""
     sliced = slice_of(dataset, outer, progress)
     parts = shown_components(sliced, outer)
     results = find_communities(dataset, outer, parts, progress)
@@ -74,7 +75,7 @@ def _sliced(hypergraph: Hypergraph, settings: Settings) -> Hypergraph:
 
 
 def _label_named(text: str, hypergraph: Hypergraph) -> tuple[str, str]:
-    """The column and the value in "column=value", or in a value alone."""
+    """Return the label column and the value that "column=value", or a value alone, refers to."""
     for column in hypergraph.labels:
         if text.lower().startswith(f"{column.lower()}="):
             return column, text[len(column) + 1 :]
@@ -86,7 +87,7 @@ def _label_named(text: str, hypergraph: Hypergraph) -> tuple[str, str]:
 
 
 def attainable(settings: Settings, sliced: Hypergraph) -> Settings:
-    """The nearest settings that this data can meet."""
+    """Return the settings with a group size and a component that this data has."""
     if settings.k is None:
         settings = replace(settings, k=ALL_SIZES if usual_size_hides_most(sliced) else nearest_size(sliced))
     elif isinstance(settings.k, int):
@@ -96,20 +97,22 @@ def attainable(settings: Settings, sliced: Hypergraph) -> Settings:
 
 
 def nearest_size(sliced: Hypergraph, wanted: int = _USUAL_SIZE) -> int:
+    """Return the group size in the data that is nearest to the wanted one."""
     return min(sliced.edge_counts, key=lambda size: abs(size - wanted))
 
 
 def usual_size_hides_most(sliced: Hypergraph) -> bool:
-    """Whether its largest component has under half of the people, and that of all sizes has more."""
+    """Return whether the default size would show under half of the people, while all sizes would show more."""
     shown = len(sliced.uniform(nearest_size(sliced)).components()[0].nodes)
     return 2 * shown < len(sliced.nodes) and len(sliced.components()[0].nodes) > shown
 
 
 def components_of(sliced: Hypergraph, settings: Settings) -> list[Component]:
-    """All of the chosen size."""
+    """Return all the components at the chosen group size."""
     return hypergraph.components_of(sliced, settings.k or 0)
 
 
 def shown_components(sliced: Hypergraph, settings: Settings) -> list[Component]:
+    """Return the chosen component, or all of them if the settings ask for all."""
     parts = components_of(sliced, settings)
     return parts if settings.component == ALL else parts[settings.component - 1 : settings.component]

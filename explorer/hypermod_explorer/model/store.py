@@ -15,14 +15,14 @@ from hypermod_explorer.model.cache import MB, Cache, bytes_in
 
 _UPLOAD = "upload-"
 _NAMED_BYTES = 200 * MB
-_UPLOAD_BYTES = 500 * MB  # for reloads; a tab that is open keeps its own whatever happens here
+_UPLOAD_BYTES = 500 * MB  # kept so that a page can be reloaded; an open tab holds on to its own data anyway
 _LEAST_CACHE_BYTES = 48 * MB
 _CACHE_PER_DATA_BYTE = 6
 
 
 @dataclass(frozen=True)
 class Source:
-    """Files as the user gave them, kept so that they can be read again another way."""
+    """The files as the user gave them, kept so that they can be read again with other options."""
 
     files: Sequence[File]
     labels: Sequence[File] = ()
@@ -33,16 +33,21 @@ class Source:
         return with_label_files(hypergraph, self.labels, self.options) if self.labels else hypergraph
 
     def digest(self) -> Hashable:
+        """Return the files' names and checksums, which identify them however they are read."""
         return tuple((file.name, hashlib.sha256(file.data).digest()) for file in self.files)
 
 
 @dataclass(frozen=True)
 class SampleOrigin:
+    """Marks a data set as a random sample that was opened from a chart."""
+
     title: str
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
+    """A hypergraph that the explorer has open, with the cache of what was computed from it."""
+
     key: str
     hypergraph: Hypergraph
     source: Source | None = None
@@ -54,12 +59,12 @@ class Dataset:
 
     @property
     def is_sample(self) -> bool:
-        """A random one, from a chart."""
+        """Return whether this is a random sample that was opened from a chart."""
         return isinstance(self.origin, SampleOrigin)
 
     @cached_property
     def cache(self) -> Cache:
-        """All that has been worked out from it."""
+        """Return the cache of everything computed from this data set."""
         most_bytes = max(_LEAST_CACHE_BYTES, _CACHE_PER_DATA_BYTE * bytes_in(self.hypergraph))
         return Cache(most_bytes, held_elsewhere=(Dataset, Hypergraph, Component))
 
@@ -68,14 +73,14 @@ class DatasetStore:
     def __init__(self, launched: Dataset | None = None, first: str = "simulated-school") -> None:
         if launched and not launched.hypergraph.nodes:
             raise InputError(f"{launched.hypergraph.about.title} has nothing to draw.")
-        self.launched = launched  # what the command line named, if it was not just a name
+        self.launched = launched  # the data given on the command line, unless it is a built-in data set
         self.first = launched.key if launched else first
         self._named = Cache(_NAMED_BYTES)
         self._uploads = Cache(_UPLOAD_BYTES)
 
     @classmethod
     def starting_on(cls, name: str, progress: Progress) -> "DatasetStore":
-        """The data set is read now, so that an error comes before the server starts."""
+        """Return a store that opens on this data set. It is read now, so that errors come before the server starts."""
         store = cls(first=name)
         store.open(name, progress)
         return store

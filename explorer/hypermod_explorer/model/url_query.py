@@ -1,4 +1,4 @@
-"""Settings and view state to and from the query of the page's address."""
+"""Writes the settings and the view state into the query of the page's address, and reads them back."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
@@ -22,13 +22,13 @@ def query_of(settings: Settings, view_state: ViewState) -> str:
 
 
 def settings_from(query: Query, data: str) -> tuple[Settings, list[str]]:
-    """The settings in an address, and the parts that made no sense."""
+    """Return the settings in an address, and the parts of it that could not be read."""
     values, ignored = _values(query, Settings)
     return Settings(data).with_given(values), ignored
 
 
 def view_state_from(query: Query) -> tuple[ViewState, list[str]]:
-    """The view state in an address, and the parts that made no sense."""
+    """Return the view state in an address, and the parts of it that could not be read."""
     values, ignored = _values(query, ViewState)
     if values.get("view") == "learn" and "tab" not in values and ("data" in query or "step" in query):
         values["tab"] = "steps"
@@ -36,7 +36,7 @@ def view_state_from(query: Query) -> tuple[ViewState, list[str]]:
 
 
 def _pairs(record: Any, always: Collection[str] = ()) -> list[tuple[str, str]]:
-    """For the fields that differ from their defaults."""
+    """Return the address keys and values of the fields that differ from their defaults or are named in `always`."""
     pairs = []
     for declared in declarations(record.__class__).values():
         value = getattr(record, declared.name)
@@ -50,6 +50,7 @@ def _pairs(record: Any, always: Collection[str] = ()) -> list[tuple[str, str]]:
 
 
 def _values(query: Query, record_type: type) -> tuple[dict[str, Any], list[str]]:
+    """Return the values that a query gives for a record's fields, and the parts that could not be read."""
     values: dict[str, Any] = {}
     ignored = []
     for declared in declarations(record_type).values():

@@ -11,14 +11,14 @@ from hypermod_explorer.model.view_state import ViewState
 
 @dataclass(frozen=True, eq=False)
 class Bookmark:
-    """A state of the page with all that had been worked out for it, so that going back to it takes no time."""
+    """A saved state of the page. It keeps its results, so returning to it takes no time."""
 
     analysis: Analysis
     view_state: ViewState = field(default_factory=ViewState)
     sandboxes: Sandboxes = field(default_factory=dict)
     title: str = ""
     note: str = ""
-    renames: Renames = field(default_factory=Renames)  # always the workspace's
+    renames: Renames = field(default_factory=Renames)  # kept equal to the workspace's
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +35,7 @@ class Workspace:
         return not (self.bookmarks or self.sandboxes or self.renames or has_uploads)
 
     def with_shared_renames(self) -> "Workspace":
-        """With its names for communities in all its bookmarks."""
+        """Return the workspace with its community names copied into every bookmark."""
 
         def renamed(bookmark: Bookmark) -> Bookmark:
             return bookmark if bookmark.renames == self.renames else replace(bookmark, renames=self.renames)
@@ -45,6 +45,6 @@ class Workspace:
         )
 
     def datasets_with(self, dataset: Dataset) -> dict[str, Dataset]:
-        """The same files, read again or given labels, take the place of their older reading."""
+        """Return the user's data sets with this one added. It replaces any earlier reading of the same files."""
         others = {key: old for key, old in self.datasets.items() if old.origin != dataset.origin}
         return others | {dataset.key: dataset}
