@@ -28,10 +28,10 @@ def pack_circles(radii: Floats, ties: Graph, aspect: float) -> Floats:
         centres = distances[:, None] * np.column_stack((np.cos(angles), np.sin(angles)))
     spread = np.maximum(centres.std(axis=0), 1e-9)
     wanted = 0.7 * np.sqrt((radii**2).sum()) * np.array([aspect**0.5, aspect**-0.5])
-    return settled(centres * wanted / spread, radii, aspect, _ROUNDS)
+    return compacted(centres * wanted / spread, radii, aspect, _ROUNDS)
 
 
-def settled(centres: Floats, radii: Floats, aspect: float, rounds: int = _ROUNDS // 3) -> Floats:
+def compacted(centres: Floats, radii: Floats, aspect: float, rounds: int = _ROUNDS // 3) -> Floats:
     """From these centres: drawn together and pushed apart, until none overlaps another."""
     if len(radii) == 1:
         return np.zeros((1, 2))

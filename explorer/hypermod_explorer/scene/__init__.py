@@ -1,1 +1,1 @@
-"""A trace told as frames, with their captions and colours. Plain data, and no widgets."""
+"""What Explore draws: a trace as frames, with captions, colours and names. It is plain data, with no widgets."""

@@ -1,4 +1,4 @@
-"""Meetings over time, in bins, with the empty nights left out."""
+"""Counts meetings in bins of time, leaving out the empty nights."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -13,7 +13,7 @@ from hypermod_explorer.model.store import Dataset
 
 _WIDTHS = (1, 5, 20, 60, 300, 600, 900, 1800, 3600, 3 * 3600, 6 * 3600, DAY, 7 * DAY)
 _MOST_BINS = 360
-_MOST_BREAKS = 20
+_MOST_BREAKS = 20  # nights that are cut out; the longest go first
 _MOST_TICKS = 20
 
 
@@ -26,14 +26,14 @@ class Activity:
     first: float  # the time of the first meeting
 
     def chart(self, start: str, end: str) -> dict[str, Any]:
-        """What the page draws, with the bins of this slice marked."""
+        """Return the data of the activity chart, with the bins from `start` to `end` marked as chosen."""
         clock = self.clock
         starts = self.starts.tolist()
         middles = np.concatenate(([self.first], self.starts + self.width / 2))
         wall = self.starts + clock.offset
         breaks = np.diff(self.starts, prepend=self.starts[0]) > 1.5 * self.width
         new_day = np.diff(wall // DAY, prepend=-np.inf) > 0
-        every = next((width for width in _WIDTHS if (wall % width == 0).sum() <= _MOST_TICKS), np.inf)
+        tick_interval = next((width for width in _WIDTHS if (wall % width == 0).sum() <= _MOST_TICKS), np.inf)
         return {
             "counts": self.counts.tolist(),
             "chosen": in_window(middles, clock, start or None, end or None)[1:].tolist(),
@@ -43,14 +43,15 @@ class Activity:
             "days": [[index, clock.day(starts[index])] for index in np.flatnonzero(new_day).tolist()],
             "hours": [
                 [index, clock.hour(starts[index])]
-                for index in np.flatnonzero(wall % every == 0).tolist()
-                if every < DAY
+                for index in np.flatnonzero(wall % tick_interval == 0).tolist()
+                if tick_interval < DAY
             ],
             "note": clock.note,
         }
 
 
 def is_timed(hypergraph: Hypergraph) -> bool:
+    """Return whether the meetings have at least two different times."""
     return hypergraph.times is not None and bool(np.ptp(hypergraph.times))
 
 
@@ -59,6 +60,7 @@ def activity_of(dataset: Dataset) -> Activity | None:
 
 
 def binned(hypergraph: Hypergraph, least_width: float = 0) -> Activity:
+    """Count the meetings in bins of the smallest round width that keeps the chart readable."""
     assert hypergraph.times is not None
     clock = hypergraph.about.clock
     wall = np.sort(hypergraph.times) + hypergraph.about.clock.offset

@@ -7,12 +7,13 @@ ROUND_DURATIONS = (1, 2, 5, 10, 20, 60, 120, 300, 600, 1800, 3600, 7200, 21_600,
 
 
 def unit_for(seconds: float) -> tuple[int, str]:
-    """The seconds in the largest unit that this length fills, and the unit's name."""
+    """Return the largest unit that fits into this duration, as its length in seconds and its name."""
     return next(((length, name) for length, name in _UNITS if seconds >= length), (1, "s"))
 
 
 def rounded(value: float) -> str:
-    """
+    """Write a number with two significant digits, or as a whole number from 10 up.
+
     >>> [rounded(value) for value in (0, 0.01234, 1.26, 37.4, 134540)]
     ['0', '0.012', '1.3', '37', '134,540']
     """
@@ -20,7 +21,8 @@ def rounded(value: float) -> str:
 
 
 def duration_text(seconds: float) -> str:
-    """
+    """Write a duration in seconds, minutes or hours.
+
     >>> [duration_text(seconds) for seconds in (32.45, 300, 34960)]
     ['32 s', '5 min', '9.7 h']
     """

@@ -1,4 +1,4 @@
-"""A community's one name: its letter, with the user's own name for it or else what it is mostly made of."""
+"""Names communities: a letter, followed by the user's own name or else by the labels that most members have."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -15,16 +15,16 @@ from hypermod_explorer.model.letters import final_letters, letter
 from hypermod_explorer.model.renames import Renames
 
 PERSON_NAME = "name"  # the label column that holds people's names
-MOST_COLUMNS = 30  # of labels, that a drawing offers
+MOST_COLUMNS = 30  # label columns that a drawing offers
 _LEAST_SHARE = 0.1  # of a community, for a label to be in its name
 _MOST_LABELS = 6
 _MOSTLY = 2 / 3  # of a community, which the labels in its name must cover
 
 
 class CommunityName(NamedTuple):
-    number: int  # of its letter, with A as 0
+    number: int  # the position of its letter, with A as 0
     made_of: str = ""
-    own: str = ""  # the user's
+    own: str = ""  # the name that the user gave it
 
     @property
     def letter(self) -> str:
@@ -32,12 +32,13 @@ class CommunityName(NamedTuple):
 
     @property
     def short(self) -> str:
-        """For where the labels are in view anyway."""
+        """Return the letter and the user's own name, for places where the labels are in view anyway."""
         return f"{self.letter} · {self.own}" if self.own else self.letter
 
     @property
     def text(self) -> str:
-        """
+        """Return the letter and the user's own name, or else the letter and the labels.
+
         >>> CommunityName(1, "1A 2A 2B").text, CommunityName(1, "1A 2A 2B", "Infants").text, CommunityName(1).text
         ('B · 1A 2A 2B', 'B · Infants', 'B')
         """
@@ -45,18 +46,18 @@ class CommunityName(NamedTuple):
 
 
 def class_columns(data: Hypergraph | Component) -> list[str]:
-    """The label columns to colour by and to compare with: all but people's names."""
+    """Return the label columns to colour by and to compare with: all except people's names."""
     return [column for column in data.labels if column != PERSON_NAME]
 
 
 def called(data: Hypergraph | Component, node: str) -> str:
-    """A person's name, or else their id."""
+    """Return a person's name, or their id if they have none."""
     name = data.labels.get(PERSON_NAME, {}).get(node, UNKNOWN)
     return node if name == UNKNOWN else name
 
 
 def chosen_column(hypergraph: Hypergraph, wanted: str | None) -> str | None:
-    """The wanted one of `class_columns`, or else the first."""
+    """Return the wanted label column if the data has it, or else the first, or None if there are no labels."""
     columns = class_columns(hypergraph)
     return wanted if wanted in columns else next(iter(columns), None)
 
@@ -79,14 +80,14 @@ def made_of(counts: Mapping[str, int]) -> str:
 def community_names(
     analysis: Analysis, which: int = 0, column: str | None = None, renames: Renames | None = None
 ) -> list[CommunityName]:
-    """For each of `analysis.results[which].communities`. The label column is by default the first."""
+    """Return the name of each community of `analysis.results[which]`. The label column defaults to the first."""
     return all_community_names(analysis, column, renames)[which]
 
 
 def all_community_names(
     analysis: Analysis, column: str | None = None, renames: Renames | None = None
 ) -> list[list[CommunityName]]:
-    """`community_names` for each of the results."""
+    """Return the names of the communities of every result on show."""
     own_names = renames.of(analysis.dataset) if renames else {}
     column = chosen_column(analysis.dataset.hypergraph, column)
     results = analysis.results
@@ -108,7 +109,7 @@ def all_community_names(
 
 
 class LabelCounter:
-    """Tells what the communities of any partition of some components are made of."""
+    """Counts labels by community, for any partition of the people in some components."""
 
     def __init__(self, parts: Sequence[Component]) -> None:
         self._columns: dict[str, tuple[list[str], Ints]] = {}  # the distinct labels, and each node's
@@ -119,7 +120,7 @@ class LabelCounter:
             self._columns[column] = list(numbers), codes
 
     def made_of(self, letters: Ints, wanted: Sequence[int]) -> dict[str, dict[int, str]]:
-        """By label column, for each of the wanted communities."""
+        """Return the labels that name each wanted community, by label column."""
         if not wanted:
             return {}
         members = np.isin(letters, wanted)

@@ -1,4 +1,4 @@
-"""Finding people by id or by name."""
+"""Finds people by id or by name."""
 
 import unicodedata
 
@@ -8,7 +8,7 @@ from hypermod_explorer.scene.names import PERSON_NAME
 
 
 def people_matching(hypergraph: Hypergraph, typed: str) -> list[str]:
-    """The ids of the best matches: by id, or else by the whole name, or else by parts of it in any order.
+    """Return the ids of the best matches: by id, or else by the whole name, or else by parts of it in any order.
 
     Letter case and accents do not count.
 
@@ -18,15 +18,17 @@ def people_matching(hypergraph: Hypergraph, typed: str) -> list[str]:
     """
     if typed in hypergraph.nodes:
         return [typed]
-    wanted = _plain(typed)
-    names = {node: _plain(name) for node, name in hypergraph.labels.get(PERSON_NAME, {}).items() if name != UNKNOWN}
+    wanted = _normalised(typed)
+    names = {
+        node: _normalised(name) for node, name in hypergraph.labels.get(PERSON_NAME, {}).items() if name != UNKNOWN
+    }
     return (
-        [node for node in hypergraph.nodes if _plain(node) == wanted]
+        [node for node in hypergraph.nodes if _normalised(node) == wanted]
         or [node for node, name in names.items() if name == wanted]
         or [node for node, name in names.items() if wanted and all(word in name for word in wanted.split())]
     )
 
 
-def _plain(text: str) -> str:
+def _normalised(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold())
     return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())

@@ -1,4 +1,4 @@
-"""Words for being inside a community."""
+"""The words shown inside a community: the breadcrumbs that lead to it, and a caution about its Q."""
 
 from collections import Counter
 
@@ -7,13 +7,13 @@ from hypermod.support.text import counted
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.selection import members_of
-from hypermod_explorer.model.trail import innermost_letter, number_of
+from hypermod_explorer.model.trail import innermost_letter, letter_number
 from hypermod_explorer.scene.names import CommunityName, chosen_column, made_of
 from hypermod_explorer.scene.overview.mix import LONGEST_MAKE_UP
 
 
 def entered_members(analysis: Analysis) -> frozenset[str]:
-    """Everybody in the community that it is inside, whether they have a group there or not."""
+    """Return everyone in the community that the analysis is inside, including those with no group there."""
     outer = analysis.outer
     assert outer
     letter = innermost_letter(analysis.settings)
@@ -21,8 +21,8 @@ def entered_members(analysis: Analysis) -> frozenset[str]:
     return analysis.dataset.cache.get(key, lambda: members_of(outer.base_results, outer.results, letter))
 
 
-def trail_names(analysis: Analysis, renames: Renames) -> list[str]:
-    """From the whole data to the community that it is inside."""
+def breadcrumb_names(analysis: Analysis, renames: Renames) -> list[str]:
+    """Return the name of each level, from the whole data set down to the community on show."""
     if not analysis.outer:
         return ["Everyone"]
     whole = analysis.dataset.hypergraph
@@ -31,12 +31,12 @@ def trail_names(analysis: Analysis, renames: Renames) -> list[str]:
     make_up = made_of(Counter(labels.get(node, UNKNOWN) for node in members)) if labels else ""
     make_up = make_up if len(make_up) <= LONGEST_MAKE_UP else ""
     own = renames.of(analysis.dataset).get(members, "")
-    name = CommunityName(number_of(innermost_letter(analysis.settings)), make_up, own)
-    return [*trail_names(analysis.outer, renames), name.text]
+    name = CommunityName(letter_number(innermost_letter(analysis.settings)), make_up, own)
+    return [*breadcrumb_names(analysis.outer, renames), name.text]
 
 
 def inside_sentence(analysis: Analysis) -> str:
-    """Empty outside."""
+    """Explain what is shown inside a community. At the top level, return ""."""
     if not analysis.outer:
         return ""
     people = counted(len(entered_members(analysis)), "person")

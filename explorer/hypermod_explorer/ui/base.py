@@ -1,4 +1,4 @@
-"""What the views have in common."""
+"""The base classes of the page's views."""
 
 import re
 from collections.abc import Callable
@@ -15,7 +15,7 @@ _FLAG_ADVICE = re.compile(
 
 
 class View(Viewer):
-    """Widgets that show the state, and tell it what the user changes."""
+    """A part of the page that shows the tab's state, and passes the user's changes on to it."""
 
     layout: Viewable
 
@@ -27,7 +27,7 @@ class View(Viewer):
         return self.layout
 
     def follow(self, show: Callable[[], None], *parameters: str) -> None:
-        """Call `show` now and whenever these change."""
+        """Call `show` now, and again whenever one of these parameters of the state changes."""
         self.state.param.watch(lambda *_: show(), list(parameters), onlychanged=False)
         show()
 
@@ -50,5 +50,5 @@ class OnDemand(View):
 
 
 def without_flags(message: str, where: str = "in the preview") -> str:
-    """The page has controls where the command line has flags."""
+    """Rewrite a message's advice on command-line flags for the page, which has controls instead."""
     return _FLAG_ADVICE.sub(lambda match: f" {where}" if match[0].startswith(" with") else "", message)

@@ -9,11 +9,11 @@ from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.bridge import ScriptView
 from hypermod_explorer.ui.channel import Index, message
 
-_MOST = 200
+_MOST_BOOKMARKS = 200
 
 
 class Bookmarks(ScriptView):
-    """A message about a bookmark that has just been removed does nothing."""
+    """The bookmark menu. It ignores a message about a bookmark that has just been removed."""
 
     script = "page/bookmarks.js"
 
@@ -21,44 +21,44 @@ class Bookmarks(ScriptView):
         super().__init__(state, align="center")
         self.follow(self._show, "workspace")
 
-    def _marks(self) -> list[Bookmark]:
+    def _bookmarks(self) -> list[Bookmark]:
         return list(self.state.workspace.bookmarks)
 
     def _show(self) -> None:
-        self.publish(marks=[[one.title, one.note, suggested_title(one)] for one in self._marks()])
+        self.publish(marks=[[one.title, one.note, suggested_title(one)] for one in self._bookmarks()])
 
     @message()
     def present(self, bookmarks: bool) -> None:
-        self.state.presenting = "bookmarks" if bookmarks and self._marks() else "view"
+        self.state.presenting = "bookmarks" if bookmarks and self._bookmarks() else "view"
 
     @message()
     def add(self) -> None:
         view = self.state.here()
-        if len(self._marks()) >= _MOST:
-            self.state.complain(f"There can be up to {_MOST} bookmarks.")
+        if len(self._bookmarks()) >= _MOST_BOOKMARKS:
+            self.state.complain(f"There can be up to {_MOST_BOOKMARKS} bookmarks.")
         elif view:
-            self.state.keep_bookmarks([*self._marks(), replace(view, title=suggested_title(view))])
+            self.state.keep_bookmarks([*self._bookmarks(), replace(view, title=suggested_title(view))])
 
     @message()
     def go(self, at: Index) -> None:
-        marks = self._marks()
+        marks = self._bookmarks()
         if at < len(marks):
             self.state.recall(marks[at])
 
     @message()
     def edit(self, at: Index, title: str, note: str) -> None:
-        marks = self._marks()
+        marks = self._bookmarks()
         if at < len(marks):
             marks[at] = replace(marks[at], title=title, note=note)
             self.state.keep_bookmarks(marks)
 
     @message()
     def move(self, at: Index, by: Literal[-1, 1]) -> None:
-        marks = self._marks()
+        marks = self._bookmarks()
         if at < len(marks):
             marks.insert(max(at + by, 0), marks.pop(at))
             self.state.keep_bookmarks(marks)
 
     @message()
     def remove(self, at: Index) -> None:
-        self.state.keep_bookmarks([mark for place, mark in enumerate(self._marks()) if place != at])
+        self.state.keep_bookmarks([mark for place, mark in enumerate(self._bookmarks()) if place != at])

@@ -15,7 +15,7 @@ from hypermod_explorer.ui.channel import Channel
 
 
 class ScriptView(View):
-    """Its script exports `render(bridge)`, and calls the methods that are marked with `channel.message`.
+    """A view drawn by a script, which exports `render(bridge)` and calls the methods marked with `@message`.
 
     `children` are Panel objects for the script to place, and `layout` is Panel's sizing and margin.
     """
@@ -41,19 +41,19 @@ class ScriptView(View):
         return self.layout
 
     def publish(self, **values: Any) -> None:
-        """Set values of `bridge.state`. Those that have changed arrive together."""
+        """Set values of `bridge.state` in the script. Only those that changed are sent, in one message."""
         self._channel.publish(values, changed_only=True)
 
     def resend(self, **values: Any) -> None:
-        """Like `publish`, even if they are as before: to draw a refused entry back to what it was, for one."""
+        """Send values even if they have not changed, for example to reset a control after a refused entry."""
         self._channel.publish(values, changed_only=False)
 
     def emit(self, name: str, payload: Any = None) -> None:
-        """Tell `bridge.onEvent` of something that happens once, and is not kept."""
+        """Send a one-off event to `bridge.onEvent`. Unlike published values, it is not kept."""
         self._channel.emit(name, payload)
 
 
 def plot_panes(*names: str) -> dict[str, Viewable]:
-    """Linked drawings, as a view's children."""
+    """Return Bokeh panes that pan and zoom together, by name, to use as a view's children."""
     plots = zip(names, linked_figures(len(names)), strict=True)
     return {name: pn.pane.Bokeh(plot, sizing_mode="stretch_both", margin=0) for name, plot in plots}

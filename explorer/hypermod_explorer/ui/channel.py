@@ -1,4 +1,4 @@
-"""Python's end of the line to a script: state, events and replies go out, and validated messages come in.
+"""The Python end of the connection to a script. It sends state, events and replies, and validates messages.
 
 assets/core/bridge.js is the other end. Nothing here knows of Panel.
 """
@@ -21,10 +21,10 @@ _MARK = "message_about"
 
 
 def message(about: str = "") -> Callable[[_Method], _Method]:
-    """Marks a method that the script may call by its name. The annotations of its parameters validate the fields.
+    """Mark a method that the script may call by name. Its parameters' annotations validate the message's fields.
 
-    A parameter called `reply` is no field: it takes the answer to `bridge.ask`, now or later. With `about`, a message
-    is dropped if the script sent it before it saw the current value of that name.
+    A parameter called `reply` is not a field: it is a function that answers `bridge.ask`, now or later. `about` names
+    a published value, and the message is dropped if the script sent it before it saw that value's latest version.
     """
 
     def mark(method: _Method) -> _Method:
@@ -47,18 +47,19 @@ class _Published(NamedTuple):
 
 
 class Channel:
-    """Posts nothing until the script has asked, and then all that it missed, so a slow page loses nothing."""
+    """A connection that holds everything back until the script asks for it, so that a slow page loses nothing."""
 
     def __init__(self, receiver: object, post: Callable[[str], None]) -> None:
         self._receiver = receiver
         self._post = post
         self._values: dict[str, _Published] = {}
         self._version = 0
-        self._heard = 0
+        self._last_received = 0
         self._connected = False
         self._early_events: list[str] = []
 
     def snapshot(self) -> str:
+        """Return all published values and their version, as JSON."""
         return f'{{"version":{self._version},"state":{self._state_since(0)}}}'
 
     def publish(self, values: Mapping[str, Any], changed_only: bool) -> None:
@@ -81,7 +82,7 @@ class Channel:
     def receive(self, text: str) -> None:
         try:
             envelope = msgspec.convert(json.loads(text), _Envelope)  # msgspec's own parser refuses lone surrogates
-            self._heard = envelope.number
+            self._last_received = envelope.number
             call = self._call_for(envelope)
         except (TypeError, ValueError, msgspec.ValidationError) as error:
             complaint = f"{type(self._receiver).__name__} refused a message: {error}"
@@ -91,14 +92,15 @@ class Channel:
             call()
 
     def _call_for(self, envelope: _Envelope) -> Callable[[], None]:
+        """Validate a message, and return the call that handles it."""
         if envelope.name is None:
             return partial(self._connect, envelope.seen)
         method: Any = getattr(type(self._receiver), envelope.name, None)
         if not hasattr(method, _MARK):
-            raise ValueError(f"it has none called {envelope.name!r}")
+            raise ValueError(f"it has no method called {envelope.name!r}")
         arguments = msgspec.structs.asdict(msgspec.convert(envelope.fields, _fields_of(method)))
-        subject = self._values.get(getattr(method, _MARK))
-        if subject and subject.version > envelope.seen:
+        published = self._values.get(getattr(method, _MARK))
+        if published and published.version > envelope.seen:
             return lambda: None
         if "reply" in inspect.signature(method).parameters:
             arguments["reply"] = lambda answer: self._send("reply", json_of([envelope.number, answer]))
@@ -116,11 +118,12 @@ class Channel:
         return "{" + ",".join(newer) + "}"
 
     def _send(self, kind: str, content: str) -> None:
-        self._post(f'{{"version":{self._version},"heard":{self._heard},"{kind}":{content}}}')
+        self._post(f'{{"version":{self._version},"heard":{self._last_received},"{kind}":{content}}}')
 
 
 @cache
 def _fields_of(method: Callable[..., None]) -> type[msgspec.Struct]:
+    """Return a struct type with a field for each parameter of a message's method."""
     types = get_type_hints(method, include_extras=True)
     fields: list[Any] = []
     for name, parameter in inspect.signature(method).parameters.items():

@@ -1,4 +1,4 @@
-"""A chart as HoloViews elements and options. Importing it takes a second, so charts.py does that off the event loop."""
+"""Draws a chart with HoloViews. Importing this module takes a second, so charts.py does it off the event loop."""
 
 import re
 from collections.abc import Callable
@@ -91,7 +91,7 @@ class LiveChart:
         return layer
 
     def _keep_to_scale(self, plot: Any, element: Any) -> None:
-        """A hook, since `data_aspect` reshapes the plot and does not widen its ranges."""
+        """Give x and y the same scale by widening a range. HoloViews' `data_aspect` would reshape the plot instead."""
         chart = self._charts.data
         figure = plot.state
         if not figure.tags:
@@ -117,20 +117,20 @@ def _shapes(chart: Chart) -> Any:
 
 def _lines(chart: Chart, dashed: bool) -> Any:
     lines = [
-        {("x", "y"): np.array(one.points, dtype=float), "ink": one.colour, "across": one.width, "opacity": one.alpha}
+        {("x", "y"): np.array(one.points, dtype=float), "ink": one.colour, "thickness": one.width, "opacity": one.alpha}
         for one in chart.lines
         if one.dashed == dashed
     ]
-    paths = hv.Contours(lines, vdims=["opacity", "ink", "across"])
+    paths = hv.Contours(lines, vdims=["opacity", "ink", "thickness"])
     return _styled(
-        paths, color="ink", line_width="across", line_alpha="opacity", line_dash="dashed" if dashed else "solid"
+        paths, color="ink", line_width="thickness", line_alpha="opacity", line_dash="dashed" if dashed else "solid"
     )
 
 
 def _dots(chart: Chart) -> Any:
-    dots = hv.Points([dot[:7] for dot in chart.dots], vdims=["fill", "edge", "across", "opacity", "tip"])
+    dots = hv.Points([dot[:7] for dot in chart.dots], vdims=["fill", "edge", "diameter", "opacity", "tip"])
     return _styled(
-        dots, fill_color="fill", line_color="edge", size="across", alpha="opacity", nonselection_alpha="opacity"
+        dots, fill_color="fill", line_color="edge", size="diameter", alpha="opacity", nonselection_alpha="opacity"
     )
 
 
@@ -147,14 +147,14 @@ def _texts(chart: Chart, align: str) -> Any:
 
 
 def _never_fade(plot: Any, _: Any) -> None:
-    """A click on one text would fade the others, and HoloViews has no option against that for labels."""
+    """Stop a click on one text from fading the others. HoloViews has no option for this on labels."""
     plot.handles["glyph_renderer"].nonselection_glyph = None
 
 
 def _frame_options(chart: Chart) -> dict[str, Any]:
-    """What may change along with the marks. An overlay takes these from its layers."""
+    """Return the title and the limits, which can change with the marks. An overlay takes them from its layers."""
     return {
-        "title": _plain(chart.title).replace("{", "{{").replace("}", "}}"),
+        "title": _without_maths(chart.title).replace("{", "{{").replace("}", "}}"),
         "xlim": (float(chart.x.low), float(chart.x.high)),
         "ylim": (float(chart.y.low), float(chart.y.high)),
         "framewise": True,
@@ -185,13 +185,13 @@ def _options(chart: Chart, keep_to_scale: Callable[[Any, Any], None]) -> dict[st
 def _axis_options(name: str, axis: Axis) -> dict[str, Any]:
     if axis.ticks == {}:
         return {f"{name}axis": None}
-    options: dict[str, Any] = {f"{name}label": _plain(axis.label)}
+    options: dict[str, Any] = {f"{name}label": _without_maths(axis.label)}
     if axis.ticks:
-        options[f"{name}ticks"] = [(float(place), _plain(text)) for place, text in axis.ticks.items()]
+        options[f"{name}ticks"] = [(float(place), _without_maths(text)) for place, text in axis.ticks.items()]
         options[f"{name}rotation"] = _SLANT if axis.slanted else 0
     return options
 
 
-def _plain(text: str) -> str:
-    """Bokeh typesets what stands between $$ and the like, so a space of no width goes into such marks."""
+def _without_maths(text: str) -> str:
+    """Break up $$ and similar delimiters with a zero-width space, so that Bokeh does not typeset text as maths."""
     return _MATHS.sub("\u200b", text)

@@ -14,12 +14,12 @@ if TYPE_CHECKING:
 
 
 def load_holoviews() -> None:
-    """For a job to call, so that the first chart does not hold up the event loop."""
+    """Import HoloViews. A background job calls this, so that the first chart does not block the event loop."""
     import_module("hypermod_explorer.ui.chart_layers")
 
 
 class ChartGrid:
-    """Rows of charts. New charts with the same layers and axes go into the old plots, which saves a flicker."""
+    """Rows of charts. New charts with the same layers and axes reuse the old plots, which avoids a flicker."""
 
     def __init__(self, act: Callable[[Action], None], dispatch: Dispatch) -> None:
         self.layout = pn.Column(sizing_mode="stretch_both", margin=0)
@@ -51,6 +51,7 @@ class ChartGrid:
 
 
 def _structure_of(chart: Chart) -> Hashable:
+    """Return what must be equal in two charts for one plot to show both."""
     axes = [
         (axis.label, None if axis.ticks is None else tuple(axis.ticks.items()), axis.slanted, axis.log)
         for axis in (chart.x, chart.y)

@@ -1,4 +1,4 @@
-"""Picking the data set, and a few words on it."""
+"""The menu of data sets, with a short description of the chosen one."""
 
 from hypermod.datasets import ENTRIES
 from hypermod.formats.options import FORMATS

@@ -1,4 +1,4 @@
-"""Play the day."""
+"""The "Play the day" tab, which replays a contact log."""
 
 import math
 from collections.abc import Hashable
@@ -34,7 +34,7 @@ class DayPlayerView(ScriptView):
         self._jobs = state.side_jobs()
         self._view: DayView | None = None
         self._asked: Hashable = None
-        self._spot: Hashable = None  # as the page last had it
+        self._playback: Hashable = None  # the moment, speed and selection that the page last had
         self.follow(self._follow, "analysis", "view_state", "workspace")
 
     def _follow(self) -> None:
@@ -48,8 +48,8 @@ class DayPlayerView(ScriptView):
         if asked != self._asked:
             self._asked = asked
             self._prepare(analysis, view_state, renames)
-        elif self._view and _spot_of(view_state) != self._spot:
-            self.resend(wanted=self._at_spot(self._view).spot)
+        elif self._view and _playback_of(view_state) != self._playback:
+            self.resend(wanted=self._with_playback(self._view).playback)
 
     def _prepare(self, analysis: Analysis, view_state: ViewState, renames: Renames) -> None:
         def work(progress: Progress) -> DayView:
@@ -61,11 +61,11 @@ class DayPlayerView(ScriptView):
     def _show(self, view: DayView, analysis: Analysis) -> None:
         view_state = self.state.view_state
         if not self._view or self._view.day is not view.day:
-            self.resend(content=self._at_spot(view).content, colouring=None, wanted=None)
+            self.resend(content=self._with_playback(view).content, colouring=None, wanted=None)
         else:
             self.resend(colouring=view.colours)
-            if _spot_of(view_state) != self._spot:
-                self.resend(wanted=self._at_spot(view).spot)
+            if _playback_of(view_state) != self._playback:
+                self.resend(wanted=self._with_playback(view).playback)
         self._view = view
         fields = contact_fields(_CONTROLS, analysis.dataset, view_state)
         self.publish(fields=fields, hasWindow=view.colouring.has_window, problem="", working=False)
@@ -78,18 +78,19 @@ class DayPlayerView(ScriptView):
         self._view = None
         self.publish(content=None, problem=cause, working=False)
 
-    def _at_spot(self, view: DayView) -> DayView:
-        """Where the view state has it, which the page is about to be told."""
+    def _with_playback(self, view: DayView) -> DayView:
+        """Return the day at the view state's moment and speed, and note that the page is being sent them."""
         view_state = self.state.view_state
-        self._spot = _spot_of(view_state)
+        self._playback = _playback_of(view_state)
         try:
-            return view.at_spot(view_state)
-        except InputError:  # a moment of some other data
+            return view.with_playback(view_state)
+        except InputError:  # the moment belongs to another data set
             self.state.dispatch(lambda: self.state.go(at=""))
-            return view.at_spot(replace(view_state, at=""))
+            return view.with_playback(replace(view_state, at=""))
 
     @message(about="content")
     def rest(self, time: float, speed: Seconds, selection: tuple[str, ...], names: bool) -> None:
+        """Record where playback stopped, so that the address and bookmarks have it."""
         if not self._view:
             return
         is_usual = speed == self._view.day.log.usual_speed
@@ -100,21 +101,24 @@ class DayPlayerView(ScriptView):
             "selection": selection,
             "no_names": not names,
         }
-        self._spot = _spot_of(replace(self.state.view_state, **changes))
+        self._playback = _playback_of(replace(self.state.view_state, **changes))
         self.state.go(**changes)
 
     @message(about="content")
     def piece(self, index: PieceIndex, reply: Reply) -> None:
+        """Send the meetings of one span of time."""
         if self._view:
             reply(self._view.day.piece(index))
 
     @message(about="content")
     def around(self, time: float) -> None:
+        """Colour people by the communities of the time around this moment."""
         if self._view:
             self.state.go(group_by="community", around=self._written(time))
 
     @message(about="content")
     def explore(self) -> None:
+        """Open Explore on the window of time whose communities colour the day."""
         state = self.state
         if not (self._view and state.analysis and state.view_state.around):
             return
@@ -133,11 +137,12 @@ class DayPlayerView(ScriptView):
             self.state.complain(str(error))
 
     def _written(self, time: float) -> str:
+        """Write a time as the address has it, limited to the span of the log."""
         assert self._view
         day = self._view.day
         within = min(max(time, day.log.stretches[0, 0]), day.log.stretches[-1, 1])
         return day.clock.write(math.floor(within) if day.log.step >= 1 else within)
 
 
-def _spot_of(view_state: ViewState) -> Hashable:
+def _playback_of(view_state: ViewState) -> Hashable:
     return view_state.at, view_state.speed, view_state.selection, view_state.no_names

@@ -1,4 +1,4 @@
-"""A declared setting as a control, for assets/core/fields.js."""
+"""Describes a declared setting as a control, for assets/core/fields.js."""
 
 from typing import Any, Literal, get_args, get_origin
 
@@ -6,7 +6,7 @@ from hypermod_explorer.model.declaration import Declaration
 
 
 def field_of(declaration: Declaration, value: object) -> dict[str, Any]:
-    """Its value is text, in both directions: `Declaration.parsed` reads what comes back."""
+    """Describe the control for a setting. Its value is sent as text, and `value_of` reads what comes back."""
     options = get_args(declaration.type) if get_origin(declaration.type) is Literal else ()
     kind = "select" if options else "text"
     return {
@@ -20,5 +20,5 @@ def field_of(declaration: Declaration, value: object) -> dict[str, Any]:
 
 
 def value_of(declaration: Declaration, text: str) -> Any:
-    """A number may be typed with a decimal comma."""
+    """Read a control's text. A number may be typed with a decimal comma."""
     return declaration.parsed(text if declaration.type is str else text.strip().replace(",", "."))

@@ -1,4 +1,4 @@
-"""Saying that work is kept on this machine, and offering earlier work."""
+"""The line that says that work is kept on this machine, and offers to restore earlier work."""
 
 from hypermod_explorer.state.history import History
 from hypermod_explorer.state.restoring import forget, restore

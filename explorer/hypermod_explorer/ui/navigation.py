@@ -1,4 +1,4 @@
-"""The views' buttons, their tabs, and the page's address."""
+"""The buttons that switch between views and tabs. They also keep the page's address up to date."""
 
 from hypermod_explorer.model.tabs import TABS, VIEWS
 from hypermod_explorer.model.view_state import TabName, ViewName

@@ -1,4 +1,4 @@
-"""Opening files: two buttons, and a drop anywhere on the page."""
+"""Receives the files that the user picks with a button or drops on the page."""
 
 from hypermod import InputError
 from hypermod.data import limits
@@ -11,7 +11,10 @@ from hypermod_explorer.ui.channel import Index, Reply, message
 
 
 class Opener(ScriptView):
-    """Files arrive in pieces, since a websocket message has a limit. Each reply says whether to send the next."""
+    """The upload control. A websocket message is limited in size, so files arrive in pieces.
+
+    Each reply tells the script whether to send the next piece.
+    """
 
     script = "page/opener.js"
 
@@ -31,14 +34,14 @@ class Opener(ScriptView):
             self.state.take_back()
             self._files = [(name, bytearray()) for name in names]
             self._size = size
-            self._report()
+            self._show_progress()
         reply(self._is_under_way())
 
     @message()
     def piece(self, file: Index, data: bytes, reply: Reply) -> None:
         if self._is_under_way() and file < len(self._files):
             self._files[file][1].extend(data)
-            self._report()
+            self._show_progress()
         reply(self._is_under_way())
 
     @message()
@@ -62,7 +65,7 @@ class Opener(ScriptView):
             self._files = []
         return bool(self._files)
 
-    def _report(self) -> None:
+    def _show_progress(self) -> None:
         received = sum(len(data) for _, data in self._files)
         if received > self._size:
             self.state.take_back()

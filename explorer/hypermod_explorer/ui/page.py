@@ -1,4 +1,4 @@
-"""The views, put together."""
+"""Assembles the page from its views."""
 
 import panel as pn
 from bokeh.document import Document
@@ -7,6 +7,7 @@ from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import OnDemand
 from hypermod_explorer.ui.bookmarks import Bookmarks
+from hypermod_explorer.ui.breadcrumbs import Breadcrumbs
 from hypermod_explorer.ui.data_picker import DataPicker
 from hypermod_explorer.ui.day import DayPlayerView
 from hypermod_explorer.ui.drawings import DrawingsView
@@ -23,7 +24,6 @@ from hypermod_explorer.ui.settings_panel import SettingsPanel
 from hypermod_explorer.ui.shell import add_shell
 from hypermod_explorer.ui.status import StatusBar
 from hypermod_explorer.ui.time_slice import TimeSlice
-from hypermod_explorer.ui.trail import Trail
 
 _WITHOUT_DRAWINGS = (DAY_TAB, *(kind.name for kind in REPORTS.values() if not kind.drawings))
 
@@ -39,7 +39,7 @@ def page(state: TabState, document: Document) -> pn.viewable.Viewable:
     body = pn.Row(drawings, learn, day, report, sizing_mode="stretch_both", margin=0)
     main = pn.Column(
         StatusBar(state),
-        Trail(state),
+        Breadcrumbs(state),
         Tabs(state),
         TimeSlice(state),
         body,

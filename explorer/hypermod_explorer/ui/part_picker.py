@@ -1,4 +1,4 @@
-"""Picking the group size, the scale and the component."""
+"""The controls for the group size, the scale and the component."""
 
 from typing import Any, Literal
 
@@ -38,7 +38,7 @@ class PartPicker(ScriptView):
         analysis = self.state.analysis
         if not analysis:
             self.publish(parts=None)
-        elif analysis.settings == self.state.settings:  # or else the controls already show what is being worked on
+        elif analysis.settings == self.state.settings:  # during new work, the controls keep the user's choice
             settings = analysis.settings
             written = {name: declared.written(getattr(settings, name)) for name, declared in SETTINGS.items()}
             parts = {
@@ -61,13 +61,14 @@ def _sizes(analysis: Analysis) -> Options:
 
 
 def _scales(analysis: Analysis) -> Options:
-    """The best supported, from coarse to fine."""
+    """Return the best supported scales as options, from coarse to fine."""
     counts = {rank: len(scale.communities) for rank, scale in enumerate(analysis.scales, 1)}
     offered = [rank for rank in counts if rank <= _MOST_SCALES or rank == analysis.settings.scale]
     return [{"value": rank, "name": f"{counts[rank]:,}"} for rank in sorted(offered, key=counts.__getitem__)]
 
 
 def _absent_sentence(analysis: Analysis) -> str:
+    """Say how many people are not drawn, because they have no group of this size or are in another component."""
     everyone = len(entered_members(analysis) if analysis.outer else analysis.dataset.hypergraph.nodes)
     present = sum(len(part.nodes) for part in components_of(analysis.sliced, analysis.settings))
     drawn = sum(len(result.membership) for result in analysis.results)
@@ -86,7 +87,7 @@ def _components(analysis: Analysis) -> Options:
     for result in analysis.listed:
         part = result.component
         name = f"{part.number}: {len(part.nodes):,} people, {counted(len(part.edges), 'group')}"
-        if analysis.spectral_results:  # each fit has a Q of its own kind
+        if analysis.spectral_results:  # the Q of two fits cannot be compared
             name += f", Q {decimals(result.q, THEME.places.component_q)}"
         options.append({"value": str(part.number), "name": name})
     count = len(components_of(analysis.sliced, analysis.settings))

@@ -1,4 +1,4 @@
-"""Who is this? Finding a person, and the card of whoever is selected."""
+"""The box for finding a person, and the card that describes the selected person or community."""
 
 from collections.abc import Hashable
 
@@ -16,7 +16,7 @@ from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.scene.summary import group_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.channel import message
-from hypermod_explorer.ui.reporting import ReportingView, as_content
+from hypermod_explorer.ui.reporting import ReportingView, report_content
 
 
 class PersonCard(ReportingView):
@@ -27,22 +27,22 @@ class PersonCard(ReportingView):
         self.publish(card={})
         self._jobs = state.side_jobs()
         self._key: Hashable = None
-        self._subject: tuple[Dataset, tuple[str, ...]] | None = None  # the people on a community's card
-        self._listing = False  # the bridges and surprises
+        self._community: tuple[Dataset, tuple[str, ...]] | None = None  # the people on a community's card
+        self._lists_standouts = False  # whether the list of bridges and surprises is open
         self.follow(self._ask, "analysis", "view_state", "workspace")
 
     def _ask(self) -> None:
         analysis = self.state.analysis
         view_state = self.state.view_state
-        listing = self._listing
+        lists_standouts = self._lists_standouts
         self.layout.visible = analysis is not None and view_state.view == "explore"
         renames = self.state.workspace.renames
-        key = (analysis, view_state.view, view_state.selection, view_state.label, listing, renames)
+        key = (analysis, view_state.view, view_state.selection, view_state.label, lists_standouts, renames)
         if key == self._key:
             return
         self._key = key
         self.publish(missing="")
-        if not (analysis and view_state.view == "explore" and (view_state.selection or listing)):
+        if not (analysis and view_state.view == "explore" and (view_state.selection or lists_standouts)):
             self._jobs.cancel()
             self._show(None)
             return
@@ -51,10 +51,10 @@ class PersonCard(ReportingView):
             from hypermod_explorer.reports.cards import card_of, standouts  # the first picture does not wait for pandas
 
             request = ReportRequest(analysis, view_state, renames=renames)
-            return card_of(request) or (standouts(request) if listing else None)
+            return card_of(request) or (standouts(request) if lists_standouts else None)
 
         def show(card: Report | None) -> None:
-            self._subject = (analysis.dataset, view_state.selection) if card and card.community else None
+            self._community = (analysis.dataset, view_state.selection) if card and card.community else None
             self._show(card)
 
         self._jobs.start(work, show, self.state.complain)
@@ -62,14 +62,14 @@ class PersonCard(ReportingView):
     def _show(self, card: Report | None) -> None:
         self.report = card or Report("")
         naming = {"own": card.community.own, "longest": LONGEST_NAME} if card and card.community else None
-        self.publish(card=as_content(card) | {"naming": naming} if card else {})
+        self.publish(card=report_content(card) | {"naming": naming} if card else {})
 
     @message(about="card")
     def rename(self, name: str) -> None:
-        if not self._subject:
+        if not self._community:
             return
         try:
-            self.state.keep(renames=self.state.workspace.renames.with_name(*self._subject, name))
+            self.state.keep(renames=self.state.workspace.renames.with_name(*self._community, name))
         except InputError as error:
             self.state.complain(str(error))
 
@@ -84,17 +84,17 @@ class PersonCard(ReportingView):
 
     @message()
     def standouts(self) -> None:
-        self._listing = True
+        self._lists_standouts = True
         self.state.go(selection=())
 
     @message()
     def close(self) -> None:
-        self._listing &= bool(self.state.view_state.selection)  # from a person, back to the list
+        self._lists_standouts &= bool(self.state.view_state.selection)  # from a person, back to the list
         self.state.go(selection=())
 
 
 def _find(analysis: Analysis, typed: str) -> tuple[str, str]:
-    """The id of a person on show, or else why there is none."""
+    """Return the id of the matching person on show and "", or else "" and the reason why there is none."""
     whole = analysis.dataset.hypergraph
     matches = people_matching(whole, typed)
     if not matches:

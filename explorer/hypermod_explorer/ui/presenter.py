@@ -1,4 +1,4 @@
-"""The full-screen view. All its slides go to the browser first, so that none has to wait for the server."""
+"""The full-screen presentation. All slides are sent to the browser first, so that none waits for the server."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -64,7 +64,7 @@ class Presenter(View):
 
 
 def _whole_run(view: Bookmark, progress: Progress) -> Bookmark:
-    """From a step in Learn, the same run as Explore tells it, so that the arrow keys have somewhere to go."""
+    """Turn a view of one step in Learn into the same run in Explore, so that the arrow keys can step through it."""
     if view.view_state.view != "learn":
         return view
     shown = learn_content(view.analysis, view.view_state, view.sandboxes, progress)

@@ -16,10 +16,10 @@ from hypermod_explorer.ui.channel import message
 from hypermod_explorer.ui.charts import ChartGrid, load_holoviews
 from hypermod_explorer.ui.contact_fields import changes_for, contact_fields
 from hypermod_explorer.ui.fields import field_of
-from hypermod_explorer.ui.reporting import ReportingView, act, as_content
+from hypermod_explorer.ui.reporting import ReportingView, act, report_content
 
 _OWN_CONTROLS = ("windows", "samples", "noise")  # any other option gets the control that its declaration names
-_PAUSE = 3  # after a drawing, as a multiple of the time that it took
+_PAUSE = 3  # partial reports are skipped for this many times as long as the last one took to draw
 
 
 class ReportView(ReportingView):
@@ -38,6 +38,7 @@ class ReportView(ReportingView):
         self.follow(self._ask, "analysis", "view_state", "workspace")
 
     def _ask(self) -> None:
+        """Start computing the open tab's report, unless it is the one already asked for."""
         analysis = self.state.analysis
         view_state = self.state.view_state
         renames = self.state.workspace.renames
@@ -75,12 +76,12 @@ class ReportView(ReportingView):
         self._jobs.start(work, self._finish, lambda cause: self._finish(Report(cause)))
 
     def _show_so_far(self, report: Report) -> None:
-        """Drawing holds up the event loop, and without a pause Cancel would wait behind it."""
+        """Show a partial report, unless one was just drawn. Drawing blocks the event loop, and would delay Cancel."""
         if time.monotonic() >= self._pause_ends:
             self._show(report)
 
     def _show(self, report: Report) -> None:
-        """After all that is waiting, and only the last, since reports can arrive faster than they are drawn."""
+        """Queue a report for drawing. Only the latest is drawn, since reports can arrive faster than that."""
         self._latest = report
         self.state.dispatch(lambda: self._draw(report) if self._latest is report else None)
 
@@ -90,7 +91,7 @@ class ReportView(ReportingView):
         self._grid.show(report.charts, report.heights)
         ended = time.monotonic()
         self._pause_ends = ended + _PAUSE * (ended - started)
-        self.publish(content=as_content(report))
+        self.publish(content=report_content(report))
         self.state.shades = report.shades
 
     def _finish(self, report: Report) -> None:

@@ -1,4 +1,4 @@
-"""What the views that show a report have in common."""
+"""The base class of the views that show a report, and the handling of clicks on reports."""
 
 from contextlib import suppress
 from functools import partial
@@ -14,7 +14,7 @@ from hypermod_explorer.ui.channel import Index, message
 
 
 class ReportingView(ScriptView):
-    """Answers clicks on a report's rows and downloads."""
+    """A view that answers clicks on a report's rows and download links."""
 
     style_names = ("reports",)
     report = Report("")
@@ -34,8 +34,8 @@ class ReportingView(ScriptView):
         state.tasks.start(lambda _: download(), partial(setattr, state, "download"))
 
 
-def as_content(report: Report) -> dict[str, Any]:
-    """All but the charts, for assets/reports/listings.js."""
+def report_content(report: Report) -> dict[str, Any]:
+    """Return everything in a report except its charts, for assets/reports/listings.js."""
     listings = [
         {"header": list(one.header), "rows": [[list(row.cells), row.colour, bool(row.action)] for row in one.rows]}
         for one in report.listings
@@ -52,14 +52,15 @@ def as_content(report: Report) -> dict[str, Any]:
 
 
 def act(state: TabState, action: Action) -> None:
+    """Carry out a click's action. Outside Explore, a second click on the same people clears the selection."""
     match action:
         case Select(people):
-            again = (
+            is_second_click = (
                 len(people) > 1
                 and set(people) == set(state.view_state.selection)
                 and state.view_state.view != "explore"
             )
-            state.go(selection=() if again else tuple(people))
+            state.go(selection=() if is_second_click else tuple(people))
         case Choose(changes):
             state.choose(**changes, method=state.settings.method)
         case Open():

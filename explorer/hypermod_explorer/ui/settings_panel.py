@@ -1,4 +1,4 @@
-"""Slicing by time, and the rare options under "More": every setting whose declaration names a control."""
+"""The switch for slicing by time, and the settings under "More": all those whose declaration names a control."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ from hypermod_explorer.ui.fields import field_of, value_of
 
 _MOST_VALUES = 60  # a label with more is a name or a measurement, not a kind of person
 _DECLARED = [name for name, declaration in SETTINGS.items() if declaration.control]
-_RARE = (*_DECLARED, "without", "layout")
+_UNDER_MORE = (*_DECLARED, "without", "layout")
 
 
 class SettingsPanel(ScriptView):
@@ -37,7 +37,7 @@ class SettingsPanel(ScriptView):
 
     @message()
     def choose(self, name: str, text: str) -> None:
-        if name not in _RARE:
+        if name not in _UNDER_MORE:
             return
         try:
             self.state.choose(**{name: value_of(SETTINGS[name], text)})
@@ -57,7 +57,7 @@ class SettingsPanel(ScriptView):
             "layout": settings.layout,
             "slicing": self.state.slicing,
             "timed": is_timed(analysis.dataset.hypergraph),
-            "changed": sum(getattr(settings, name) != SETTINGS[name].default for name in _RARE),
+            "changed": sum(getattr(settings, name) != SETTINGS[name].default for name in _UNDER_MORE),
         }
         self.resend(shown=shown)  # a refused value is drawn back to what it was
 
@@ -70,5 +70,6 @@ def _fields(analysis: Analysis) -> list[dict[str, Any]]:
 
 
 def _kinds(hypergraph: Hypergraph) -> list[str]:
+    """Return each label value that can be left out, as "column=value"."""
     counts = {column: hypergraph.label_counts(column) for column in hypergraph.labels}
     return [f"{column}={value}" for column, values in counts.items() if len(values) <= _MOST_VALUES for value in values]

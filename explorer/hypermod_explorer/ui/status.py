@@ -1,4 +1,4 @@
-"""Progress with its Cancel, and messages."""
+"""The status bar: progress with a Cancel button, warnings and errors."""
 
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import without_flags
@@ -29,11 +29,9 @@ class StatusBar(ScriptView):
         notice = []
         if self.state.notice:
             kind, text = self.state.notice
-            notice = [
-                kind,
-                without_flags(text),
-                text != without_flags(text) or (", line " in text and bool(self.state.refused)),
-            ]
-        is_first_look = self.state.analysis and self.state.analysis.settings.quick  # the trail then tells of the work
+            page_text = without_flags(text)
+            offers_preview = text != page_text or (", line " in text and bool(self.state.refused))
+            notice = [kind, page_text, offers_preview]
+        is_first_look = self.state.analysis and self.state.analysis.settings.quick  # the breadcrumbs show its progress
         work = None if is_first_look else self.state.work
         self.publish(work=work or self.state.task or [], notice=notice)

@@ -1,1 +1,1 @@
-"""Play the day: a log as the player and the film take it."""
+"""Prepares a contact log for "Play the day", on the screen and in films."""

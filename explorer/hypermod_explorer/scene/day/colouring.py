@@ -22,7 +22,7 @@ from hypermod_explorer.scene.scene import label_of
 from hypermod_explorer.scene.steps.captions import groups_of
 
 _AROUND = 1800  # seconds on either side of the moment
-_LEAST_STEPS = 3
+_LEAST_STEPS = 3  # time steps on either side, for logs with long steps
 _NO_COMMUNITY = "none"
 
 
@@ -30,13 +30,13 @@ _NO_COMMUNITY = "none"
 class Colouring:
     title: str
     kind: str  # completes "mixed by …"
-    label: dict[str, Any]  # as a scene's labels are
-    known: list[bool]  # for each of its values, whether it says anything
+    label: dict[str, Any]  # in the form of a scene's labels
+    known: list[bool]  # for each value of the label, False if it stands for "unknown" or "no community"
     communities: bool = False
-    has_window: bool = False  # they are the communities of the time around a moment
+    has_window: bool = False  # whether the communities were found in a window around one moment
 
     def is_across(self, groups: Edges) -> Flags:
-        """Whether two members are known to differ. A member of -1 is unknown."""
+        """Return whether each group has two members whose values are known and differ. Member -1 is unknown."""
         codes = self._known_codes()[groups.pins]
         firsts = groups.starts[:-1]
         lowest = np.minimum.reduceat(np.where(codes < 0, len(self.known), codes), firsts)
@@ -44,6 +44,7 @@ class Colouring:
         return is_across
 
     def _known_codes(self) -> Ints:
+        """Return each person's value as a number, or -1 if it is unknown. An extra -1 at the end serves member -1."""
         codes = np.array(self.label["of"])
         return np.append(np.where(np.array(self.known)[codes], codes, -1), -1)
 
@@ -72,7 +73,7 @@ def colouring_of(
 
 
 def settings_around(analysis: Analysis, moment: str, step: float) -> Settings:
-    """Every component counts, since a short time seldom connects everybody."""
+    """Return the settings for a window around a moment. All components are shown, since it seldom connects everyone."""
     assert analysis.sliced.times is not None
     clock = analysis.sliced.about.clock
     time = clock.read(moment, float(analysis.sliced.times.min()))[0] // 60 * 60
@@ -87,7 +88,7 @@ def _window_text(settings: Settings) -> str:
 
 
 def _community_label(names: dict[str, CommunityName], ids: list[str]) -> dict[str, Any]:
-    """In Explore's names and colours. The last value is for those who are in no community."""
+    """Return the communities as a label, with Explore's names and colours. The last value means no community."""
     sizes = Counter(names.values())
     codes = {name: code for code, name in enumerate(sorted(sizes))}
     return {

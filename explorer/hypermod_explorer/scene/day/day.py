@@ -1,4 +1,4 @@
-"""A day to play: people in their usual places, their colours, and the log."""
+"""The data that "Play the day" shows: people's positions, their colours, and the log."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -31,8 +31,8 @@ from hypermod_explorer.scene.scene import Scene, scene_of_people
 @dataclass(frozen=True, eq=False)
 class Day:
     sliced: Hypergraph
-    scene: Scene  # of the people alone
-    places: Ints  # of the slice's nodes in the scene, or -1
+    scene: Scene  # the people, without links or frames
+    places: Ints  # the index in the scene of each node of the slice, or -1 if it is not drawn
     log: DayLog
     timeline: Timeline
 
@@ -42,14 +42,17 @@ class Day:
 
     @property
     def note(self) -> str:
-        note = f"Absent, and faint: no meeting within {duration_text(self.log.absent_after)}."
+        note = f"People are drawn faintly when they have no meeting within {duration_text(self.log.absent_after)}."
         unplaced = int((self.places < 0).sum())
         return (
             f"{note} Not drawn: {counted(unplaced, 'person')} without a place, and their groups." if unplaced else note
         )
 
     def moment(self, typed: str) -> float:
-        """The nearest moment of the log from then on. A bare time of day is on the first day that has it."""
+        """Read a typed time, and return the first moment of the log at or after it.
+
+        A time of day without a day is taken on the first day that has it.
+        """
         starts, ends = self.log.stretches.T
         if not typed:
             return float(starts[0])
@@ -61,11 +64,11 @@ class Day:
         return float(np.clip(time, starts[stretch], ends[stretch]))
 
     def index_at(self, time: float) -> int:
-        """Of the piece that holds this moment."""
+        """Return the index of the piece of the log that holds this moment."""
         return int((time + self.clock.offset) // self.log.piece_length)
 
     def piece(self, index: int) -> dict[str, Any]:
-        """All that the player needs for one round span of the clock."""
+        """Return the meetings and presences that the player needs for one span of time."""
         log = self.log
         start = index * log.piece_length - self.clock.offset
         end = start + log.piece_length
@@ -90,7 +93,7 @@ class Day:
 
 @dataclass(frozen=True)
 class DayView:
-    """A day as a view state has it."""
+    """A day with the colours, moment, speed and selection that a view state chooses."""
 
     day: Day
     colouring: Colouring
@@ -100,23 +103,24 @@ class DayView:
     selection: tuple[str, ...] = ()
     names: bool = True  # whether they are written on the drawing
 
-    def at_spot(self, view_state: ViewState) -> "DayView":
+    def with_playback(self, view_state: ViewState) -> "DayView":
+        """Return this view with the moment, speed, selection and names of a view state."""
         speed = view_state.speed or self.day.log.usual_speed
         time = self.day.moment(view_state.at)
         return replace(self, time=time, speed=speed, selection=view_state.selection, names=not view_state.no_names)
 
     @property
     def content(self) -> dict[str, Any]:
-        """For assets/contacts/day-player.js, with the piece that it opens on."""
+        """Return the data for assets/contacts/day-player.js, including the piece of the log that it opens on."""
         piece = self.day.piece(self.day.index_at(self.time))
-        return {"day": self.day.content, "colouring": self.colours, "spot": self.spot, "piece": piece}
+        return {"day": self.day.content, "colouring": self.colours, "spot": self.playback, "piece": piece}
 
     @property
     def colours(self) -> dict[str, Any]:
         return vars(self.colouring) | {"across": self.across.tolist()}
 
     @property
-    def spot(self) -> dict[str, Any]:
+    def playback(self) -> dict[str, Any]:
         speeds = [[one, f"{duration_text(one)} a second"] for one in sorted({*self.day.log.speeds, self.speed})]
         return {
             "time": self.time,
@@ -130,10 +134,11 @@ class DayView:
 def day_view(analysis: Analysis, view_state: ViewState, progress: Progress, renames: Renames | None = None) -> DayView:
     day = day_of(analysis, view_state, progress)
     colouring = colouring_of(analysis, view_state, day.scene.setting, day.log.step, renames or Renames(), progress)
-    return DayView(day, colouring, _across(day, colouring)).at_spot(view_state)
+    return DayView(day, colouring, _mixed_meetings(day, colouring)).with_playback(view_state)
 
 
-def _across(day: Day, colouring: Colouring) -> Ints:
+def _mixed_meetings(day: Day, colouring: Colouring) -> Ints:
+    """Count, for each bin of the timeline, the meetings whose members are known to differ in colour."""
     assert day.sliced.times is not None
     groups = meetings_of(day.sliced).groups
     times = day.sliced.times[colouring.is_across(Edges(groups.offsets, day.places[groups.values]))]
@@ -145,13 +150,13 @@ def day_of(analysis: Analysis, view_state: ViewState, progress: Progress) -> Day
     tick = tick_of(dataset, view_state)
     if tick is None:
         raise InputError(f"{lack_of_times(dataset)}, so there is no day to play.")
-    homes = default_positions_of(dataset, progress)
-    depends_on = Affects.SLICE if homes else Affects.POSITIONS
+    shared = default_positions_of(dataset, progress)
+    depends_on = Affects.SLICE if shared else Affects.POSITIONS
 
     def build() -> Day:
         progress("Putting the meetings in order", None)
         sliced = analysis.sliced
-        positions = {node: homes[node] for node in sliced.nodes} if homes else _positions(analysis, progress)
+        positions = {node: shared[node] for node in sliced.nodes} if shared else _positions(analysis, progress)
         ids = list(positions)
         order = {node: place for place, node in enumerate(ids)}
         places = np.array([order.get(node, -1) for node in sliced.nodes])
@@ -163,7 +168,7 @@ def day_of(analysis: Analysis, view_state: ViewState, progress: Progress) -> Day
 
 
 def _positions(analysis: Analysis, progress: Progress) -> dict[str, Any]:
-    """Where people have no usual place: a figure of them all if they are few, or else the places in Explore."""
+    """Return positions for data with no shared layout: a new layout for a few people, or else those of Explore."""
     if len(analysis.sliced.nodes) <= FIGURE_UP_TO:
         parts = analysis.sliced.components()
         placed = place(parts, None)

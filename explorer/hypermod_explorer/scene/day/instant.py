@@ -1,4 +1,4 @@
-"""What a log looks like at one moment, for figures and films. assets/contacts/instant.js does it for the screen."""
+"""Works out how a log looks at one moment, for figures and films. assets/contacts/instant.js does so on screen."""
 
 from dataclasses import dataclass
 
@@ -14,9 +14,9 @@ from hypermod_explorer.theme import THEME
 @dataclass(frozen=True)
 class Instant:
     groups: Edges
-    strengths: Floats  # of each group, from 0 to 1
+    strengths: Floats  # how strongly each group is drawn, from 0 to 1
     colours: list[str | None]  # None for a group whose members are known to differ
-    shades: Floats  # of each person
+    shades: Floats  # how strongly each person is drawn, from 0 to 1
     words: str
 
 
@@ -52,4 +52,5 @@ def instant_at(view: DayView, time: float) -> Instant:
 
 
 def _any_member(groups: Edges, flags: Flags) -> Flags:
+    """Return whether each group has a flagged member."""
     return np.bincount(groups.owners(), flags[groups.pins], len(groups)) > 0

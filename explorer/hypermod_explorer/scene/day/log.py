@@ -1,4 +1,4 @@
-"""The meetings of a log in order of time, who is about, and the pieces in which the player fetches them."""
+"""A log's meetings in order of time, when each person is present, and the speeds at which it plays."""
 
 from dataclasses import dataclass
 
@@ -13,11 +13,11 @@ from hypermod.support.arrays import Flags, Floats, Ints, run_starts
 from hypermod_explorer.scene.durations import ROUND_DURATIONS
 
 _DAY_PLAY_TIME = 120  # seconds that a day takes at the usual speed, at most
-_SLOWER = 30  # times, for the slowest speed
-_FASTER = 6
-_PIECE_PLAY_TIME = 12  # seconds at the usual speed
+_SLOWER = 30  # the slowest speed on offer is this many times slower than the usual one
+_FASTER = 6  # and the fastest is this many times faster
+_PIECE_PLAY_TIME = 12  # seconds of play, at the usual speed, that the player fetches at once
 _ABSENT_AFTER = 900  # seconds from the nearest meeting
-_LEAST_STEPS = 3  # in an absence or a night
+_LEAST_STEPS = 3  # time steps that an absence or a night must last
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +34,7 @@ class Spans:
         return cls(members[order], starts[order], ends[order])
 
     def touching(self, first: float, last: float) -> "Spans":
+        """Return the spans that overlap the time from `first` to `last`."""
         begun = np.searchsorted(self.starts, last, side="right")
         rows = np.flatnonzero(self.ends[:begun] > first)
         return Spans(self.members[rows], self.starts[rows], self.ends[rows])
@@ -45,7 +46,7 @@ class Spans:
 @dataclass(frozen=True, eq=False)
 class DayLog:
     meetings: Spans  # unbroken runs of ticks
-    presence: Spans  # of one person each
+    presence: Spans  # the spans in which each person is present
     stretches: Floats  # the first and the last moment of each time between nights
     step: float
     usual_speed: float  # seconds of the log in a second of play
@@ -60,22 +61,25 @@ class DayLog:
 
     @property
     def piece_length(self) -> float:
+        """Return the seconds of the log that the player fetches at once."""
         return _round_above(_PIECE_PLAY_TIME * self.usual_speed)
 
     @property
     def longest_fade(self) -> float:
-        """Beyond that, a fast day would be one blot."""
+        """Return the longest time for which an ended meeting stays visible. More would blur a fast replay."""
         return self.piece_length / _PIECE_PLAY_TIME
 
     @property
     def busy_time(self) -> float:
+        """Return the length of the log in seconds, without the nights."""
         return float(np.ptp(self.stretches, axis=1).sum())
 
     def present(self, time: float, people: int) -> Flags:
+        """Return whether each person is present at this time."""
         return np.bincount(self.presence.touching(time, time).members.pins, minlength=people) > 0
 
     def times_at(self, elapsed: Floats) -> Floats:
-        """After so many seconds of the log, not counting the nights."""
+        """Convert seconds since the start, not counting the nights, to the log's own times."""
         lengths = np.ptp(self.stretches, axis=1)
         before = np.cumsum(lengths) - lengths
         stretch = np.searchsorted(before, elapsed, side="right") - 1
@@ -84,7 +88,10 @@ class DayLog:
 
 
 def day_log(hypergraph: Hypergraph, step: float, places: Ints) -> DayLog:
-    """`places` gives each node's place in the drawing, or -1. A group shows only if all its members have one."""
+    """Prepare a log for playing. A group is kept only if all its members are drawn.
+
+    `places` gives each node's index in the drawing, or -1.
+    """
     assert hypergraph.times is not None
     runs = group_runs(hypergraph, step)
     members = Edges.joined([one.members for one in runs]).mapped(places)
@@ -104,6 +111,7 @@ def _stretches(instants: Floats, step: float) -> Floats:
 
 
 def _presence(hypergraph: Hypergraph, step: float, places: Ints) -> Spans:
+    """Return the spans in which each person is near enough to one of their meetings to count as present."""
     assert hypergraph.times is not None
     groups = meetings_of(hypergraph).groups
     people = places[groups.values]
@@ -126,4 +134,5 @@ def _absent_after(step: float) -> float:
 
 
 def _round_above(seconds: float) -> float:
+    """Round a duration up to the next round one."""
     return next((one for one in ROUND_DURATIONS if one >= seconds), seconds)

@@ -8,16 +8,16 @@ from hypermod.support.arrays import Floats, Ints
 from hypermod_explorer.scene.activity import Activity
 
 _NIGHT_GAP = 3  # bins
-_LETTER_ROOM = 0.011  # of the chart's width
+_LETTER_ROOM = 0.011  # the width of one character, as a share of the chart's width
 
 
 @dataclass(frozen=True)
 class Timeline:
-    counts: Ints  # of meetings, by bin
+    counts: Ints  # meetings in each bin
     starts: Floats
-    places: Ints  # of the bins' left edges, in bins, with gaps for the nights
+    places: Ints  # each bin's left edge, in bin widths, with gaps for the nights
     width: float  # of a bin, in seconds
-    marks: list[tuple[int, str]]  # places, with their days or hours
+    marks: list[tuple[int, str]]  # the axis labels: a place, and its day or hour
 
     @classmethod
     def of(cls, activity: Activity) -> "Timeline":
@@ -25,18 +25,21 @@ class Timeline:
         bins = np.arange(len(activity.counts))
         places = bins + _NIGHT_GAP * np.searchsorted(chart["breaks"], bins, side="right")
         wanted = [(int(places[index]), text) for index, text in (*chart["days"], *chart["hours"])]
-        return cls(activity.counts, activity.starts, places, activity.width, _fitting(wanted, int(places[-1]) + 1))
+        return cls(
+            activity.counts, activity.starts, places, activity.width, _without_overlaps(wanted, int(places[-1]) + 1)
+        )
 
     def bins_of(self, times: Floats) -> Ints:
         return np.maximum(np.searchsorted(self.starts, times, side="right") - 1, 0)
 
     def place_of(self, time: float) -> float:
+        """Return the horizontal position of a time, in bin widths."""
         index = self.bins_of(np.array([time]))[0]
         return float(self.places[index] + np.clip((time - self.starts[index]) / self.width, 0, 1))
 
 
-def _fitting(marks: list[tuple[int, str]], length: int) -> list[tuple[int, str]]:
-    """Each that has room beside those before it in the list."""
+def _without_overlaps(marks: list[tuple[int, str]], length: int) -> list[tuple[int, str]]:
+    """Keep each axis label that does not overlap one earlier in the list."""
     taken: list[tuple[float, float]] = [(length, np.inf)]
     kept = []
     for place, text in marks:

@@ -1,4 +1,4 @@
-"""How far apart colours look, to a reader with full colour vision and to one without."""
+"""Measures how different colours look, with full colour vision and with each kind of colour blindness."""
 
 import numpy as np
 
@@ -28,11 +28,11 @@ _VISIONS = np.array(
         [[1.255528, -0.076749, -0.178779], [-0.078411, 0.930809, 0.147602], [0.004733, 0.691367, 0.303900]],
     ]
 )
-_CREDIT = np.array([1, 1.7, 1.7, 2.2])  # fewer dimensions leave less room, so a distance in them counts for more
+_VISION_WEIGHTS = np.array([1, 1.7, 1.7, 2.2])  # colour blindness leaves less room, so its distances count for more
 
 
 def appearances(colours: list[str]) -> Floats:
-    """Oklab coordinates by colour and kind of vision."""
+    """Return the Oklab coordinates of each colour under each kind of vision."""
     encoded = np.frombuffer(bytes.fromhex("".join(colours).replace("#", "")), np.uint8).reshape(-1, 3) / 255
     linear = np.where(encoded <= 0.04045, encoded / 12.92, ((encoded + 0.055) / 1.055) ** 2.4)
     seen = np.einsum("vij,cj->cvi", _VISIONS, linear).clip(0, 1)
@@ -40,14 +40,14 @@ def appearances(colours: list[str]) -> Floats:
 
 
 def distances(many: Floats, one: Floats) -> Floats:
-    """From each of many appearances to one, for the reader to whom they are most alike."""
+    """Return the distance from each of many colours to one, under the kind of vision that makes it smallest."""
     gaps = many - one
     lengths = np.sqrt(np.einsum("...i,...i->...", gaps, gaps))  # several times as fast as `norm` on so short an axis
-    return np.asarray((lengths * _CREDIT).min(axis=-1))
+    return np.asarray((lengths * _VISION_WEIGHTS).min(axis=-1))
 
 
 def from_polar(lightness: Floats, chroma: Floats, hue: Floats) -> list[str]:
-    """Colours from Oklch, with the hue in radians. One that sRGB cannot show is empty."""
+    """Convert Oklch coordinates, with the hue in radians, to hex colours. A colour outside sRGB becomes ""."""
     lab = np.column_stack((lightness, chroma * np.cos(hue), chroma * np.sin(hue)))
     linear = (lab @ np.linalg.inv(_TO_LAB).T) ** 3 @ np.linalg.inv(_TO_CONES).T
     shown = ((linear >= 0) & (linear <= 1)).all(axis=1)

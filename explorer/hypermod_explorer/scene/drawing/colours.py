@@ -33,27 +33,28 @@ class _Candidates:
         self.room = np.where(self.colours == "", -1.0, np.inf)
         self.avoid([ALONE])
 
-    def avoid(self, colours: Sequence[str], credit: float = 1.0) -> None:
-        """With more `credit`, a distance from these counts for more, so others may come nearer."""
+    def avoid(self, colours: Sequence[str], weight: float = 1.0) -> None:
+        """Note that these colours are in use. A higher `weight` lets later colours come nearer to them."""
         for appearance in appearances(list(colours)):
-            self.room = np.minimum(self.room, credit * distances(self._appearances, appearance))
+            self.room = np.minimum(self.room, weight * distances(self._appearances, appearance))
 
     def take(self) -> str:
+        """Return the colour that is farthest from all in use, and note that it is now in use."""
         colour = str(self.colours.flat[self.room.argmax()])
         self.avoid([colour])
         return colour
 
     def take_shades(self, count: int, taken_hues: list[float]) -> list[str]:
-        """Of one hue, from light to dark. The hue is added to those that are taken."""
+        """Return shades of one hue, from light to dark, and add that hue to `taken_hues`."""
         stride = min((len(_LIGHTNESS) - 1) // (count - 1), 4)
-        ladders = [
+        runs = [
             np.arange(start, start + stride * count, stride) for start in range(len(_LIGHTNESS) - stride * (count - 1))
         ]
-        room = self.room.max(axis=1)[ladders].min(axis=1)  # by ladder and hue
+        room = self.room.max(axis=1)[runs].min(axis=1)  # by run and hue
         for hue in taken_hues:
             room[:, np.cos(_HUES - hue) > np.cos(_LEAST_HUE_GAP)] /= 10
-        ladder, place = np.unravel_index(room.argmax(), room.shape)
-        shades = [str(self.colours[rung, self.room[rung, :, place].argmax(), place]) for rung in ladders[ladder][::-1]]
+        run, place = np.unravel_index(room.argmax(), room.shape)
+        shades = [str(self.colours[level, self.room[level, :, place].argmax(), place]) for level in runs[run][::-1]]
         taken_hues.append(float(_HUES[place]))
         self.avoid(shades)
         return shades
@@ -61,7 +62,7 @@ class _Candidates:
 
 @cache
 def _grid() -> tuple[np.ndarray, Floats]:
-    """By lightness, chroma and hue."""
+    """Return the candidate colours and their appearances, indexed by lightness, chroma and hue."""
     axes = np.meshgrid(_LIGHTNESS, _CHROMA, _HUES, indexing="ij")
     colours = from_polar(*(axis.ravel() for axis in axes))
     seen = appearances([colour or ALONE for colour in colours])
@@ -70,7 +71,7 @@ def _grid() -> tuple[np.ndarray, Floats]:
 
 @cache
 def _community_colours(count: int) -> list[str]:
-    """Okabe and Ito's colour-blind-safe set comes first."""
+    """Return this many colours, beginning with Okabe and Ito's colour-blind-safe set."""
     colours = list(THEME.palettes.communities)
     candidates = _Candidates()
     candidates.avoid(colours)
@@ -81,12 +82,15 @@ COMMUNITY_COLOURS = _community_colours(16)
 
 
 def community_colour(number: int) -> str:
-    """By the number of the community's letter."""
+    """Return the colour of the community whose letter has this number, with A as 0."""
     return COMMUNITY_COLOURS[number] if number < len(COMMUNITY_COLOURS) else _nth(_community_colours(_DISTINCT), number)
 
 
 def label_colours(counts: Mapping[str, int]) -> dict[str, str]:
-    """Related labels, such as 1A and 1B or MP and MP*1, are shades of one hue. Year 1 and Year 2 are not related."""
+    """Return a colour for each label value, given how many people have it.
+
+    Related values, such as 1A and 1B or MP and MP*1, are shades of one hue. Year 1 and Year 2 are not related.
+    """
     known = [value for value in counts if value.lower() != UNKNOWN]
     families = _families(known)
     if len(families) == len(known):
@@ -99,11 +103,13 @@ def label_colours(counts: Mapping[str, int]) -> dict[str, str]:
 
 
 def channels(colour: str) -> tuple[int, int, int]:
+    """Return the red, green and blue of a hex colour, from 0 to 255."""
     red, green, blue = bytes.fromhex(colour[1:])
     return red, green, blue
 
 
 def _families(values: Sequence[str]) -> list[list[str]]:
+    """Group related label values. If the families would be too many or too large, each value stands alone."""
     by_stem = defaultdict(list)
     for value in values:
         match = _FAMILY.fullmatch(value[:200])
@@ -116,9 +122,10 @@ def _families(values: Sequence[str]) -> list[list[str]]:
 
 @lru_cache(64)
 def _label_palette(family_sizes: tuple[int, ...]) -> list[str]:
+    """Return the colours for families of these sizes, in order, keeping clear of the communities' colours."""
     candidates = _Candidates()
-    candidates.avoid(COMMUNITY_COLOURS[:_FIRST_COMMUNITIES], credit=1.2)
-    candidates.avoid(COMMUNITY_COLOURS[_FIRST_COMMUNITIES:_USUAL_COMMUNITIES], credit=2.2)
+    candidates.avoid(COMMUNITY_COLOURS[:_FIRST_COMMUNITIES], weight=1.2)
+    candidates.avoid(COMMUNITY_COLOURS[_FIRST_COMMUNITIES:_USUAL_COMMUNITIES], weight=2.2)
     colours: list[str] = []
     hues: list[float] = []
     if max(family_sizes, default=1) == 1:
@@ -131,7 +138,7 @@ def _label_palette(family_sizes: tuple[int, ...]) -> list[str]:
 
 
 def _nth(palette: Sequence[str], number: int) -> str:
-    """Past its end the palette comes round again, with the lowest bits of each channel changed."""
+    """Return a palette's colour by number. Past its end the colours repeat, with their lowest bits changed."""
     lap, place = divmod(number, len(palette))
     changes = lap & 7, lap >> 3 & 7, lap >> 6 & 7
     return (

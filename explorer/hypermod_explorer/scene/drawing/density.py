@@ -1,4 +1,4 @@
-"""Links too many to draw one by one, as a picture of their density."""
+"""Draws links as a density picture, where there are too many to draw one by one."""
 
 import base64
 import io
@@ -17,7 +17,8 @@ from hypermod_explorer.theme import THEME
 
 _BATCH = 200_000  # links between two chances to stop
 _MOST_COLOURS = 24  # each takes a pass over the picture; the links of smaller communities are grey
-_WHOLE_PIXELS = 1_200
+_WHOLE_PIXELS = 1_200  # along the longer side of a picture of the whole drawing
+_BETWEEN_WEIGHT = 0.3  # links between communities are fainter, as they are when drawn as lines
 _whole: WeakKeyDictionary[Scene, dict[str, Any]] = WeakKeyDictionary()
 _BETWEEN = THEME.neutral.between_in_density
 _ONE_AT_A_TIME = threading.Lock()  # Datashader compiles on first use, and would do so in every thread
@@ -33,7 +34,10 @@ class Viewport(NamedTuple):
 
 
 def whole_density(scene: Scene, progress: Progress) -> dict[str, Any] | None:
-    """For where no server redraws them: the links of the whole drawing at the last frame, if it has too many."""
+    """Return density pictures of the whole drawing at its last frame, or None if its links are drawn as lines.
+
+    Exports use these, since they have no server to redraw the links after a zoom.
+    """
     if scene.setting["links"] is not None:
         return None
     if scene not in _whole:
@@ -47,7 +51,7 @@ def whole_density(scene: Scene, progress: Progress) -> dict[str, Any] | None:
 
 
 def density_pictures(scene: Scene, frame: int, view: Viewport, progress: Progress) -> tuple[str, str]:
-    """Two PNG data URLs: the links coloured by their community at a frame, and all in grey."""
+    """Return two PNG data URLs: the links coloured by their community at a frame, and all links in grey."""
     import datashader
     import pandas as pd
 
@@ -77,12 +81,13 @@ def density_pictures(scene: Scene, frame: int, view: Viewport, progress: Progres
                 inside += counts
                 mixed += counts[..., None] * np.array(channels(palette[kind]), dtype=np.float32)
     grey = np.array(channels(_BETWEEN), dtype=np.float32)
-    weight = inside + 0.3 * between  # links between communities are fainter, as they are when drawn as lines
-    tints = (mixed + 0.3 * between[..., None] * grey) / np.maximum(weight, 1e-6)[..., None]
+    weight = inside + _BETWEEN_WEIGHT * between
+    tints = (mixed + _BETWEEN_WEIGHT * between[..., None] * grey) / np.maximum(weight, 1e-6)[..., None]
     return _png(tints, weight, 0.85), _png(np.broadcast_to(grey, mixed.shape), inside + between, 0.6)
 
 
 def _png(colours: Floats, counts: Floats, darkest: float) -> str:
+    """Return a PNG data URL whose pixels are more opaque where more links cross, up to the opacity `darkest`."""
     from PIL import Image
 
     full = np.quantile(counts[counts > 0], 0.99) if counts.any() else 1

@@ -1,4 +1,4 @@
-"""What the user's view adds to a scene, on the screen and in exports alike."""
+"""What the user's choices add to a scene: a selected person's groups, shading, and community names."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -12,15 +12,15 @@ from hypermod_explorer.scene.scene import Scene, outlined_edges, shifted
 from hypermod_explorer.scene.steps.frames import Frame
 
 FADING = "In the drawing, people fade as the share of runs in which they stay with their community falls to a half."
-_MOST_OUTLINES = 30  # of one person's groups
+_MOST_OUTLINES = 30  # groups of the selected person that are outlined
 
 
 @dataclass(frozen=True)
 class Marks:
-    groups: dict[str, Any] | None = None  # one selected person's, with their outlines
+    groups: dict[str, Any] | None = None  # the groups of the one selected person, with their outlines
     shades: list[float | None] | None = None  # how strongly to draw each person, from 0 to 1
     own: list[dict[int, str]] | None = None  # the user's names for communities, at each frame
-    note: str = ""  # what the shades mean. They are of the result, and show at the last frame alone
+    note: str = ""  # explains the shades, which describe the result and so show only at the last frame
 
 
 NO_MARKS = Marks()
@@ -43,7 +43,7 @@ def marks_of(
 
 
 def own_names(ids: Sequence[str], frames: Sequence[Frame], names: NamesByMembers) -> list[dict[int, str]] | None:
-    """At each frame, for the communities that have exactly the people whom the user named."""
+    """Return the user's names for communities at each frame. A name needs exactly the people it was given to."""
     places = {node: place for place, node in enumerate(ids)} if names else {}
     named = [
         (np.array([places[node] for node in members]), name)
@@ -67,7 +67,7 @@ def own_names(ids: Sequence[str], frames: Sequence[Frame], names: NamesByMembers
 
 
 def _groups_of(scene: Scene, parts: Sequence[Component], person: str) -> dict[str, Any] | None:
-    """The groups that a person met in most."""
+    """Return the groups of three or more in which a person met most often, with their outlines."""
     first = 0
     for part in parts:
         if person in part.nodes and part.sizes[-1] > 2:

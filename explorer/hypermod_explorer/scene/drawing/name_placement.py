@@ -1,4 +1,4 @@
-"""Where names are written on a drawing. assets/theatre/name-placement.js is tested against this rule.
+"""Decides where names are written on a drawing. assets/theatre/name-placement.js is tested against this module.
 
 A name goes to the middle of its people who are in view, or as near as there is room. People who are scattered among
 others get none. The largest sets go first, with their short names, and then get their full names where those fit.
@@ -21,11 +21,11 @@ _OFFSETS = _GRID[np.argsort((_GRID**2).sum(axis=1), kind="stable")] / _RULES.ste
 
 
 class Canvas(NamedTuple):
-    """In pixels from the top left, as is everything here."""
+    """The area of a drawing. All lengths in this module are pixels, measured from the top left."""
 
     width: float
     height: float
-    node_size: float = 0  # if people must stay uncovered
+    node_size: float = 0  # above 0 if names must not cover people
     kept_clear: Sequence[tuple[float, float, float, float]] = ()  # the middle, width and height of other things
 
 
@@ -49,7 +49,7 @@ class _Cluster(NamedTuple):
 def place_names(
     points: Floats, groups: Ints, names: Mapping[int, Sequence[str]], canvas: Canvas, measure: Measure
 ) -> list[PlacedName]:
-    """`names` has each group's short name, and its full one if that differs."""
+    """Place as many names as fit. `names` has each group's short name, and its full one if that differs."""
     in_view = ((points >= 0) & (points <= (canvas.width, canvas.height))).all(axis=1)
     clusters = _clusters(points[in_view], groups[in_view], groups, names, canvas)
     size = _RULES.size_share * min(canvas.width, canvas.height)
@@ -78,7 +78,7 @@ def place_names(
 
 
 def wrapped(text: str, size: float, width: float, measure: Measure) -> list[str]:
-    """Broken between words."""
+    """Break text between words into lines of at most this width."""
     lines: list[str] = []
     for word in text.split():
         if lines and measure(f"{lines[-1]} {word}", size) <= width:
@@ -91,7 +91,7 @@ def wrapped(text: str, size: float, width: float, measure: Measure) -> list[str]
 def _clusters(
     points: Floats, groups: Ints, everyone: Ints, names: Mapping[int, Sequence[str]], canvas: Canvas
 ) -> list[_Cluster]:
-    """The named groups in view whose people are together, largest first."""
+    """Return the named groups in view whose people lie together, largest first."""
     keys, sizes = np.unique(groups, return_counts=True)
     fewest = 2 if canvas.node_size else _RULES.fewest_people
     largest = [int(keys[place]) for place in np.argsort(-sizes, kind="stable") if sizes[place] >= fewest]
@@ -115,7 +115,7 @@ def _sized(key: int, text: str, size: float, canvas: Canvas, measure: Measure) -
 
 
 def _free_spots(name: PlacedName, cluster: _Cluster, taken: Floats, canvas: Canvas) -> Floats:
-    """Where its middle can go, nearest first."""
+    """Return the points at which a name can be centred without covering anything, nearest to its people first."""
     half = np.array([name.width, name.height]) / 2
     reach = max(cluster.radius, _RULES.least_reach * name.size)
     if canvas.node_size:

@@ -9,21 +9,21 @@ from hypermod.data.edges import Edges
 from hypermod.support.arrays import Floats, Ints
 
 # Lengths are in node widths. Nodes are at least 1 apart.
-_NEAREST = 0.62  # of an outline from a member's centre
-_FARTHEST = 1.12  # of an outline from a member's centre
-_TIGHTEST = 0.54
+_NEAREST = 0.62  # distance from a member's centre to the innermost outline
+_FARTHEST = 1.12  # and to the outermost
+_TIGHTEST = 0.54  # and to an outline that a non-member squeezes
 _CLEARANCE = 0.5  # from the centre of somebody who is not a member
 _THINNEST = 0.06  # half the width of a band between two members
 _WIDEST = 0.3  # half the width of a band between two members
-_BENDS = (0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2.2, -2.2, 3, -3)  # of a band's middle, to the side
-_MOST_BEND = 0.7  # of a band's length
+_BENDS = (0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2.2, -2.2, 3, -3)  # sideways shifts of a band's middle, in the order tried
+_MOST_BEND = 0.7  # as a share of the band's length
 _ALONG = np.linspace(0, 1, 25)[:, None]
-_FILLET = 0.35
+_FILLET = 0.35  # radius that rounds the inner corners
 _ARC_PIECES = 12  # in a quarter circle
 
 
 def outlines_of(edges: Ints | Edges, positions: Floats) -> list[Floats]:
-    """Edges that share two members keep different distances from them, so that outlines never coincide."""
+    """Return an outline for each edge. Edges that share two members get different radii, so that none coincide."""
     members = [set(edge) for edge in edges.tolist()]
     rings: list[int] = []
     for edge in members:
@@ -37,7 +37,7 @@ def outlines_of(edges: Ints | Edges, positions: Floats) -> list[Floats]:
 
 
 def _outline(members: Floats, others: Floats, radius: float) -> Floats:
-    """The convex hull if nobody else is in its way. Otherwise a loop around each member, with bands between them."""
+    """Outline the members' convex hull, or, if a non-member is in the way, circles around them joined by bands."""
     margin = radius + max(_BENDS) + _CLEARANCE
     others = others[((others > members.min(axis=0) - margin) & (others < members.max(axis=0) + margin)).all(axis=1)]
     hull = shapely.MultiPoint(members).convex_hull
@@ -60,7 +60,10 @@ def _outline(members: Floats, others: Floats, radius: float) -> Floats:
 
 
 def _band(start: Floats, end: Floats, others: KDTree, bends: tuple[float, ...]) -> shapely.Polygon:
-    """The least bent that has room. In a crowd it is as thin as a line, and passes under people as a link does."""
+    """Return the least bent band between two members that avoids everyone else.
+
+    In a crowd it is as thin as a line, and passes under people as a link does.
+    """
     along = end - start
     length = float(np.linalg.norm(along))
     side = np.array([-along[1], along[0]]) / max(length, 1e-9)
@@ -69,7 +72,12 @@ def _band(start: Floats, end: Floats, others: KDTree, bends: tuple[float, ...]) 
     near = shapely.points(others.data[others.query_ball_point((start + end) / 2, length / 2 + max(_BENDS) + 1)])
     rooms = np.array([shapely.distance(path, near).min(initial=np.inf) for path in paths]) - _CLEARANCE
     roomy = np.flatnonzero(rooms >= _WIDEST / 2)
-    best = roomy[0] if len(roomy) else rooms.argmax() if rooms.max() > _THINNEST else 0
+    if len(roomy):
+        best = int(roomy[0])
+    elif rooms.max() > _THINNEST:
+        best = int(rooms.argmax())
+    else:
+        best = 0
     return paths[best].buffer(float(np.clip(rooms[best], _THINNEST, _WIDEST)), quad_segs=_ARC_PIECES)
 
 

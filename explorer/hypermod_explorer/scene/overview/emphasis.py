@@ -1,4 +1,4 @@
-"""The overview at one frame, for the figures. assets/overview/emphasis.js does the same for the screen."""
+"""Works out what the overview highlights at one frame, for figures. assets/overview/emphasis.js does so on screen."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -19,11 +19,11 @@ class MarkedPicture:
     label: dict[str, Any] | None
     column: int  # the label's place among the scene's
     own_names: Mapping[int, str]
-    selected: Sequence[float]  # for each mark, the share of its people
+    selected: Sequence[float]  # for each circle, the share of its people who are selected
     strengths: Sequence[float]
 
     def slices(self, mark: Mark) -> list[tuple[str, int]] | None:
-        """The colour and the people of each of its larger labels."""
+        """Return the colour and the number of people of each of a circle's larger labels."""
         if not self.label:
             return None
         return [(self.label["colours"][value], people) for value, people in mark["mixes"][self.column]["slices"]]

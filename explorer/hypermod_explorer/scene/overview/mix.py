@@ -1,4 +1,4 @@
-"""A set of people by their labels: the slices of its ring and bar, and the words beside them."""
+"""Describes the labels of a set of people: the slices of its ring and bar, and the words beside them."""
 
 from collections.abc import Sequence
 from typing import NamedTuple, TypedDict
@@ -10,10 +10,10 @@ from hypermod.support.arrays import Ints
 from hypermod.support.text import counted, listed, natural_key
 from hypermod_explorer.scene.names import made_of
 
-_LEAST_SLICE = 0.004  # of the people; smaller labels share the last slice
-_LEAST_NAMED = 0.1
+_LEAST_SLICE = 0.004  # share of the people; smaller labels share the last slice
+_LEAST_NAMED = 0.1  # share of the people that a label needs to be named
 _MOST_NAMED = 4
-_MOST_LETTERS = 64  # of the labels that are named
+_MOST_LETTERS = 64  # in all the named labels together
 LONGEST_MAKE_UP = 40  # letters
 MOSTLY = 2 / 3
 
@@ -21,8 +21,8 @@ MOSTLY = 2 / 3
 class Mix(TypedDict):
     slices: list[tuple[int, int]]  # a label's number and its people, most first
     named: list[str]  # the first slices, as far as they are large enough to be listed with their share
-    briefs: list[str]  # for the mark, which takes the first that can be read in it
-    words: str  # where no slice is named
+    briefs: list[str]  # texts for the circle, which shows the first that fits
+    words: str  # a description, used if no slice is named
 
 
 class LabelColumn(NamedTuple):
@@ -31,13 +31,13 @@ class LabelColumn(NamedTuple):
     of: Ints  # each person's place in `values`
 
     def called(self, label: int) -> str:
-        """A bare number would be taken for a count."""
+        """Return a label's text. A number gets its column's name in front, or it would be read as a count."""
         value = self.values[label]
         return f"{self.name} {value}" if value.isdigit() else value
 
 
 def mixes_of(column: LabelColumn, set_of: Ints, count: int) -> list[Mix]:
-    """For each of `count` sets, from each person's set."""
+    """Return the mix of labels in each of `count` sets, given the set that each person is in."""
     people = np.ones(len(set_of), dtype=np.int64)
     table = coo_array((people, (set_of, column.of)), shape=(count, len(column.values))).tocsr()
     totals = np.bincount(column.of, minlength=len(column.values))

@@ -1,4 +1,4 @@
-"""Inside a community: the groups that its people share with the other communities."""
+"""Counts the groups that link the community on show to the communities around it."""
 
 from dataclasses import dataclass
 from typing import TypedDict
@@ -10,10 +10,10 @@ from hypermod.data.edges import Edges
 from hypermod.support.arrays import Ints, offsets_of
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.letters import final_letters, letter
-from hypermod_explorer.model.trail import innermost_letter, number_of
+from hypermod_explorer.model.trail import innermost_letter, letter_number
 
-_NEIGHBOURS = 4  # the rest share one entry
-_TIES = 30  # to each of them
+_NEIGHBOURS = 4  # neighbouring communities that are named; the rest share one entry
+_TIES = 30  # lines drawn to each neighbour
 
 
 class Neighbour(TypedDict):
@@ -22,14 +22,16 @@ class Neighbour(TypedDict):
 
 
 @dataclass(frozen=True)
-class Outside:
+class OuterLinks:
+    """The groups that have members both inside the community on show and outside it."""
+
     neighbours: list[Neighbour]
     people: csr_array  # a row for each group that leads out, and a column for each person who is drawn
     reaches: csr_array  # the same rows, and a column for each neighbour
 
     def ties(self, set_of: Ints) -> list[tuple[int, int, int]]:
-        """The strongest between sets of people and each neighbour: the set, the neighbour and their groups."""
-        in_set = touched(self.people.indptr, set_of[self.people.indices], int(set_of.max()) + 1)
+        """Return the strongest ties from sets of people to each neighbour, as (set, neighbour, shared groups)."""
+        in_set = incidence(self.people.indptr, set_of[self.people.indices], int(set_of.max()) + 1)
         table = (in_set.T @ self.reaches).toarray()
         return [
             (one, neighbour, int(groups[one]))
@@ -39,24 +41,27 @@ class Outside:
         ]
 
 
-def outside_of(analysis: Analysis) -> Outside | None:
-    """Its groups are those on which the outer communities were found."""
+def outside_of(analysis: Analysis) -> OuterLinks | None:
+    """Return the links out of the community on show, or None at the top level.
+
+    They count the groups on which the outer communities were found.
+    """
     outer = analysis.outer
     if not outer:
         return None
     letters = final_letters(outer.base_results, outer.results)
-    own = number_of(innermost_letter(analysis.settings))
+    own = letter_number(innermost_letter(analysis.settings))
     edges = edges_on_show(outer)
     members = np.add.reduceat(letters[edges.pins] == own, edges.starts[:-1], dtype=np.int64)
     leading_out = edges[(members > 0) & (members < edges.sizes)]
 
     others = np.where(letters == own, -1, letters)[leading_out.pins]
-    shared = touched(leading_out.starts, others, int(letters.max()) + 1).sum(axis=0)
+    shared = incidence(leading_out.starts, others, int(letters.max()) + 1).sum(axis=0)
     ranked = np.argsort(-shared, kind="stable")[: np.count_nonzero(shared)]
     named = ranked if len(ranked) <= _NEIGHBOURS + 1 else ranked[:_NEIGHBOURS]
     places = np.full(len(shared), len(named))
     places[named] = np.arange(len(named))
-    reaches = touched(leading_out.starts, np.where(others < 0, -1, places[others]), len(named) + 1)
+    reaches = incidence(leading_out.starts, np.where(others < 0, -1, places[others]), len(named) + 1)
     groups = reaches.sum(axis=0).tolist()
     neighbours = [
         Neighbour(letter=letter(number), groups=count) for number, count in zip(named.tolist(), groups, strict=False)
@@ -66,11 +71,11 @@ def outside_of(analysis: Analysis) -> Outside | None:
 
     drawn = {node: place for place, node in enumerate(ids_on_show(analysis))}
     drawn_at = np.array([drawn.get(node, -1) for node in ids_on_show(outer)])
-    return Outside(neighbours, touched(leading_out.starts, drawn_at[leading_out.pins], len(drawn)), reaches)
+    return OuterLinks(neighbours, incidence(leading_out.starts, drawn_at[leading_out.pins], len(drawn)), reaches)
 
 
-def touched(starts: Ints, set_of_pin: Ints, count: int) -> csr_array:
-    """1 where a group has a member in a set. A member in set −1 is left out."""
+def incidence(starts: Ints, set_of_pin: Ints, count: int) -> csr_array:
+    """Return a matrix of groups by sets, with 1 where a group has a member in a set. Set −1 is left out."""
     rows = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
     kept = set_of_pin >= 0
     ones = np.ones(np.count_nonzero(kept), dtype=bool)
@@ -82,7 +87,7 @@ def ids_on_show(analysis: Analysis) -> list[str]:
 
 
 def edges_on_show(analysis: Analysis) -> Edges:
-    """With people numbered through all the components on show."""
+    """Return the edges of all the components on show, with people numbered as in `ids_on_show`."""
     parts = [result.component for result in analysis.results]
     firsts = offsets_of([len(part.nodes) for part in parts])
     shifted = [

@@ -1,32 +1,32 @@
-"""A line above the views: the way into a community, and that a first look is not the method's answer."""
+"""The line above the views. It shows the path into a community, and warns that a first look is not the result."""
 
 from urllib.parse import parse_qs
 
-from hypermod_explorer.scene.trail import inside_sentence, trail_names
+from hypermod_explorer.scene.trail import breadcrumb_names, inside_sentence
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.state.trail import go_out, revisit, run_the_method
 from hypermod_explorer.ui.bridge import ScriptView
 from hypermod_explorer.ui.channel import Index, message
 
 
-class Trail(ScriptView):
+class Breadcrumbs(ScriptView):
     script = "page/trail.js"
     style_names = ("trail",)
 
     def __init__(self, state: TabState) -> None:
         super().__init__(state, sizing_mode="stretch_width")
-        self.follow(self._show_trail, "analysis", "workspace")
+        self.follow(self._show_path, "analysis", "workspace")
         self.follow(self._show_first_look, "analysis", "work")
 
-    def _show_trail(self) -> None:
+    def _show_path(self) -> None:
         analysis = self.state.analysis
         self.publish(
-            levels=trail_names(analysis, self.state.workspace.renames) if analysis and analysis.outer else [],
+            levels=breadcrumb_names(analysis, self.state.workspace.renames) if analysis and analysis.outer else [],
             sentence=inside_sentence(analysis) if analysis else "",
         )
 
     def _show_first_look(self) -> None:
-        """The progress of the work is told here, since its usual box would hide the picture."""
+        """Show the progress of the method in this line, since the usual progress box would hide the first look."""
         is_first_look = bool(self.state.analysis and self.state.analysis.settings.quick)
         work = self.state.work if is_first_look else None
         self.publish(isFirstLook=is_first_look, work=work.task if work else "")
