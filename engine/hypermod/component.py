@@ -37,11 +37,11 @@ class _Groups:
 
     @cached_property
     def members(self) -> Edges:
-        """`edges` in one form for one size and for all: edge e has the nodes `pins[starts[e]:starts[e + 1]]`."""
+        """The edges in a form that suits any sizes: edge e has the nodes `pins[starts[e]:starts[e + 1]]`."""
         return Edges.of(self.edges)
 
     def groups(self) -> list[tuple[str, ...]]:
-        """The distinct groups, as ids.
+        """Return the distinct groups, as tuples of ids.
 
         Returns
         -------
@@ -113,7 +113,7 @@ class Uniform(_Groups):
     """
 
     def components(self) -> list[Component]:
-        """The connected components.
+        """Return the connected components.
 
         Returns
         -------
@@ -134,6 +134,7 @@ class Uniform(_Groups):
 
 
 def split_into_components(ids: Sequence[str], edges: Ints | Edges, weights: Floats, labels: Labels) -> list[Component]:
+    """Split edges into connected components, ordered by most nodes, then most edges, then lowest id."""
     count, of_node = connected_parts(edges, len(ids))
     nodes = Ragged.from_pairs(of_node, np.arange(len(ids)), count)
     rows = Ragged.from_pairs(of_node[Edges.of(edges).firsts()], np.arange(len(edges)), count)
@@ -154,13 +155,13 @@ def split_into_components(ids: Sequence[str], edges: Ints | Edges, weights: Floa
 
 
 def renumbered(part: Component, places: Ints, nodes: tuple[str, ...]) -> Component:
-    """The component with the ids `nodes`, in which node i has become `places[i]`."""
+    """Return the component with node i renumbered as `places[i]`, and with `nodes` as its ids."""
     edges, order = in_order(mapped(part.edges, places))
     return replace(part, nodes=nodes, edges=edges, weights=part.weights[order])
 
 
 def connected_parts(edges: Ints | Edges, node_count: int) -> tuple[int, Ints]:
-    """The number of connected parts, and each node's part. A node in no edge is a part of its own."""
+    """Return the number of connected parts, and each node's part. A node in no edge is a part of its own."""
     members = Edges.of(edges)
     hubs = np.repeat(members.firsts(), members.sizes)
     spokes = hubs != members.pins

@@ -1,4 +1,4 @@
-"""The errors that are the user's to mend, as opposed to faults in hypermod."""
+"""Errors in the user's input, as opposed to faults in hypermod."""
 
 
 class InputError(ValueError):

@@ -1,4 +1,4 @@
-"""The same method at every group size, in every window of time, and at many resolutions."""
+"""Runs the same method at each group size, in each window of time, or at many resolutions."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
@@ -30,7 +30,7 @@ def across_sizes(
     watch: Watch | None = None,
     **settings: Any,
 ) -> Columns:
-    """The method at each group size, under the headings "k = 2", "k = 3" and so on, and "All".
+    """Find the communities at each group size, under the headings "k = 2", "k = 3" and so on, and "All".
 
     Parameters
     ----------
@@ -41,9 +41,9 @@ def across_sizes(
     progress : callable, optional
         Called often with a text and the share done, or None. Raising from it stops the work.
     watch : callable, optional
-        Given the answer so far, about once a second.
+        Called with the answer so far, about once a second.
     **settings : any
-        For `detect`, such as `method` or `resolution`.
+        Passed on to `detect`, such as `method` or `resolution`.
 
     Returns
     -------
@@ -79,7 +79,7 @@ def across_time(
     watch: Watch | None = None,
     **settings: Any,
 ) -> Columns:
-    """The method on each day, or in equal windows, in which nights take no time.
+    """Find the communities of each day, or of equal windows of time. Nights do not count towards a window's length.
 
     Parameters
     ----------
@@ -88,13 +88,14 @@ def across_time(
     k : int or "all"
         The group size.
     windows : int
-        How many, up to 12. With 0 they are days, but a single day is cut into 4, and more than 12 days into 12.
+        The number of equal windows, up to 12. With 0, each day is a window, except that a single day is cut into 4
+        windows and more than 12 days into 12.
     progress : callable, optional
         Called often with a text and the share done, or None. Raising from it stops the work.
     watch : callable, optional
-        Given the answer so far, about once a second.
+        Called with the answer so far, about once a second.
     **settings : any
-        For `detect`, such as `method` or `resolution`.
+        Passed on to `detect`, such as `method` or `resolution`.
 
     Returns
     -------
@@ -120,7 +121,7 @@ def across_time(
 
 
 def flows(columns: Mapping[str, Sequence[Result]], everyone: Iterable[str] = ()) -> pd.DataFrame:
-    """Each person's community under each heading.
+    """Tabulate each person's community under each heading.
 
     Parameters
     ----------
@@ -160,7 +161,7 @@ def across_resolution(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> pd.DataFrame:
-    """The result's method again, with its weights, at each γ. A fitted result's β and γ are set aside.
+    """Run the result's method again at each γ, with the same weights. A fitted result's β and γ are not used.
 
     Parameters
     ----------
@@ -169,11 +170,11 @@ def across_resolution(
     resolutions : sequence of float
         By default, 15 from 0.25 to 64.
     executor : concurrent.futures.Executor, optional
-        Where the runs take place, which changes no number. By default, on all local cores.
+        Runs the work, by default on all local cores. The numbers do not depend on it.
     progress : callable, optional
         Called often with a text and the share done, or None. Raising from it stops the work.
     watch : callable, optional
-        Given the answer so far, about once a second.
+        Called with the answer so far, about once a second.
 
     Returns
     -------
@@ -210,7 +211,7 @@ def _in_columns(
     watch: Watch | None,
     settings: dict[str, Any],
 ) -> Columns:
-    """A case is a heading, its data and its group size."""
+    """Detect communities in every component of each case. A case is a heading, its data and its group size."""
     found: Columns = {}
     is_due = now_and_then()
     for heading, hypergraph, k in cases:

@@ -1,4 +1,4 @@
-"""The method on simulated hypergraphs: with no structure at all, and with planted groups under noise."""
+"""Runs the method on simulated hypergraphs: purely random ones, and planted groups under noise."""
 
 import math
 from concurrent.futures import Executor
@@ -18,12 +18,14 @@ from hypermod.partitions.agreement import adjusted_mutual_information
 from hypermod.support.arrays import Ints
 from hypermod.support.progress import Progress, silent
 
-SIZES, PEOPLE = (3, 4), (10, 20, 50, 100)
+SIZES = (3, 4)
+PEOPLE = (10, 20, 50, 100)
+_HIGHEST_P = 0.9  # above it nearly every group exists, so samples hardly differ
 _MEAN_DEGREES = (0.4, 0.8, 1.6, 3, 6, 12, 25, 50, 100)
 _POINTS = [
     (k, people, float(f"{p:.2g}"))
     for k, people, degree in product(SIZES, PEOPLE, _MEAN_DEGREES)
-    if (p := degree / math.comb(people - 1, k - 1)) < 0.9
+    if (p := degree / math.comb(people - 1, k - 1)) < _HIGHEST_P
 ]
 NOISES = tuple(round(0.1 * tenth, 1) for tenth in range(11))
 PLANTED = (120, 4, 480)  # people, groups and triples
@@ -37,22 +39,22 @@ def random_lab(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> pd.DataFrame:
-    """The paper's first figure: Q of random hypergraphs, in which each group of k among N people has probability p.
+    """Reproduce the paper's first figure: Q when each group of k among N people exists with probability p.
 
-    As in the paper, a sample is scored in one piece.
+    As in the paper, a sample is scored as a whole, even if it is not connected.
 
     Parameters
     ----------
     samples : int
-        How many at each k, N and p.
+        The number of samples at each k, N and p.
     seed : int
-        Of the random samples, from 0 up.
+        Random seed for the samples, 0 or more.
     executor : concurrent.futures.Executor, optional
-        Where the runs take place, which changes no number. By default, on all local cores.
+        Runs the work, by default on all local cores. The numbers do not depend on it.
     progress : callable, optional
         Called often with a text and the share done, or None. Raising from it stops the work.
     watch : callable, optional
-        Given the answer so far, about once a second.
+        Called with the answer so far, about once a second.
 
     Returns
     -------
@@ -79,13 +81,16 @@ def random_lab(
 
 
 def random_sample(seed: int, number: int) -> Hypergraph:
+    """Return the hypergraph behind one row of `random_lab`."""
     k, people, p = _POINTS[number % len(_POINTS)]
     return random_groups(people, k, p, (seed, number))
 
 
 def _random_row(seed: int, number: int) -> dict[str, Any]:
-    (k, people, p), sample = _POINTS[number % len(_POINTS)], random_sample(seed, number)
-    q, pieces = math.nan, people - len(sample.nodes)
+    k, people, p = _POINTS[number % len(_POINTS)]
+    sample = random_sample(seed, number)
+    q = math.nan
+    pieces = people - len(sample.nodes)  # each person without a group is a component
     if sample.nodes:
         groups = sample.uniform(k)
         q = detect(in_one_piece(groups.edges, groups.weights), record=False).q
@@ -102,20 +107,20 @@ def planted_lab(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> pd.DataFrame:
-    """Both methods' AMI with planted groups, as the share of triples drawn from everybody grows from 0 to 1.
+    """Measure how well both methods recover planted groups, as the share of random triples grows from 0 to 1.
 
     Parameters
     ----------
     samples : int
-        How many at each level of noise.
+        The number of samples at each level of noise.
     seed : int
-        Of the random samples, from 0 up.
+        Random seed for the samples, 0 or more.
     executor : concurrent.futures.Executor, optional
-        Where the runs take place, which changes no number. By default, on all local cores.
+        Runs the work, by default on all local cores. The numbers do not depend on it.
     progress : callable, optional
         Called often with a text and the share done, or None. Raising from it stops the work.
     watch : callable, optional
-        Given the answer so far, about once a second.
+        Called with the answer so far, about once a second.
 
     Returns
     -------
@@ -136,7 +141,8 @@ def planted_lab(
     [1.0, 1.0]
     """
     check_samples(samples, seed)
-    count, task = samples * len(NOISES) * len(METHODS), partial(_planted_row, seed)
+    count = samples * len(NOISES) * len(METHODS)
+    task = partial(_planted_row, seed)
     return Ensemble("Planted samples", executor, progress, watch).run(task, count, PLANTED[2], pd.DataFrame)
 
 
@@ -145,7 +151,10 @@ def planted_sample(noise: float, seed: int = 0) -> Hypergraph:
 
 
 def planted_detection(sample: Hypergraph, method: str) -> tuple[float, float, Ints]:
-    """Q, AMI and the communities. It is scored in one piece, since without noise the groups are not linked."""
+    """Return Q, the AMI with the planted groups, and the membership.
+
+    The sample is scored as a whole, since without noise the planted groups are not connected to each other.
+    """
     groups = sample.uniform(3)
     result = detect(in_one_piece(groups.edges, groups.weights), method, record=False)
     truth = np.array([int(sample.labels["planted"][node]) for node in groups.nodes])
@@ -154,6 +163,8 @@ def planted_detection(sample: Hypergraph, method: str) -> tuple[float, float, In
 
 def _planted_row(seed: int, number: int) -> dict[str, Any]:
     rest, method = divmod(number, len(METHODS))
-    repeat, noise = seed * 1_000_000 + rest // len(NOISES), NOISES[rest % len(NOISES)]
-    q, ami, _ = planted_detection(planted_sample(noise, repeat), METHODS[method])
-    return {"noise": noise, "seed": repeat, "method": METHODS[method], "q": q, "ami": ami}
+    repeat, level = divmod(rest, len(NOISES))
+    sample_seed = seed * 1_000_000 + repeat
+    noise = NOISES[level]
+    q, ami, _ = planted_detection(planted_sample(noise, sample_seed), METHODS[method])
+    return {"noise": noise, "seed": sample_seed, "method": METHODS[method], "q": q, "ami": ami}

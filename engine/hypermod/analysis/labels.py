@@ -1,4 +1,4 @@
-"""Communities against labels."""
+"""Compares communities with people's labels."""
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,7 @@ _NAMED = 4  # labels in one clause of a sentence
 
 
 def label_values(part: Component | Hypergraph, column: str | None) -> list[str]:
-    """Each node's value in a label column, or by default in the first."""
+    """Return each node's value in a label column, which defaults to the first."""
     if not part.labels:
         raise InputError("This data has no labels to compare with.")
     if column is not None and column not in part.labels:
@@ -25,7 +25,7 @@ def label_values(part: Component | Hypergraph, column: str | None) -> list[str]:
 
 
 def overlaps(result: Result, column: str | None) -> pd.DataFrame:
-    """The cells of `crosstab` that are not empty, each with the size of its label, largest first."""
+    """Return the non-empty cells of `crosstab`, largest first. The column "of" has the size of the cell's label."""
     people = pd.DataFrame({"community": result.membership + 1, "label": label_values(result.component, column)})
     cells = people.groupby(["community", "label"]).size().reset_index(name="people")
     cells["of"] = cells.groupby("label")["people"].transform("sum")
@@ -33,7 +33,7 @@ def overlaps(result: Result, column: str | None) -> pd.DataFrame:
 
 
 def crosstab(result: Result, column: str | None = None) -> pd.DataFrame:
-    """People by community and label.
+    """Count the people in each community with each label.
 
     Parameters
     ----------
@@ -64,13 +64,14 @@ def crosstab(result: Result, column: str | None = None) -> pd.DataFrame:
 
 
 def as_crosstab(cells: pd.DataFrame) -> pd.DataFrame:
-    homes = cells.drop_duplicates("label").set_index("label")["community"].to_dict()
+    """Arrange the rows of `overlaps` as a table, with labels ordered by the community that holds most of each."""
+    main_community = cells.drop_duplicates("label").set_index("label")["community"].to_dict()
     table = cells.pivot_table("people", "community", "label", aggfunc="sum", fill_value=0)
-    return table[sorted(homes, key=lambda label: (homes[label], natural_key(label)))]
+    return table[sorted(main_community, key=lambda label: (main_community[label], natural_key(label)))]
 
 
 def label_scores(result: Result) -> pd.DataFrame:
-    """How well the communities agree with each label column.
+    """Measure how well the communities agree with each label column.
 
     Parameters
     ----------
@@ -101,7 +102,7 @@ def label_scores(result: Result) -> pd.DataFrame:
 
 
 def describe(result: Result, column: str | None = None) -> list[str]:
-    """What each community is made of, in words.
+    """Describe in words which labels each community is made of.
 
     Parameters
     ----------
@@ -135,14 +136,15 @@ def describe(result: Result, column: str | None = None) -> list[str]:
 
 
 def _made_of(cells: list[tuple[str, int, int]]) -> str:
+    """Describe one community, given each label's people in it and the label's size."""
     whole = sorted((label for label, people, of in cells if people == of > 1 and label != UNKNOWN), key=natural_key)
     parts = [cell for cell in cells if cell[0] not in whole]
-    clauses = [f"all of {listed([_plain(label) for label in whole], 2 * _NAMED)}"] if whole else []
+    clauses = [f"all of {listed([_in_sentence(label) for label in whole], 2 * _NAMED)}"] if whole else []
     for label, people, of in parts[:_NAMED]:
         if label == UNKNOWN:
             clauses.append(f"{people:,} without a label")
         elif of > people > of / 2:
-            clauses.append(f"most of {_plain(label)} ({people:,} of {of:,})")
+            clauses.append(f"most of {_in_sentence(label)} ({people:,} of {of:,})")
         elif _is_plural(label):
             clauses.append(f"{people:,} {label.lower()}" if people > 1 else f"one of the {label.lower()}")
         else:
@@ -154,9 +156,9 @@ def _made_of(cells: list[tuple[str, int, int]]) -> str:
 
 
 def _is_plural(label: str) -> bool:
-    """Words for people such as Teachers and students, but not subjects or names such as Physics."""
+    """Return whether a label is a plural word for people, such as Teachers, and not a subject such as Physics."""
     return label.isalpha() and label.lower().endswith(("ers", "ors", "ents", "ants", "pupils", "nurses"))
 
 
-def _plain(label: str) -> str:
+def _in_sentence(label: str) -> str:
     return f"the {label.lower()}" if _is_plural(label) else shortened(label)

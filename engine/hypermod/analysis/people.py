@@ -1,4 +1,4 @@
-"""Single people and single communities."""
+"""Describes single people and single communities of a result."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ class Person:
     node : str
         Their id.
     community : int
-        Counted from 1.
+        The number of their community, counted from 1.
     labels : dict
         Label column → their value, or "unknown".
     groups : dict
@@ -55,7 +55,7 @@ class Person:
 
 
 def person(result: Result, node: object) -> Person:
-    """One person's groups and partners, and what moving them would do to Q.
+    """Return one person's groups and partners, and what moving them to each other community would do to Q.
 
     Parameters
     ----------
@@ -67,7 +67,7 @@ def person(result: Result, node: object) -> Person:
     Returns
     -------
     Person
-        Within the result's component.
+        The person, as seen within the result's component.
 
     Raises
     ------
@@ -82,7 +82,9 @@ def person(result: Result, node: object) -> Person:
     >>> seven.community, len(seven.groups), round(seven.moves[1], 4)
     (2, 5, -0.134)
     """
-    part, objective, node = result.component, objective_behind(result), as_text(node)
+    part = result.component
+    objective = objective_behind(result)
+    node = as_text(node)
     if node not in part.nodes:
         raise InputError(f"There is nobody called {node!r} in this component.")
     place = part.nodes.index(node)
@@ -93,27 +95,31 @@ def person(result: Result, node: object) -> Person:
     for group, meetings in groups.items():
         partners.update(dict.fromkeys((other for other in group if other != node), meetings))
 
-    home = int(result.membership[place])
-    worth = _worth_by_community(objective, result.membership, place, own)
-    moves = {int(to) + 1: float(worth[to] - worth[home]) for to in np.argsort(-worth, kind="stable") if to != home}
+    current = int(result.membership[place])
+    gains = _gains_by_community(objective, result.membership, place, own)
+    moves = {
+        int(to) + 1: float(gains[to] - gains[current]) for to in np.argsort(-gains, kind="stable") if to != current
+    }
     labels = {column: values.get(node, UNKNOWN) for column, values in part.labels.items()}
-    return Person(node, home + 1, labels, groups, dict(partners.most_common()), moves)
+    return Person(node, current + 1, labels, groups, dict(partners.most_common()), moves)
 
 
-def _worth_by_community(objective: Objective, membership: Ints, node: int, own: Ints) -> Floats:
-    """What the node, whose edges are `own`, would add to Q by joining each community from one of its own."""
+def _gains_by_community(objective: Objective, membership: Ints, node: int, own: Ints) -> Floats:
+    """Return the gain in Q if the node, starting alone, joined each community. `own` lists the node's edges."""
     edges = objective.members[own]
     others = Edges(edges.starts - np.arange(len(edges.starts)), edges.pins[edges.pins != node])
     agreed = inside(others, membership)
     shares = np.bincount(membership, objective.degrees) / objective.degrees.sum()
-    pulls = np.bincount(membership[others.firsts()[agreed]], objective.weights[own][agreed], len(shares))
+    weight_gained = np.bincount(membership[others.firsts()[agreed]], objective.weights[own][agreed], len(shares))
     x = objective.degrees[node] / objective.degrees.sum()
     shares[membership[node]] -= x
-    return np.asarray(pulls / objective.total - over_sizes(objective.null, lambda k: (shares + x) ** k - shares**k))
+    return np.asarray(
+        weight_gained / objective.total - over_sizes(objective.null, lambda k: (shares + x) ** k - shares**k)
+    )
 
 
 def community_shares(result: Result) -> pd.DataFrame:
-    """Each community's part of Q.
+    """Return each community's contribution to Q.
 
     Parameters
     ----------
@@ -144,7 +150,7 @@ def community_shares(result: Result) -> pd.DataFrame:
 
 
 def bridges(result: Result) -> pd.DataFrame:
-    """People with groups that span communities.
+    """List the people who have groups that span communities.
 
     Parameters
     ----------
@@ -163,7 +169,8 @@ def bridges(result: Result) -> pd.DataFrame:
     >>> bridges(result).values.tolist()[0]
     ['4', 1, 5, 2]
     """
-    part, count = result.component, len(result.membership)
+    part = result.component
+    count = len(result.membership)
     spanning = np.bincount(part.members[~inside(part.edges, result.membership)].pins, minlength=count)
     groups = np.bincount(part.members.pins)
     table = pd.DataFrame(
@@ -173,7 +180,7 @@ def bridges(result: Result) -> pd.DataFrame:
 
 
 def surprises(result: Result, column: str | None = None) -> pd.DataFrame:
-    """People outside the community that holds more than half of those with their label.
+    """List the people who are outside the community that holds more than half of those with their label.
 
     Parameters
     ----------
@@ -202,10 +209,10 @@ def surprises(result: Result, column: str | None = None) -> pd.DataFrame:
     ['5', '3A', 2, 1]
     """
     cells = overlaps(result, column)
-    homes = cells[(2 * cells["people"] > cells["of"]) & (cells["label"] != UNKNOWN)]
-    homes = homes[["label", "community"]].rename(columns={"community": "most_are_in"})
+    majorities = cells[(2 * cells["people"] > cells["of"]) & (cells["label"] != UNKNOWN)]
+    majorities = majorities[["label", "community"]].rename(columns={"community": "most_are_in"})
     labels = label_values(result.component, column)
     people = pd.DataFrame({"node": result.component.nodes, "label": labels, "community": result.membership + 1})
-    table = people.merge(homes, on="label").merge(cells, on=["community", "label"])
+    table = people.merge(majorities, on="label").merge(cells, on=["community", "label"])
     table = table[table["community"] != table["most_are_in"]].sort_values("people", kind="stable", ignore_index=True)
     return table[["node", "label", "community", "most_are_in"]]

@@ -28,7 +28,9 @@ ENTRIES = {name: entry for name, (entry, _) in _BUILT_IN.items()} | CATALOGUE
 
 
 def load(name: str, options: ReadOptions | None = None, progress: Progress = silent) -> Hypergraph:
-    entry, options = ENTRIES[name], options or ReadOptions()
+    """Read a data set by name, downloading it if need be, and add the catalogue's title, clock and derived labels."""
+    entry = ENTRIES[name]
+    options = options or ReadOptions()
     data, *labels = files.load(fetch(entry, progress)) if entry.files else [_BUILT_IN[name][1]()]
     hypergraph = from_files([data], options, progress)
     if labels:

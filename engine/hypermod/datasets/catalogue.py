@@ -24,8 +24,8 @@ class DatasetEntry:
     licence: str = ""
     files: Mapping[str, str] = field(default_factory=dict)  # name → SHA-256; the log, then its labels
     clock: Clock = field(default_factory=Clock)
-    label: str = "class"  # what the first label is
-    derived: Mapping[str, Callable[[str], str]] = field(default_factory=dict)  # labels that follow from it
+    label: str = "class"  # the name of the first label column
+    derived: Mapping[str, Callable[[str], str]] = field(default_factory=dict)  # columns computed from the first
     meanings: Mapping[str, str] = field(default_factory=dict)
 
     @property

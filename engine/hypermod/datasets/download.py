@@ -1,4 +1,4 @@
-"""Finding a public data set's files on this machine, or downloading them."""
+"""Finds a public data set's files on this machine, or downloads them."""
 
 import hashlib
 import os
@@ -21,11 +21,12 @@ def cache_folder() -> Path:
 
 
 def is_at_hand(entry: DatasetEntry) -> bool:
+    """Return whether all of a data set's files are on this machine."""
     return all(_own_copy(name) or (cache_folder() / name).is_file() for name in entry.files)
 
 
 def fetch(entry: DatasetEntry, progress: Progress = silent) -> list[Path]:
-    """The entry's files: from the folder that HYPERMOD_DATA names, else the cache, else the web."""
+    """Return the paths of a data set's files, looking in HYPERMOD_DATA and the cache before downloading them."""
     paths = []
     for name, checksum in entry.files.items():
         if own := _own_copy(name):
@@ -40,6 +41,7 @@ def fetch(entry: DatasetEntry, progress: Progress = silent) -> list[Path]:
 
 
 def _own_copy(name: str) -> Path | None:
+    """Return the file of this name in the folder that HYPERMOD_DATA names, or in one of its subfolders."""
     if not (setting := os.environ.get("HYPERMOD_DATA")):
         return None
     folder = Path(setting).expanduser()
@@ -76,7 +78,7 @@ def _download(entry: DatasetEntry, name: str, progress: Progress) -> None:
 
 
 def _cause_of(error: OSError | ValueError) -> str:
-    """Never in the words of requests, which can hold a proxy's password."""
+    """Say why a download failed. The message from requests is never used, since it can hold a proxy's password."""
     from requests import exceptions
 
     match error:
@@ -104,11 +106,13 @@ def _cause_of(error: OSError | ValueError) -> str:
 
 
 class _Meter:
-    """The part of a tqdm bar that pooch uses."""
+    """Passes pooch's download progress on, by offering the methods of a tqdm bar that pooch calls."""
 
     def __init__(self, name: str, progress: Progress) -> None:
-        self._name, self._progress = name, progress
-        self.total = self._done = 0
+        self._name = name
+        self._progress = progress
+        self._done = 0
+        self.total = 0
 
     def update(self, count: int) -> None:
         self._done += count

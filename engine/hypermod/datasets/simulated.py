@@ -15,7 +15,12 @@ ENTRY = DatasetEntry(
     clock=Clock(note="simulated clock time"),
     derived={"year": school_year},
 )
-YEARS, CLASS_SIZE, TICK = 4, 20, 20
+YEARS = 4
+CLASS_SIZE = 20
+TICK = 20  # seconds
+_MEETS_IN_BREAK = 0.8  # the chance that a class has a group in one tick
+_MEETS_IN_LESSON = 0.35
+_WITH_TEACHER = 0.08  # the chance that a group in a lesson includes the teacher
 TIMETABLE = (  # from minute, to minute, and the chances that a group mixes within its year and beyond it
     (510, 600, 0.0, 0.0),
     (600, 620, 0.30, 0.05),
@@ -28,7 +33,10 @@ CLASSES = [f"{year}{letter}" for year in range(1, YEARS + 1) for letter in "AB"]
 
 
 def contact_log(seed: int = 0) -> File:
-    """Only `Random.random` is used: it is the one stream that Python keeps the same in every version."""
+    """Return the simulated school's contact log.
+
+    Only `Random.random` is used, since it is the one stream that Python keeps the same in every version.
+    """
     random = Random(seed)
     rows: list[str] = []
     for day in range(2):
@@ -40,18 +48,21 @@ def contact_log(seed: int = 0) -> File:
 
 
 def _groups_at_once(random: Random, in_year: float, beyond: float) -> Iterator[list[int]]:
+    """Yield the groups that meet in one tick: at most one for each class, and nobody in two."""
     busy: set[int] = set()
     for room in range(len(CLASSES)):
-        if random.random() > (0.8 if in_year else 0.35):
+        if random.random() > (_MEETS_IN_BREAK if in_year else _MEETS_IN_LESSON):
             continue
-        size, group = _size(random), set[int]()
-        seat, mixing = int(random.random() * CLASS_SIZE), random.random()
+        size = _size(random)
+        seat = int(random.random() * CLASS_SIZE)
+        mixing = random.random()
+        group: set[int] = set()
         rooms = [room, room]
         if mixing < beyond:
             rooms[1] = (room + 2 + int(random.random() ** 3 * (len(CLASSES) - 2))) % len(CLASSES)
         elif mixing < beyond + in_year:
-            rooms[1] = room ^ 1
-        elif not in_year and mixing < 0.08:
+            rooms[1] = room ^ 1  # the other class of the same year
+        elif not in_year and mixing < _WITH_TEACHER:
             group.add(_teacher(room))
         while len(group) < size:  # friends sit near each other, so the same groups meet again
             near = seat + int((random.random() - 0.5) * CLASS_SIZE * random.random())

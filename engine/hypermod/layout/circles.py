@@ -1,27 +1,31 @@
-"""Circles of given sizes, close together and without overlap."""
+"""Packs circles of given sizes close together, without overlap."""
 
 import numpy as np
 from scipy.spatial.distance import cdist, pdist
 
 from hypermod.layout.forces import force_layout
-from hypermod.layout.spacing import landscape
+from hypermod.layout.spacing import turned_to_landscape
 from hypermod.partitions.projection import Graph
 from hypermod.support.arrays import Floats
 from hypermod.support.progress import silent
 
 _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 _ROUNDS = 40
-_PUSHES = 8  # in a round, which looks for near pairs once
-_PULL = 0.12  # of the way to the centre, in the first round
+_PUSHES = 8  # pushes in each round; near pairs are found once a round
+_PULL = 0.12  # share of the way to the centre that a circle moves in the first round
+_TOLERATED_CROWDING = 1.02  # what overlap is left below this is removed by scaling the whole picture
 
 
 def pack_circles(radii: Floats, ties: Graph, aspect: float) -> Floats:
-    """Centres that fill an oval of this width over height. Tied circles lie together; without ties, a spiral."""
+    """Return centres that fill an oval whose width over height is `aspect`.
+
+    Circles with ties lie near each other. Without ties, the circles form a spiral.
+    """
     if len(radii) > 2 and len(ties.neighbours):
         owners = ties.owners()
         strengths = np.bincount(owners, ties.weights, len(radii))
         weights = ties.weights / np.sqrt(strengths[owners] * strengths[ties.neighbours])
-        centres = landscape(force_layout(ties._replace(weights=weights), 0, silent))
+        centres = turned_to_landscape(force_layout(ties._replace(weights=weights), 0, silent))
     else:
         angles = np.pi + _GOLDEN_ANGLE * np.arange(len(radii))
         distances = np.sqrt(np.cumsum(radii**2) - radii[0] ** 2)
@@ -32,7 +36,7 @@ def pack_circles(radii: Floats, ties: Graph, aspect: float) -> Floats:
 
 
 def compacted(centres: Floats, radii: Floats, aspect: float, rounds: int = _ROUNDS // 3) -> Floats:
-    """From these centres: drawn together and pushed apart, until none overlaps another."""
+    """Pull circles together from these centres and push them apart, until they are close and none overlap."""
     if len(radii) == 1:
         return np.zeros((1, 2))
     masses = radii**2
@@ -43,20 +47,20 @@ def compacted(centres: Floats, radii: Floats, aspect: float, rounds: int = _ROUN
         too_wide = np.clip(extent[0] / extent[1] / aspect, 0.7, 1.4) ** 3
         centres = _pushed_apart(centres * (1 - pull * np.array([too_wide, 1 / too_wide])), radii)
     for _ in range(_ROUNDS):
-        if _crowding(centres, radii) < 1.02:
+        if _crowding(centres, radii) < _TOLERATED_CROWDING:
             break
         centres = _pushed_apart(centres * 1.005, radii)
     return centres * max(1.0, _crowding(centres, radii))
 
 
 def _crowding(centres: Floats, radii: Floats) -> float:
-    """By how much all distances would have to grow for no two circles to overlap."""
+    """Return the factor by which all distances must grow so that no two circles overlap."""
     first, second = np.triu_indices(len(radii), 1)
     return float(((radii[first] + radii[second]) / pdist(centres)).max())
 
 
 def _pushed_apart(centres: Floats, radii: Floats) -> Floats:
-    """The smaller of two gives way more."""
+    """Push overlapping circles apart. The smaller of two moves farther."""
     gaps = cdist(centres, centres) - radii[:, None] - radii
     np.fill_diagonal(gaps, np.inf)
     own, other = np.nonzero(gaps < np.median(radii))

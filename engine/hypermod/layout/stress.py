@@ -1,4 +1,4 @@
-"""Positions for a hypergraph small enough to show its edges: a figure as a textbook would draw it."""
+"""Lays out a hypergraph that is small enough for its edges to be outlined, as in a textbook figure."""
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -13,7 +13,7 @@ _CLEARANCE = 0.45  # of a link's length, between an edge's outline and a node th
 
 
 def stress_layout(edges: Ints | Edges, count: int, seed: int, attempts: int) -> Floats:
-    """Of several layouts that keep graph distances, the one whose edges least cover nodes not in them."""
+    """Minimise stress from several random starts, and return the layout with least stress and intrusion."""
     if len(edges) == 1:
         angles = np.pi / 2 - 2 * np.pi * np.arange(count) / count
         return np.column_stack((np.cos(angles), np.sin(angles)))
@@ -35,6 +35,7 @@ def stress_layout(edges: Ints | Edges, count: int, seed: int, attempts: int) -> 
 
 
 def _intrusion(edges: Ints, positions: Floats) -> float:
+    """Measure how far nodes come inside, or too near to, the convex hulls of edges that they are not in."""
     angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)
     reach = positions @ np.array([np.cos(angles), np.sin(angles)])
     outside = (reach - reach[edges].max(axis=1)[:, None]).max(axis=2)  # each node's distance from each hull

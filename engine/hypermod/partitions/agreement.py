@@ -1,4 +1,4 @@
-"""How well communities agree with labels."""
+"""Measures how well two partitions agree, such as communities and labels."""
 
 import numpy as np
 from scipy.special import gammaln
@@ -8,7 +8,7 @@ from hypermod.support.arrays import Ints
 
 
 def agreement(part: Component, membership: Ints) -> dict[str, dict[str, float]]:
-    """For each label column that anyone here has, the AMI and the ARI over the people who have it."""
+    """Return the AMI and the ARI with each label column that anyone here has, over the people who have it."""
     found = {}
     for column, values in part.labels.items():
         numbers: dict[str, int] = {}
@@ -20,7 +20,7 @@ def agreement(part: Component, membership: Ints) -> dict[str, dict[str, float]]:
 
 
 def adjusted_rand_index(first: Ints, second: Ints) -> float:
-    """How many pairs of people both partitions put together, from 0 as by chance to 1 for all."""
+    """Return how far two partitions put the same pairs together: 1 if they are equal, and near 0 by chance."""
     rows, columns, cells = (float((sizes * (sizes - 1.0)).sum()) for sizes in _sizes(first, second))
     if rows == columns == cells:
         return 1.0
@@ -29,12 +29,12 @@ def adjusted_rand_index(first: Ints, second: Ints) -> float:
 
 
 def _sizes(first: Ints, second: Ints) -> list[Ints]:
-    """Of each partition's clusters, and of their overlaps."""
+    """Return the cluster sizes of the first partition, of the second, and of their overlaps."""
     return [np.unique(keys, return_counts=True)[1] for keys in (first, second, first.astype(np.int64) << 32 | second)]
 
 
 def adjusted_mutual_information(first: Ints, second: Ints) -> float:
-    """(MI − E[MI]) / (mean entropy − E[MI]): 1 for the same partition, near 0 for unrelated ones."""
+    """Return (MI − E[MI]) / (mean entropy − E[MI]): 1 for equal partitions, and near 0 for unrelated ones."""
     count = len(first)
     rows, columns, cells = _sizes(first, second)
     if len(cells) == len(rows) == len(columns):
@@ -52,7 +52,7 @@ def _entropy(sizes: Ints) -> float:
 
 
 def _expected_information(rows: Ints, columns: Ints, count: int) -> float:
-    """Mean MI over all shuffles. Each pair of sizes is summed once, however many clusters have them."""
+    """Return the mean mutual information over all shuffles. Each distinct pair of cluster sizes is computed once."""
     log_factorial = gammaln(np.arange(count + 1) + 1)
     total = 0.0
     for a, a_times in zip(*np.unique(rows, return_counts=True), strict=True):
@@ -60,7 +60,6 @@ def _expected_information(rows: Ints, columns: Ints, count: int) -> float:
             shared = np.arange(max(1, a + b - count), min(a, b) + 1)
             ways = log_factorial[[a, b, count - a, count - b]].sum() - log_factorial[count]
             cells = log_factorial[[shared, a - shared, b - shared, count - a - b + shared]].sum(axis=0)
-            total += (
-                a_times * b_times * (np.exp(ways - cells) * shared / count * np.log(count * shared / (a * b))).sum()
-            )
+            terms = np.exp(ways - cells) * shared / count * np.log(count * shared / (a * b))
+            total += a_times * b_times * terms.sum()
     return float(total)

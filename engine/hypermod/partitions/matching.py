@@ -1,4 +1,4 @@
-"""Telling which community of one partition goes on as which of another."""
+"""Matches the communities of one partition to those of another."""
 
 import numpy as np
 
@@ -6,9 +6,9 @@ from hypermod.support.arrays import Ints
 
 
 def match_by_overlap(old: Ints, new: Ints) -> dict[int, int]:
-    """New number → old number, pairing off the largest overlaps first.
+    """Map each new community to an old one, pairing the largest overlaps first. Some may stay unmatched.
 
-    So in a split or a merge the larger side carries on. Greedy pairing needs no table of all pairs, which
+    So in a split or a merge the larger side keeps the number. Greedy pairing needs no table of all pairs, which
     an optimal assignment would.
     """
     pairs, overlaps = np.unique(old.astype(np.int64) << 32 | new, return_counts=True)
@@ -23,7 +23,7 @@ def match_by_overlap(old: Ints, new: Ints) -> dict[int, int]:
 
 
 def numbered_like(old: Ints, new: Ints) -> Ints:
-    """The new partition under the old one's numbers, and the lowest free numbers where it has no match."""
+    """Renumber the new partition to match the old one. Unmatched communities get the lowest free numbers."""
     numbers = np.full(int(new.max()) + 1, -1, dtype=np.int32)
     matched = match_by_overlap(old, new)
     numbers[list(matched)] = list(matched.values())

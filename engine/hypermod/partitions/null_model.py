@@ -10,7 +10,7 @@ _NEGLIGIBLE = 1e-40  # a power of a share; larger groups add still less
 
 
 class NullModel(NamedTuple):
-    """A community with a share X of the degrees costs Q the sum of `coefficients · X^sizes`."""
+    """The null term of Q. A community with a share X of the degrees costs the sum of `coefficients · X^sizes`."""
 
     sizes: Ints  # ascending
     coefficients: Floats
@@ -19,13 +19,14 @@ class NullModel(NamedTuple):
 
 
 def over_sizes(null: NullModel, term: Callable[[int], Any]) -> Any:
-    """The sum over the sizes k of their coefficient times `term(k)`."""
+    """Return the sum, over the sizes k, of each size's coefficient times `term(k)`."""
     pairs = zip(null.sizes.tolist(), null.coefficients.tolist(), strict=True)
     return sum(coefficient * term(k) for k, coefficient in pairs)
 
 
 @inlined
 def power(base: float, exponent: int) -> float:
+    """Raise a number to a whole power by repeated squaring."""
     result = 1.0
     while exponent:
         if exponent & 1:
@@ -37,6 +38,7 @@ def power(base: float, exponent: int) -> float:
 
 @inlined
 def expected(null: NullModel, share: float) -> float:
+    """Return the null term of a community with this share of the degrees."""
     total = 0.0
     raised = 1.0
     exponent = 0
@@ -52,7 +54,7 @@ def expected(null: NullModel, share: float) -> float:
 
 @inlined
 def slope(null: NullModel, share: float) -> float:
-    """The derivative of `expected`."""
+    """Return the derivative of `expected` with respect to the share."""
     total = 0.0
     for index in range(len(null.sizes)):
         total += null.coefficients[index] * null.sizes[index] * power(share, null.sizes[index] - 1)
@@ -61,6 +63,7 @@ def slope(null: NullModel, share: float) -> float:
 
 @inlined
 def expected_rise(null: NullModel, share: float, added: float) -> float:
+    """Return how much a community's null term grows when its share of the degrees grows by `added`."""
     if null.k:
         return null.resolution * (power(share + added, null.k) - power(share, null.k))
     return expected(null, share + added) - expected(null, share)

@@ -1,4 +1,4 @@
-"""Communities that no chain of their own members holds together."""
+"""Finds communities that are not connected."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from hypermod.result import Result
 
 
 def communities_in_pieces(result: Result) -> dict[int, int]:
-    """The number of pieces of each community that has more than one, by its place in `result.communities`.
+    """Return the number of pieces of each disconnected community, by its index in `result.communities`.
 
     A group joins those of its members who share a community, wherever its other members are. So no group at all
     has members in two pieces of one community.

@@ -24,17 +24,18 @@ class Graph(NamedTuple):
         return len(self.offsets) - 1
 
     def owners(self) -> Ints:
+        """Return the node that each entry of `neighbours` belongs to."""
         return np.repeat(np.arange(self.node_count, dtype=np.int32), np.diff(self.offsets))
 
     def links(self) -> tuple[Ints, Ints]:
-        """Both ends of each link, once."""
+        """Return the two ends of every link, listing each link once."""
         owners = self.owners()
         once = owners < self.neighbours
         return owners[once], self.neighbours[once]
 
 
 def graph_of(first: Ints, second: Ints, weights: Floats, count: int) -> Graph:
-    """The graph with these links, each given in one direction. Repeats add up."""
+    """Build a graph from links that are each given in one direction. The weights of repeated links add up."""
     half = coo_array((weights, (first, second)), shape=(count, count)).tocsr()
     matrix = (half + half.T).tocsr()
     matrix.sort_indices()
@@ -42,6 +43,7 @@ def graph_of(first: Ints, second: Ints, weights: Floats, count: int) -> Graph:
 
 
 def places_linked(k: int) -> tuple[Ints, Ints]:
+    """Return the pairs of positions that are linked within a group of k: all pairs, unless the group is very large."""
     if k <= WHOLE_UP_TO + 1:
         left, right = np.triu_indices(k, 1)
         return left, right
@@ -51,7 +53,7 @@ def places_linked(k: int) -> tuple[Ints, Ints]:
 
 
 def project(edges: Ints | Edges, weights: Floats, count: int) -> Graph:
-    """A link's weight is the sum over the edges that hold both its ends."""
+    """Return the clique projection. A link's weight is the sum over the edges that hold both its ends."""
     links = []
     for rows, matrix in Edges.of(edges).by_size():
         left, right = places_linked(matrix.shape[1])
@@ -64,7 +66,7 @@ def project(edges: Ints | Edges, weights: Floats, count: int) -> Graph:
 
 
 def overlaps(graph: Graph) -> Floats:
-    """For each link, the Jaccard overlap of its ends' neighbourhoods, the ends included."""
+    """Return the Jaccard overlap of the neighbourhoods of each link's ends, the ends included."""
     half = np.zeros(len(graph.neighbours))
     _overlaps_from_larger_end(graph, np.full(graph.node_count, -1, dtype=np.int32), half)
     done = half > 0
@@ -73,6 +75,7 @@ def overlaps(graph: Graph) -> Floats:
 
 @leaf
 def _overlaps_from_larger_end(graph: Graph, marks: Ints, out: Floats) -> None:
+    """Compute each link's overlap once, at its end of higher degree, so that the shorter list is scanned."""
     offsets, neighbours = graph.offsets, graph.neighbours
     for node in range(len(marks)):
         degree = offsets[node + 1] - offsets[node]

@@ -12,12 +12,12 @@ Flags = NDArray[np.bool_]
 
 
 def offsets_of(sizes: ArrayLike) -> Ints:
-    """Where each row starts, and where the last one ends, when rows of these sizes lie end to end."""
+    """Return where each row starts, and where the last one ends, when rows of these sizes lie end to end."""
     return np.concatenate(([0], np.cumsum(sizes, dtype=np.int64)))
 
 
 def run_starts(*columns: NDArray[Any]) -> Flags:
-    """For sorted columns, whether each row differs from the one before."""
+    """Return whether each row of some sorted columns differs from the row before."""
     starts = np.zeros(len(columns[0]), dtype=bool)
     starts[:1] = True
     for column in columns:
@@ -53,7 +53,7 @@ class Ragged(NamedTuple):
         return self.values[self.offsets[index] : self.offsets[index + 1]]
 
     def owners(self) -> Ints:
-        """The row of each value."""
+        """Return the row that each value belongs to."""
         return np.repeat(np.arange(self.height, dtype=np.int32), self.sizes)
 
     def keep_rows(self, keep: Flags) -> "Ragged":
@@ -63,7 +63,7 @@ class Ragged(NamedTuple):
         return Ragged(offsets_of(keep)[self.offsets], self.values[keep])
 
     def by_size(self) -> Iterator[tuple[Ints, Ints]]:
-        """For each length in turn, the numbers of the rows that have it, and those rows as a matrix."""
+        """Yield, for each row length, the numbers of the rows that have it and those rows as a matrix."""
         sizes = self.sizes
         order = np.argsort(sizes, kind="stable")
         for rows in np.split(order, np.flatnonzero(run_starts(sizes[order])))[1:]:

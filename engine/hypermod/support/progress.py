@@ -1,4 +1,4 @@
-"""How long work reports on itself."""
+"""The callback through which long work reports its progress."""
 
 from collections.abc import Callable
 
@@ -7,4 +7,4 @@ Progress = Callable[[str, float | None], None]
 
 
 def silent(task: str, share: float | None) -> None:
-    """Report to nobody."""
+    """Ignore a progress report."""

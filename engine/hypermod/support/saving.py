@@ -1,4 +1,4 @@
-"""Writing files whole or not at all."""
+"""Writes files so that a failure never leaves half a file."""
 
 import os
 import secrets
@@ -11,7 +11,7 @@ from hypermod.errors import InputError
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A draft beside `path` that takes its place once the block ends well, and vanishes otherwise."""
+    """Yield a temporary path beside `path`. It replaces `path` if the block succeeds, and is deleted otherwise."""
     draft = path.parent / f".{os.getpid()}-{secrets.token_hex(4)}{path.suffix}"
     try:
         yield draft

@@ -1,4 +1,4 @@
-"""Ordering and wording of ids and counts."""
+"""Sorts ids, and writes counts and lists in words."""
 
 import re
 import unicodedata
@@ -10,14 +10,14 @@ _PLURALS = {"person": "people", "community": "communities"}
 
 
 def natural_key(text: str) -> tuple[list[tuple[int, str]], str]:
-    """Sort 2 before 10, and "a2" before "a10". Digits are compared as text, so any length will do."""
+    """Return a key that sorts 2 before 10, and "a2" before "a10". Numbers of any length work."""
     parts = _DIGITS.split(text)
     parts[1::2] = (digits.lstrip("0") for digits in parts[1::2])
     return [(len(part) if place % 2 else 0, part) for place, part in enumerate(parts)], text
 
 
 def natural_order(texts: Sequence[str], places: list[int]) -> list[int]:
-    """These places in `texts`, by `natural_key`. Plain numbers, the usual ids of large data, take a quicker way."""
+    """Sort indices into `texts` by `natural_key`, with a fast path for plain numbers, the usual ids of large data."""
     joined = "".join([texts[place] for place in places])
     if (
         joined.isascii()
@@ -29,29 +29,30 @@ def natural_order(texts: Sequence[str], places: list[int]) -> list[int]:
 
 
 def as_text(value: object) -> str:
-    """An id or label as text. A whole float loses its ".0", which only a table's number type gave it."""
+    """Return an id or a label as text. A whole float loses its ".0", which came only from a table's number type."""
     return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
 
 
 def tidy(text: str) -> str:
-    """Text from a file without the differences that no one can see: outer spaces, and two ways to write é."""
+    """Remove invisible differences from text: outer spaces, no-break spaces, and the two ways to encode é."""
     return (text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ")).strip()
 
 
 def printable(text: str) -> str:
-    """Without the characters that XML cannot hold, or that would steer a terminal."""
+    """Replace the characters that XML cannot hold, or that would control a terminal."""
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
 def is_missing(value: object) -> bool:
-    """Whether a value from Python stands for nothing: None, NaN, or pandas' NA and NaT."""
+    """Return whether a value is missing: None, empty text, NaN, or pandas' NA or NaT."""
     if isinstance(value, str):
         return not value
     return value is None or type(value).__name__ in ("NAType", "NaTType") or bool(value != value)
 
 
 def counted(count: int, noun: str) -> str:
-    """
+    """Write a count with its noun, in the singular or the plural.
+
     >>> counted(1, "person"), counted(4600, "group")
     ('1 person', '4,600 groups')
     """
@@ -59,7 +60,8 @@ def counted(count: int, noun: str) -> str:
 
 
 def listed(items: Sequence[object], most: int = 6) -> str:
-    """
+    """Join items with commas and "and". Past `most` items, the rest are counted.
+
     >>> listed([5, 8]), listed(range(9), most=3)
     ('5 and 8', '0, 1 and 7 others')
     """
