@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hypermod.support.progress import Progress
-from hypermod_explorer.model.path import trail_into
+from hypermod_explorer.model.trail import trail_into
 from hypermod_explorer.model.selection import attainable, components_of, slice_of
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset

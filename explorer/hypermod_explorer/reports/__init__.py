@@ -1,1 +1,1 @@
-"""What Compare and Chance show, a module a question. Plain data: the page, the figures and the terminal all use it."""
+"""The reports of Contacts, Compare and Chance, as plain data that the page, the figures and the terminal share."""

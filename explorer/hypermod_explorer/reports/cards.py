@@ -1,4 +1,4 @@
-"""Who is this? A card for a person or a community, and one that lists the bridges and the surprises."""
+"""The cards that describe a person or a community, and the one that lists bridges and surprises."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -14,12 +14,12 @@ from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportR
 from hypermod_explorer.scene.names import PERSON_NAME, CommunityName, called
 from hypermod_explorer.scene.steps.captions import decimals, signed
 
-_FEW = 6
+_FEW = 6  # partners on a person's card, which lists twice as many moves
 _MOST_MEMBERS = 500
 
 
 def card_of(request: ReportRequest) -> Report | None:
-    """For a selection that is one person, or exactly one community."""
+    """Return the card for the selection, or None unless it is one person or exactly one community."""
     chosen = request.view_state.selection
     for which, result in enumerate(request.analysis.results if chosen else ()):
         if chosen[0] in result.component.nodes:
@@ -54,7 +54,7 @@ def _person(result: Result, node: str, colours: Sequence[str], names: Sequence[C
     ]
     listings = [
         Listing([], facts),
-        Listing(["On moving to", "Change in Q"], moves),
+        Listing(["If moved to", "Change in Q"], moves),
         Listing(["Meets most", "Meetings"], partners),
         Listing(["In a group with", "Meetings"], groups if result.component.sizes[-1] > 2 else []),
     ]
@@ -72,19 +72,11 @@ def _community(result: Result, number: int, colour: str, column: str | None, nam
     shares = community_shares(result).iloc[number]
     members = result.communities[number]
     text = counted(len(members), "person") + (f": {describe(result, column)[number]}." if column else ".")
+    inside = "Weight of the groups inside" if result.weights != "once" or result.fit else "Groups inside"
+    expected = "Expected by chance" if result.resolution == 1 else "Expected by chance, times γ"
     facts = [
-        Row(
-            [
-                "Weight of the groups inside" if result.weights != "once" or result.fit else "Groups inside",
-                f"{shares['inside']:,g}",
-            ]
-        ),
-        Row(
-            [
-                "Expected by chance" if result.resolution == 1 else "Expected by chance, times γ",
-                f"{shares['expected']:,.1f}",
-            ]
-        ),
+        Row([inside, f"{shares['inside']:,g}"]),
+        Row([expected, f"{shares['expected']:,.1f}"]),
         Row(["Share of Q", f"{decimals(shares['q'])} of {decimals(result.q)}"]),
     ]
     labels = result.component.labels.get(column or "", {})
@@ -100,6 +92,7 @@ def _community(result: Result, number: int, colour: str, column: str | None, nam
 
 
 def standouts(request: ReportRequest) -> Report:
+    """List the bridges, whose groups span communities, and the surprises, who are apart from most of their label."""
     result = request.result
     column = request.column
     colour_of = _colour_by_node(result, community_colours(request.analysis))
@@ -107,11 +100,10 @@ def standouts(request: ReportRequest) -> Report:
     name_of = partial(called, result.component)
     report = Report("Bridges and surprises", request.scope, tables={"bridges": bridges(result)})
     if column is None:
-        report.text += "Without labels, nobody can be a surprise. "
+        report.text += "Surprises need labels, and this data has none. "
     else:
         apart = report.tables["surprises"] = surprises(result, column)
-        who = f"{counted(len(apart), 'person')} {'is' if len(apart) == 1 else 'are'}" if len(apart) else "Nobody is"
-        report.text += f"{who} apart from most of their {column}. "
+        report.text += f"{_people_who(len(apart), 'is', 'are')} apart from most of their {column}. "
         rows = [
             Row(
                 [
@@ -126,12 +118,7 @@ def standouts(request: ReportRequest) -> Report:
         ]
         report.listings.append(Listing(["Surprises", column, "Community"], rows))
     spanning = report.tables["bridges"]
-    who = (
-        f"{counted(len(spanning), 'person')} {'has' if len(spanning) == 1 else 'have'}"
-        if len(spanning)
-        else "Nobody has"
-    )
-    report.text += f"{who} groups that span communities."
+    report.text += f"{_people_who(len(spanning), 'has', 'have')} groups that span communities."
     labels = result.component.labels.get(column or "", {})
     rows = [
         Row(
@@ -144,6 +131,13 @@ def standouts(request: ReportRequest) -> Report:
     report.listings.append(Listing(["Bridges", column or "", "Groups that span"], rows))
     report.listings = [listing for listing in report.listings if listing.rows]
     return report
+
+
+def _people_who(count: int, singular: str, plural: str) -> str:
+    """Begin a sentence with a number of people and the matching form of a verb."""
+    if not count:
+        return f"Nobody {singular}"
+    return f"{counted(count, 'person')} {singular if count == 1 else plural}"
 
 
 def _colour_by_node(result: Result, colours: Sequence[str]) -> dict[str, str]:

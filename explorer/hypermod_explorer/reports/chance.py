@@ -1,4 +1,4 @@
-"""Is it real?"""
+"""The "Is it real?" report, which compares the result with random rewirings of the data."""
 
 from functools import partial
 
@@ -16,19 +16,19 @@ from hypermod_explorer.reports.chart import ACCENT, SOFT, WARM, Axis, Chart, Lin
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.scene.steps.captions import decimals
 
-RULE_OF_THUMB = 0.2
+RULE_OF_THUMB = 0.2  # the paper takes a Q above this as a sign of communities
 _BINS = 110
 
 
 def chance_in_words(found: Chance) -> str:
-    words = f"{counted(found.samples, 'random hypergraph')}, in which everyone has as many groups, "
+    words = f"{counted(found.samples, 'random hypergraph')}, in which everyone keeps their number of groups, "
     if found.evidence is None:
         words += f"scored {decimals(found.null_mean, 3)} ± {decimals(found.null_sd, 3)}. "
     else:
         words += f"were each fitted afresh, and a scale stood out in {np.count_nonzero(found.null) or 'none'}. "
     words += f"{found.as_high or 'None'} reached the data's {found.statistic} of {_number(found, found.observed)}, "
     words += f"so p = {found.p:.2g}"
-    return words + ("." if found.as_high else ", the least that so many samples can show.")
+    return words + ("." if found.as_high else ", the smallest p that this many samples can give.")
 
 
 def _number(found: Chance, value: float, places: int = 4) -> str:
@@ -40,7 +40,7 @@ def against_chance(request: ReportRequest) -> Report:
 
     def report_of(found: Chance) -> Report:
         apart = f"{found.apart:,} fell apart, and were" if found.apart else "A sample that falls apart is"
-        text = f"{chance_in_words(found)} {apart} scored in one piece, with the same m as the data."
+        text = f"{chance_in_words(found)} {apart} scored as a whole, with the same number of groups as the data."
         name = found.statistic.lower()
         numbers = range(1, found.samples + 1)
         table = pd.DataFrame({"sample": numbers, name: found.null, f"observed_{name}": found.observed})
@@ -49,7 +49,7 @@ def against_chance(request: ReportRequest) -> Report:
             request.scope + text,
             [[_histogram(found, result, request.analysis.settings)]],
             tables={"samples": table},
-            hint="Click a bar to open one.",
+            hint="Click a bar to open one of its samples.",
         )
 
     return report_of(chance(result, request.view_state.samples, **request.sampling(report_of)))
@@ -77,7 +77,7 @@ def _histogram(found: Chance, result: Result, chosen: Settings) -> Chart:
 
 
 def _mark(chart: Chart, x: float, words: str, colour: str, height: float) -> None:
-    """A line up from the axis, with its words on the side that has more room."""
+    """Draw a labelled vertical line, with its label on the side that has more room."""
     is_data = colour == WARM
     chart.lines.append(Line([(x, 0), (x, height + 0.03 * chart.y.high)], colour, 3 if is_data else 1, 1, not is_data))
     gap = (chart.x.high - chart.x.low) / 88
@@ -88,6 +88,7 @@ def _mark(chart: Chart, x: float, words: str, colour: str, height: float) -> Non
 
 
 def _rewired(result: Result, seed: int, number: int) -> Hypergraph:
+    """Rebuild one of the test's random samples, so that it can be opened."""
     part = result.component
     groups = [[part.nodes[node] for node in edge] for edge in rewiring_number(part.edges, seed, number).tolist()]
     sample = Hypergraph(groups, labels=part.labels, weights=part.weights)

@@ -1,4 +1,4 @@
-"""A chart as marks on two axes, so that the screen and the figures draw the very same thing."""
+"""Describes a chart as marks on two axes, so that the screen and the figures draw the same thing."""
 
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
@@ -13,22 +13,28 @@ SOFT: str = THEME.light.soft
 ACCENT: str = THEME.light.accent
 WARM: str = THEME.light.warm
 PAPER: str = THEME.light.paper
-_TICK_LETTERS = 18  # in a line
-_TICK_LINES = 20  # along an axis
+_TICK_LETTERS = 18  # characters in one line of a tick label
+_TICK_LINES = 20  # lines of tick labels that fit along an axis
 Point = tuple[float, float]
 
 
 class Select(NamedTuple):
+    """A click that selects people."""
+
     people: Sequence[str]
 
 
 class Choose(NamedTuple):
+    """A click that changes settings."""
+
     changes: Mapping[str, Any]
 
 
 class Open(NamedTuple):
+    """A click that opens a simulated sample as a data set."""
+
     make: Callable[[], Hypergraph]
-    settings: Mapping[str, Any]  # under which the chart scored it
+    settings: Mapping[str, Any]  # the settings with which the chart scored the sample
 
 
 Action = Select | Choose | Open | None  # what a click does
@@ -88,7 +94,7 @@ class Chart:
     lines: list[Line] = field(default_factory=list)
     dots: list[Dot] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
-    to_scale: bool = False  # a drawing of people, in which x and y are alike
+    to_scale: bool = False  # True for a drawing of people, whose x and y have the same scale
 
 
 def box(left: float, bottom: float, right: float, top: float) -> list[Point]:
@@ -96,13 +102,13 @@ def box(left: float, bottom: float, right: float, top: float) -> list[Point]:
 
 
 def count_axis(high: float, label: str) -> Axis:
-    """From 0, with ticks at whole numbers only."""
+    """Return an axis that starts at 0 and has ticks only at whole numbers."""
     step = next(unit * 10**power for power in range(12) for unit in (1, 2, 5) if 6 * unit * 10**power > high)
     return Axis(0, high, label, {count: f"{count:,}" for count in range(0, int(high) + 1, step)})
 
 
 def label_ticks(labels: Sequence[str]) -> dict[float, str]:
-    """At 0, 1, 2 and so on. A long label is never cut, but takes as many lines as there is room for."""
+    """Return ticks at 0, 1, 2 and so on for these labels. A long label is wrapped, and never cut."""
     most_lines = max(min(_TICK_LINES // max(len(labels), 1), 3), 1)
 
     def wrapped(label: str) -> str:

@@ -1,4 +1,4 @@
-"""The random lab, and planted groups under noise. Neither depends on the data that is open."""
+"""The "Random lab" and "Planted groups" reports. Both use simulated data, and not the data that is open."""
 
 from functools import partial
 
@@ -22,7 +22,7 @@ from hypermod_explorer.theme import THEME
 _PEOPLE_COLOURS = dict(zip(PEOPLE, THEME.palettes.lab_people, strict=True))
 _METHODS = {"spectral": ("the paper's method", ACCENT), "search": ("search", WARM)}
 _POWERS = ("1", "0.1", "0.01", "10⁻³", "10⁻⁴", "10⁻⁵", "10⁻⁶")
-_VERDICTS = (  # by the least AMI
+_VERDICTS = (  # each with the least AMI that earns it
     (1 - 1e-9, "finds the planted groups"),
     (0.9, "nearly finds the planted groups"),
     (0.25, "finds the planted groups in part"),
@@ -37,9 +37,9 @@ def at_random(request: ReportRequest) -> Report:
     def report_of(table: pd.DataFrame) -> Report:
         whole = table[~table["fragmented"]]
         text = f"{len(table):,} simulated hypergraphs, in which each possible group is there with probability p. "
-        text += "Hollow marks are mostly of fragmented ones, in which a cut can cost nothing. "
+        text += "A hollow mark means that at least half are disconnected, so that a split can cut no group. "
         if len(whole):
-            text += f"Connected ones reach {decimals(whole['q'].max(), 2)}. "
+            text += f"Connected samples reach Q = {decimals(whole['q'].max(), 2)}. "
         above = int((whole["q"] > RULE_OF_THUMB).sum())
         return Report(
             f"{above:,} of {counted(len(whole), 'connected random hypergraph')} score above Q = {RULE_OF_THUMB}.",
@@ -76,7 +76,8 @@ def _lab_chart(table: pd.DataFrame, k: int, column: str, seed: int) -> Chart:
     for people, samples in table[table["k"] == k].dropna().groupby("people"):
         colour = _PEOPLE_COLOURS[people]
         means = [dot(at_p, colour, 9, 1) for _, at_p in samples.groupby("p")]
-        singles = [dot(samples.iloc[[row]], colour, 4, 0.45) for row in range(len(samples) * (column == "q"))]
+        rows = range(len(samples)) if column == "q" else ()
+        singles = [dot(samples.iloc[[row]], colour, 4, 0.45) for row in rows]
         chart.dots = singles + chart.dots + means
         chart.lines.append(Line([(mean.x, mean.y) for mean in means], colour, 1.5))
     return chart
@@ -87,9 +88,9 @@ def with_planted_groups(request: ReportRequest) -> Report:
     noise = request.view_state.noise
     sample = planted_sample(noise, seed)
     groups = sample.uniform(3)
-    (q, ami, found) = planted_detection(sample, "spectral")
-    home = shared_positions(sample, 0, request.progress) or {}
-    positions = np.array([home[node] for node in groups.nodes])
+    q, ami, found = planted_detection(sample, "spectral")
+    layout = shared_positions(sample, 0, request.progress) or {}
+    positions = np.array([layout[node] for node in groups.nodes])
     truth = np.array([int(sample.labels["planted"][node]) - 1 for node in groups.nodes])
     sketches = []
     for title, numbers in (("Planted", truth), ("Found by the paper's method", numbered_like(truth, found))):
@@ -102,10 +103,14 @@ def with_planted_groups(request: ReportRequest) -> Report:
 
     def report_of(table: pd.DataFrame) -> Report:
         pure_noise = table[table["noise"] == 1]["q"]
-        moral = f" With nothing left to find, Q is still {decimals(pure_noise.mean(), 2)}." if len(pure_noise) else ""
+        pure_noise_note = (
+            f" At 100% noise there is nothing to find, yet Q is still {decimals(pure_noise.mean(), 2)}."
+            if len(pure_noise)
+            else ""
+        )
         return Report(
             f"At {noise:.0%} noise the method {verdict}: AMI {decimals(ami, 2)}, Q = {decimals(q, 3)}.",
-            text + moral,
+            text + pure_noise_note,
             [sketches, [_noise_chart(table, column, noise) for column in ("ami", "q")]],
             (5, 4),
             list(_METHODS.values()),
@@ -121,7 +126,7 @@ def _noise_chart(table: pd.DataFrame, column: str, noise: float) -> Chart:
     chart = Chart("", x, Axis(-0.06, 1.06, "AMI with the planted groups" if column == "ami" else "Q"))
     chart.lines.append(Line([(noise, -0.06), (noise, 1.06)], SOFT, 1, dashed=True))
     for method, samples in table.groupby("method"):
-        (name, colour) = _METHODS[method]
+        name, colour = _METHODS[method]
         means = samples.groupby("noise")[column].mean()
         chart.lines.append(Line(list(means.items()), colour))
         for share, seed, value in zip(samples["noise"], samples["seed"], samples[column], strict=True):

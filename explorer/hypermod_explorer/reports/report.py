@@ -1,4 +1,4 @@
-"""A report, and what it is made from."""
+"""The types of a report, and of the request that it is made from."""
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 from concurrent.futures import Executor
@@ -16,7 +16,7 @@ from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import CommunityName, chosen_column, community_names
 
 Value = TypeVar("Value")
-MOST_ROWS = 60  # of a listing; its table has them all
+MOST_ROWS = 60  # rows in a listing; the table to download has them all
 
 
 class Row(NamedTuple):
@@ -35,12 +35,12 @@ class Report:
     headline: str
     text: str = ""
     charts: list[list[Chart]] = field(default_factory=list)  # in rows
-    heights: Sequence[float] = (1, 1, 1)  # of the rows, relative to each other
+    heights: Sequence[float] = (1, 1, 1)  # the relative heights of the rows of charts
     key: list[tuple[str, str]] = field(default_factory=list)  # names and colours
     listings: list[Listing] = field(default_factory=list)
     tables: dict[str, Any] = field(default_factory=dict)  # pandas frames by name, with ids only in a "node" column
     hint: str = ""  # what a click does, said only on the screen
-    shades: dict[str, float] | None = None
+    shades: dict[str, float] | None = None  # how strongly to draw each person beside the report, from 0 to 1
     sample: Action = None  # what "Open in Explore" opens
     community: CommunityName | None = None  # the one that a card is about
 
@@ -51,12 +51,12 @@ class ReportRequest:
     view_state: ViewState
     progress: Progress = silent
     executor: Executor | None = None
-    show: Callable[[Report], None] | None = None  # is given the report so far
+    show: Callable[[Report], None] | None = None  # called with partial reports while the work goes on
     renames: Renames = field(default_factory=Renames)
 
     @property
     def result(self) -> Result:
-        """With several components on show, the largest."""
+        """Return the result that reports are about: that of the largest component on show."""
         return self.analysis.results[0]
 
     @property
@@ -64,7 +64,7 @@ class ReportRequest:
         return chosen_column(self.analysis.dataset.hypergraph, self.view_state.label)
 
     def names(self, which: int = 0) -> list[CommunityName]:
-        """Of the communities of one of the results."""
+        """Return the names of the communities of one of the results on show."""
         return community_names(self.analysis, which, self.column, self.renames)
 
     @property
@@ -72,24 +72,25 @@ class ReportRequest:
         return "This is about component 1, the largest. " if len(self.analysis.results) > 1 else ""
 
     def with_only(self, options: Collection[str]) -> "ReportRequest":
-        """With the rest of the view state at its defaults."""
+        """Return the request with only these options of the view state kept, and the rest at their defaults."""
         kept = {name: getattr(self.view_state, name) for name in ("view", "tab", *options)}
         return replace(self, view_state=ViewState(**kept))
 
     def cached(self, what: Hashable, make: Callable[[], Value]) -> Value:
-        """For a part of the work that depends on the results, and on nothing else that `what` does not name."""
+        """Cache a value under the current results and `what`, which must name all else that it depends on."""
         return self.analysis.dataset.cache.get((self.analysis.settings.key(Affects.RESULTS), what), make)
 
     def sampling(self, report_of: Callable[[Any], Report]) -> dict[str, Any]:
+        """Return the arguments of `running`, with the seed and the executor that random samples need."""
         return {**self.running(report_of), "seed": self.analysis.settings.seed, "executor": self.executor}
 
     def running(self, report_of: Callable[[Any], Report]) -> dict[str, Any]:
-        """The arguments with which an analysis reports as it goes."""
+        """Return the `progress` and `watch` arguments through which an analysis shows its partial results."""
         show = self.show
         return {"progress": self.progress, "watch": show and (lambda so_far: show(report_of(so_far)))}
 
 
 def community_colours(analysis: Analysis, which: int = 0) -> list[str]:
-    """As the drawing has them, for one of its results."""
+    """Return the colour that the drawing gives each community of one result."""
     named = zip(community_names(analysis, which), analysis.results[which].communities, strict=True)
     return [community_colour(name.number) if len(members) > 1 else ALONE for name, members in named]

@@ -1,4 +1,4 @@
-"""The report for a tab, worked out once for all who ask the same."""
+"""Makes the report for a tab, and caches it for equal requests."""
 
 from collections.abc import Callable, Hashable
 from pkgutil import resolve_name
@@ -10,7 +10,7 @@ from hypermod_explorer.reports.report import Report, ReportRequest
 
 
 def report_key(request: ReportRequest) -> Hashable:
-    """Equal for two requests if they have the same report."""
+    """Return a key that is equal for two requests only if they give the same report."""
     kind = REPORTS[request.view_state.tab]
     options = (getattr(request.view_state, name) for name in kind.options)
     own_names = frozenset(request.renames.of(request.analysis.dataset).items()) if kind.named else None
@@ -18,16 +18,16 @@ def report_key(request: ReportRequest) -> Hashable:
 
 
 def make_report(request: ReportRequest) -> Report:
-    """The function sees only the options that it declares, so its key cannot leave one out."""
+    """Make the tab's report. Its function sees only the options it declares, so the cache key cannot miss one."""
     kind = REPORTS[request.view_state.tab]
     if request.analysis.settings.quick and kind.view in ("compare", "chance") and not kind.simulated:
-        raise InputError("This is about the method's result, and only a first look is on show.")
+        raise InputError("This report needs the method's result, and so far only a first look is on show.")
     make: Callable[[ReportRequest], Report] = resolve_name(f"{__package__}.{kind.function}")
     return make(request.with_only(kind.options))
 
 
 def report_of(request: ReportRequest) -> Report:
-    """Data that cannot answer the question gets a sentence in place of the charts."""
+    """Return the cached report. If the data cannot answer the question, the report only says why."""
     try:
         return request.analysis.dataset.cache.get(report_key(request), lambda: make_report(request))
     except InputError as error:

@@ -1,4 +1,4 @@
-"""Across resolution."""
+"""The "Across resolution" report: the number of communities, and their agreement with a label, at each γ."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -15,8 +15,8 @@ from hypermod_explorer.reports.chart import ACCENT, PAPER, SOFT, WARM, Axis, Cha
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.scene.steps.captions import decimals
 
-_AT_A_TIME = 3  # resolutions
-_TINY = 5  # people in the mean community
+_AT_A_TIME = 3  # resolutions that are run between two checks on whether to stop
+_TINY = 5  # the sweep on all sizes stops once communities average fewer people than this
 _TICKS = {float(gamma): as_text(float(gamma)) for gamma in (0.25, 0.5, 1, 2, 4, 8, 16, 32, 64)}
 
 
@@ -40,7 +40,7 @@ def by_resolution(request: ReportRequest) -> Report:
 
 
 def _sweep(request: ReportRequest, report_of: Callable[[pd.DataFrame], Report]) -> pd.DataFrame:
-    """On all sizes it ends once communities are tiny, since the runs beyond that are by far the slowest."""
+    """Run the method at each γ. On all sizes, stop once communities are tiny, as later runs are the slowest."""
     result = request.result
     if result.component.k != ALL_SIZES:
         return across_resolution(result, executor=request.executor, **request.running(report_of))
@@ -58,7 +58,7 @@ def _sweep(request: ReportRequest, report_of: Callable[[pd.DataFrame], Report]) 
 
 
 def _fitted_scales(result: Result, request: ReportRequest) -> list[Result]:
-    """With the sweep's weights, so that their γ means the same."""
+    """Fit the scales with the same weights as the sweep, so that their γ can be marked on it."""
     options: dict[str, Any] = result.settings | {"method": "search", "resolution": "auto", "weights": result.weights}
     fitted = detect(result.component, **options, record=False, progress=request.progress)
     return accepted_scales(fitted)
@@ -90,7 +90,11 @@ def _report(request: ReportRequest, table: pd.DataFrame, scales: list[Result]) -
 
 
 def _mark_of(scale: Result, table: pd.DataFrame) -> ScaleMark | None:
-    """One size has one γ. Several have a γ each, so their scale is marked where the sweep has as many communities."""
+    """Return where to mark a fitted scale, or None if it lies outside the sweep.
+
+    A fit of one size is marked at its γ. A fit of several sizes has a γ for each, so it is marked where the sweep has
+    the same number of communities.
+    """
     assert scale.fit
     count = len(scale.communities)
     if len(scale.fit) == 1:
@@ -106,7 +110,7 @@ def _scales_in_words(scales: list[Result], marks: list[ScaleMark]) -> str:
     counts = listed([len(scale.communities) for scale in scales])
     words = f"With these weights, a fit that goes beyond the paper supports {counts} communities"
     if len(scales[0].component.sizes) > 1 and marks:
-        words += ", marked where the sweep has as many"
+        words += ", marked where the curve has that many"
     return words + ("." if len(marks) == len(scales) else f"; {len(scales) - len(marks)} cannot be marked.")
 
 

@@ -23,7 +23,7 @@ def sketch(
     chosen: Collection[str] = (),
     width: float = 230,
 ) -> Chart:
-    """People without a colour are faint. `width` is about how many pixels it will have."""
+    """Draw people and their links. People without a colour are faint. `width` is the expected width in pixels."""
     low = positions.min(axis=0) - 1
     high = positions.max(axis=0) + 1
     chart = Chart(title, Axis(low[0], high[0], ticks={}), Axis(low[1], high[1], ticks={}), to_scale=True)
@@ -37,8 +37,8 @@ def sketch(
             points = np.stack((*ends, np.full_like(ends[0], np.nan)), axis=1).reshape(-1, 2)
             chart.lines.append(Line(points, tint, 0.6, ink * (0.5 if tint == SOFT else 1.4)))
     size = float(np.clip(0.95 * width / (high - low).max(), 2, 11))
-    for place in np.argsort(positions[:, 0]).tolist():  # an order that says nothing of the ids
-        (x, y) = positions[place].tolist()
+    for place in np.argsort(positions[:, 0]).tolist():  # left to right, so the order does not reveal the ids
+        x, y = positions[place].tolist()
         person = people[place]
         colour = colours[place]
         alpha = 0.15 if chosen and person not in chosen else 1

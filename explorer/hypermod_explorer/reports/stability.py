@@ -1,4 +1,4 @@
-"""Is it stable?"""
+"""The "Is it stable?" report: how often each person stays with their community when groups are left out."""
 
 import pandas as pd
 
@@ -10,8 +10,8 @@ from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportR
 from hypermod_explorer.scene.drawing.marks import FADING
 from hypermod_explorer.scene.names import CommunityName, called
 
-_SURE = 0.9
-_NAMED_SHARE = 0.03  # of everyone, for a community's letter to fit under its bars
+_SURE = 0.9  # share of the runs in which a person must stay to count as stable
+_NAMED_SHARE = 0.03  # share of everyone that a community needs for its letter to fit under its bars
 
 
 def under_resampling(request: ReportRequest) -> Report:
@@ -54,7 +54,7 @@ def under_resampling(request: ReportRequest) -> Report:
 
 
 def _stability_bars(table: pd.DataFrame, colours: list[str], names: list[CommunityName]) -> Chart:
-    """A bar for each set of people with the same community and the same share, as wide as they are many."""
+    """Draw a bar for each set of people with the same community and stability, as wide as their number."""
     ticks = {share: f"{share:.0%}" for share in (0, 0.25, 0.5, 0.75, 1)}
     sizes = table["community"].value_counts().sort_index()
     middles = sizes.cumsum() - sizes / 2
@@ -67,9 +67,8 @@ def _stability_bars(table: pd.DataFrame, colours: list[str], names: list[Communi
     chart = Chart("", x, Axis(0, 1.02, "stays with their community", ticks))
     table = table.assign(community=table["community"].clip(1, MOST_ROWS), share=table["stability"].round(2))
     left = 0
-    for (number, share), people in table.sort_values(["community", "share"], ascending=[True, False]).groupby(
-        ["community", "share"], sort=False
-    )["node"]:
+    table = table.sort_values(["community", "share"], ascending=[True, False])
+    for (number, share), people in table.groupby(["community", "share"], sort=False)["node"]:
         where = names[number - 1].text if number < MOST_ROWS else "the smallest communities"
         tip = f"{counted(len(people), 'person')} of {where}: {share:.0%}"
         bar = box(left, 0, left + len(people), max(share, 0.01))

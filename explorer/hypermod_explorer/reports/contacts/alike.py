@@ -1,4 +1,4 @@
-"""For each group size, the share of groups that are all of one label."""
+"""The "Groups of one kind" report: for each size, the share of groups whose members all have the same label."""
 
 import pandas as pd
 
@@ -10,9 +10,9 @@ from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row
 from hypermod_explorer.scene.drawing.colours import ALONE
 
 _MOST_DRAWN = 8  # sizes
-_MOST_NAMED = 3
+_MOST_NAMED = 3  # sizes in a heading
 _ENOUGH = 30  # groups; a share of fewer says little
-_BAR = 0.38
+_BAR = 0.38  # the width of a bar
 
 
 def report(request: ReportRequest) -> Report:
@@ -29,8 +29,8 @@ def alike_groups(data: ContactData) -> Report:
     shares = [f"{percent(row.alike)} of {groups_of_size(row.k)}" for row in named.itertuples()]
     by_chance = listed(list(map(percent, named["expected"])))
     text = sentences(
-        f"It counts distinct groups in which everyone's {data.kind} is known.",
-        f"Pale bars rest on fewer than {_ENOUGH} groups." if len(enough) < len(drawn) else "",
+        f"Each distinct group counts once, and only if every member's {data.kind} is known.",
+        f"Pale bars are based on fewer than {_ENOUGH} groups." if len(enough) < len(drawn) else "",
         "Larger sizes are in the table." if len(drawn) < len(table) else "",
         data.grouping_note,
     )
@@ -56,7 +56,7 @@ def _title(enough: pd.DataFrame) -> str:
         return f"No size has {_ENOUGH} groups, so these shares say little."
     named = enough[:_MOST_NAMED]
     ratios = [f"{row.alike / row.expected:,.1f} for {groups_of_size(row.k)}" for row in named.itertuples()]
-    return f"The ratio to chance is {listed(ratios)}."
+    return f"The observed share divided by the chance share is {listed(ratios)}."
 
 
 def _bars(table: pd.DataFrame, title: str, kind: str) -> Chart:

@@ -1,4 +1,4 @@
-"""What the reports on contacts are made from."""
+"""The data and the helpers that the reports on contacts share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -60,7 +60,7 @@ class ContactData:
 
     @property
     def kind(self) -> str:
-        """What people are grouped by, as a sentence has it."""
+        """Return the word for what people are grouped by, such as "class" or "community"."""
         return "community" if self.column is None else shortened(self.column, 30)
 
     @cached_property
@@ -74,19 +74,23 @@ class ContactData:
     def grouping_note(self) -> str:
         if self.column is not None:
             return ""
-        lack = "" if self.view_state.group_by == "community" else "There are no labels, so communities stand in. "
+        lack = (
+            ""
+            if self.view_state.group_by == "community"
+            else "There are no labels, so people are grouped by community. "
+        )
         return f"{lack}Communities are found from these same contacts, so they beat chance by design."
 
     def people(self, labelling: Labelling) -> list[list[str]]:
-        """Of each label."""
+        """Return the ids of the people with each label."""
         people: list[list[str]] = [[] for _ in labelling.names]
         for node, code in zip(self.sliced.nodes, labelling.codes.tolist(), strict=True):
             people[code].append(node)
         return people
 
 
-def folded(labelling: Labelling, most: int) -> Labelling:
-    """The labels with most people, and last of all one for the rest."""
+def pooled(labelling: Labelling, most: int) -> Labelling:
+    """Keep the labels with most people, and pool the rest under one last label, so that there are at most `most`."""
     if len(labelling.names) <= most:
         return labelling
     sizes = np.where(np.array(labelling.names) == UNKNOWN, 0, labelling.sizes)
@@ -101,7 +105,7 @@ def sentences(*parts: str) -> str:
 
 
 def percent(share: float) -> str:
-    """Never all or nothing, unless it is.
+    """Write a share as a percentage, never rounding it to 0% or 100%.
 
     >>> [percent(share) for share in (0, 0.0004, 0.043, 0.7256, 0.998, 1)]
     ['0%', '<0.1%', '4.3%', '73%', '>99%', '100%']

@@ -1,4 +1,4 @@
-"""How long meetings last, by group size."""
+"""The "How long" report: the durations of meetings, by group size."""
 
 import numpy as np
 import pandas as pd
@@ -34,7 +34,8 @@ def how_long(data: ContactData) -> Report:
     mean_contact = duration_text(float(data.totals.amounts["seconds"].sum()) / contacts)
     text = sentences(
         "A meeting ends when somebody joins or leaves.",
-        f"A contact between two people goes on: here {counted(contacts, 'contact')}, of {mean_contact} on average.",
+        "A contact between two people can outlast it.",
+        f"The data has {counted(contacts, 'contact')}, lasting {mean_contact} on average.",
         "Larger sizes are in the table." if len(sizes) > _MOST_DRAWN else "",
         data.tick_note,
     )
@@ -54,6 +55,7 @@ def how_long(data: ContactData) -> Report:
 
 
 def _median(rows: pd.DataFrame) -> float:
+    """Return the median duration, from rows that count the meetings of each duration."""
     so_far = np.cumsum(rows["meetings"].to_numpy())
     middles = np.searchsorted(so_far, ((so_far[-1] + 1) // 2, so_far[-1] // 2 + 1))
     return float(rows["seconds"].iloc[middles].mean())
@@ -65,7 +67,7 @@ def _title(table: pd.DataFrame, tick: float) -> str:
 
 
 def _chart(sizes: dict[int, pd.DataFrame], title: str) -> Chart:
-    """Both axes hold logarithms, as is usual for durations, whose tail is long."""
+    """Plot the share of meetings that last at least each duration. Both axes are logarithmic, as the tail is long."""
     shortest = min(rows["seconds"].min() for rows in sizes.values()) / 1.2
     longest = max(rows["seconds"].max() for rows in sizes.values()) * 1.2
     marks = [one for one in ROUND_DURATIONS if shortest <= one <= longest] or [shortest * 1.2]
@@ -75,7 +77,7 @@ def _chart(sizes: dict[int, pd.DataFrame], title: str) -> Chart:
     chart = Chart(
         title,
         Axis(np.log10(shortest), np.log10(longest), "duration", {np.log10(one): duration_text(one) for one in marks}),
-        Axis(-depth, 0.15, "meetings that last at least so long", shares),
+        Axis(-depth, 0.15, "meetings that last at least this long", shares),
     )
     for (k, rows), colour in zip(sizes.items(), COMMUNITY_COLOURS, strict=False):
         seconds = rows["seconds"].to_numpy()

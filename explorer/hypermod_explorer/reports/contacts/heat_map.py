@@ -1,4 +1,4 @@
-"""A square matrix as a chart."""
+"""Draws a square matrix as a heat map."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,10 +10,10 @@ from hypermod.support.text import shortened
 from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, WARM, Axis, Chart, Select, Shape, Text, box, label_ticks
 from hypermod_explorer.scene.drawing.colours import channels
 
-_DROWNED = 10  # times the median cell; with a larger cell than that, a plain scale leaves the rest blank
+_LOG_ABOVE = 10  # times the median cell; with a larger cell, a linear scale would leave the rest blank
 _FAINTEST = 0.08
 _CONTRAST = 1.5  # an exponent that keeps middling cells light enough to write on
-_MOST_WRITTEN = 13  # rows
+_MOST_WRITTEN = 13  # rows; with more, the cells are too small for their values
 _HALF_CELL = 0.48
 _KEY_STEPS = 4
 
@@ -23,7 +23,7 @@ class ColourScale:
     low: float
     high: float
     is_log: bool
-    around_one: bool  # ratios, which are warm below 1
+    around_one: bool  # True for ratios, which get a warm colour below 1
 
     @classmethod
     def for_values(cls, values: Floats, around_one: bool) -> "ColourScale":
@@ -33,11 +33,11 @@ class ColourScale:
         if around_one:
             reach = max(high, 1 / low, 2)
             return cls(1 / reach, reach, True, True)
-        is_log = bool(high > _DROWNED * np.median(filled))
+        is_log = bool(high > _LOG_ABOVE * np.median(filled))
         return cls(low if is_log else 0, high, is_log, False)
 
     def strength(self, value: float) -> float:
-        """From 0 to 1."""
+        """Return how strongly a value is coloured, from 0 to 1."""
         if not value:
             return 0
         if self.around_one:

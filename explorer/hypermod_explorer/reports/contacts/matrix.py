@@ -1,4 +1,4 @@
-"""Who meets whom: label against label."""
+"""The "Who meets whom" report: a matrix of the contact between each pair of labels."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,7 @@ import pandas as pd
 from hypermod.analysis.mixing import Labelling, matrix_of
 from hypermod.hypergraph import UNKNOWN
 from hypermod.support.text import counted
-from hypermod_explorer.reports.contacts.data import OTHERS, ContactData, folded, percent, sentences
+from hypermod_explorer.reports.contacts.data import OTHERS, ContactData, percent, pooled, sentences
 from hypermod_explorer.reports.contacts.heat_map import ColourScale, heat_map
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row
 from hypermod_explorer.scene.contacts import lack_of_times
@@ -27,12 +27,14 @@ _WHOLES = {
 
 @dataclass(frozen=True)
 class Measure:
+    """What the cells of the matrix show: which amount, and what it is divided by."""
+
     column: str  # of the matrix
     per: str
     is_timed: bool
 
     def cells(self, matrix: pd.DataFrame) -> pd.DataFrame:
-        """Each pair of labels both ways round, since a person of one label is not a person of the other."""
+        """Return the value of each pair of labels in both orders, since a value per person depends on the order."""
         turned = matrix.rename(columns={"a": "b", "b": "a", "people_a": "people_b", "people_b": "people_a"})
         both = pd.concat([matrix, turned[turned["a"] != turned["b"]]], ignore_index=True)
         return both[["a", "b"]].assign(value=self._values(both))
@@ -57,9 +59,9 @@ class Measure:
         if self.per == "total":
             return f"Cells show {name} in total"
         if self.per == "chance":
-            return f"Cells show {name} over what chance would give"
+            return f"Cells show {name} divided by what chance would give"
         name = "distinct partners" if self.column == "pairs" else name
-        return f"Cells show {name} per person of the row{' and day' if self.is_timed else ''}"
+        return f"Cells show {name} per person in the row{', per day' if self.is_timed else ''}"
 
 
 def report(request: ReportRequest) -> Report:
@@ -67,17 +69,17 @@ def report(request: ReportRequest) -> Report:
 
 
 def matrix_table(data: ContactData) -> pd.DataFrame:
-    return matrix_of(data.sliced, folded(data.labelling, _MOST_LISTED), data.totals)
+    return matrix_of(data.sliced, pooled(data.labelling, _MOST_LISTED), data.totals)
 
 
 def who_meets_whom(data: ContactData) -> Report:
     measure = _measure_of(data)
     matrix = matrix_table(data)
-    drawn = folded(data.labelling, _MOST_DRAWN)
+    drawn = pooled(data.labelling, _MOST_DRAWN)
     cells = measure.cells(matrix if drawn is data.labelling else matrix_of(data.sliced, drawn, data.totals))
     values = cells.pivot(index="a", columns="b", values="value").loc[drawn.names, drawn.names].to_numpy(float)
     named = values if drawn is data.labelling or not values[:-1, :-1].any() else values[:-1, :-1]
-    scale = ColourScale.for_values(named, around_one=measure.per == "chance")  # the rest together would drown them
+    scale = ColourScale.for_values(named, around_one=measure.per == "chance")  # a pool would swamp the scale
     title = _title(measure, measure.cells(matrix))
     chart = heat_map(title, data.kind, drawn.names, data.people(drawn), values, scale, measure.written)
     text = sentences(
@@ -115,7 +117,7 @@ def matrix_notes(data: ContactData) -> str:
 
 
 def matrix_listing(matrix: pd.DataFrame) -> Listing:
-    """The fullest cells first."""
+    """List the pairs of labels with most contact."""
     columns = [column for column in _NAMES if column in matrix]
     measures = [Measure(column, "total", True) for column in columns]
     fullest = matrix.nlargest(MOST_ROWS, columns[0])[["a", "b", *columns]]

@@ -1,4 +1,4 @@
-"""The spread of partners and of contact over people, and those who have almost none."""
+"""The "Person by person" report: how partners and contact vary between people, and who has almost none."""
 
 from collections.abc import Callable
 from functools import partial
@@ -16,7 +16,7 @@ from hypermod_explorer.scene.contacts import lack_of_times
 from hypermod_explorer.scene.durations import duration_text, rounded, unit_for
 from hypermod_explorer.scene.names import called
 
-_ALMOST_NONE = 0.1  # of the median
+_ALMOST_NONE = 0.1  # share of the median contact
 _BINS = 30
 _ROSTER_ONLY = "labels without a person"  # as the readers count them
 
@@ -37,16 +37,15 @@ def person_by_person(data: ContactData) -> Report:
     roster_only = data.dataset.hypergraph.about.set_aside.get(_ROSTER_ONLY)
     text = sentences(
         "A dead badge or an absence looks just like a lonely person." if is_timed and len(quiet) else "",
-        "Medians are of those who have any." if (table[column] == 0).any() else "",
+        "Medians leave out people with no contact." if (table[column] == 0).any() else "",
         f"The list of labels has {counted(roster_only, 'more id')} with no contact at all." if roster_only else "",
         "Time is summed over partners." if is_timed else f"{lack_of_times(data.dataset)}, so groups are counted.",
         data.tick_note,
     )
     length, unit = unit_for(table[column].max() / 4) if is_timed else (1, "")
     partners = _spread(table["partners"], rounded, "partners")
-    contact = (
-        _spread(table[column], duration_text, "in contact") if is_timed else _spread(table[column], rounded, "groups")
-    )
+    written = duration_text if is_timed else rounded
+    contact = _spread(table[column], written, "in contact" if is_timed else "groups")
     label = f"time in contact ({unit})" if is_timed else "distinct groups"
     charts = [
         [_histogram(partners, table, table["partners"], "distinct partners", "partners")],
@@ -64,7 +63,10 @@ def person_by_person(data: ContactData) -> Report:
 
 
 def _everyone(data: ContactData, column: str) -> pd.DataFrame:
-    """With those who have no contact in the slice, unless it leaves them out by their label or their community."""
+    """Return each person's totals, with zeros for those who have no contact in the slice.
+
+    People who are left out by their label or their community are not listed.
+    """
     table = totals_by_person(data.sliced, data.totals)
     least = _ALMOST_NONE * table[column].median()
     settings = data.settings
@@ -76,7 +78,7 @@ def _everyone(data: ContactData, column: str) -> pd.DataFrame:
 
 
 def quiet_listings(data: ContactData, table: pd.DataFrame, name_of: Callable[[str], str] = str) -> list[Listing]:
-    """Those with almost no contact, if there are any."""
+    """List the people with almost no contact, if there are any."""
     quiet = table[table["almost_none"]].sort_values("seconds" if "seconds" in table else "groups", kind="stable")
     clock = data.sliced.about.clock
     header = ["Almost no contact", "Partners", *(["Time", "Days", "Last seen"] if "seconds" in quiet else ["Groups"])]

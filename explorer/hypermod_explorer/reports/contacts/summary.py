@@ -1,4 +1,4 @@
-"""All the reports on contacts as one, for the command."""
+"""Combines all the reports on contacts, for `hypermod mixing`."""
 
 from collections.abc import Callable
 
@@ -13,7 +13,7 @@ from hypermod_explorer.reports.report import Report
 
 
 def summary_of(data: ContactData, renamed: Callable[[pd.DataFrame], pd.DataFrame]) -> Report:
-    """`renamed` gives a table the ids that are to be shown."""
+    """Return the four reports as one. `renamed` replaces a table's ids with those to be shown."""
     matrix = matrix_table(data)
     alike = alike_groups(data)
     durations = how_long(data)
