@@ -19,8 +19,8 @@ from hypermod_explorer.model.trail import innermost_letter, trail_into
 
 _MOST_LISTED = 20  # components in the picker
 DRAWN_UP_TO = (3_000, 100)  # people and components; larger results open on the overview
-_SLOW_FROM_PEOPLE = 800  # from here, the exact passes of the paper's method take seconds
-_SLOW_FROM_MEMBERSHIPS = 100_000  # from here, its approximate passes do too
+# The paper's method takes seconds from this many people if its passes are exact, or else from this many memberships.
+_SLOW_FROM = (800, 100_000)
 _HURRIED_LAYOUT = 0.4  # share of the usual layout rounds, so that a click into a large community is answered soon
 _DEFAULT_POSITIONS_KEY = "default positions"
 
@@ -122,8 +122,9 @@ def first_look(dataset: Dataset, wanted: Settings, progress: Progress) -> Analys
     settings = attainable(wanted, sliced)
     largest = shown_components(sliced, settings)[0]
     people = len(largest.nodes)
-    is_slow = people <= EXACT_UP_TO or len(largest.members.pins) > _SLOW_FROM_MEMBERSHIPS
-    is_awaited = people > _SLOW_FROM_PEOPLE and (is_slow or bool(settings.inside))  # a click should be answered at once
+    slow_people, slow_memberships = _SLOW_FROM
+    is_slow = people <= EXACT_UP_TO or len(largest.members.pins) > slow_memberships
+    is_awaited = people > slow_people and (is_slow or bool(settings.inside))  # a click should be answered at once
     if not is_awaited or largest.number in known_results(dataset, settings):
         return None
     return analyse(dataset, replace(wanted, quick=True, drawing="auto"), progress)
@@ -152,7 +153,7 @@ def _listed_components(sliced: Hypergraph, settings: Settings) -> list[Component
 def _positions(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Floats]:
     def lay_out() -> list[Floats]:
         defaults = None if settings.layout or settings.inside else default_positions_of(dataset, progress)
-        is_hurried = settings.inside and len(parts[0].nodes) > _SLOW_FROM_PEOPLE
+        is_hurried = settings.inside and len(parts[0].nodes) > _SLOW_FROM[0]
         return place(parts, defaults, settings.layout, progress, _HURRIED_LAYOUT if is_hurried else 1.0)
 
     return dataset.cache.get(settings.key(Affects.POSITIONS), lay_out)

@@ -55,7 +55,7 @@ def test_the_same_value_is_sent_again_only_on_request(changed_only, count):
         ("move", {"at": "1"}, "Expected `int`"),
         ("move", {}, "missing required field `at`"),
         ("move", {"at": 1, "to": 2}, "unknown field `to`"),
-        ("send", {}, "none called 'send'"),
+        ("send", {}, "no method called 'send'"),
     ],
 )
 def test_a_wrong_message_is_refused_with_its_cause(name, fields, cause):
