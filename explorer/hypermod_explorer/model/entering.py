@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from hypermod.support.progress import Progress
-from hypermod_explorer.model.trail import trail_into
 from hypermod_explorer.model.selection import attainable, components_of, slice_of
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.trail import trail_into
 
 _NEARLY_ALL = 0.8  # share of the people that the largest component must hold to be shown alone
 
