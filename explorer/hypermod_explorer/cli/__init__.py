@@ -27,7 +27,7 @@ COMMANDS = {
     "detect": Command(
         "detect",
         "Find the communities of each component.",
-        (f"{_OWN_FILES} -k 3 -o communities.csv", "simulated-school -k all --resolution auto"),
+        (f"{_OWN_FILES} -k 3 -o found.csv", "simulated-school -k all --resolution auto"),
     ),
     "mixing": Command(
         "mixing",
