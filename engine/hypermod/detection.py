@@ -13,7 +13,8 @@ from hypermod.errors import InputError
 from hypermod.fit.fitting import fitted
 from hypermod.methods import by_search, restarted, run_method, runs_paper_first
 from hypermod.result import Result
-from hypermod.score import AUTO, Objective, membership_of, objective_of, ranked
+from hypermod.result import objective_behind as objective_behind
+from hypermod.score import AUTO, membership_of, objective_of, ranked
 from hypermod.support.progress import Progress, silent
 from hypermod.trace import Trace
 
@@ -26,10 +27,6 @@ class _NotGiven(str):
 
 
 _USUAL_METHOD = _NotGiven("spectral")
-
-
-def objective_behind(result: Result) -> Objective:
-    return result._objective
 
 
 def detect(
@@ -55,8 +52,8 @@ def detect(
         "spectral" is del Genio's method, which has no randomness. "search" often finds a higher Q. If none is given,
         it is "spectral", or with a fitted resolution "search".
     resolution : float or "auto"
-        γ. "auto" fits β and γ for each size to the data, and gives the best-supported scale, or one community if no
-        scale stands out. That goes beyond the paper, and never looks at labels.
+        γ. "auto" fits β and γ for each size to the data, and gives the main one of up to four nested `levels`, or one
+        community if no scale stands out. That goes beyond the paper, and never looks at labels.
     weighted : bool
         True is the same as `weights="meetings"`.
     weights : {"once", "meetings", "log"}, optional
@@ -67,7 +64,8 @@ def detect(
     effort : float
         How much work the search does, above 0 and up to 1,000.
     start : iterable of iterables, optional
-        Lists of ids: the partition to begin from in place of one community, and the only one that a fit starts from.
+        Lists of ids: the partition to begin from in place of one community, A fit then starts from no other, and gives
+        one level.
     record : bool
         False leaves out the trace, and changes nothing else.
     progress : callable, optional
@@ -90,8 +88,8 @@ def detect(
     >>> result.q, result.communities[0]
     (0.63623046875, ['1', '2', '3', '4'])
     >>> fitted = hypermod.detect(hypermod.read("simulated-school").components()[0], resolution="auto")
-    >>> [len(scale.communities) for scale in (fitted, *fitted.scales)]
-    [8, 4]
+    >>> len(fitted.communities), [len(level.communities) for level in fitted.levels[:2]]
+    (8, [4, 8])
     """
     is_fitted = resolution == AUTO
     if method is _USUAL_METHOD:

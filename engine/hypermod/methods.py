@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hypermod.partitions.matching import numbered_like
 from hypermod.result import Result
 from hypermod.score import Objective, ranked, score
 from hypermod.search.improvements import improvements
@@ -52,15 +53,10 @@ def by_the_paper(start: Result, objective: Objective, progress: Progress) -> Res
     return replace(start, q=score(objective, membership), membership=membership, trace=trace, note=note)
 
 
-def by_search(
-    start: Result, objective: Objective, progress: Progress, known: Ints | None = None, share: float = 1.0
-) -> Result:
-    """The search's result, or the start if nothing beats it. The trace goes on from the start's.
-
-    It is also offered a `known` partition, and spends this `share` of the start's effort.
-    """
+def by_search(start: Result, objective: Objective, progress: Progress) -> Result:
+    """Return the search's result, or the start if nothing beats it. The trace continues the start's."""
     membership = start.membership.copy() if start.trace is None else start.trace.end()
-    steps = list(improvements(objective, membership, start.seed, start.effort * share, progress, known))
+    steps = list(improvements(objective, membership, start.seed, start.effort, progress))
     membership = ranked(membership)
     return replace(
         start, q=score(objective, membership), membership=membership, trace=_extended(start.trace, steps), note=""
@@ -69,10 +65,19 @@ def by_search(
 
 def restarted(result: Result, objective: Objective) -> Result:
     """Back at the first partition, by a step of its own."""
-    first = first_partition(result)
-    q = score(objective, first)
-    steps = [] if result.trace is None else [search_step(result.trace.end(), first, q, q - result.q, "restart")]
-    return replace(result, q=q, membership=first, trace=_extended(result.trace, [step for step in steps if step.kept]))
+    return moved_to(result, objective, first_partition(result), "restart")
+
+
+def moved_to(result: Result, objective: Objective, membership: Ints, origin: str) -> Result:
+    """Return the result at another partition, which its trace reaches in one step, whether Q rises or falls."""
+    q = score(objective, membership)
+    steps = []
+    if result.trace is not None:
+        before = result.trace.end()
+        after = membership if origin == "restart" else numbered_like(before, membership)
+        step = search_step(before, after, q, q - result.q, origin)
+        steps = [step] if step.kept else []
+    return replace(result, q=q, membership=membership, trace=_extended(result.trace, steps))
 
 
 def _extended(trace: Trace | None, steps: Sequence[Step]) -> Trace | None:

@@ -2,17 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from html import escape
+from typing import Any, Literal
 
 import numpy as np
 
-from hypermod.component import Component
+from hypermod.component import ALL, Component
 from hypermod.data.weights import weights_named
 from hypermod.partitions.agreement import agreement
-from hypermod.score import AUTO, Fit, Objective, objective_of
+from hypermod.score import AUTO, Fit, Objective, is_fit_by_pairs, objective_of
 from hypermod.support.arrays import Ints, Ragged
 from hypermod.support.text import counted, listed
 from hypermod.trace import Trace
+
+_MOST_LABELS = 5  # in the table for notebooks
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,9 +33,10 @@ class Result:
     membership : ndarray
         For each node of the component, its place in `communities`.
     trace : Trace or None
-        The steps of the run, if recorded. For a fitted result, those of the last run, under its `fit`.
+        The steps of the run, if recorded. For a fitted result it is worked out on first use: the paper's schedule
+        under its `fit`, and then one step to the level, if the schedule ends elsewhere.
     note : str
-        Where the run departed from the method as stated, or that no scale stands out.
+        Where the run departed from the method as stated, that it was scored by pairs, or that no scale stands out.
     resolution : float or "auto"
         As given to `detect`.
     weighted : bool
@@ -46,11 +50,12 @@ class Result:
     fit : dict or None
         For a fitted result, size → {"beta": β, "gamma": γ}.
     evidence : float or None
-        For a fitted result, the support for it over one community, in nats. It is 0 if no scale stands out.
+        For a fitted result, the support for it in nats: for the main level, over one community, and for another, what
+        it adds to the main level and any level between them. It is 0 if no scale stands out.
     scales : tuple of Result
-        The other accepted scales, best first, each with its own fit and trace.
+        For the main level, the other levels, best supported first, each with its own fit and trace.
     rank : int
-        0 for the answer, and from 1 for those in its `scales`.
+        0 for the main level, and from 1 for those in its `scales`.
 
     Examples
     --------
@@ -89,6 +94,25 @@ class Result:
         if self.weights == "log" or self.resolution == AUTO:  # otherwise `weighted` says it all
             names.append("weights")
         return {name: getattr(self, name) for name in names}
+
+    @property
+    def scored_by(self) -> Literal["groups", "pairs"]:
+        """Whether Q counts whole "groups", or their "pairs", as a fit does where few groups are whole in anything."""
+        return "pairs" if is_fit_by_pairs(self.fit, self.component) else "groups"
+
+    @property
+    def levels(self) -> tuple["Result", ...]:
+        """This result and its `scales`, from coarse to fine, each nested in the one before.
+
+        It is empty if nothing was fitted, or no scale stands out. A result from `scales` lists only itself.
+        """
+        if self.fit is None or not self.membership.any():
+            return ()
+        levels = [self]
+        for scale in self.scales:  # in a file saved by an earlier release, they need not be nested
+            if all(_are_nested(scale.membership, level.membership) for level in levels):
+                levels.append(scale)
+        return tuple(sorted(levels, key=lambda level: int(level.membership.max())))
 
     @cached_property
     def communities(self) -> list[list[str]]:
@@ -131,7 +155,40 @@ class Result:
         found, sizes = counted(len(self.communities), "community"), listed(list(map(len, self.communities)))
         return f"<Result of {self.method} at k={self.component.k}: {found} of {sizes}, Q={self.q:.4f}>"
 
+    def _repr_html_(self) -> str:
+        """Return a short table for notebooks."""
+        part = self.component
+        groups = counted(len(part.edges), "group") + (" of all sizes" if part.k == ALL else f" of {part.k}")
+        facts = [
+            ("Data", f"{counted(len(part.nodes), 'person')} in {groups}"),
+            ("Method", self.method + (", at a fitted scale" if self.fit else f", γ = {self.resolution:g}")),
+            ("Sizes", listed(list(map(len, self.communities)))),
+        ]
+        if len(self.levels) > 1:
+            facts.append(("Levels", f"{listed([len(level.communities) for level in self.levels])} communities"))
+        for column, scores in list(self.agreement.items())[:_MOST_LABELS]:
+            facts.append((f"Against {column}", f"ARI {scores['ari']:.2f}, AMI {scores['ami']:.2f}"))
+        if self.note:
+            facts.append(("Note", self.note))
+        left = 'style="text-align: left"'
+        rows = "".join(f"<tr><th {left}>{escape(name)}</th><td {left}>{escape(text)}</td></tr>" for name, text in facts)
+        heading = f"{counted(len(self.communities), 'community')}, Q = {self.q:.4f}"
+        # These classes keep notebooks from typesetting a label between dollar signs as a formula.
+        return f'<div class="tex2jax_ignore mathjax_ignore"><strong>{heading}</strong><table>{rows}</table></div>'
+
     @cached_property
     def _objective(self) -> Objective:
         resolution = self.resolution if self.fit is None else 1.0
         return objective_of(self.component, resolution, weights=self.weights, fit=self.fit)
+
+
+def objective_behind(result: Result) -> Objective:
+    """Return the objective under which the result has its Q."""
+    return result._objective
+
+
+def _are_nested(first: Ints, second: Ints) -> bool:
+    """Return whether one partition divides the other's communities further, and joins none of them."""
+    coarse, fine = sorted((int(first.max()) + 1, int(second.max()) + 1))
+    overlaps = len(np.unique(first.astype(np.int64) << 32 | second))
+    return coarse < fine == overlaps

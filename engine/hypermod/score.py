@@ -8,6 +8,7 @@ from numbers import Real
 from typing import Any, Final
 
 import numpy as np
+from scipy.sparse import csr_array, triu
 
 from hypermod.component import Component
 from hypermod.data.edges import Edges
@@ -20,6 +21,7 @@ from hypermod.support.text import as_text, listed
 TOLERANCE = 1e-12  # a change in Q is a gain only above this
 TIE = 1e-14  # two gains this close are equal
 MOST_RESOLUTION = 1e100  # the bisection squares it
+MOST_PAIRS = 10_000_000  # scoring by pairs takes about 100 bytes for each
 AUTO: Final = "auto"  # in place of a resolution
 
 Fit = dict[int, dict[str, float]]
@@ -85,17 +87,53 @@ def objective_of(
             "Pick one with .uniform(k).components()[0], or with .components()[0] for all sizes."
         )
     check_resolution(resolution)
-    members = part.members
     counts = edge_weights(part.weights, weights_named(weights, weighted))
-    degrees = np.bincount(members.pins, np.repeat(counts, members.sizes), len(part.nodes)).astype(np.float64)
+    objective = objective_from(part.edges, counts, len(part.nodes), resolution)
+    if fit is None:
+        return objective
+    return with_fit(by_pairs(objective) if is_fit_by_pairs(fit, part) else objective, fit)
+
+
+def objective_from(edges: Ints | Edges, counts: Floats, node_count: int, resolution: float = 1.0) -> Objective:
+    """Return the objective for these edges, which must be sorted by size, with every β at 1."""
+    members = Edges.of(edges)
+    degrees = np.bincount(members.pins, np.repeat(counts, members.sizes), node_count).astype(np.float64)
     if not degrees.max() < np.finfo(float).max / len(degrees):
         raise InputError("The weights are too large to add up. Divide them all by one number, which leaves Q as it is.")
-    incidence = Ragged.from_pairs(members.pins, members.owners(), len(part.nodes))
-    sizes = np.array(part.sizes, dtype=np.int64)
-    totals = np.array([counts[rows].sum() for rows, _ in members.by_size()])
+    incidence = Ragged.from_pairs(members.pins, members.owners(), node_count)
+    blocks = members.by_size()
+    sizes = np.array([matrix.shape[1] for _, matrix in blocks], dtype=np.int64)
+    totals = np.array([counts[rows].sum() for rows, _ in blocks])
     beta = np.ones(len(sizes))
-    objective = Objective(part.edges, members, counts, degrees, *incidence, sizes, totals, beta, beta * resolution)
-    return objective if fit is None else with_fit(objective, fit)
+    return Objective(edges, members, counts, degrees, *incidence, sizes, totals, beta, beta * resolution)
+
+
+def is_fit_by_pairs(fit: object, part: Component) -> bool:
+    """Return whether the fit is for pairs alone, although the component has larger groups."""
+    return isinstance(fit, Mapping) and list(map(str, fit)) == ["2"] and part.sizes != (2,)
+
+
+def has_too_many_pairs(objective: Objective) -> bool:
+    """Return whether the groups could hold more distinct pairs than `by_pairs` accepts."""
+    sizes = objective.members.sizes
+    in_groups = int(sizes @ (sizes - 1)) // 2
+    return min(in_groups, math.comb(len(objective.degrees), 2)) > MOST_PAIRS
+
+
+def by_pairs(objective: Objective) -> Objective:
+    """Return the objective in which each group of k gives 2/k of its weight to each of its pairs.
+
+    A group then weighs k − 1 pairs in all, which is how many it takes to connect its members.
+    """
+    if has_too_many_pairs(objective):
+        raise InputError(f"These groups cannot be scored by pairs: they may hold more than {MOST_PAIRS:,}.")
+    members = objective.members
+    per_pair = np.repeat(2 * objective.counts / members.sizes, members.sizes)
+    incidence = csr_array((np.ones(len(members.pins)), members.pins, members.starts))
+    weighted = csr_array((per_pair, members.pins, members.starts))
+    pairs = triu(incidence.T @ weighted, k=1, format="csr").tocoo()
+    edges = np.column_stack((pairs.row, pairs.col)).astype(np.int32)
+    return objective_from(edges, pairs.data, len(objective.degrees))
 
 
 def with_fit(objective: Objective, fit: Mapping[Any, Mapping[str, float]]) -> Objective:
@@ -165,7 +203,8 @@ def hypermodularity(
     weights : {"once", "meetings", "log"}, optional
         A group counts once, which is the default, as often as it met, or log₂(1 + meetings) times.
     fit : mapping, optional
-        Size → {"beta": β, "gamma": γ}, as in `Result.fit`, in place of `resolution`. Without it, β is 1.
+        Size → {"beta": β, "gamma": γ}, as in `Result.fit`, in place of `resolution`. Without it, β is 1. A fit
+        for size 2 alone scores by pairs: each group of k gives 2/k of its weight to each of its pairs.
 
     Returns
     -------

@@ -1,13 +1,15 @@
 """The record of what an optimiser did."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import partial
 from typing import overload
 
 import numpy as np
 
 from hypermod.support.arrays import Floats, Ints
+from hypermod.support.progress import Progress, silent
 
 
 class Phase(StrEnum):
@@ -72,7 +74,7 @@ class Step:
         That vector's singular value, or its eigenvalue.
     origin : str
         In the search, what led to the partition: "fresh start", "recombination", "single moves", "separation",
-        "enumeration", "fit" (it is the one that β and γ were fitted to) or "restart" (back to the first).
+        "enumeration", "fit" (the level that β and γ were fitted to, even if its Q is lower) or "restart" (back to the first).
 
     Examples
     --------
@@ -230,3 +232,41 @@ class Trace(Sequence[Step]):
         for step in self._steps:
             step.apply(membership)
             yield step, membership.copy()
+
+
+class DeferredTrace(Trace):
+    """A trace that is worked out when it is first read. It can be pickled if `work_out` can."""
+
+    def __init__(self, work_out: Callable[[Progress], Trace]) -> None:
+        self._work_out = work_out
+
+    def __getattr__(self, name: str) -> object:
+        # Python calls this only for attributes that are missing, as a trace's own three are until it is worked out.
+        if name not in ("_start", "_steps", "start_q"):
+            raise AttributeError(name)
+        return getattr(worked_out(self), name)
+
+    def __repr__(self) -> str:
+        return "<Trace, worked out on first use>" if is_pending(self) else super().__repr__()
+
+
+def is_pending(trace: Trace | None) -> bool:
+    """Return whether reading the trace would first have to work it out."""
+    return isinstance(trace, DeferredTrace) and "_steps" not in vars(trace)
+
+
+def worked_out(trace: Trace, progress: Progress = silent) -> Trace:
+    """Return the same trace, after working it out if it is pending. Raising from `progress` leaves it pending."""
+    if isinstance(trace, DeferredTrace) and is_pending(trace):
+        run = trace._work_out(progress)
+        Trace.__init__(trace, len(run._start), run.start_q, run._steps, run._start)
+    return trace
+
+
+def transformed(trace: Trace, change: Callable[[Trace], Trace]) -> Trace:
+    """Return `change(trace)`, which stays pending if the trace is."""
+    return DeferredTrace(partial(_changed, trace, change)) if is_pending(trace) else change(trace)
+
+
+def _changed(trace: Trace, change: Callable[[Trace], Trace], progress: Progress) -> Trace:
+    return change(worked_out(trace, progress))

@@ -1,6 +1,5 @@
 """A population of partitions, improved by recombination within a budget of counted work."""
 
-import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -79,4 +78,7 @@ def evolve(
 
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Return how many cores this process may use, given its affinity and any container's CPU quota."""
+    from loky import cpu_count  # slow to import, and not needed for the first picture
+
+    return int(cpu_count())

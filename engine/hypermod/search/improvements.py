@@ -21,18 +21,15 @@ _RIDERS_FROM = 60  # nodes; in a smaller hypergraph an edge may be worth less th
 
 
 def improvements(
-    objective: Objective, membership: Ints, seed: int, effort: float, progress: Progress, known: Ints | None = None
+    objective: Objective, membership: Ints, seed: int, effort: float, progress: Progress
 ) -> Iterator[Step]:
-    """Improve `membership` in place. It is the score to beat, and has no say in what is tried.
-
-    `known` is the partition to which the objective was fitted, if any. At effort 0 nothing else is tried.
-    """
+    """Improve `membership` in place. It is the score to beat, and has no say in what is tried."""
     q = score(objective, membership)
 
     def report(share: float) -> None:
         progress(f"Searching: best Q = {q:.4f}", share)
 
-    for found, origin in _partitions(objective, membership.copy(), known, seed, effort, report):
+    for found, origin in _partitions(objective, membership.copy(), seed, effort, report):
         found = _connected(objective, found)
         gain = score(objective, found) - q
         if gain > TOLERANCE or (origin == _SEPARATION and found.max() + 1 > len(np.unique(membership))):
@@ -43,13 +40,9 @@ def improvements(
 
 
 def _partitions(
-    objective: Objective, start: Ints, known: Ints | None, seed: int, effort: float, report: Callable[[float], None]
+    objective: Objective, start: Ints, seed: int, effort: float, report: Callable[[float], None]
 ) -> Iterator[tuple[Ints, str]]:
     yield start, _SEPARATION
-    if known is not None:
-        yield known, "fit"
-    if not effort:
-        return
     if len(objective.edges) <= EXHAUSTIVE_UP_TO:
         report(0)
         yield best_partition(objective), "enumeration"

@@ -48,7 +48,7 @@ def detect(
         print_json(printed_settings(settings) | {"results": found})
     else:
         _print_results(hypergraph, results)
-        _print_scales(best)
+        _print_levels(best)
         if beyond_the_paper(settings):
             say(beyond_the_paper(settings))
 
@@ -81,15 +81,19 @@ def _fit_as_json(result: Result, best: Result) -> dict[str, Any]:
     if result.fit is None:
         return {}
     scales = [{"communities": len(one.communities), "evidence": one.evidence} for one in accepted_scales(best)]
-    return {"fit": result.fit, "scales": scales}
+    levels = [{"communities": level.communities, "q": level.q, "fit": level.fit} for level in best.levels]
+    return {"fit": result.fit, "scales": scales, "levels": levels, "scored_by": result.scored_by}
 
 
-def _print_scales(results: list[Result]) -> None:
+def _print_levels(results: list[Result]) -> None:
     for result in results:
-        scales = accepted_scales(result)
-        if scales and result.component.number <= _ROWS_PER_SIZE:
-            words = [f"{len(one.communities):,} communities (evidence {one.evidence:,.0f})" for one in scales]
-            say(f"{_name_of(result)}. Scales, best supported first: {', '.join(words)}.")
+        if result.levels and result.component.number <= _ROWS_PER_SIZE:
+            say(f"{_name_of(result)}. Levels, coarse to fine:")
+            for level in result.levels:
+                support = "adds evidence" if level.rank else "the main level, evidence"
+                say(
+                    f"  --scale {level.rank + 1}: {len(level.communities):,} communities, {support} {level.evidence:,.0f}"
+                )
 
 
 def _print_results(hypergraph: Hypergraph, results: list[Result]) -> None:

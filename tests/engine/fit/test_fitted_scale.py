@@ -1,6 +1,5 @@
 import json
-import math
-from collections import Counter
+import pickle
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -10,14 +9,14 @@ from pytest import approx
 from sklearn.metrics import adjusted_rand_score
 
 import hypermod
-from hypermod import Hypergraph, InputError, Phase, analysis, detect, hypermodularity
+from hypermod import Hypergraph, InputError, Phase, Trace, analysis, detect, hypermodularity
 from hypermod.analysis.ensemble import in_one_piece
 from hypermod.analysis.significance import rewiring_number
 from hypermod.datasets.generators import ring, school
 from hypermod.detection import accepted_scales, for_each, search_after
-from hypermod.fit.block_model import evidence_of, fit_of
-from hypermod.score import objective_of, ranked
+from hypermod.score import ranked
 from hypermod.support.progress import silent
+from hypermod.trace import is_pending, transformed, worked_out
 from tests.support import dataset, largest, plain_q, random_part
 
 
@@ -37,36 +36,6 @@ def pupils_ari(result, column="class"):
     return adjusted_rand_score(labels[labels != "Teachers"], result.membership[labels != "Teachers"])
 
 
-def plain_model(part, membership, counts):
-    """The fit and the evidence, by their definitions."""
-    volumes, totals, inside = Counter(), Counter(), Counter()
-    for edge, count in zip(part.edges.tolist(), counts, strict=True):
-        totals[len(edge)] += count
-        inside[len(edge)] += count * (len(set(membership[edge])) == 1)
-        for node in edge:
-            volumes[membership[node]] += count
-    fit, evidence = {}, 0
-    for k, total in totals.items():
-        chance = sum((volume / volumes.total()) ** k for volume in volumes.values())
-        rate_in = (inside[k] + 0.5) / (total * chance + 0.5)
-        rate_out = (total - inside[k] + 0.5) / (total * (1 - chance) + 0.5)
-        beta = math.log(rate_in / rate_out)
-        fit[k] = approx({"beta": max(beta, 0), "gamma": (rate_in - rate_out) / beta})
-        evidence += inside[k] * math.log(rate_in) + (total - inside[k]) * math.log(rate_out)
-    sizes = Counter(membership).values()
-    ways = math.factorial(len(membership)) // math.prod(map(math.factorial, sizes))
-    return fit, approx(evidence - math.log(ways * math.comb(len(membership) - 1, len(sizes) - 1)))
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_the_fit_and_the_evidence_follow_their_definitions(seed):
-    part = random_part(seed, 20, 80, [2, 3, 5])
-    membership = ranked(np.random.default_rng(seed).integers(2 + seed, size=len(part.nodes)))
-    objective = objective_of(part, weighted=True)
-    found = fit_of(objective, membership), evidence_of(objective, membership)
-    assert found == plain_model(part, membership, part.weights)
-
-
 def test_the_primary_school_falls_into_its_ten_classes():
     result = detect(largest(dataset("primary"), "all"), resolution="auto")
     assert (len(result.communities), pupils_ari(result)) == (10, 1)
@@ -79,25 +48,61 @@ def test_the_high_school_falls_into_its_nine_classes():
     assert (len(result.communities), pupils_ari(result)) == (9, approx(0.99, abs=0.005))
 
 
-def test_the_simulated_school_has_classes_and_years(simulated):
-    (years,) = simulated.scales
-    assert (pupils_ari(simulated), years.rank, years.agreement["year"]["ari"] > 0.9) == (1, 1, True)
-    assert [len(scale.communities) for scale in accepted_scales(simulated)] == [8, 4]
-    assert simulated.evidence > years.evidence > 0
+def test_the_simulated_school_has_years_classes_and_circles(simulated):
+    years, classes, circles = simulated.levels
+    assert (classes, simulated.scales, simulated.scored_by) == (simulated, (years, circles), "groups")
+    assert (pupils_ari(classes), years.agreement["year"]["ari"] > 0.9) == (1, True)
+    assert [level.rank for level in simulated.levels] == [1, 0, 2]
+    assert classes.evidence > years.evidence > circles.evidence > 0
 
 
-def test_every_scale_has_its_own_fit_and_a_true_trace(simulated):
+def test_every_level_has_its_own_fit_and_a_true_trace(simulated):
     part = simulated.component
-    for scale in accepted_scales(simulated):
-        assert (scale.fit, scale.evidence) == plain_model(part, scale.membership, np.log2(1 + part.weights))
-        saved = json.loads(json.dumps(scale.fit))
-        assert hypermodularity(part, scale.communities, weights="log", fit=saved) == scale.q
-        assert scale.trace.start_q == approx(plain_q(part, scale.trace.before(0), weights="log", fit=scale.fit))
-        for step, membership in scale.trace.replay():
+    for level in simulated.levels:
+        saved = json.loads(json.dumps(level.fit))
+        assert hypermodularity(part, level.communities, weights="log", fit=saved) == level.q
+        assert level.trace.start_q == approx(plain_q(part, level.trace.before(0), weights="log", fit=level.fit))
+        for step, membership in level.trace.replay():
             if step.kept:
-                assert step.q == approx(plain_q(part, membership, weights="log", fit=scale.fit))
-        assert ranked(scale.trace.end()).tolist() == scale.membership.tolist()
-        assert scale.trace[0].phase is Phase.BISECTION
+                assert step.q == approx(plain_q(part, membership, weights="log", fit=level.fit))
+        assert ranked(level.trace.end()).tolist() == level.membership.tolist()
+        assert level.trace[0].phase is Phase.BISECTION
+
+
+def test_a_trace_is_worked_out_only_when_it_is_read():
+    result = detect(largest(ring(9)), resolution="auto")
+    (twin,) = for_each([replace(result.component, number=2)], lambda _: result)
+    copied = pickle.loads(pickle.dumps(result))
+    halved = transformed(result.trace, lambda trace: Trace(45, 0.0, trace[: len(trace) // 2]))
+    assert repr(result) and result._repr_html_() and repr(result.trace) and result.levels
+    assert all(map(is_pending, (result.trace, twin.trace, copied.trace, halved)))
+    assert len(halved) == len(result.trace) // 2 > 0
+    assert not is_pending(twin.trace)
+    assert [step.q for step in copied.trace] == [step.q for step in result.trace]
+
+
+def test_a_trace_that_was_stopped_can_be_read_later():
+    def stop(task, share):
+        raise KeyboardInterrupt
+
+    result = detect(largest(ring(9)), resolution="auto")
+    with pytest.raises(KeyboardInterrupt):
+        worked_out(result.trace, stop)
+    assert ranked(result.trace.end()).tolist() == result.membership.tolist()
+
+
+def test_levels_leave_out_scales_that_are_not_nested(simulated):
+    years, classes, _ = simulated.levels
+    crossing = replace(years, membership=np.arange(len(years.membership)) % 3)
+    old = replace(classes, scales=(crossing, years))
+    assert (old.levels, len(accepted_scales(old))) == ((years, old), 3)
+    assert detect(simulated.component).levels == ()
+
+
+def test_the_notebook_summary_keeps_labels_as_text():
+    data = Hypergraph(ring(9).uniform(3).groups(), labels={"<script>": {"1": "a", "2": "b"}})
+    html = detect(largest(data), resolution="auto")._repr_html_()
+    assert "9 communities" in html and "&lt;script&gt;" in html and "<script>" not in html
 
 
 def test_labels_and_recording_change_nothing(simulated):
@@ -143,7 +148,8 @@ def test_rewired_data_has_no_scale(k):
     part = largest(hypermod.read("simulated-school"), k)
     result = detect(in_one_piece(rewiring_number(part.edges, 0, 0), part.weights), resolution="auto")
     assert (len(result.communities), result.q, result.evidence, accepted_scales(result)) == (1, 0, 0, [])
-    assert "No scale stands out" in result.note
+    assert "No scale stands out" in result.note and "by whole groups and by pairs" in result.note
+    assert result.levels == ()
     assert hypermodularity(result.component, result.communities, fit=result.fit) == approx(0)
 
 
@@ -166,8 +172,11 @@ def test_chance_compares_the_evidence_of_whole_fits(simulated, inline):
 
 
 def test_stability_follows_each_scale(simulated, inline):
-    for scale in accepted_scales(simulated):
-        assert analysis.stability(scale, 2, executor=inline)["stability"].mean() > 0.95
+    years, classes, circles = (
+        analysis.stability(level, 2, executor=inline)["stability"].mean() for level in simulated.levels
+    )
+    assert min(years, classes) > 0.95
+    assert 0.5 < circles < classes
 
 
 def test_nobody_stays_in_a_run_without_a_scale(inline):

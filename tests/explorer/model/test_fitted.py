@@ -48,9 +48,11 @@ def test_the_command_the_page_and_python_agree(school, run):
     shown = analyse(school, FITTED, silent)
     assert printed["communities"] == shown.results[0].communities == expected.communities
     assert (printed["k"], printed["q"], printed["fit"]["3"]) == ("all", expected.q, expected.fit[3])
-    assert [one["communities"] for one in printed["scales"]] == [8, 4]
+    assert [one["communities"] for one in printed["scales"]] == [8, 4, len(expected.levels[2].communities)]
+    assert [one["communities"] for one in printed["levels"]] == [level.communities for level in expected.levels]
+    assert printed["scored_by"] == "groups"
     assert {"bisection", "local", "merge"} <= {frame.phase for frame in scene_of(shown).frames}
-    assert "no scale 3" in run("detect", "simulated-school", "-kall", "--resolution=auto", "--scale=3", status=2)
+    assert "no scale 4" in run("detect", "simulated-school", "-kall", "--resolution=auto", "--scale=4", status=2)
 
 
 def test_colours_carry_over_between_scales(school):

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from hypermod import Component, Phase, Result, Step, Trace
 from hypermod.detection import objective_behind
+from hypermod.fit.fitting import deferred_trace
 from hypermod.score import AUTO, ranked, score
 from hypermod.support.arrays import Ints
+from hypermod.trace import is_pending
 from hypermod_explorer.export.saved import require
 from hypermod_explorer.export.saved.schema import SavedResult, SavedStep
 from hypermod_explorer.scene.steps.captions import SEARCH_ORIGINS
@@ -18,12 +21,15 @@ _OPTIONS = ("method", "resolution", "weights", "seed", "effort", "fit", "evidenc
 
 def saved_result(result: Result) -> SavedResult:
     assert result.trace is not None
+    pending = is_pending(result.trace)
+    trace = Trace(len(result.membership), result.q, (), result.membership) if pending else result.trace
     return SavedResult(
         q=result.q,
         membership=result.membership.tolist(),
-        start=result.trace.before(0).tolist(),
-        start_q=result.trace.start_q,
-        steps=list(map(_saved_step, result.trace)),
+        start=trace.before(0).tolist(),
+        start_q=trace.start_q,
+        steps=list(map(_saved_step, trace)),
+        pending=pending,
         scales=tuple(map(saved_result, result.scales)),
         **{name: getattr(result, name) for name in _OPTIONS},
     )
@@ -43,7 +49,8 @@ def restored_result(saved: SavedResult, part: Component, rank: int = 0) -> Resul
     q = score(objective_behind(result), result.membership)
     fits = result.membership.tolist() == saved.membership and math.isclose(q, saved.q, abs_tol=1e-9)
     require(fits, "a partition does not fit its data")
-    return result
+    require(is_fitted or not saved.pending, "a fit contradicts itself")
+    return replace(result, trace=deferred_trace(result)) if saved.pending else result
 
 
 def indices(values: Sequence[int], below: int) -> Ints:

@@ -44,6 +44,7 @@ class SavedResult(Struct):
     fit: dict[int, dict[str, Finite]] | None = None
     evidence: Finite | None = None
     scales: tuple["SavedResult", ...] = ()
+    pending: bool = False  # a level whose trace was never worked out; `start` is then its partition, with no steps
 
 
 class SavedAnalysis(Struct, rename={"settings": "choices", "base_results": "papers"}):
@@ -85,6 +86,7 @@ class SavedDataset(Struct):
     meetings: str
     from_contacts: bool = False
     home: Points | None = None
+    origin: str = ""  # the name of the built-in data set that this is a copy of, if any
 
 
 class SavedRename(Struct):
