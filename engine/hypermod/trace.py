@@ -74,7 +74,8 @@ class Step:
         That vector's singular value, or its eigenvalue.
     origin : str
         In the search, what led to the partition: "fresh start", "recombination", "single moves", "separation",
-        "enumeration", "fit" (the level that β and γ were fitted to, even if its Q is lower) or "restart" (back to the first).
+        "enumeration", "fit" (the level that β and γ were fitted to, even if its Q is lower) or "restart"
+        (back to the first).
 
     Examples
     --------

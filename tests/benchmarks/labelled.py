@@ -19,7 +19,7 @@ def uneven(seed, classes, smallest, largest_class, **options):
 
 
 def courses(tracks=8, people=60, groups=240, sizes=(15, 30), own=0.75, seed=0):
-    """Return simulated courses. Each draws the share `own` of its people from one track, and the rest from the others."""
+    """Return simulated courses. Each draws the share `own` of its people from one track, the rest from others."""
     random = np.random.default_rng(seed)
     track_of = np.arange(tracks * people) // people
     rows = []

@@ -10,8 +10,9 @@ import pandas as pd
 
 from hypermod.analysis.ensemble import Ensemble, Watch, check_samples, in_one_piece
 from hypermod.data.edges import Edges, mapped
-from hypermod.detection import accepted_scales, detect
+from hypermod.detection import detect
 from hypermod.errors import InputError
+from hypermod.fit.block_model import MOST_KEPT
 from hypermod.partitions.agreement import adjusted_mutual_information
 from hypermod.result import Result
 from hypermod.support.arrays import Ints
@@ -35,7 +36,8 @@ def stability(
     Each run keeps a random 80% of the groups, renumbers the people, and has a seed of its own. A person stays if no
     community of that run holds more of their old companions than theirs does. Runs in which they have no group left,
     or none of their companions has, do not count. A fitted result is fitted again in each run, and where no scale
-    then stands out, nobody stays.
+    then stands out, nobody stays. A level other than the main one is compared with the run's most similar level, and
+    nobody stays if that has under two thirds as many communities.
 
     Parameters
     ----------
@@ -104,13 +106,15 @@ def _sample(result: Result, seed: int, number: int) -> Ints:
         start = result.start[present]
         settings["start"] = [np.flatnonzero(start == community).tolist() for community in np.unique(start)]
     found = detect(part, **settings, record=False)
-    if result.rank:  # not the best scale, so it is not the run's best that should resemble it
-        found = max((found, *found.scales), key=lambda one: adjusted_mutual_information(old[present], one.membership))
+    is_lost = bool(result.levels) and not found.levels
+    if result.rank and found.levels:  # the run's main level is not the one that should resemble it
+        found = max(found.levels, key=lambda level: adjusted_mutual_information(old[present], level.membership))
+        is_lost = len(found.communities) < MOST_KEPT * len(np.unique(old[present]))
 
     new = np.full(len(old), ABSENT, dtype=np.int32)
     new[present] = found.membership
     verdicts = stays(old, new)
-    if accepted_scales(result) and not accepted_scales(found):  # one community here means that none was found
+    if is_lost:  # in one community, or in a coarser level, everyone would seem to stay
         verdicts[verdicts != ABSENT] = 0
     return verdicts
 

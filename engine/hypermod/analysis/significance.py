@@ -114,8 +114,8 @@ def chance(
 
     A sample that falls apart is scored in one piece, so that it has the same m and degrees as the data. A `start` may
     have been chosen by looking at the data, which no sample can match, so the data is scored again without it. For a
-    fitted result, each sample gets a fit of its own. Q under two fits cannot be compared, so the evidence of the best
-    scale is, which is 0 where none stands out.
+    fitted result, each sample gets a fit of its own. Q under two fits cannot be compared, so the result's
+    evidence is compared with that of each sample's main level, which is 0 where no scale stands out.
 
     Parameters
     ----------

@@ -17,7 +17,7 @@ from hypermod.support.arrays import Floats, Ints
 from hypermod.support.jit import leaf
 
 _PRIOR = 0.5  # groups added to each count, so that no rate is 0 or infinite
-_MOST_KEPT = Fraction(2, 3)  # a coarser level's communities, as a share of those below
+MOST_KEPT = Fraction(2, 3)  # a coarser level's communities, as a share of those below
 _MEAN_WEIGHT = (1.0, 1e12)  # below this range the prior would swamp the weights, and above it their squares overflow
 
 
@@ -57,7 +57,7 @@ class BlockModel:
 
     def allows(self, count: int) -> bool:
         """Return whether so many communities make a level. One that joins too few of those below is a near copy."""
-        return 1 < count <= self.unit_count * (1 if self.below is None else _MOST_KEPT)
+        return 1 < count <= self.unit_count * (1 if self.below is None else MOST_KEPT)
 
     def of_people(self, partition: Ints) -> Ints:
         """Return each person's community, given each unit's."""

@@ -91,9 +91,8 @@ def _print_levels(results: list[Result]) -> None:
             say(f"{_name_of(result)}. Levels, coarse to fine:")
             for level in result.levels:
                 support = "adds evidence" if level.rank else "the main level, evidence"
-                say(
-                    f"  --scale {level.rank + 1}: {len(level.communities):,} communities, {support} {level.evidence:,.0f}"
-                )
+                found = counted(len(level.communities), "community")
+                say(f"  --scale {level.rank + 1}: {found}, {support} {level.evidence:,.0f}")
 
 
 def _print_results(hypergraph: Hypergraph, results: list[Result]) -> None:
