@@ -1,6 +1,10 @@
 """What hypermod.support.jit assumes of Numba's private names. If one of these fails, mend that module."""
 
+import os
 import re
+import shutil
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -42,3 +46,35 @@ def test_numba_still_announces_that_it_compiles():
         function(1)
         function(2)
     assert heard == ["compiling"], "Numba's event 'numba:compile', which hypermod.support.jit listens for, has changed"
+
+
+CALLER = """
+from hypermod.callee import value
+from hypermod.constants import OFFSET
+from hypermod.support.jit import kernel
+
+@kernel
+def total():
+    return value() + OFFSET
+"""
+CALLEE = "from hypermod.support.jit import kernel\n@kernel\ndef value():\n    return {}\n"
+
+
+def test_an_upgrade_of_another_file_is_not_hidden_by_the_cache(tmp_path):
+    package = tmp_path / "hypermod"
+    (package / "support").mkdir(parents=True)
+    shutil.copy(jit.__file__, package / "support")
+    (package / "__init__.py").touch()
+    (package / "caller.py").write_text(CALLER)
+
+    def total_and_cache_hits(value, offset):
+        (package / "callee.py").write_text(CALLEE.format(value))
+        (package / "constants.py").write_text(f"OFFSET = {offset}")
+        program = "from hypermod.caller import total; print(total(), sum(total.stats.cache_hits.values()))"
+        environment = {**os.environ, "PYTHONPATH": str(tmp_path), "NUMBA_CACHE_LOCATOR_CLASSES": "InTreeCacheLocator"}
+        return subprocess.check_output([sys.executable, "-B", "-c", program], env=environment, text=True).split()
+
+    assert total_and_cache_hits(1, 10) == ["11", "0"]
+    assert total_and_cache_hits(1, 10) == ["11", "1"]
+    assert total_and_cache_hits(2, 10) == ["12", "0"]
+    assert total_and_cache_hits(2, 20) == ["22", "0"]
