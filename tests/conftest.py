@@ -40,7 +40,7 @@ def own_history(monkeypatch, tmp_path_factory):
 
 @pytest.fixture
 def write(tmp_path):
-    """Saves text, bytes or rows as a file."""
+    """Give a function that saves text, bytes or rows as a file, and returns its path."""
 
     def save(content, name="data.csv", separator=","):
         if isinstance(content, list):

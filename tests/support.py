@@ -66,14 +66,14 @@ def largest(hypergraph, k=None):
 
 
 def random_part(seed, nodes, edges, k):
-    """The largest component of random groups, with weights to use or not. `k` may list several sizes."""
+    """Return the largest component of random weighted groups. `k` may list several sizes."""
     random = np.random.default_rng(seed)
     groups = [random.choice(nodes, size, replace=False).tolist() for size in np.resize(k, edges)]
     return largest(hypermod.Hypergraph(groups, weights=random.uniform(0.5, 4, edges)), "all" if np.ndim(k) else k)
 
 
 def plain_q(part, membership, resolution=1.0, weighted=False, weights=None, fit=None):
-    """The definition, in plain Python."""
+    """Compute Q from its definition, in plain Python."""
     counts = part.weights.tolist() if weighted or weights in ("meetings", "log") else [1] * len(part.edges)
     if weights == "log":
         counts = [math.log2(1 + count) for count in counts]
@@ -90,7 +90,7 @@ def plain_q(part, membership, resolution=1.0, weighted=False, weights=None, fit=
 
 
 def partitions(count):
-    """Every partition of so many nodes, as memberships."""
+    """Return every partition of `count` nodes, as membership lists."""
     found = [[0]]
     for _ in range(count - 1):
         found = [[*start, community] for start in found for community in range(max(start) + 2)]
@@ -98,7 +98,7 @@ def partitions(count):
 
 
 def in_hypernetx(part):
-    """By way of a frame: HyperNetX's constructor from a dictionary fails with pandas 3."""
+    """Convert a component to HyperNetX through a frame, since its constructor from a dictionary fails with pandas 3."""
     import hypernetx
     import pandas as pd
 
@@ -108,7 +108,7 @@ def in_hypernetx(part):
 
 
 def awkward_files(folder):
-    """Arguments for two communities of people whose ids, and classes, are the awkward texts."""
+    """Write two communities whose ids and classes are the awkward texts, and return the arguments that open them."""
     groups = [*combinations(AWKWARD[:4], 3), *combinations(AWKWARD[4:], 3), AWKWARD[3:6]]
     (folder / "awkward.csv").write_text("\n".join(["node1,node2,node3", *map(",".join, groups)]), "utf-8")
     (folder / "classes.csv").write_text("\n".join(["id,class", *(f"{one},{one}" for one in AWKWARD)]), "utf-8")
@@ -120,7 +120,7 @@ def contact_rows(meetings):
 
 
 def content(hypergraph):
-    """All that a hypergraph says, in a form that compares."""
+    """Return a hypergraph's groups, labels and times in a form that can be compared with ==."""
     uniforms = map(hypergraph.uniform, hypergraph.edge_counts)
     groups = {group: weight for one in uniforms for group, weight in zip(one.groups(), one.weights, strict=True)}
     return groups, hypergraph.labels, None if hypergraph.times is None else sorted(hypergraph.times)
@@ -128,7 +128,7 @@ def content(hypergraph):
 
 @contextmanager
 def serving(*arguments, command=HYPERMOD, folder=None, **environment):
-    """A real `hypermod` process, with its address in `.url`."""
+    """Run a real `hypermod` server, and give its process, with the address in `.url`."""
     state = tempfile.mkdtemp(dir=STATE.name)
     environment = os.environ | {"HYPERMOD_DATA": str(DATA), "HYPERMOD_STATE": state, **environment}
     command = [*command, *map(str, arguments), "--no-browser"]

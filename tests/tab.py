@@ -23,6 +23,7 @@ class Tab(TabState):
         self.settle()
 
     def settle(self):
+        """Run the jobs' callbacks until no work is left, and return the tab."""
         while self.work or self.task:
             self.inbox.get(timeout=120)()
         return self

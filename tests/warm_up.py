@@ -1,4 +1,4 @@
-"""Compiles the kernels once, so that the tests' many processes do not each do so."""
+"""Compile the kernels once, so that the tests' many processes do not each do so."""
 
 from hypermod_explorer.state.warm_up import compile_into_cache
 

@@ -18,11 +18,11 @@ def explore(data: Any = "simulated-school", *, height: int = 720, history: bool 
     data
         Anything that `hypermod.read` takes.
     height : int
-        Of the cell, in pixels.
+        The height of the cell's output, in pixels.
     history : bool
         Whether to keep uploads, bookmarks, names and sandboxes on the kernel's machine, to offer after a restart.
     **options
-        Those of `hypermod.read`.
+        Reading options, which are passed to `hypermod.read`.
 
     Returns
     -------

@@ -21,6 +21,7 @@ FOLDER = _folder()
 
 
 def asset(name: str) -> str:
+    """Return the text of a file in the assets folder."""
     return (FOLDER / name).read_text("utf-8")
 
 
@@ -29,7 +30,7 @@ def logo_url() -> str:
 
 
 def embedded_fonts() -> str:
-    """The fonts' style sheet for a page that makes no request."""
+    """Return the fonts' style sheet with the fonts inside it, for an offline page."""
     sheet = asset("styles/fonts.css")
     for font in (FOLDER / "fonts").glob("*.woff2"):
         encoded = base64.b64encode(font.read_bytes()).decode()
@@ -38,12 +39,12 @@ def embedded_fonts() -> str:
 
 
 def served_import_map() -> str:
-    """For a page from the server. Its addresses are relative, since a proxy may put a prefix before them."""
+    """Return the import map of a served page. Its addresses are relative, since a proxy may add a prefix."""
     return _import_map({"hypermod/": f"./{ROUTE}/"})
 
 
 def offline_import_map() -> str:
-    """For a page that makes no request. It holds every script, and the browser reads only those that are imported."""
+    """Return the import map of an offline page. It embeds every script; the browser parses only those it imports."""
     names = sorted(path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.js"))
     return _import_map({f"hypermod/{name}": _data_url(asset(name)) for name in names})
 
@@ -54,5 +55,5 @@ def _import_map(imports: dict[str, str]) -> str:
 
 
 def _data_url(script: str) -> str:
-    """With no `<`, so that nothing in it can end the element that holds it."""
+    """Return a script as a data URL. Every `<` is escaped, so that it cannot end the element that holds it."""
     return "data:text/javascript;charset=utf-8," + quote(script, safe=" !$&'()*+,/:;=>@[]`{|}")

@@ -1,4 +1,4 @@
-"""From the command to the first picture, in turns with a bare Panel page. The browser is running beforehand."""
+"""Time the start, from the command to the first picture, in turns with a bare Panel page and in a running browser."""
 
 import statistics
 import subprocess

@@ -1,4 +1,4 @@
-"""Many independent runs, on any executor. A run depends on its number alone, so where it runs changes nothing."""
+"""Running many independent samples on any executor. A run depends only on its number, not on where it runs."""
 
 import threading
 import time
@@ -21,13 +21,19 @@ from hypermod.support.progress import Progress, silent
 
 Value = TypeVar("Value")
 Answer = TypeVar("Answer")
-Watch = Callable[[Any], None]  # is given the answer so far, now and then
+Watch = Callable[[Any], None]  # a callback that receives the summary of the runs so far
 
 MOST_SAMPLES = 100_000
-_WORTH_A_POOL = 8_000  # edges over all runs; less is done before processes could start
-_EDGES_PER_BATCH = 600
-_UNDER_WAY = 256  # batches
-_HEARTBEAT, _BETWEEN_LOOKS, _IDLE = 0.2, 1.0, 120  # seconds
+_WORTH_A_POOL = 8_000  # edges over all runs; smaller work finishes before worker processes could start
+_RUN_OVERHEAD = 20  # the fixed cost of a run, counted in edges
+_EDGES_PER_BATCH = 600  # small runs are sent to a worker together, to save messages
+_MOST_RUNS_PER_BATCH = 8
+_MOST_BATCHES_SUBMITTED = 256
+_HEARTBEAT = 0.2  # seconds between progress reports, at which the work can be cancelled
+_BETWEEN_LOOKS = 1.0  # seconds between summaries of the runs so far
+_IDLE = 120  # seconds after which an idle worker process ends
+_CONNECT_SECONDS = 5
+_WAIT_FOR_WORKER_SECONDS = 30
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _PACKAGE = "hypermod"
 _spare_pools: list[Any] = []
@@ -36,6 +42,8 @@ _lock = threading.Lock()
 
 @dataclass(frozen=True)
 class Ensemble:
+    """A set of independent runs, with the executor that does them and the callbacks that follow them."""
+
     name: str
     executor: Executor | None = None
     progress: Progress = silent
@@ -44,7 +52,7 @@ class Ensemble:
     def run(
         self, task: Callable[[int], Value], count: int, edges: int, summary: Callable[[list[Value]], Answer]
     ) -> Answer:
-        """The summary of `task` for each number up to `count`, each on about so many edges."""
+        """Run `task` on each number below `count`, and return the summary. `edges` is the rough size of one run."""
         values: list[Value] = []
         is_due = now_and_then()
         for batch in self._batches(task, count, edges):
@@ -55,46 +63,49 @@ class Ensemble:
         return summary(values)
 
     def _batches(self, task: Callable[[int], Value], count: int, edges: int) -> Iterator[list[Value]]:
-        """In order, with an empty one at each heartbeat."""
-        if self.executor is None and count * (edges + 20) < _WORTH_A_POOL:
+        """Yield the runs' values in order, batch by batch. While waiting, yield an empty batch at each heartbeat."""
+        if self.executor is None and count * (edges + _RUN_OVERHEAD) < _WORTH_A_POOL:
             yield from ([task(number)] for number in range(count))
             return
-        size = int(np.clip(_EDGES_PER_BATCH // edges, 1, 8))
+        size = int(np.clip(_EDGES_PER_BATCH // edges, 1, _MOST_RUNS_PER_BATCH))
         waiting = [range(first, min(first + size, count)) for first in reversed(range(0, count, size))]
         futures: list[Future[list[Value]]] = []
         with nullcontext(self.executor) if self.executor else _local_pool() as executor:
             try:
                 while waiting or futures:
-                    while waiting and len(futures) < _UNDER_WAY:
-                        futures.append(executor.submit(_each, task, waiting.pop()))
-                    yield futures.pop(0).result() if wait(futures[:1], _HEARTBEAT, FIRST_COMPLETED).done else []
+                    while waiting and len(futures) < _MOST_BATCHES_SUBMITTED:
+                        futures.append(executor.submit(_run_batch, task, waiting.pop()))
+                    is_ready = wait(futures[:1], _HEARTBEAT, FIRST_COMPLETED).done
+                    yield futures.pop(0).result() if is_ready else []
             except BrokenExecutor:
                 raise InputError("A worker process ended unexpectedly, perhaps for lack of memory.") from None
             finally:
-                for future in futures if self.executor else ():
-                    future.cancel()
+                if self.executor:  # a local pool is ended as a whole instead
+                    for future in futures:
+                        future.cancel()
 
 
 def now_and_then() -> Callable[[], bool]:
-    """Whether it is time to show the answer so far. Showing takes time too, so it is not done at every chance."""
+    """Return a function that says whether it is time to show the summary so far, which is too slow to do always."""
     last = time.monotonic()
 
     def is_due() -> bool:
         nonlocal last
         due = time.monotonic() > last + _BETWEEN_LOOKS
-        last = time.monotonic() if due else last
+        if due:
+            last = time.monotonic()
         return due
 
     return is_due
 
 
-def _each(task: Callable[[int], Value], numbers: range) -> list[Value]:
+def _run_batch(task: Callable[[int], Value], numbers: range) -> list[Value]:
     return [task(number) for number in numbers]
 
 
 @contextmanager
 def _local_pool() -> Iterator[Executor]:
-    """Processes for one ensemble alone, so that giving up can end them. A pool that finishes is kept warm."""
+    """Give a process pool to one ensemble alone, so that cancelling can kill it. A pool that finishes is reused."""
     from loky import ProcessPoolExecutor
 
     with _lock:
@@ -113,7 +124,7 @@ def _local_pool() -> Iterator[Executor]:
 
 @contextmanager
 def cluster(address: str | None) -> Iterator[Executor | None]:
-    """The executor of a Dask scheduler, or without an address None, which means local cores."""
+    """Give the executor of the Dask scheduler at this address. With no address, give None, for local cores."""
     if not address:
         yield None
         return
@@ -122,12 +133,12 @@ def cluster(address: str | None) -> Iterator[Executor | None]:
     except ImportError:
         raise InputError("A scheduler needs Dask. Install hypermod with its extra: hypermod[dask].") from None
     try:
-        client = Client(address, timeout=5, set_as_default=False)
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"No Dask scheduler answers at {address} ({str(error).splitlines()[0]}).") from None
     with client:
         try:
-            client.wait_for_workers(1, timeout=30)
+            client.wait_for_workers(1, timeout=_WAIT_FOR_WORKER_SECONDS)
         except TimeoutError:
             raise InputError(f"The Dask scheduler at {address} has no workers.") from None
         _check_installed(client, address)
@@ -135,7 +146,7 @@ def cluster(address: str | None) -> Iterator[Executor | None]:
 
 
 def _check_installed(client: Any, address: str) -> None:
-    """The scheduler unpickles each task too. It is asked with a function that every Python has."""
+    """Refuse a cluster that lacks hypermod. The scheduler needs it as well, because it unpickles each task."""
     if client.run_on_scheduler(find_spec, _PACKAGE) is None:
         raise InputError(f"Install hypermod on the Dask scheduler at {address}: it needs it, as its workers do.")
     if None in client.run(find_spec, _PACKAGE).values():
@@ -143,6 +154,7 @@ def _check_installed(client: Any, address: str) -> None:
 
 
 def check_samples(samples: int, seed: int) -> None:
+    """Raise an InputError unless the number of samples and the seed are valid."""
     if not isinstance(samples, Integral) or not 1 <= samples <= MOST_SAMPLES:
         raise InputError(f"The number of samples must be from 1 to {MOST_SAMPLES:,}, not {samples}.")
     if not isinstance(seed, Integral) or seed < 0:
@@ -150,7 +162,7 @@ def check_samples(samples: int, seed: int) -> None:
 
 
 def in_one_piece(edges: Ints | Edges, weights: Floats) -> Component:
-    """Edges to be scored together, connected or not. Every number up to the highest must be in one."""
+    """Return the edges as one Component, connected or not. Their nodes must be numbered from 0 without gaps."""
     ordered, order = in_order(edges)
     count = int(Edges.of(ordered).pins.max()) + 1
     return Component(tuple(map(str, range(count))), ordered, weights[order], {})

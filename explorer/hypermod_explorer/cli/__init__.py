@@ -69,6 +69,7 @@ _INTERRUPTED = 130  # the shell's exit status for Ctrl-C
 
 
 def main(arguments: list[str] | None = None) -> None:
+    """Run the command that the arguments name, or `serve` if they name none."""
     arguments = sys.argv[1:] if arguments is None else arguments
     if arguments == ["--version"]:
         from importlib.metadata import version
@@ -90,7 +91,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _list_commands() -> None:
-    """Without their code or Rich's formatting, which take several times as long to load as all else here."""
+    """Print the list of commands and exit, without loading their code or Rich, which are slow to import."""
     app = _empty_app(rich_markup_mode=None)
     for name, command in COMMANDS.items():
         app.command(name, short_help=command.help)(lambda: None)
@@ -107,7 +108,7 @@ def _empty_app(**options: Any) -> Any:
 
 
 def app_of(commands: Iterable[str]) -> Any:
-    """With just these commands, since the others' libraries take time to load."""
+    """Return a Typer app with only these commands, since each command's libraries take time to load."""
     from hypermod_explorer.cli.groups import GroupedCommand
     from hypermod_explorer.cli.options import flattened
 
@@ -130,6 +131,7 @@ def _function_of(command: str) -> Any:
 
 
 def _run(app: Any, arguments: list[str]) -> None:
+    """Run the app, and report bad input as a message instead of a traceback."""
     from hypermod import InputError
     from hypermod_explorer.cli.terminal import announcing_compilation, remark
 

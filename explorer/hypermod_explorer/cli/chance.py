@@ -16,7 +16,7 @@ from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.steps.captions import decimals, groups_of
 
-_ROWS = 8
+_MOST_ROWS = 8  # components that are printed; the JSON has all
 
 
 def chance(
@@ -32,7 +32,7 @@ def chance(
     if settings.k is None:
         raise InputError("Say which group size to test, as in -k 3.")
     tested: list[tuple[Result, Chance | str]] = []
-    by_shape: dict[tuple[bytes, bytes], Chance | str] = {}  # thousands of tiny components have only a few
+    by_shape: dict[tuple[bytes, bytes], Chance | str] = {}  # tiny components often have the same edges: test them once
     with cluster(scheduler) as executor:
         hypergraph = slice_of(dataset_of(data, reading), settings)
         results = [at_scale(result, settings.scale) for result in every_result(hypergraph, settings)]
@@ -52,13 +52,14 @@ def chance(
     say(f"{hypergraph.about.title}, {groups_of(settings.k)}, against {counted(samples, 'rewiring')}", "bold")
     statistic = "evidence" if settings.is_fitted else "Q"
     header = ("component", "people", "groups", statistic, f"rewired {statistic}", "p", "verdict")
-    print_table(header, [_as_row(*pair) for pair in tested[:_ROWS]], numeric=6)
-    if len(tested) > _ROWS:
-        say(f"Not shown: {counted(len(tested) - _ROWS, 'smaller component')}. --json has them all.")
+    print_table(header, [_as_row(*pair) for pair in tested[:_MOST_ROWS]], numeric=6)
+    if len(tested) > _MOST_ROWS:
+        say(f"Not shown: {counted(len(tested) - _MOST_ROWS, 'smaller component')}. --json has them all.")
     return None
 
 
 def _as_json(result: Result, found: Chance | str) -> dict[str, Any]:
+    """Return a component's entry in the JSON. `found` is its test, or the reason why it cannot be rewired."""
     own = {"k": result.component.k, "component": result.component.number, "q": result.q}
     if isinstance(found, str):
         return own | {"null_mean": None, "null_sd": None, "p": None, "samples": 0, "apart": 0, "verdict": found}
@@ -68,12 +69,9 @@ def _as_json(result: Result, found: Chance | str) -> dict[str, Any]:
 
 def _as_row(result: Result, found: Chance | str) -> tuple[object, ...]:
     part = result.component
-    own = (
-        part.number,
-        len(part.nodes),
-        len(part.edges),
-        decimals(result.q if result.evidence is None else result.evidence),
-    )
+    observed = result.q if result.evidence is None else result.evidence
+    own = (part.number, len(part.nodes), len(part.edges), decimals(observed))
     if isinstance(found, str):
         return *own, "", "", found
-    return *own, f"{decimals(found.null_mean, 3)} ± {decimals(found.null_sd, 3)}", f"{found.p:.2g}", found.verdict
+    rewired = f"{decimals(found.null_mean, 3)} ± {decimals(found.null_sd, 3)}"
+    return *own, rewired, f"{found.p:.2g}", found.verdict

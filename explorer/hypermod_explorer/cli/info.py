@@ -9,7 +9,7 @@ from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.scene.summary import reading_sentences, size_sentence
 
-_VALUES_NAMED = 24
+_VALUES_NAMED = 24  # of each label column; the rest are only counted
 
 
 def info(data: Data, reading: ReadFlags, given: SliceFlags, as_json: AsJson = False) -> None:

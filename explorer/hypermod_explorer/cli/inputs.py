@@ -1,4 +1,4 @@
-"""From a command's data and flags to results, or to the view that the page would show for them."""
+"""Turning a command's data and flags into results, or into the view that the page would show for them."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -20,7 +20,7 @@ from hypermod_explorer.model.workspace import Bookmark, Workspace
 
 
 def saved_workspace(data: str, reading: ReadFlags, store: DatasetStore) -> Workspace | None:
-    """What a saved file holds, or None if the data is something else."""
+    """Return the workspace in a saved file, or None if `data` does not name a saved file."""
     if not data.lower().endswith(SUFFIX):
         return None
     if reading != ReadFlags():
@@ -32,6 +32,7 @@ def saved_workspace(data: str, reading: ReadFlags, store: DatasetStore) -> Works
 
 
 def dataset_of(data: str, reading: ReadFlags, explain: bool = True) -> Dataset:
+    """Read a command's data. With `explain`, say on standard error how it was read."""
     workspace = saved_workspace(data, reading, DatasetStore())
     if workspace and workspace.opening:
         return workspace.opening.analysis.dataset
@@ -39,7 +40,7 @@ def dataset_of(data: str, reading: ReadFlags, explain: bool = True) -> Dataset:
 
 
 def every_result(sliced: Hypergraph, settings: Settings) -> list[Result]:
-    """Of every component, and without a size, of every size. A fitted one is at its best scale."""
+    """Return a result for each component, at every size unless one is set. A fitted result is at its main level."""
     sizes = list(sliced.edge_counts) if settings.k is None else [settings.k]
     parts = [part for k in sizes for part in components_of(sliced, replace(settings, k=k))]
     options = settings.detect_options
@@ -51,12 +52,16 @@ def every_result(sliced: Hypergraph, settings: Settings) -> list[Result]:
 
 @dataclass(frozen=True)
 class OpenedView:
+    """An analysed view, and the workspace of the saved file that it came from, if any."""
+
     view: Bookmark
     workspace: Workspace
 
 
 @dataclass(frozen=True)
 class OpenedChoices:
+    """The data and the choices that a command was given, before any analysis."""
+
     dataset: Dataset
     settings: Settings
     view_state: ViewState
@@ -64,6 +69,7 @@ class OpenedChoices:
 
 
 def open_view(data: str, reading: ReadFlags, given: Given, given_view: Given) -> OpenedView:
+    """Read the data, and analyse it as the page would with these flags."""
     chosen = open_choices(data, reading, given, given_view)
     settings = with_size(chosen.settings, slice_of(chosen.dataset, chosen.settings))
     with progress_bar() as progress:
@@ -74,12 +80,14 @@ def open_view(data: str, reading: ReadFlags, given: Given, given_view: Given) ->
 
 
 def open_choices(data: str, reading: ReadFlags, given: Given, given_view: Given) -> OpenedChoices:
-    """A saved file's own settings hold, but for the flags that are given."""
+    """Read the data and check the flags against it. A flag that is given overrides a saved file's own setting."""
     workspace = saved_workspace(data, reading, DatasetStore()) or Workspace()
     saved = workspace.opening
     dataset = saved.analysis.dataset if saved else Dataset("file", reading.read(data))
     own = saved.analysis.settings if saved else Settings()
-    settings = own.with_given({"component": 1, "scale": 1} | given if given.get("k", own.k) != own.k else given)
+    if given.get("k", own.k) != own.k:  # the saved component and level belong to the saved size
+        given = {"component": 1, "scale": 1} | given
+    settings = own.with_given(given)
     sliced = slice_of(dataset, settings)
     _check_label(dataset, given_view.get("label"))
     _check_component(sliced, settings)
@@ -90,6 +98,7 @@ def open_choices(data: str, reading: ReadFlags, given: Given, given_view: Given)
 
 
 def with_size(settings: Settings, sliced: Hypergraph) -> Settings:
+    """Return the settings with the default group size, if they have none."""
     if settings.k is not None:
         return settings
     k = nearest_size(sliced)
@@ -99,6 +108,7 @@ def with_size(settings: Settings, sliced: Hypergraph) -> Settings:
 
 
 def printed_settings(settings: Settings) -> dict[str, object]:
+    """Return the settings that a command's JSON reports."""
     return settings.detect_options | {"weighted": settings.weights == "meetings"}
 
 
@@ -118,7 +128,7 @@ def _check_label(dataset: Dataset, label: str | None) -> None:
 
 
 def _check_component(sliced: Hypergraph, settings: Settings) -> None:
-    """The page shows the nearest thing to what it is asked for. A command must not."""
+    """Refuse a component that does not exist. The page would show the nearest one, but a command must not."""
     if settings.k is None:
         if settings.component > 1:
             raise InputError("--component needs -k.")

@@ -1,9 +1,9 @@
-"""Options that several commands share. Those of settings come from the settings' declarations."""
+"""Options that several commands share, and the flags that are derived from the settings' declarations."""
 
 import inspect
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, fields, is_dataclass
-from functools import wraps
+from functools import partial, wraps
 from typing import Annotated, Any, get_args, get_origin
 
 from typer import Argument, Option
@@ -24,21 +24,23 @@ Anonymise = Annotated[bool, Option("--anonymise", help=_ANONYMISE_HELP)]
 Scheduler = Annotated[
     str | None, Option(help=_SCHEDULER_HELP, metavar="ADDRESS", show_default=False, rich_help_panel=COMPUTING)
 ]
-Given = dict[str, Any]  # by field, the values of just the flags that were given
+Given = dict[str, Any]  # the values of the flags that were given, by the name of their setting
 
 
 @dataclass(frozen=True)
 class DeclaredFlags:
-    """Marks a command's `Given` argument, which stands for the flags of these settings."""
+    """An annotation on a command's `Given` argument, which stands for the flags of these settings."""
 
     declarations: tuple[Declaration, ...]
 
 
 def setting_flags(parts: Affects) -> DeclaredFlags:
+    """Return the flags of the settings that affect any of these parts."""
     return DeclaredFlags(tuple(one for one in SETTINGS.values() if one.flag and one.affects & parts))
 
 
 def view_flags(*names: str) -> DeclaredFlags:
+    """Return the flags of these fields of the view state."""
     return DeclaredFlags(tuple(VIEW_STATE[name] for name in names if VIEW_STATE[name].flag))
 
 
@@ -52,7 +54,7 @@ def output_option(help: str) -> Any:
 
 
 def flattened(command: Callable[..., None]) -> Callable[..., None]:
-    """Let Typer see each declared flag, and each field of a dataclass argument, as an option of its own."""
+    """Wrap a command so that Typer sees each declared flag, and each field of a dataclass argument, as an option."""
     parameters: list[inspect.Parameter] = []
     gatherers: dict[str, Callable[[dict[str, Any]], object]] = {}
     for name, parameter in inspect.signature(command).parameters.items():
@@ -69,21 +71,25 @@ def flattened(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _flat(parameter: inspect.Parameter) -> tuple[Iterable[inspect.Parameter], Callable[[dict[str, Any]], object]]:
-    """The options that it stands for, and how to make it from their values."""
+    """Return the options that a parameter stands for, and a function that builds its value from theirs."""
     kind: Any = parameter.annotation
     if isinstance(kind, type) and is_dataclass(kind):
         own = inspect.signature(kind).parameters.values()
         return own, lambda values: kind(**{field.name: values[field.name] for field in fields(kind)})
     flags = get_args(kind)[1] if get_origin(kind) is Annotated else None
     if isinstance(flags, DeclaredFlags):
-        return [one for declared in flags.declarations for one in _parameters(declared)], lambda values: _given(
-            flags.declarations, values
-        )
+        options = [one for declared in flags.declarations for one in _parameters(declared)]
+        return options, partial(_given, flags.declarations)
     return [parameter], lambda values: values[parameter.name]
 
 
 def _parameters(declared: Declaration) -> Iterator[inspect.Parameter]:
-    kind: Any = bool if declared.type is bool else list[str] if declared.is_repeated else str
+    """Yield a setting's flag, and then any flags that are short for one of its values."""
+    kind: Any = str  # the declaration parses the text itself
+    if declared.type is bool:
+        kind = bool
+    elif declared.is_repeated:
+        kind = list[str]
     option = Option(
         declared.flag,
         help=declared.help,
@@ -98,12 +104,13 @@ def _parameters(declared: Declaration) -> Iterator[inspect.Parameter]:
 
 
 def _optional(name: str, kind: Any, option: Any) -> inspect.Parameter:
-    """Its default is None, so that a flag which is given can be told from one that is not."""
+    """Return a parameter that defaults to None, so that a given flag can be told from an absent one."""
     annotation = Annotated[kind | None, option]
     return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 
 
 def _given(declarations: Iterable[Declaration], values: dict[str, Any]) -> Given:
+    """Parse and check the flags that were given, and leave out the others."""
     given = {}
     for declared in declarations:
         value = values[declared.name]

@@ -36,7 +36,7 @@ from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import make_report
 from hypermod_explorer.scene.steps.captions import groups_of
 
-_ROWS = 20
+_MOST_ROWS = 20  # rows of a table that are printed; the JSON and the file have all
 _COMPARE_OPTIONS = dict.fromkeys(option for name in TABS["compare"] for option in REPORTS[name].options)
 _BY_HELP = f"Choose what the communities are compared by: {', '.join(TABS['compare'])}."
 _PERSON_HELP = "The id of the person to describe. Without one, the people who stand out are listed."
@@ -45,25 +45,31 @@ _PLANTED_HELP = "Simulate planted communities under growing noise, instead of pu
 
 @dataclass(frozen=True)
 class ReportOutput:
+    """The flags that say where a report goes, and the methods that send it there."""
+
     as_json: AsJson = False
     output: Annotated[
         Path | None, output_option("Also write the first table to a .csv file, or all the tables to an .xlsx file.")
     ] = None
 
     def check(self, *inputs: str | Path | None) -> None:
+        """Refuse an output file that cannot be written, or that is one of the inputs."""
         if self.output:
             check_target(self.output, (".csv", ".xlsx"), *inputs)
 
     def tab(self, name: str, view: Bookmark, scheduler: str | None) -> None:
+        """Make and show the report of the tab with this name."""
         view_state = replace(view.view_state, view=REPORTS[name].view, tab=name)
         self.report(make_report, replace(view, view_state=view_state), scheduler)
 
     def report(self, make: Callable[[ReportRequest], Report], view: Bookmark, scheduler: str | None = None) -> None:
+        """Make a report of the view with `make`, and show it."""
         with cluster(scheduler) as executor, progress_bar() as progress:
             report = make(ReportRequest(view.analysis, view.view_state, progress, executor, renames=view.renames))
         self.show(report)
 
     def show(self, report: Report) -> None:
+        """Print the report, and write its tables if a file was named."""
         if self.output:
             write_tables(report.tables, self.output)
         if self.as_json:
@@ -88,13 +94,13 @@ def _print(report: Report) -> None:
         listings = [(list(table.columns), list(table.itertuples(index=False)))]
     for header, rows in listings:
         say()
-        print_table(header, rows[:_ROWS])
-        if len(rows) > _ROWS:
-            say("… --json and -o have all the rows.")
+        print_table(header, rows[:_MOST_ROWS])
+        if len(rows) > _MOST_ROWS:
+            say("Some rows are not shown. --json and -o have them all.")
 
 
 def command_for(kind: ReportKind) -> Callable[..., None]:
-    """The command of a report that declares one."""
+    """Return the command function for a report that declares a command of its own."""
     flags = view_flags(*kind.options)
 
     def command(

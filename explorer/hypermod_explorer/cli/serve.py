@@ -66,7 +66,7 @@ def serve(
         start_compiling()
         shared = _shared(data, reading)
         shared.scheduler = scheduler
-        with shared.executor():  # to say now, and not at the first click, if it is not there
+        with shared.executor():  # a missing scheduler is reported now, and not at the first click
             pass
         if not shared.launched:
             start_first_view(shared.datasets)
@@ -75,7 +75,7 @@ def serve(
 
 
 def _shared(data: str, reading: ReadFlags) -> Shared:
-    """Data is read before the server starts, so that a bad file ends the command with its message."""
+    """Read the data for the tabs to share. This comes before serving, so that a bad file ends the command."""
     store = DatasetStore()
     workspace = saved_workspace(data, reading, store)
     if workspace and workspace.opening:

@@ -1,4 +1,4 @@
-"""Results go to standard output; progress and warnings to standard error."""
+"""Printing to the terminal. Results go to standard output, and progress and warnings to standard error."""
 
 import json
 import sys
@@ -15,17 +15,22 @@ from hypermod.support.progress import Progress
 from hypermod.support.text import printable
 from hypermod_explorer.state.jobs import COMPILING
 
+_PIPED_WIDTH = 160  # characters, for a table that does not go to a terminal
+_ALMOST_DONE = 0.999  # Rich stops the spinner of a full bar, although more work may follow
+
 
 def plain(text: str) -> Text:
-    """Users' text, safe from Rich's markup and from the terminal's escape codes."""
+    """Return text in which neither Rich's markup nor the terminal's escape codes have any effect."""
     return Text(printable(text))
 
 
 def say(text: str = "", style: str = "") -> None:
+    """Print a line of the result to standard output."""
     Console().print(plain(text), style=style, soft_wrap=True)
 
 
 def remark(text: str, style: str = "dim") -> None:
+    """Print a note or a warning to standard error."""
     Console(stderr=True).print(plain(text), style=style, soft_wrap=True)
 
 
@@ -34,18 +39,19 @@ def print_json(value: object) -> None:
 
 
 def print_table(header: Iterable[str], rows: Iterable[Iterable[object]], numeric: int = 0) -> None:
-    """The first `numeric` columns are set to the right."""
+    """Print a table, with its first `numeric` columns aligned to the right."""
     header = list(header)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=bool(header))
     for place, name in enumerate(header):
         table.add_column(plain(name), justify="right" if place < numeric else "left", overflow="fold")
     for row in rows:
         table.add_row(*(plain(f"{cell:,}" if isinstance(cell, int) else str(cell)) for cell in row))
-    Console(width=None if sys.stdout.isatty() else 160).print(table)
+    Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH).print(table)
 
 
 @contextmanager
 def announcing_compilation() -> Iterator[None]:
+    """Say once, if a kernel is compiled during the block, why this run is slower."""
     announced = False
 
     def announce(_: float) -> None:
@@ -60,13 +66,14 @@ def announcing_compilation() -> Iterator[None]:
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
+    """Give a progress callback that draws a bar, if standard error is a terminal."""
     console = Console(stderr=True)
     columns = (progress.SpinnerColumn(), progress.TextColumn("{task.description}", markup=False), progress.BarColumn())
     with progress.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("Working", total=1)
 
         def report(what: str, share: float | None) -> None:
-            bar.update(task, description=plain(what).plain, completed=0.999 * (share or 0))
+            bar.update(task, description=plain(what).plain, completed=_ALMOST_DONE * (share or 0))
 
         with on_compile(lambda share: report(COMPILING, share)):
             yield report

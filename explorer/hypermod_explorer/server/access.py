@@ -1,4 +1,4 @@
-"""Which requests get an answer, by their Host, their Origin and the token in their path."""
+"""Deciding which requests get an answer, by their Host, their Origin and the token in their path."""
 
 import re
 import secrets
@@ -18,12 +18,14 @@ _JUPYTER_PROXY_HEADER = "X-ProxyContextPath"
 
 
 class Authority(NamedTuple):
+    """The host and port of an address."""
+
     host: str
     port: int | None = None
 
 
 def _authority_of(address: str) -> Authority:
-    """Of a URL or a Host header. The host is empty if it makes no sense."""
+    """Return the host and port of a URL or a Host header. The host is empty if the text cannot be parsed."""
     try:
         parts = urlsplit(address if "://" in address else f"//{address}")
         return Authority(parts.hostname or "", parts.port)
@@ -33,14 +35,18 @@ def _authority_of(address: str) -> Authority:
 
 @dataclass
 class Access:
-    """The token is a step of the path, so every relative address carries it, and no cookie shows it to other ports."""
+    """The host names that the server answers to, and the token that it asks for.
 
-    hosts: set[str] = field(default_factory=set)  # besides the loopback names
+    The token is a segment of the path, so every relative address carries it. A cookie would show it to other ports.
+    """
+
+    hosts: set[str] = field(default_factory=set)  # allowed in addition to the loopback names
     token: str = ""
     in_notebook: bool = False
 
     @classmethod
     def with_token(cls, addresses: Iterable[str] = (), in_notebook: bool = False) -> "Access":
+        """Return access that needs a new random token, and allows the hosts of these addresses."""
         hosts = set()
         for address in addresses:
             host = _authority_of(address).host
@@ -54,23 +60,24 @@ class Access:
         return f"/{self.token}/" if self.token else "/"
 
     def route_of(self, path: str) -> str | None:
-        """What follows the token, or None without it. What comes before is a proxy's prefix."""
+        """Return the path after the token, or None if the token is missing. Anything before it is a proxy's prefix."""
         if not self.token:
             return path
-        steps = path.split("/")
-        for place, step in enumerate(steps):
-            if secrets.compare_digest(step.encode(), self.token.encode()):
-                return "/".join(["", *steps[place + 1 :]])
+        segments = path.split("/")
+        for place, segment in enumerate(segments):
+            if secrets.compare_digest(segment.encode(), self.token.encode()):
+                return "/".join(["", *segments[place + 1 :]])
         return None
 
     def note_jupyter_proxy(self, request: HTTPServerRequest) -> None:
-        """A kernel does not know its server's name. It learns it from a proxied request that has the token."""
+        """Allow the host of a request that came through Jupyter's proxy: a kernel cannot learn that name otherwise."""
         if self.in_notebook and _JUPYTER_PROXY_HEADER in request.headers:
             names = [request.host, *request.headers.get("X-Forwarded-Host", "").split(",")]
             hosts = {_authority_of(name.strip()).host for name in names}
             self.hosts |= hosts - {"", *_LOOPBACK_NAMES}
 
     def refusal(self, request: HTTPServerRequest) -> str | None:
+        """Return why the request's Host or Origin is refused, or None if both are allowed."""
         target = _authority_of(request.headers.get("Host", ""))
         if target.host not in (*_LOOPBACK_NAMES, *self.hosts):
             return "hypermod answers only as localhost. To use a proxy, name it with --allow-host."
@@ -78,11 +85,16 @@ class Access:
             return None
         origin = _authority_of(request.headers["Origin"])
         is_own_page = origin.host in _LOOPBACK_NAMES and target.host in _LOOPBACK_NAMES and origin.port == target.port
-        return None if is_own_page or origin.host in self.hosts else "hypermod answers only its own page."
+        if is_own_page or origin.host in self.hosts:
+            return None
+        return "hypermod answers only its own page."
 
 
 class Gate(Router):  # type: ignore[misc]
-    """Stands before every route. Tornado's own check passes any Origin that equals the Host, so it pins no name."""
+    """The router that checks every request before any route sees it.
+
+    Tornado's own check is not enough: it passes any Origin that equals the Host, whatever that name is.
+    """
 
     def __init__(self, application: Application, access: Access) -> None:
         self._application = application
@@ -118,6 +130,6 @@ class _Refusal(RequestHandler):  # type: ignore[misc]
 
 class _SlashAdder(RequestHandler):  # type: ignore[misc]
     def get(self, token: str) -> None:
-        """By a relative address, which keeps a proxy's prefix."""
+        """Redirect to the same path with a slash after the token. A relative address keeps a proxy's prefix."""
         query = self.request.query
         self.redirect(f"{token}/?{query}" if query else f"{token}/")

@@ -8,7 +8,7 @@ from tornado.web import StaticFileHandler
 
 from hypermod_explorer.assets import FOLDER, ROUTE
 
-# Not by `mimetypes`: on Windows it follows the registry, and a browser refuses a module that is called plain text.
+# On Windows `mimetypes` follows the registry, which may call a script plain text. Browsers refuse such a module.
 _TYPES = {".js": "text/javascript; charset=utf-8", ".woff2": "font/woff2"}
 
 _BOKEH = "static/js"
@@ -28,7 +28,7 @@ class AssetHandler(StaticFileHandler):  # type: ignore[misc]
 
 
 def asset_routes() -> list[tuple[str, type[AssetHandler], dict[str, Any]]]:
-    """With the libraries' scripts, which Panel would serve only once it has loaded."""
+    """Return the routes for hypermod's scripts and fonts, and for the scripts of Bokeh and Panel."""
     return [
         (rf"/{ROUTE}/([\w/-]+\.(?:js|woff2))", AssetHandler, {"path": str(FOLDER)}),
         (rf"/{_BOKEH}/([\w-]+\.min\.js)", AssetHandler, {"path": str(_folder_of("bokeh") / "server/static/js")}),
@@ -37,7 +37,7 @@ def asset_routes() -> list[tuple[str, type[AssetHandler], dict[str, Any]]]:
 
 
 def _folder_of(package: str) -> Path:
-    """Without importing it."""
+    """Return the folder of an installed package, without importing it."""
     spec = find_spec(package)
     if not (spec and spec.origin):
         raise ModuleNotFoundError(package)

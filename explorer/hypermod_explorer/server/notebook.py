@@ -45,7 +45,7 @@ class Explorer:
             await self._stopping.wait()
             server.stop()
 
-        # The kernel's own event loop stands still while a cell runs.
+        # The server needs a thread of its own, because the kernel's event loop stands still while a cell runs.
         self._thread = threading.Thread(target=asyncio.run, args=(serve(),), daemon=True)
         self._thread.start()
         self._server = started.result()
@@ -54,6 +54,7 @@ class Explorer:
         self.url: str = self._server.address
 
     def stop(self) -> None:
+        """Stop the server, and write the history."""
         if self._thread.is_alive():
             self._loop.call_soon_threadsafe(self._stopping.set)
             self._thread.join()
@@ -74,6 +75,7 @@ class Explorer:
 
 
 def explorer_of(data: Any, height: int, history: bool, options: dict[str, Any]) -> Explorer:
+    """Read the data, and start an explorer on it. The arguments are those of `hypermod_explorer.explore`."""
     if is_name(data) and not options:
         store = DatasetStore.starting_on(data, silent)
     else:

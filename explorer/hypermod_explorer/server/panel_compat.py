@@ -24,32 +24,36 @@ class ScriptHost(JSComponent):  # type: ignore[misc]
     part_names = param.List(item_type=str)
     parts = Children()
 
-    # Panel would fetch and rewrite each module that this imported, so the page's head imports them natively.
+    # Panel would fetch and rewrite every module imported here, so the page's head imports them natively instead.
     _esm = "export const render = async (context) => (await globalThis.hypermodMount).mount(context)"
 
     def post(self, text: str) -> None:
+        """Send a message to the script in the page."""
         self._send_msg(text)
 
     @classmethod
     def _patch_datamodel_ref(cls, props: Any, ref: str) -> None:
-        """Panel would look for components through all the children's models, which takes 25 ms a plot."""
+        """Tag only this component's model. Panel's own version searches all children, which takes 25 ms a plot."""
         if f"__ref:{ref}" not in props.tags:
             props.tags.append(f"__ref:{ref}")
 
 
 def mend_write_queue() -> None:
-    """Panel 1.9 strands a message that is queued while the one before is being written, until some later change."""
+    """Patch Panel so that it sends every queued message.
+
+    Panel 1.9 holds back a message that is queued while the one before is being written, until some later change.
+    """
 
     async def write_queued(document: Document) -> None:
         if document in panel_documents._WRITE_MSGS:
-            panel_documents._WRITE_BLOCK[document] = True  # the write before has cleared it, and Panel would stop there
+            panel_documents._WRITE_BLOCK[document] = True  # the last write cleared this, so Panel would send nothing
         await _write_queued(document)
 
     panel_documents._dispatch_msgs = write_queued
 
 
 class Inbox:
-    """Hands jobs' answers to a tab, in order, but not while it loads: Panel can lose changes made then."""
+    """A queue of callbacks that jobs send to a tab. They wait until the page has loaded, or Panel could lose them."""
 
     def __init__(self, document: Document) -> None:
         self._document = document
@@ -58,22 +62,24 @@ class Inbox:
         self._connected = False
 
     def connect(self) -> None:
+        """Start running callbacks, now that the page has loaded."""
         self._connected = True
         self.post(lambda: None)
 
     def post(self, callback: Callable[[], None]) -> None:
+        """Queue a callback. This may be called from any thread."""
         self._waiting.put(callback)
         if self._connected:
             with suppress(RuntimeError):  # the server has stopped
                 self._loop.call_soon_threadsafe(self._wake)
 
     def run_waiting(self) -> None:
-        """Not what arrives meanwhile, or a job that posts faster than the page draws would shut Cancel out."""
+        """Run the callbacks that are queued now. Later ones wait, so that a fast job cannot shut out Cancel."""
         for _ in range(self._waiting.qsize()):
             self._waiting.get()()
 
     def _wake(self) -> None:
-        """On the event loop only: a callback added from another thread is lost if Panel is ending a hold just then."""
+        """Ask Bokeh to run the queue. Call this on the event loop: from another thread, Panel can lose the request."""
         with suppress(AttributeError, RuntimeError):  # the tab has closed
             self._document.add_next_tick_callback(self._run_in_page)
 
@@ -84,6 +90,6 @@ class Inbox:
 
 
 def _drop_changes_to_removed_models(document: Document) -> None:
-    """A model that came and went within one hold never reaches the page, which would then refuse the whole patch."""
+    """Drop held changes to models that have left the document. The page would refuse the whole patch for them."""
     held = document.callbacks._held_events
     held[:] = [event for event in held if not hasattr(event, "model") or event.model.document is document]

@@ -33,11 +33,11 @@ _QUICK_TURNS = 0.0005  # seconds for which a thread keeps the interpreter while 
 
 
 class Server:
-    """On the running event loop. It answers at once, and loads Panel meanwhile, which takes a second."""
+    """The HTTP server, on the running event loop. It listens at once, while Panel loads in the background."""
 
     def __init__(self, shared: Shared, port: int, access: Access) -> None:
         logging.getLogger("tornado.access").setLevel(logging.ERROR)
-        logging.getLogger("asyncio").addFilter(_is_news)
+        logging.getLogger("asyncio").addFilter(_is_worth_logging)
         sockets = _listening_on(port)
         self.address = f"http://{LOOPBACK}:{sockets[0].getsockname()[1]}{access.path}"
         self.panel = asyncio.create_task(_start_panel(shared))
@@ -47,9 +47,11 @@ class Server:
         self._http.add_sockets(sockets)
 
     def get_sessions(self) -> list[Any]:
+        """Return Bokeh's sessions, of which there are none until Panel has loaded."""
         return list(self.panel.result().get_sessions("/")) if self.panel.done() else []
 
     def open_tabs(self) -> int:
+        """Return how many tabs are connected."""
         return sum(session.connection_count for session in self.get_sessions())
 
     def stop(self) -> None:
@@ -135,15 +137,15 @@ async def _start_panel(shared: Shared) -> Any:
 
 
 class _Alive(RequestHandler):  # type: ignore[misc]
-    """For a page that has lost its socket. No proxy's error page or login page has this status."""
+    """The route that tells a page that the server is up. No proxy's error page or login page has its status, 204."""
 
     def get(self) -> None:
         self.set_status(204)
         self.set_header("Cache-Control", "no-store")
 
 
-def _is_news(record: logging.LogRecord) -> bool:
-    """That a tab closed while it was being written to is not."""
+def _is_worth_logging(record: logging.LogRecord) -> bool:
+    """Return False for the harmless error of writing to a tab that has just closed."""
     return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
 
 

@@ -1,4 +1,4 @@
-"""A tab's state and page for each of Bokeh's sessions."""
+"""Making a tab's state and its page for each of Bokeh's sessions."""
 
 import asyncio
 import logging
@@ -25,7 +25,7 @@ _POLL = 0.005  # seconds
 
 
 def start_application(shared: Shared) -> BokehTornado:
-    """On this thread's event loop."""
+    """Start Panel's application on this thread's event loop, and return it."""
     mend_write_queue()
     pn.config.browser_info = False  # nothing reads it, and the page has no place for that root
     silence(EMPTY_LAYOUT)  # a view that is made on demand has an empty place until then
@@ -35,7 +35,7 @@ def start_application(shared: Shared) -> BokehTornado:
     applications["/"].add(tabs)
     application = BokehTornado(
         applications,
-        extra_websocket_origins=["*"],  # the gate has checked it
+        extra_websocket_origins=["*"],  # access.Gate has checked the origin already
         include_headers=[],  # Bokeh would copy a proxy's login into the page
         include_cookies=[],
         check_unused_sessions_milliseconds=3_000,
@@ -46,7 +46,10 @@ def start_application(shared: Shared) -> BokehTornado:
 
 
 class _Tabs(Handler):  # type: ignore[misc]
-    """The state is made before the page, in the one hook of Bokeh's that can wait without stalling other tabs."""
+    """The handler that makes each tab's state, and then its page.
+
+    The state is made in `on_session_created`, the only hook of Bokeh's that can wait without stalling other tabs.
+    """
 
     def __init__(self, shared: Shared) -> None:
         super().__init__()
@@ -57,6 +60,7 @@ class _Tabs(Handler):  # type: ignore[misc]
         await session_context.with_locked_document(self._prepare)
 
     async def _prepare(self, document: Document) -> None:
+        """Open the tab's address, and wait briefly for its first analysis."""
         arguments = document.session_context.request.arguments
         query = {key: [value.decode(errors="replace") for value in values] for key, values in arguments.items()}
         inbox = Inbox(document)
@@ -78,4 +82,4 @@ class _Tabs(Handler):  # type: ignore[misc]
         return page(state, document)
 
     def modify_document(self, document: Document) -> None:
-        """Panel's handler does that, with `page`."""
+        """Do nothing. Panel's own handler fills the document, by calling `page`."""

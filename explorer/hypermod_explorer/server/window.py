@@ -1,4 +1,4 @@
-"""The page in a window of its own, through the app mode of a Chromium-family browser."""
+"""Showing the page in a window of its own, through the app mode of a Chromium-family browser."""
 
 import json
 import os
@@ -16,31 +16,37 @@ from typing import IO
 _COMMANDS = (
     "chromium chromium-browser google-chrome google-chrome-stable chrome microsoft-edge msedge brave-browser vivaldi"
 )
-_MAC = ("Google Chrome", "Chromium", "Microsoft Edge", "Brave Browser")
-_WINDOWS = ("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe")
+_MAC_APPS = ("Google Chrome", "Chromium", "Microsoft Edge", "Brave Browser")
+_WINDOWS_PROGRAMS = ("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe")
 _OPTIONS = ("--no-first-run", "--no-default-browser-check", "--disable-background-networking", "--window-size=1280,760")
 _POLL = 0.2  # seconds
-# The DevTools pipe is descriptors 3 and 4, which Popen cannot assign.
+# Chromium's DevTools pipe must be on descriptors 3 and 4. Popen cannot assign those, so a shell does.
 _WITH_PIPE = ("/bin/sh", "-c", 'exec "$@" --remote-debugging-pipe 3<&0 4>&1 </dev/null >/dev/null', "sh")
 _REPORT_PAGES = b'{"id": 1, "method": "Target.setDiscoverTargets", "params": {"discover": true}}\0'
 
 
 def find_browser() -> str | None:
+    """Return the path of an installed Chromium-family browser, or None."""
     folders = filter(None, map(os.environ.get, ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA")))
-    installed = [Path(folder, program) for folder in folders for program in _WINDOWS]
-    installed += [Path("/Applications", f"{name}.app", "Contents", "MacOS", name) for name in _MAC]
-    return next(filter(None, map(shutil.which, [*_COMMANDS.split(), *map(str, installed)])), None)
+    installed = [Path(folder, program) for folder in folders for program in _WINDOWS_PROGRAMS]
+    installed += [Path("/Applications", f"{name}.app", "Contents", "MacOS", name) for name in _MAC_APPS]
+    for candidate in [*_COMMANDS.split(), *installed]:
+        found = shutil.which(str(candidate))
+        if found:
+            return found
+    return None
 
 
 def show_window(address: str, pages: Callable[[], int], ending: Event) -> bool:
-    """Returns True once the window has closed, or False if a tab has had to do. `pages` counts those connected.
+    """Open a window, and return True once it has closed. If none can be opened, open a tab and return False.
 
-    A lost socket is not a closed window: browsers drop them when the machine sleeps.
+    `pages` counts the connected pages, and setting `ending` closes the window. A lost connection does not count as
+    a closed window, because browsers drop their sockets when the machine sleeps.
     """
     browser = find_browser()
     if not browser:
-        return _in_a_tab(address, "No Chrome, Chromium, Edge or Brave was found")
-    # A profile of its own makes it a process of its own, whose end can be waited for.
+        return _fall_back_on_tab(address, "No Chrome, Chromium, Edge or Brave was found")
+    # With a separate profile the browser starts a new process, whose end can be waited for.
     with tempfile.TemporaryDirectory(prefix="hypermod-", ignore_cleanup_errors=True) as profile:
         command = [browser, f"--app={address}", f"--user-data-dir={profile}", *_OPTIONS]
         closed = Event()
@@ -55,17 +61,17 @@ def show_window(address: str, pages: Callable[[], int], ending: Event) -> bool:
                     return True
             if has_opened or process.returncode == 0:
                 return True
-    return _in_a_tab(address, f"{Path(browser).name} could not open a window")
+    return _fall_back_on_tab(address, f"{Path(browser).name} could not open a window")
 
 
 def _start(command: list[str], address: str, closed: Event) -> "subprocess.Popen[bytes]":
-    """On macOS the process outlives its last window, so the browser is asked to report when its pages close."""
+    """Start the browser, and ask it to report closed pages, since on macOS it outlives its last window."""
     if os.name == "nt":
         return subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     reading, writing = os.pipe()
     try:
         os.write(writing, _REPORT_PAGES)
-        # The browser quits when its pipe ends. Holding both ends, it keeps a talk on screen even if hypermod dies.
+        # The browser quits when its pipe closes. It is given both ends, so a talk stays on screen if hypermod dies.
         process = subprocess.Popen(
             [*_WITH_PIPE, *command],
             stdin=reading,
@@ -82,7 +88,7 @@ def _start(command: list[str], address: str, closed: Event) -> "subprocess.Popen
 
 
 def _watch_pages(reports: IO[bytes], address: str, closed: Event) -> None:
-    """Sets `closed` when every page that has shown the address is gone."""
+    """Read the browser's DevTools reports, and set `closed` when the last page that showed the address is gone."""
     pages: set[str] = set()
     unread = b""
     with reports:
@@ -99,7 +105,7 @@ def _watch_pages(reports: IO[bytes], address: str, closed: Event) -> None:
                         closed.set()
 
 
-def _in_a_tab(address: str, why: str) -> bool:
+def _fall_back_on_tab(address: str, why: str) -> bool:
     print(f"{why}, so hypermod opens in a tab of your usual browser.", file=sys.stderr, flush=True)
     webbrowser.open(address)
     return False

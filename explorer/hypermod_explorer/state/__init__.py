@@ -1,1 +1,1 @@
-"""One tab's state, its jobs, and its workspace of uploads and bookmarks."""
+"""The state of each browser tab, its background jobs, and the history that keeps its work on disk."""

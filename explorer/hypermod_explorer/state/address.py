@@ -1,4 +1,4 @@
-"""A tab to and from its address."""
+"""Writing a tab's state into the page's address, and opening a tab from an address."""
 
 from dataclasses import replace
 
@@ -8,12 +8,12 @@ from hypermod_explorer.model.workspace import Workspace
 from hypermod_explorer.state.restoring import keep_history, restore
 from hypermod_explorer.state.tab import TabState
 
-_TOKEN_KEY = "desk"
-_LOST = "This address had files or bookmarks that are not kept here. Export ▸ Save keeps them in a file."
+_TOKEN_KEY = "desk"  # the query key of the workspace's token; released addresses spell it so
+_WORKSPACE_LOST = "This address had files or bookmarks that are not kept here. Export ▸ Save keeps them in a file."
 
 
 def address_of(state: TabState) -> str:
-    """The query that brings this tab back."""
+    """Return the query string that reopens this tab as it is now."""
     if not state.analysis:
         return ""
     query = query_of(state.analysis.settings, state.view_state)
@@ -21,25 +21,27 @@ def address_of(state: TabState) -> str:
 
 
 def open_address(state: TabState, query: Query) -> None:
+    """Set up a new tab with the settings, view and workspace that its address names."""
     shared = state.shared
     token = query.get(_TOKEN_KEY, [""])[0]
     kept = shared.workspaces.find(token)
     workspace = kept or shared.launched or Workspace()
 
-    view_state, odd_view_state = view_state_from(query)
-    first = shared.datasets.first
-    if view_state.view == "learn" and first == Settings().data:
-        first = "example"
-    settings, odd_settings = settings_from(query, first)
+    view_state, ignored_view_state = view_state_from(query)
+    default_data = shared.datasets.first
+    if view_state.view == "learn" and default_data == Settings().data:
+        default_data = "example"
+    settings, ignored_settings = settings_from(query, default_data)
     if workspace.opening and not query:
         settings = workspace.opening.analysis.settings
         view_state = workspace.opening.view_state
 
     remarks = []
-    if odd_settings or odd_view_state:
-        remarks.append(f"Part of the address was ignored: {', '.join(odd_settings + odd_view_state)}.")
+    ignored = ignored_settings + ignored_view_state
+    if ignored:
+        remarks.append(f"Part of the address was ignored: {', '.join(ignored)}.")
     if token and not kept:
-        remarks.append(_LOST)
+        remarks.append(_WORKSPACE_LOST)
 
     launched = shared.datasets.launched
     launched_only = {launched.key: launched} if launched else {}
@@ -50,7 +52,7 @@ def open_address(state: TabState, query: Query) -> None:
     if history:
         keep_history(state, history)
         work = history.earlier_with(token)
-        if work and not kept:  # the tab has outlived its server
+        if work and not kept:  # the tab was left open while hypermod restarted
             state.workspace = Workspace(datasets=launched_only)
             restore(state, history, work)
             return

@@ -1,6 +1,7 @@
-"""Workspaces on disk. Each is a folder with the members of a .hypermod file, so that only new ones need writing.
+"""The history's folder on disk.
 
-A server names its folders after itself, and holds a lock while it runs. Others leave those folders alone.
+Each workspace is a subfolder that holds the members of a .hypermod file, so a change rewrites only the new members.
+A subfolder's name starts with the id of its server. A running server holds a lock, and others leave its work alone.
 """
 
 import io
@@ -27,17 +28,20 @@ from hypermod_explorer.model.cache import MB
 from hypermod_explorer.model.workspace import Workspace
 
 MOST_BYTES = 500 * MB  # for this run's work, and as much again for that of earlier runs
-MOST_WORKSPACES = 5  # of each run
-MOST_RUNS = 5  # earlier ones
+MOST_WORKSPACES = 5  # kept by each run
+MOST_RUNS = 5  # earlier runs whose work is kept
 _SUMMARY = "summary.txt"
-_NAME_PATTERN = "[0-9a-f]" * 8  # of a server
+_ID_LENGTH = 8  # hexadecimal digits in a server's id
+_ID_PATTERN = "[0-9a-f]" * _ID_LENGTH
 
 
 @dataclass(frozen=True)
 class KeptWork:
+    """One workspace in the history."""
+
     folder: Path
     summary: str
-    time: float  # of its last change
+    time: float  # when it last changed, in seconds since 1970
     size: int  # bytes
 
     @property
@@ -49,6 +53,7 @@ class KeptWork:
         return self.folder.name.partition("-")[2]
 
     def as_file(self) -> File:
+        """Pack the folder into a .hypermod file in memory."""
         packed = io.BytesIO()
         try:
             with zipfile.ZipFile(packed, "w", strict_timestamps=False) as archive:
@@ -60,37 +65,39 @@ class KeptWork:
 
 
 def user_folder() -> Path:
+    """Return the folder in which this user's history is kept."""
     state = os.environ.get("HYPERMOD_STATE") or user_state_path("hypermod", appauthor=False)
     return Path(state).expanduser() / "history"
 
 
 class HistoryFolder:
-    """One server's use of it, from one thread at a time. Nothing is made until there is something to keep."""
+    """One server's access to the folder, for one thread at a time. It creates nothing until there is work to keep."""
 
     def __init__(self, root: Path) -> None:
         self._root = root
-        self._server = secrets.token_hex(4)
+        self._server = secrets.token_hex(_ID_LENGTH // 2)
         self._lock: FileLock | None = None
         self._members: dict[str, Members] = {}  # by token
         self._only_uploads: dict[str, bool] = {}  # by token: whether opening the files again would bring it all back
 
     def own(self) -> list[KeptWork]:
+        """Return the work that this server has written."""
         return self._works_of(self._server)
 
     def earlier(self) -> list[KeptWork]:
-        """Of servers that have ended, newest first."""
+        """Return the work of servers that have ended, newest first."""
         works = [work for server in self._ended_servers() for work in self._works_of(server)]
         return sorted(works, key=lambda work: -work.time)
 
     def write(self, token: str, workspace: Workspace, summary: str) -> None:
-        """The manifest is replaced last, and at once, so a crash leaves the last whole state."""
+        """Write a workspace. The manifest is replaced last and atomically, so a crash leaves the last whole state."""
         from hypermod_explorer.export.saved.writing import write_members
 
         self._claim()
         folder = self._folder_of(token)
         if not folder.is_dir():
             folder.mkdir(mode=0o700)
-            self._members[token] = Members(partial(_put, folder))
+            self._members[token] = Members(partial(_write_member, folder))
         members = self._members[token]
         self._only_uploads[token] = not (workspace.bookmarks or workspace.sandboxes or workspace.renames)
         try:
@@ -140,6 +147,7 @@ class HistoryFolder:
                 self.remove(work.folder)
 
     def release(self) -> None:
+        """Give up this server's lock, so that other servers offer its work."""
         if self._lock:
             self._lock.release()
 
@@ -150,6 +158,7 @@ class HistoryFolder:
         return FileLock(self._root / f"{server}.lock", timeout=0, mode=0o600, thread_local=False)
 
     def _claim(self) -> None:
+        """Create the folder if need be, and take the lock that marks this server as running."""
         self._root.mkdir(mode=0o700, parents=True, exist_ok=True)
         self._root.chmod(0o700)
         if self._lock and Path(self._lock.lock_file).exists():
@@ -158,7 +167,8 @@ class HistoryFolder:
         self._lock.acquire(timeout=5)
 
     def _ended_servers(self) -> Iterator[str]:
-        servers = {path.name[:8] for path in self._root.glob(f"{_NAME_PATTERN}[.-]*")}
+        """Yield the ids of the servers whose locks are free, and delete those lock files."""
+        servers = {path.name[:_ID_LENGTH] for path in self._root.glob(f"{_ID_PATTERN}[.-]*")}
         for server in servers - {self._server}:
             lock = self._lock_of(server)
             try:
@@ -177,7 +187,8 @@ class HistoryFolder:
                 self.remove(folder)
                 continue
             with suppress(FileNotFoundError):  # another server is removing it
-                works.append(KeptWork(folder, _summary_in(folder), (folder / MANIFEST).stat().st_mtime, _size(folder)))
+                changed = (folder / MANIFEST).stat().st_mtime
+                works.append(KeptWork(folder, _summary_in(folder), changed, _size(folder)))
         return works
 
 
@@ -190,7 +201,8 @@ def _size(folder: Path) -> int:
     return sum(member.stat().st_size for member in folder.iterdir())
 
 
-def _put(folder: Path, name: str, text: str) -> None:
+def _write_member(folder: Path, name: str, text: str) -> None:
+    """Write one member atomically, so that only the user can read it."""
     data = text.encode(errors="backslashreplace")
     if _size(folder) + len(data) > MOST_BYTES:
         raise InputError(f"it is larger than {MOST_BYTES // MB:,} MB")

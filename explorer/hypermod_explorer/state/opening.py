@@ -24,7 +24,7 @@ from hypermod_explorer.state.tab import TabState
 
 
 def open_files(state: TabState, files: Sequence[File]) -> None:
-    """As a saved file, as data, or as the open data's labels if that is what they are."""
+    """Open dropped files as a saved file, as new data, or as labels for the data on show."""
     saved = next(filter(is_saved, files), None)
     if saved:
         open_workspace(state, partial(read_workspace, saved, state.shared.datasets))
@@ -47,6 +47,7 @@ def open_files(state: TabState, files: Sequence[File]) -> None:
 
 
 def open_source(state: TabState, source: Source) -> None:
+    """Open files as data, with the reading options that the source carries."""
     state.start(partial(_read, state, source), partial(_refuse, state, source))
 
 
@@ -56,7 +57,7 @@ def add_labels(state: TabState, files: Sequence[File]) -> None:
 
 
 def open_sample(state: TabState, sample: Open) -> None:
-    """With the settings under which its chart scored it."""
+    """Open a random sample in Explore, with the settings under which its chart scored it."""
 
     def work(progress: Progress) -> Analysis:
         hypergraph = sample.make()
@@ -75,13 +76,13 @@ def open_sample(state: TabState, sample: Open) -> None:
 
 
 def open_workspace(state: TabState, read: Callable[[Progress], Workspace]) -> None:
-    """Its bookmarks come after those that are there."""
+    """Merge a saved workspace into the tab's, and show its opening view. Its bookmarks are added at the end."""
 
     def work(progress: Progress) -> Workspace:
         workspace = read(progress)
         for bookmark in filter(None, (workspace.opening, *workspace.bookmarks)):
             progress("Drawing", None)
-            scene_of(bookmark.analysis, progress)  # now, off the event loop
+            scene_of(bookmark.analysis, progress)  # cached now, so that the event loop need not draw it
         return workspace
 
     def adopt(saved: Workspace) -> None:
@@ -106,12 +107,15 @@ def _read(state: TabState, source: Source, progress: Progress) -> Analysis:
 
 
 def _labelled(state: TabState, shown: Analysis, files: Sequence[File], progress: Progress) -> Analysis:
+    """Add the labels in these files to the data on show, and analyse it with the same settings."""
     old = shown.dataset
     hypergraph = with_label_files(old.hypergraph, files, ReadOptions())
     source = old.source and replace(old.source, labels=(*old.source.labels, *files))
-    return state.analysed(state.shared.datasets.add(hypergraph, source, old.origin), shown.settings, progress)
+    labelled = state.shared.datasets.add(hypergraph, source, old.origin)
+    return state.analysed(labelled, shown.settings, progress)
 
 
 def _refuse(state: TabState, source: Source, message: str) -> None:
+    """Show why the files could not be read, and keep them for the preview."""
     state.take_back(message)
     state.refused = source

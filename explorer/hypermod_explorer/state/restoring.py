@@ -12,8 +12,10 @@ _NO_MORE = "Nothing more is kept until hypermod starts again. Export ▸ Save ke
 
 
 def keep_history(state: TabState, history: History) -> None:
+    """Hand the tab's work to the history whenever it changes."""
+
     def keep(*_: object) -> None:
-        # The store's, since a second tab at the same address may have an older workspace.
+        # Take the workspace from the shared store: a second tab at the same address may hold an older one.
         workspace = state.shared.workspaces.find(state.token.value)
         view = state.here()
         if workspace and view:
@@ -27,6 +29,8 @@ def restore(state: TabState, history: History, work: KeptWork) -> None:
 
 
 def forget(state: TabState, history: History) -> None:
+    """Delete the history in the background, and then say so."""
+
     def tell(_: None) -> None:
         state.notice = Notice("info", _FORGOTTEN if history.is_on else f"{_FORGOTTEN} {_NO_MORE}")
 

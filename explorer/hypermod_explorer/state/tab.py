@@ -21,6 +21,7 @@ from hypermod_explorer.state.jobs import STARTING, Dispatch, Jobs, Status
 from hypermod_explorer.state.shared import Shared, WorkspaceToken
 from hypermod_explorer.state.tasks import Tasks
 
+_FINDING = Status("Finding communities", None)
 _VIEW_FIELDS_OF_DATA = ("label", "selection", "tick", "at", "speed", "around")  # each data set keeps its own
 
 
@@ -30,23 +31,26 @@ class Notice(NamedTuple):
 
 
 class TabState(param.Parameterized):
-    """Views call the methods and watch the parameters. A choice that fails or is cancelled is taken back."""
+    """The state of one browser tab. Views call its methods and watch its parameters.
 
-    settings: Settings = param.Parameter(Settings(), doc="As last chosen; the analysis may not have caught up")
+    If a choice fails or is cancelled, the settings return to those of the analysis on show.
+    """
+
+    settings: Settings = param.Parameter(Settings(), doc="The latest choice; the analysis may lag behind")
     analysis: Analysis | None = param.Parameter(None)
     view_state: ViewState = param.Parameter(ViewState(), doc="The one place that holds the current step")
     workspace: Workspace = param.Parameter(Workspace())
     shades: Mapping[str, float] | None = param.Parameter(None, doc="How strongly to draw each person, from 0 to 1")
-    work: Status | None = param.Parameter(None, doc="Towards the next analysis")
-    task: Status | None = param.Parameter(None, doc="Other long work, such as an export")
+    work: Status | None = param.Parameter(None, doc="The progress of the next analysis")
+    task: Status | None = param.Parameter(None, doc="The progress of other work, such as an export")
     notice: Notice | None = param.Parameter(None)
     refused: Source | None = param.Parameter(None, doc="Files that could not be read")
-    download: File | None = param.Parameter(None, doc="For the browser to save")
+    download: File | None = param.Parameter(None, doc="A file for the browser to save")
     anonymise = param.Boolean(False)
     previewing = param.Boolean(False)
     previewing_shown = param.Boolean(False, doc="Whether the preview is of the data on show, and not of refused files")
     slicing = param.Boolean(False)
-    presenting = param.String("", doc="While it lasts: 'view' or 'bookmarks'")
+    presenting = param.String("", doc="What is being presented: 'view', 'bookmarks', or '' for nothing")
 
     def __init__(self, shared: Shared, dispatch: Dispatch) -> None:
         super().__init__()
@@ -57,17 +61,18 @@ class TabState(param.Parameterized):
         self.tasks = Tasks(dispatch, lambda status: setattr(self, "task", status), self.complain)
         self._last_seen: dict[str, tuple[Settings, ViewState]] = {}  # by data set: how the user left it
         self._side_jobs: list[Jobs] = []
-        self._untouched = True
+        self._untouched = True  # whether the user has yet to choose anything to look at
         self._view_is_given = False  # whether the analysis under way comes with a view, as from an address
 
     # Settings
 
     def begin(self, settings: Settings, remark: str = "") -> None:
-        """Show these settings, or else the nearest thing that can be shown."""
-        plainer = (settings, Settings(settings.data), Settings(self.shared.datasets.first), Settings())
-        self._try_in_turn(list(dict.fromkeys(plainer)), remark)
+        """Show the tab's first analysis. If these settings fail, fall back on the defaults, and then on other data."""
+        candidates = (settings, Settings(settings.data), Settings(self.shared.datasets.first), Settings())
+        self._try_in_turn(list(dict.fromkeys(candidates)), remark)
 
     def choose(self, **changes: Any) -> None:
+        """Change some settings and analyse again. Another data set starts from the settings that it last had."""
         if changes.get("data", self.settings.data) != self.settings.data:
             self.remember_shown()
             last_settings, _ = self._last_seen.get(changes["data"], (Settings(), None))
@@ -88,11 +93,11 @@ class TabState(param.Parameterized):
         self.start(lambda progress: self._analyse(settings, progress), keep_step=keep_step)
 
     def analysed(self, dataset: Dataset, settings: Settings, progress: Progress) -> Analysis:
-        """For the work given to `start`. Where the method is slow, a first look is shown meanwhile."""
+        """Return the analysis, and show a first look meanwhile if it is slow. Call this from work given to `start`."""
         first = first_look(dataset, settings, progress)
         if first:
             _prepare(first, progress)
-            self.jobs.post(lambda: self._show(first, "", True, Status("Finding communities", None)))
+            self.jobs.post(lambda: self._show(first, "", keep_step=True, work=_FINDING))
         return analyse(dataset, settings, progress)
 
     def start(
@@ -103,7 +108,8 @@ class TabState(param.Parameterized):
         keep_step: bool = False,
     ) -> None:
         """Show the analysis that `work` returns, unless a newer choice comes first."""
-        self._untouched &= keep_step
+        if not keep_step:
+            self._untouched = False
         self._view_is_given = keep_step
         self.work = STARTING
         self.jobs.start(
@@ -119,7 +125,7 @@ class TabState(param.Parameterized):
         self.param.update(settings=settings, work=None, notice=Notice("error", message) if message else None)
 
     def cancel(self) -> None:
-        """Only the work whose progress is on show."""
+        """Cancel the work whose progress is on show, and leave any other running."""
         if not self.work:
             self.tasks.cancel_newest()
             return
@@ -130,10 +136,11 @@ class TabState(param.Parameterized):
     # Where the user is looking
 
     def go(self, **changes: Any) -> None:
+        """Change fields of the view state, which needs no new analysis."""
         self.view_state = replace(self.view_state, **changes).settled()
 
     def enter(self, view: str) -> None:
-        """Learn opens on the worked example, unless the user has chosen something to look at."""
+        """Switch to a view. Learn opens on the worked example, unless the user has chosen something to look at."""
         if view != self.view_state.view:
             self.go(view=view, step=None)
         if view == "learn" and self._untouched:
@@ -147,18 +154,20 @@ class TabState(param.Parameterized):
         self.token.keep(workspace)
         self.workspace = workspace
 
-    def keep_sandbox(self, subject: Settings, sandbox: Sandbox) -> None:
-        self.keep(sandboxes={**self.workspace.sandboxes, subject: sandbox})
+    def keep_sandbox(self, key: Settings, sandbox: Sandbox) -> None:
+        self.keep(sandboxes={**self.workspace.sandboxes, key: sandbox})
 
     def keep_bookmarks(self, bookmarks: Iterable[Bookmark]) -> None:
         self.keep(bookmarks=tuple(bookmarks))
 
     def here(self) -> Bookmark | None:
+        """Return a bookmark of what is on show, or None before the first analysis."""
         if not self.analysis:
             return None
         return Bookmark(self.analysis, self.view_state, self.workspace.sandboxes, renames=self.workspace.renames)
 
     def recall(self, bookmark: Bookmark) -> None:
+        """Show a bookmark at once, from the analysis that it holds."""
         self.jobs.cancel()
         self._untouched = False
         self.remember_shown()
@@ -168,9 +177,10 @@ class TabState(param.Parameterized):
             datasets[analysis.dataset.key] = analysis.dataset
         sandboxes = dict(self.workspace.sandboxes)
         if bookmark.view_state.view == "learn":
-            for subject, marked in bookmark.sandboxes.items():
-                later = sandboxes.get(subject, marked)  # its edits stay only an Undo away
-                sandboxes[subject] = marked if later.draft is marked.draft else later.then(marked.draft)
+            for key, marked in bookmark.sandboxes.items():
+                current = sandboxes.get(key, marked)
+                # The bookmark's draft is added as a new step, so Undo brings later edits back.
+                sandboxes[key] = marked if current.draft is marked.draft else current.then(marked.draft)
         with param.parameterized.batch_call_watchers(self):
             self.keep(datasets=datasets, sandboxes=sandboxes)
             self.param.update(settings=analysis.settings, analysis=analysis, view_state=bookmark.view_state)
@@ -179,21 +189,24 @@ class TabState(param.Parameterized):
     # Other work
 
     def side_jobs(self, report: Progress = silent) -> Jobs:
-        """For a view's own work, which ends with the tab."""
+        """Return a new job runner for a view's own work. Its job is cancelled when the tab closes."""
         jobs = Jobs(self.dispatch, report)
         self._side_jobs.append(jobs)
         return jobs
 
     def complain(self, message: str) -> None:
+        """Show an error message."""
         self.notice = Notice("error", message)
 
     def close(self) -> None:
+        """Cancel all of the tab's work, and leave its workspace for a reload to take over."""
         for jobs in (self.jobs, *self._side_jobs):
             jobs.cancel()
         self.tasks.cancel_all()
         self.token.close()
 
     def _try_in_turn(self, candidates: Sequence[Settings], remark: str) -> None:
+        """Show the first of the candidates that can be analysed, and say why the earlier ones failed."""
         settings, *rest = candidates
 
         def failed(message: str) -> None:
@@ -211,6 +224,7 @@ class TabState(param.Parameterized):
         return self.analysed(dataset, settings, progress)
 
     def _show(self, analysis: Analysis, remark: str, keep_step: bool, work: Status | None = None) -> None:
+        """Put an analysis on show. If a view fails to draw it, put the previous one back."""
         dataset = analysis.dataset
         is_new = not self.analysis or self.analysis.dataset is not dataset or self.analysis.settings.quick
         warnings = dataset.hypergraph.about.warnings if is_new else ()
@@ -243,7 +257,7 @@ class TabState(param.Parameterized):
 
 
 def _prepare(analysis: Analysis, progress: Progress) -> Analysis:
-    """Make what the page will ask for now, off the event loop."""
+    """Compute and cache what the page will draw, so that the event loop need not. Return the same analysis."""
     progress("Drawing", None)
     scene_of(analysis, progress)
     activity_of(analysis.dataset)

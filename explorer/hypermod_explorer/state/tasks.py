@@ -7,6 +7,8 @@ from hypermod_explorer.state.jobs import STARTING, Dispatch, Jobs, Status, Value
 
 
 class Tasks:
+    """A tab's running tasks. The progress of the newest is shown."""
+
     def __init__(
         self, dispatch: Dispatch, show: Callable[[Status | None], None], failed: Callable[[str], None]
     ) -> None:
@@ -16,6 +18,8 @@ class Tasks:
         self._running: dict[Jobs, Status] = {}  # the newest last
 
     def start(self, work: Callable[[Progress], Value], done: Callable[[Value], None]) -> None:
+        """Run `work` on a thread of its own, and then call `done` with its value on the page."""
+
         def report(task: str, share: float | None) -> None:
             self._running[jobs] = Status(task, share)
             self._show_newest()
@@ -33,7 +37,7 @@ class Tasks:
         jobs.start(work, finished, failed)
 
     def cancel_newest(self) -> None:
-        """The one whose progress is on show."""
+        """Cancel the task whose progress is on show."""
         if self._running:
             self._end(list(self._running)[-1])
 

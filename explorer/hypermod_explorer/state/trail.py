@@ -1,4 +1,4 @@
-"""Going between the overview and the people, inside a community, and out again."""
+"""Navigating large data: switching between overview and people, and going into a community and out again."""
 
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ from hypermod_explorer.state.tab import TabState
 
 
 def go_inside(state: TabState, outer: Settings, letter: str) -> None:
-    """Into a community that these settings find in the data on show."""
+    """Analyse the inside of the community that has this letter under the `outer` settings."""
     assert state.analysis
     dataset = state.analysis.dataset
 
@@ -23,19 +23,19 @@ def go_inside(state: TabState, outer: Settings, letter: str) -> None:
 
 
 def choose_drawing(state: TabState, drawing: Drawing) -> None:
-    """The usual one for the data's size is asked for as "auto", so that the next data gets its own."""
+    """Draw the overview or the people. The usual choice for the data's size is stored as "auto"."""
     assert state.analysis
     is_usual = state.analysis.is_too_large_to_draw == (drawing == "overview")
     state.visit(replace(state.settings, drawing="auto" if is_usual else drawing), keep_step=True)
 
 
 def levels_of(analysis: Analysis) -> list[Analysis]:
-    """From the whole data to this one."""
+    """Return the analyses that lead to this one, from the whole data inwards."""
     return [*levels_of(analysis.outer), analysis] if analysis.outer else [analysis]
 
 
 def go_out(state: TabState, depth: int) -> None:
-    """To a level of the trail. 0 is the whole data."""
+    """Go back out to the analysis at this depth, where 0 is the whole data."""
     outer_levels = levels_of(state.analysis)[:-1] if state.analysis else []
     if depth < len(outer_levels):
         state.go(selection=())
@@ -43,12 +43,12 @@ def go_out(state: TabState, depth: int) -> None:
 
 
 def run_the_method(state: TabState) -> None:
-    """In place of a first look."""
+    """Replace a first look with the result of the chosen method."""
     state.visit(replace(state.settings, quick=False))
 
 
 def revisit(state: TabState, query: Query) -> None:
-    """After the browser's Back or Forward. The workspace stays as it is."""
+    """Show the address that the browser's Back or Forward has led to. The workspace stays as it is."""
     state.remember_shown()
     state.view_state, _ = view_state_from(query)
     settings, _ = settings_from(query, state.settings.data)

@@ -1,4 +1,4 @@
-"""Getting ahead of the user: compiling all that a click could need, and working out the first view."""
+"""Work that is done before the user asks for it: compiling the kernels, and computing the first view."""
 
 import atexit
 import logging
@@ -22,14 +22,14 @@ from hypermod_explorer.scene.drawing.density import whole_density
 from hypermod_explorer.scene.scene import scene_of
 
 _DELAY = 2  # seconds, in which the page settles
-_LOW_PRIORITY = 10
-_SMALL = 20_000  # groups
+_LOW_PRIORITY = 10  # the compiling process's niceness
+_MOST_GROUPS = 20_000  # larger data waits for a tab, which can show progress and cancel
 _started = threading.Lock()
 
 
 @cache
 def start_compiling() -> "subprocess.Popen[bytes] | None":
-    """Fill the kernels' cache, if need be, in a process of its own: compiling would hold up every tab of this one."""
+    """Start a process that fills the kernels' cache, unless it is full. Compiling here would stall every tab."""
     stamp = cache_stamp()
     if not stamp or stamp.exists():
         return None
@@ -41,19 +41,19 @@ def start_compiling() -> "subprocess.Popen[bytes] | None":
 
 
 def start_first_view(store: DatasetStore) -> None:
-    """On small data, so that it is in the cache by the time that Panel has loaded and a tab asks for it."""
+    """Start computing the first view of small data, so that it is cached by the time Panel has loaded."""
     dataset = store.open(store.first, silent)
 
     def work() -> None:
         with suppress(Exception):  # the tab meets the same error, and reports it
             scene_of(analyse(dataset, Settings(), silent))
 
-    if sum(dataset.hypergraph.edge_counts.values()) <= _SMALL:
+    if sum(dataset.hypergraph.edge_counts.values()) <= _MOST_GROUPS:
         threading.Thread(target=work, daemon=True).start()
 
 
 def start_warm_up() -> None:
-    """For after the first picture. Only the first call in a process does anything."""
+    """Compile what is left in the background, once the first picture is up. Only the first call has an effect."""
     if _started.acquire(blocking=False):
         timer = threading.Timer(_DELAY, _warm_up)
         timer.daemon = True
@@ -61,7 +61,7 @@ def start_warm_up() -> None:
 
 
 def run_every_kernel() -> None:
-    """On small simulated data, with the types that real data has."""
+    """Run every kernel once, on small simulated data with the same types as real data, so that each is compiled."""
     from hypermod import analysis
     from hypermod_explorer.learn.content import learn_content
 
@@ -92,6 +92,7 @@ def _warm_up() -> None:
 
 
 def compile_into_cache() -> None:
+    """Compile every kernel, and mark the cache as complete."""
     run_every_kernel()
     stamp = cache_stamp()
     if stamp:

@@ -14,6 +14,8 @@ _BODY = Template(asset("page-body.html"))
 
 
 class SidebarToggle(ScriptView):
+    """The button that shows and hides the sidebar."""
+
     script = "page/sidebar-toggle.js"
 
     def __init__(self, state: TabState) -> None:
@@ -22,9 +24,9 @@ class SidebarToggle(ScriptView):
 
 
 def add_shell(document: Document, state: TabState, header: Viewable, sidebar: Viewable, main: Viewable) -> None:
-    """Adds all but `main` to the document. Panel adds that, as the last root, when the server gives it back."""
+    """Give the document its template, header and sidebar. Panel adds `main` later, as the last root."""
     surroundings = [SidebarToggle(state).__panel__(), header, sidebar]
-    with document.models.freeze():  # or Bokeh would list all the models anew after each
+    with document.models.freeze():  # or Bokeh would list all the models again after each root
         for root in surroundings:
             root.server_doc(document, location=False)
     document.template = _BODY
