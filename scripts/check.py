@@ -7,6 +7,7 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 from environment import BIN, PYTHON, ROOT, digest, prepare, run
 
@@ -34,7 +35,6 @@ def provide_firefox() -> None:
 
 def check_scripts() -> None:
     """Check the browser's scripts with the Node from PyPI. Its tools are reinstalled when package.json changes."""
-    os.environ["PATH"] = f"{BIN}{os.pathsep}{os.environ['PATH']}"
     stamp = ROOT / "node_modules" / f".installed-{digest(ROOT / 'package.json')}"
     if not stamp.exists():
         run(BIN / "npm", "install", "--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund")
@@ -63,23 +63,25 @@ def _found(programs: "tuple[str, ...]") -> "str | None":
     return next(filter(None, map(shutil.which, programs)), None)
 
 
-def run_linters() -> None:
+def check_python_source() -> None:
     run(PYTHON, "-m", "ruff", "check", ".")
     run(PYTHON, "-m", "ruff", "format", "--check", ".")
     run(PYTHON, "-m", "mypy")
     run(BIN / "lint-imports")
-    check_scripts()
 
 
 def main(arguments: "list[str]") -> None:
     is_quick = "--quick" in arguments
     os.chdir(ROOT)
     prepare("test")
-    with subprocess.Popen([PYTHON, "-m", "tests.warm_up"]):  # it compiles on the core that the linters leave idle
+    os.environ["PATH"] = f"{BIN}{os.pathsep}{os.environ['PATH']}"  # for npm, which looks for Node there
+    with subprocess.Popen([PYTHON, "-m", "tests.warm_up"]), ThreadPoolExecutor() as pool:  # these use the idle core
+        script_checks = pool.submit(check_scripts)
         if not is_quick:
             provide_chromium()
             provide_firefox()
-        run_linters()
+        check_python_source()
+        script_checks.result()
     in_parallel = ["-n", "2", "--dist", "loadfile", "--no-loadscope-reorder"]
     summary = ["-rfE"] if is_quick else []  # list only failures, and not every test that was left out
     run(PYTHON, "-m", "pytest", "-q", *in_parallel, *summary, *arguments)
