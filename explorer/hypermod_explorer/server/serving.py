@@ -29,7 +29,6 @@ from hypermod_explorer.state.jobs import JOB_LOG
 from hypermod_explorer.state.shared import Shared
 
 LOOPBACK = "127.0.0.1"
-_QUICK_TURNS = 0.0005  # seconds for which a thread keeps the interpreter while another waits
 
 
 class Server:
@@ -78,7 +77,7 @@ def run_server(shared: Shared, port: int, access: Access, browser: bool, window:
             threading.Thread(target=in_window, args=(server,)).start()
         elif browser and not access.token:  # other users could read the token in the browser's command line
             threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
-        with collector_paused(), _hurrying():
+        with collector_paused():
             await server.panel
         await stop_requested.wait()
 
@@ -118,17 +117,6 @@ def _announce(address: str, access: Access) -> None:
     if access.token:
         print(f"Through a proxy or a forward, end its address with {access.path} too. That token opens your data.")
     print("Press Ctrl-C to stop it.", flush=True)
-
-
-@contextmanager
-def _hurrying() -> Iterator[None]:
-    """For the time in which one thread imports, and the event loop hands the browser its scripts."""
-    usual_turns = sys.getswitchinterval()
-    sys.setswitchinterval(_QUICK_TURNS)
-    try:
-        yield
-    finally:
-        sys.setswitchinterval(usual_turns)
 
 
 async def _start_panel(shared: Shared) -> Any:
