@@ -76,6 +76,18 @@ def letterings_up_to(last: Ints, partitions: Iterable[Ints], first: Ints | None 
     return letterings[::-1]
 
 
+def in_order_of_appearance(letterings: Sequence[Lettering]) -> list[Lettering]:
+    """Rename the letters of a run so that they first appear as A, B, C and so on.
+
+    The first cut then gives A and B, but the result is no longer lettered by size.
+    """
+    renamed: dict[int, int] = {}
+    for lettering in letterings:
+        for community in sorted(lettering):
+            renamed.setdefault(lettering[community], len(renamed))
+    return [{community: renamed[old] for community, old in lettering.items()} for lettering in letterings]
+
+
 def lettered(partition: Ints, lettering: Lettering) -> Ints:
     """Each node's letter."""
     lookup = np.zeros(max(lettering) + 1, dtype=np.int32)
