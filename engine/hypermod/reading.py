@@ -22,9 +22,11 @@ def read(
     source: Any,
     *,
     labels: Any = None,
+    name: str | None = None,
     format: str | None = None,
     columns: Sequence[str] | str | None = None,
     header: bool | None = None,
+    time_unit: float | None = None,
     bin_width: float | None = None,
     date_order: str | None = None,
     decimal: str | None = None,
@@ -48,14 +50,19 @@ def read(
         incidence or adjacency matrix; a NetworkX graph; or an XGI or HyperNetX hypergraph.
     labels : str, path-like, pandas.DataFrame or mapping, optional
         A table of ids and their labels, or ``{column: {person: value}}``.
+    name : str, optional
+        What to call the data in figures and saved files. Without it, the name of the file or the folder.
     format : str, optional
         What the source holds, such as "contacts", "groups", "membership", "pairs", "incidence" or "gexf".
     columns : str or sequence of str, optional
         Each column's role, as in "time,person,person".
     header : bool, optional
         Whether the first row has names.
+    time_unit : float, optional
+        The seconds that 1 stands for in a column of numeric times or durations. It changes the clock and the
+        durations, and never the groups.
     bin_width : float, optional
-        The seconds that count as one moment.
+        The seconds within which contacts count as simultaneous. It changes the groups.
     date_order : {"dmy", "mdy"}, optional
         For dates such as 02/03/2013.
     decimal : {"point", "comma"}, optional
@@ -67,7 +74,7 @@ def read(
     file : str, optional
         The one data file to read of a folder or archive, by its name or a part of it.
     join : {"clock", "days"}, optional
-        Whether several logs whose times overlap share a clock, or are a day each.
+        Whether files or rows whose times start again share a clock, or are a day each.
     people : {"rows", "columns"}, optional
         Where a matrix has its people. A two-mode network's first mode is the rows.
     threshold : float, optional
@@ -97,9 +104,11 @@ def read(
     [('0', '1', '2')]
     """
     options = ReadOptions(
+        name=name,
         format=format,
         columns=columns,
         header=header,
+        time_unit=time_unit,
         bin_width=bin_width,
         date_order=date_order,
         decimal=decimal,
@@ -124,6 +133,8 @@ def read_with(source: Any, labels: Any, options: ReadOptions, progress: Progress
     else:
         log = ReadLog(options, progress)
         hypergraph = from_meetings(read_object(source, log), log, "The data")
+    if options.name:
+        hypergraph = amended(hypergraph, title=options.name)
     return hypergraph if labels is None else _with_labels(hypergraph, labels, options)
 
 
@@ -136,7 +147,9 @@ def _read_path(path: Path, find_labels: bool, options: ReadOptions, progress: Pr
     if not os.path.lexists(path):
         names = get_close_matches(str(path), datasets.ENTRIES, 1) or datasets.ENTRIES
         raise InputError(f"There is no file or data set {str(path)!r}. Data sets by name: {', '.join(names)}.")
-    hypergraph = amended(from_files(files_at(path), options, progress), title=path.resolve().name)
+    hypergraph = from_files(files_at(path), options, progress)
+    if not (path.is_dir() and options.file):  # one file that was picked from a folder keeps its own name
+        hypergraph = amended(hypergraph, title=path.resolve().name)
     try:
         beside = labels_beside(path) if find_labels else []
         return with_label_files(hypergraph, beside, options) if beside else hypergraph

@@ -150,4 +150,4 @@ def _seconds(ticks: Ints, tick: float) -> Amounts:
 
 
 def _days_of(hypergraph: Hypergraph, times: Floats) -> Floats:
-    return np.floor((times + hypergraph.about.clock.offset) / DAY)
+    return np.floor(hypergraph.about.clock.local(times) / DAY)

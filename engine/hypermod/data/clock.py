@@ -4,67 +4,120 @@ import re
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
-from hypermod.errors import InputError
+import numpy as np
 
-DAY = 86_400
-NIGHT = 3 * 3600  # seconds without a meeting
+from hypermod.errors import InputError
+from hypermod.support.arrays import Floats
+
+HOUR = 3600
+DAY = 24 * HOUR
+WEEK = 7 * DAY
+NIGHT = 3 * HOUR  # a gap in the records that is at least this long counts as a night
 _EPOCH = datetime(1970, 1, 1)
-_TIME_OF_DAY = re.compile(r"(?:day\s*(\d+)[\s,]*)?(?:(\d{1,2}):(\d\d)(?::(\d\d))?)?", re.IGNORECASE)
+_SECONDS = re.compile(r"-?\d+(\.\d*)?(e[+-]?\d+)?")
+_DAY_AND_HOUR = re.compile(r"(?:day\s*(\d+)[\s,]*)?(?:(\d{1,2}):(\d\d)(?::(\d\d))?)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Clock:
-    """How the data's times, in seconds, relate to the clock on the wall."""
+    """How the data's times, in seconds, relate to local time, which is what a clock on the wall showed."""
 
-    offset: float = 0.0  # added to a time, it gives seconds since a midnight
+    offset: float = 0.0  # added to a time, it gives local time: seconds since a midnight
     dated: bool = False  # that midnight began 1970-01-01, so there are dates; otherwise it began day 1
     note: str = "time counted from t = 0"
+    changes: tuple[tuple[float, float], ...] = ()  # for summer time: a time, and the offset from then on, in order
+
+    def local(self, times: Floats) -> Floats:
+        """Return the local time of each of the data's times."""
+        if not self.changes:
+            return times + self.offset
+        changed_at, offsets = zip(*self.changes, strict=True)
+        return times + np.array([self.offset, *offsets])[np.searchsorted(changed_at, times, side="right")]
+
+    def time_at(self, local: float) -> float:
+        """Return the first of the data's times at which the clock shows this local time, or a later one."""
+        time = local - self.offset
+        for changed_at, offset in self.changes:
+            if time >= changed_at:
+                time = max(local - offset, changed_at)
+        return time
 
     def day(self, time: float) -> str:
+        """Return the day of a time, as "Mon 2 Dec" or as "day 2"."""
         if self.dated:
-            moment = _EPOCH + timedelta(seconds=time + self.offset)
-            return f"{moment:%a} {moment.day} {moment:%b}"
-        return f"day {int((time + self.offset) // DAY) + 1}"
+            date = self._datetime(time)
+            return f"{date:%a} {date.day} {date:%b}"
+        return f"day {int(self._local(time) // DAY) + 1}"
 
     def hour(self, time: float) -> str:
-        minutes, seconds = divmod(int((time + self.offset) % DAY), 60)
+        """Return the time of day, as "08:34", with the seconds unless they are 0."""
+        minutes, seconds = divmod(int(self._local(time) % DAY), 60)
         return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
 
+    def describe(self, first: float, last: float) -> str:
+        """Return a range of times in words, to the minute.
+
+        >>> Clock().describe(31220, 62300)
+        'day 1, 08:40 to 17:18'
+        """
+        start, end = (self.hour(time)[: len("08:40")] for time in (first, last))
+        if self._local(first) // DAY == self._local(last) // DAY:
+            return f"{self.day(first)}, {start} to {end}"
+        return f"{self.day(first)}, {start} to {self.day(last)}, {end}"
+
     def write(self, time: float) -> str:
-        """The time in a form that `read` takes back.
+        """Return the time in a form that `read` takes back.
 
         >>> Clock().write(117240)
         'day 2 08:34'
         """
-        if time != int(time) or time + self.offset < 0:
+        local = self._local(time)
+        is_repeated_hour = self.time_at(local) != time  # when summer time ends
+        if time != int(time) or local < 0 or is_repeated_hour:
             return repr(float(time))
-        day = f"{_EPOCH + timedelta(seconds=time + self.offset):%Y-%m-%d}" if self.dated else self.day(time)
+        day = f"{self._datetime(time):%Y-%m-%d}" if self.dated else self.day(time)
         return f"{day} {self.hour(time)}"
 
     def read(self, typed: float | str, first: float, *, is_end: bool = False) -> tuple[float, bool]:
-        """A typed time, and whether it is a time of day that holds on every day.
+        """Return a typed time in seconds, and whether it is a time of day that holds on every day.
 
-        Days count from the day of `first` where there are dates. As an end, a bare day means its last moment.
+        Where there are dates, day 1 is the day of the time `first`. As an end, a bare day means the end of that day.
         """
         text = str(typed).strip()
-        if re.fullmatch(r"-?\d+(\.\d*)?(e[+-]?\d+)?", text):
+        if _SECONDS.fullmatch(text):
             return float(text), False
-        if text and (match := _TIME_OF_DAY.fullmatch(text)):
-            day, hours, minutes, seconds = (int(part or 0) for part in match.groups())
-            since_midnight = hours * 3600 + minutes * 60 + seconds if match[2] else DAY * is_end
-            if minutes < 60 and seconds < 60 and since_midnight <= DAY:
-                if not match[1]:
-                    return since_midnight, True
-                start = (first + self.offset) // DAY if self.dated else 0
-                return (start + day - 1) * DAY + since_midnight - self.offset, False
+        match = _DAY_AND_HOUR.fullmatch(text)
+        if not text or not match:
+            return self._read_date(text, is_end), False
+        day, hours, minutes, seconds = (int(part or 0) for part in match.groups())
+        since_midnight = hours * HOUR + minutes * 60 + seconds if match[2] else DAY * is_end
+        if minutes >= 60 or seconds >= 60 or since_midnight > DAY:
+            raise _not_a_time(text)
+        if not match[1]:
+            return since_midnight, True
+        first_day = self._local(first) // DAY if self.dated else 0
+        return self.time_at((first_day + day - 1) * DAY + since_midnight), False
+
+    def _read_date(self, text: str, is_end: bool) -> float:
         try:
-            moment = datetime.fromisoformat(text)
+            date = datetime.fromisoformat(text)
         except ValueError:
-            forms = "seconds as in the file, 12:30, 'day 2 12:30' or '2013-12-02 12:30'"
-            raise InputError(f"{text!r} is not a time. Write {forms}.") from None
+            raise _not_a_time(text) from None
         if not self.dated:
             raise InputError(f"This data has no dates, so {text!r} is not in it. Write 'day 2 12:30' instead.")
-        if moment.tzinfo:
-            return moment.timestamp(), False
-        whole_day = DAY * (is_end and len(text) <= len("2013-12-02"))
-        return moment.replace(tzinfo=UTC).timestamp() + whole_day - self.offset, False
+        if date.tzinfo:
+            return date.timestamp()
+        local = date.replace(tzinfo=UTC).timestamp()
+        is_bare_day = len(text) <= len("2013-12-02")
+        return self.time_at(local + DAY if is_end and is_bare_day else local)
+
+    def _local(self, time: float) -> float:
+        return float(self.local(np.asarray(time, dtype=float)))
+
+    def _datetime(self, time: float) -> datetime:
+        return _EPOCH + timedelta(seconds=self._local(time))
+
+
+def _not_a_time(text: str) -> InputError:
+    forms = "seconds as in the file, 12:30, 'day 2 12:30' or '2013-12-02 12:30'"
+    return InputError(f"{text!r} is not a time. Write {forms}.")

@@ -21,11 +21,12 @@ from hypermod.formats.options import OPTIONS, ReadOptions
 from hypermod.formats.readers import benson
 from hypermod.hypergraph import Hypergraph, amended, assemble
 from hypermod.support.progress import Progress, silent
-from hypermod.support.text import listed
+from hypermod.support.text import listed, natural_key
 
 _UNLABELLED = "people without a label"
 _OTHERS_TRIED = 3
 _FILES_OFFERED = 3
+_FILES_IN_A_TITLE = 3
 
 
 @dataclass
@@ -57,7 +58,7 @@ def attempt_files(files: Sequence[File], options: ReadOptions, progress: Progres
         try:
             chosen = chosen_files(files, log)
             main = main or (chosen[0] if options.file else likeliest_first(chosen)[0])
-            return _with_main(main, chosen, log, given[0] if len(given) == 1 else main.name)
+            return _with_main(main, chosen, log, given[0] if len(given) == 1 else None)
         except InputError as error:
             return ReadAttempt(log, error.with_traceback(None))
 
@@ -75,9 +76,10 @@ def attempt_files(files: Sequence[File], options: ReadOptions, progress: Progres
     return first
 
 
-def _with_main(main: File, files: Sequence[File], log: ReadLog, title: str) -> ReadAttempt:
+def _with_main(main: File, files: Sequence[File], log: ReadLog, title: str | None) -> ReadAttempt:
     meetings, leftovers = read_data(main, files, log)
-    hypergraph = from_meetings(meetings, log, title)
+    data_files = [file for file in files if file not in leftovers]
+    hypergraph = from_meetings(meetings, log, log.options.name or title or _title_of(data_files, log))
     refusals: list[tuple[File, InputError | None]] = [
         (file, None) for file in leftovers if not _may_be_labels(file, log)
     ]
@@ -91,6 +93,15 @@ def _with_main(main: File, files: Sequence[File], log: ReadLog, title: str) -> R
         _note_passed_over(main, refusals, bool(hypergraph.labels), remarks)
     log.alternatives += remarks.alternatives
     return ReadAttempt(log, _noted(hypergraph, remarks), [file for file, _ in refusals])
+
+
+def _title_of(data_files: Sequence[File], log: ReadLog) -> str:
+    """Name the data after the files that its groups came from, or after their set if they are Benson's."""
+    names = sorted((file.name for file in data_files), key=natural_key)
+    part = benson.part_of(names[0])
+    if len(names) > 1 and log.format == "benson" and part and part[0]:
+        return part[0]
+    return names[0] if len(names) == 1 else listed(names, _FILES_IN_A_TITLE)
 
 
 def _may_be_labels(file: File, log: ReadLog) -> bool:

@@ -2,14 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from hypermod.data.clock import Clock
 from hypermod.errors import InputError
+from hypermod.formats.options import ReadOptions
 from hypermod.support.progress import Progress, silent
-
-if TYPE_CHECKING:  # the options list the formats, whose readers import this module
-    from hypermod.formats.options import ReadOptions
 
 
 class NotDataError(InputError):
@@ -41,11 +38,13 @@ class TableTop:
 class ReadLog:
     """One reading of some files: the user's options, and the notes taken on the way."""
 
-    options: "ReadOptions"
+    options: ReadOptions
     progress: Progress = silent
     format: str = ""
     clock: Clock = field(default_factory=Clock)
     tick: float | None = None
+    time_unit: float | None = None  # the seconds by which the times were multiplied, if they were
+    times_are_counts: bool = False  # whether the times are small numbers that were taken as seconds
     labels: dict[str, dict[str, str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

@@ -4,11 +4,15 @@ import codecs
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from numbers import Real
 from typing import Any
 
 from hypermod.errors import InputError
-from hypermod.formats.registry import FORMATS as FORMATS
-from hypermod.formats.tables.layout import ROLES as ROLES
+from hypermod.formats.format_names import FORMATS as FORMATS
+from hypermod.formats.format_names import ROLES as ROLES
+from hypermod.support.text import printable
+
+_LONGEST_NAME = 100  # characters; a name must fit in the title of a figure
 
 
 @dataclass(frozen=True)
@@ -31,13 +35,24 @@ def _declared(label: str, help: str, metavar: str | None = None, **more: Any) ->
 class ReadOptions:
     """None leaves a matter to the evidence in the file."""
 
+    name: str | None = _declared("Name", "What to call the data on the page, in figures and in saved files.", "TEXT")
     format: str | None = _declared("Format", "What the file holds.", "NAME", choices=FORMATS)
     columns: Sequence[str] | str | None = _declared(
         "Columns", f"Each column's role, with commas: {', '.join(ROLES)}.", "ROLES"
     )
     header: bool | None = _declared("Header", "Whether the first row has names.", kind=bool)
+    time_unit: float | None = _declared(
+        "Time unit, seconds",
+        "What 1 means in a column of numeric times or durations. It sets the clock, and never changes the groups.",
+        "SECONDS",
+        kind=float,
+        general=False,
+    )
     bin_width: float | None = _declared(
-        "Bin width, seconds", "Seconds that count as one moment.", "SECONDS", kind=float
+        "Bin width, seconds",
+        "Contacts within one bin of this many seconds count as simultaneous. It changes the groups.",
+        "SECONDS",
+        kind=float,
     )
     date_order: str | None = _declared(
         "Date order", "For dates such as 02/03/2013.", "ORDER", choices={"dmy": "day first", "mdy": "month first"}
@@ -49,8 +64,8 @@ class ReadOptions:
     sheet: str | None = _declared("Sheet", "The sheet of a workbook to read.", "NAME", general=False)
     file: str | None = _declared("File", "The one data file to read of a folder or archive.", "NAME", general=False)
     join: str | None = _declared(
-        "Several logs",
-        "Whether several logs share a clock, or each is a day.",
+        "Times that recur",
+        "Whether files or rows whose times start again share a clock, or are a day each.",
         "HOW",
         choices={"clock": "share a clock", "days": "a day each"},
         general=False,
@@ -85,8 +100,9 @@ class ReadOptions:
                 _check_choice(what, getattr(self, name), list(option.choices))
         for role in self.roles:
             _check_choice("column role", role, ROLES)
-        if self.bin_width is not None and not (math.isfinite(self.bin_width) and self.bin_width > 0):
-            raise InputError(f"The bin width must be a number of seconds above 0, not {self.bin_width}.")
+        _check_name(self.name)
+        _check_seconds("time unit", self.time_unit)
+        _check_seconds("bin width", self.bin_width)
         if self.threshold is not None and not math.isfinite(self.threshold):
             raise InputError(f"The threshold must be a number, not {self.threshold}.")
         if self.missing is not None and not isinstance(self.missing, str):
@@ -98,6 +114,19 @@ class ReadOptions:
 
 
 OPTIONS: dict[str, ReadOption] = {one.name: one.metadata["option"] for one in fields(ReadOptions)}
+
+
+def _check_name(name: object) -> None:
+    if name is None:
+        return
+    is_one_line = isinstance(name, str) and name.strip() and printable(name).splitlines() == [name]
+    if not is_one_line or len(str(name)) > _LONGEST_NAME:
+        raise InputError(f"The name must be one line of 1 to {_LONGEST_NAME} characters, not {name!r:.60}.")
+
+
+def _check_seconds(what: str, seconds: object) -> None:
+    if seconds is not None and not (isinstance(seconds, Real) and 0 < float(seconds) < math.inf):
+        raise InputError(f"The {what} must be a number of seconds above 0, not {seconds!r}.")
 
 
 def _check_choice(what: str, value: str | None, choices: Sequence[str]) -> None:

@@ -40,7 +40,7 @@ class Preview:
 def preview_of(files: Sequence[File], options: ReadOptions, progress: Progress) -> Preview:
     attempt = attempt_files(files, options, progress)
     log = attempt.log
-    present = _summary(attempt.outcome)
+    present = attempt.outcome
     alternatives = [_tried(one, present, files, options, progress) for one in log.alternatives[:_MOST_ALTERNATIVES]]
     offered = [
         name
@@ -54,7 +54,11 @@ def preview_of(files: Sequence[File], options: ReadOptions, progress: Progress) 
 
 
 def _tried(
-    alternative: Alternative, present: tuple[str, str], files: Sequence[File], options: ReadOptions, progress: Progress
+    alternative: Alternative,
+    present: Hypergraph | InputError,
+    files: Sequence[File],
+    options: ReadOptions,
+    progress: Progress,
 ) -> TriedAlternative:
     changes: dict[str, Any] = dict(alternative.changes)
     if changes.keys() & {"format", "people", "sheet", "file"}:  # these bring their own columns
@@ -62,7 +66,9 @@ def _tried(
     outcome = attempt_files(files, replace(options, **changes), progress).outcome
     result, example = _summary(outcome)
     works = isinstance(outcome, Hypergraph)
-    current = works and (result, example) == present
+    current = works and (result, example) == _summary(present) and _time_range(outcome) == _time_range(present)
+    if works and "time_unit" in changes:  # the groups are the same under every unit
+        result, example = _time_range(outcome), ""
     return TriedAlternative(
         words=alternative.words, changes=changes, result=result, example=example, works=works, current=current
     )
@@ -77,6 +83,13 @@ def _summary(outcome: Hypergraph | InputError) -> tuple[str, str]:
     span = f"{sizes[0]} to {sizes[-1]}" if len(sizes) > 1 else str(sizes[0])
     groups = counted(sum(outcome.edge_counts.values()), "group")
     return f"{counted(len(outcome.nodes), 'person')} in {groups} of {span}", listed(_first_groups(outcome)[0], 5)
+
+
+def _time_range(outcome: Hypergraph | InputError) -> str:
+    """Say when the meetings begin and end, or nothing if they have no times."""
+    if isinstance(outcome, InputError) or outcome.times is None or not len(outcome.times):
+        return ""
+    return outcome.about.clock.describe(float(outcome.times.min()), float(outcome.times.max()))
 
 
 def _first_groups(hypergraph: Hypergraph) -> list[list[str]]:

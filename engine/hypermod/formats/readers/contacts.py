@@ -5,8 +5,9 @@ import numpy as np
 from hypermod.data.cliques import groups_of_contacts
 from hypermod.data.meetings import Meetings
 from hypermod.formats.log import ReadLog
-from hypermod.formats.readers.moments import bin_advice, read_row_times
+from hypermod.formats.readers.moments import read_row_times
 from hypermod.formats.readers.people import read_people, warn_if_two_mode
+from hypermod.formats.readers.spans import bin_advice
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.support.arrays import Floats, run_starts
 

@@ -1,25 +1,25 @@
-"""When each row took place: at an instant, or over a span that is cut into ticks."""
+"""Reading when each row took place: at an instant, or over a span that is cut into ticks."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from hypermod.data import limits
-from hypermod.data.clock import DAY
-from hypermod.errors import InputError
+from hypermod.data.clock import NIGHT
 from hypermod.formats.log import Alternative, ReadLog
+from hypermod.formats.readers.days import across_files, after_restarts, on_their_days
+from hypermod.formats.readers.spans import Spans, bin_numbers, cut_into_ticks
 from hypermod.formats.tables.cell_lists import is_timeset, timeset_lists
 from hypermod.formats.tables.layout import TableLayout
-from hypermod.formats.tables.numbers import read_numbers
-from hypermod.formats.tables.table import EMPTY, Table, table_of
-from hypermod.formats.tables.times import read_days, read_times
-from hypermod.support.arrays import Floats, Ints, offsets_of
+from hypermod.formats.tables.table import table_of
+from hypermod.formats.tables.times import read_durations, read_time_columns
+from hypermod.support.arrays import Floats, Ints, run_starts
 from hypermod.support.text import shortened
 
-_EXACT_TICKS = 2_000_000  # most rows that spans are cut into without being asked
-_BIN_WIDTHS = (20, 60, 300, 3600, DAY, 7 * DAY, 30 * DAY, 365 * DAY)
-_FILES_OFFERED = 2
+_SAMPLE = 1000  # rows that are searched for Gephi's lists of times
+_SHARE_OF_INSTANTS = 0.05  # where more of a network's spans end as they start, the end must be part of a span
+_LEAST_STEPS = 20  # distinct times; a smaller table is likely typed by hand, and its clock means nothing
+_USUAL_STEPS = {20: "20 seconds", 60: "1 minute", 300: "5 minutes"}  # of wearable sensors and of Bluetooth scans
 
 
 class RowTimes(NamedTuple):
@@ -27,148 +27,102 @@ class RowTimes(NamedTuple):
     times: Floats
 
 
-class _Spans(NamedTuple):
-    starts: Floats
-    ends: Floats | None = None
-    closed: bool = False  # whether the end is the last instant, and not the first after it
-
-
 def is_timed(layout: TableLayout) -> bool:
     return bool(layout.columns("time") or layout.columns("start"))
 
 
 def read_row_times(layout: TableLayout, log: ReadLog) -> RowTimes:
+    """Read the times of the rows in seconds, and set the log's clock and tick."""
     table = layout.body
     column = layout.use("start" if layout.columns("start") else "time") or 0
     rows: Ints | slice = slice(None)
-    if any(map(is_timeset, table.distinct(table.column(column)[:1000])[0])):
-        rows, spans = _timesets(layout, column, log)
+    first_cells, _ = table.distinct(table.column(column)[:_SAMPLE])
+    if any(map(is_timeset, first_cells)):
+        rows, spans = _read_timesets(layout, column, log)
     else:
-        spans = _spans(layout, column, log)
+        spans = _read_spans(layout, column, log)
+    as_written = spans.starts
+    if isinstance(rows, slice):
+        spans = after_restarts(on_their_days(spans, layout, log), layout, log)
     if table.origins is not None:
-        spans = _across_files(spans, table, table.origins[rows], log)
+        spans = across_files(spans, table, table.origins[rows], log)
+    _doubt_steps(as_written, table.name, log)
     if spans.ends is not None:
-        repeated, times = _ticks(spans.starts, spans.ends, spans.closed, table.name, log)
+        repeated, times = cut_into_ticks(spans, table.name, log)
         return RowTimes(np.arange(len(table))[rows][repeated], times)
     width = log.options.bin_width
     if not width:
         return RowTimes(rows, spans.starts)
     log.tick = width
     log.notes.append(f"Times are rounded down to bins of {width:g} seconds.")
-    return RowTimes(rows, _bins(spans.starts, width) * width)
+    return RowTimes(rows, bin_numbers(spans.starts, width) * width)
 
 
-def _spans(layout: TableLayout, column: int, log: ReadLog) -> _Spans:
+def _read_spans(layout: TableLayout, column: int, log: ReadLog) -> Spans:
     table = layout.body
     end = layout.use("end")
-    if end is None:
-        starts = _on_their_days(layout, read_times(table, column, log), log)
-        duration = layout.use("duration") if layout.columns("start") else None
-        if duration is None:
-            return _Spans(starts)
-        ends: Floats = starts + read_numbers(table, duration, "duration", log)
-    elif layout.from_network or layout.format == "membership":
-        starts, ends = _open_spans(layout, column, end, log)
+    duration = layout.use("duration") if end is None and layout.columns("start") else None
+    beside = ["day"] * bool(layout.columns("day")) + ["duration"] * (duration is not None)
+    if end is not None:
+        may_be_open = layout.from_network or layout.format == "membership"
+        bounds = read_time_columns(table, [column, end], log, beside, may_be_blank=may_be_open)
+        starts, ends = _with_open_ends_filled(bounds, log)
     else:
-        starts = _on_their_days(layout, read_times(table, column, log), log)
-        ends = _on_their_days(layout, read_times(table, end, log), log)
+        (starts,) = read_time_columns(table, [column], log, beside)
+        if duration is None:
+            return Spans(starts)
+        ends = starts + read_durations(table, duration, log)
     table.refuse(ends < starts, f"the {'contact' if layout.format == 'contacts' else 'row'} ends before it starts")
     instants = (starts == ends) & layout.from_network
-    return _Spans(starts) if instants.all() else _Spans(starts, ends, closed=bool(instants.mean() > 0.05))
+    if instants.all():
+        return Spans(starts)
+    return Spans(starts, ends, closed=bool(instants.mean() > _SHARE_OF_INSTANTS))
 
 
-def _on_their_days(layout: TableLayout, times: Floats, log: ReadLog) -> Floats:
-    if not layout.columns("day") or np.nanmax(times) > DAY:  # past one day, the times run on by themselves
-        return times
-    return times + read_days(layout.body, layout.use("day") or 0, log)
-
-
-def _open_spans(layout: TableLayout, start: int, end: int, log: ReadLog) -> tuple[Floats, Floats]:
-    """Spans in which a blank start or end means from the first time in the file, or to the last."""
-    table = layout.body
-    bounds = np.full((2, len(table)), np.nan)
-    for bound, column in zip(bounds, (start, end), strict=True):
-        given = table.column(column) != EMPTY
-        if given.any():
-            bound[given] = read_times(table.keep(given), column, log)
-            bound[:] = _on_their_days(layout, bound, log)
-    blank = np.isnan(bounds)
-    table.refuse(blank.all(axis=0) & blank.all(), "the time is missing")
-    if blank.any():
+def _with_open_ends_filled(bounds: Floats, log: ReadLog) -> tuple[Floats, Floats]:
+    """Return the starts and the ends, with the first time in the file for a blank start and the last for an end."""
+    if np.isnan(bounds).any():
         log.notes.append(
             "A row without a start begins at the first time in the file, and one without an end lasts to the last."
         )
-    return np.where(blank[0], np.nanmin(bounds), bounds[0]), np.where(blank[1], np.nanmax(bounds), bounds[1])
+    return np.nan_to_num(bounds[0], nan=np.nanmin(bounds)), np.nan_to_num(bounds[1], nan=np.nanmax(bounds))
 
 
-def _timesets(layout: TableLayout, column: int, log: ReadLog) -> tuple[Ints, _Spans]:
+def _read_timesets(layout: TableLayout, column: int, log: ReadLog) -> tuple[Ints, Spans]:
+    """Read a column in which Gephi lists each row's instants or intervals. Return the row of each, and its times."""
     table = layout.body
     cells = table.texts(column)
     table.refuse(np.array([bool(cell) and not is_timeset(cell) for cell in cells]), "the time cannot be read")
-    lists = [timeset_lists(cell) for cell in cells]
-    log.set_aside("rows with no time", sum(not one for one in lists))
-    intervals = all(len(times) == 2 for one in lists for times in one) and "stamp" not in layout.name(column).lower()
-    log.notes.append(f"Column {layout.title(column)} lists {'intervals' if intervals else 'instants'}, as Gephi does.")
-    spans = [
-        (row, [shortened(cells[row]), *("" if "inf" in time.lower() else time for time in span)])
-        for row, one in enumerate(lists)
-        for span in (one if intervals else ([time, time] for times in one for time in times))
-    ]
-    rows = np.array([row for row, _ in spans], dtype=np.int64)
-    listed = table_of(table.name, ((int(table.lines[row]), span) for row, span in spans))
-    own = replace(layout, body=listed, roles=["skip", "start", "end"], from_network=True, used=set())
-    return rows, _spans(own, 1, log)
+    timesets = [timeset_lists(cell) for cell in cells]
+    log.set_aside("rows with no time", sum(not timeset for timeset in timesets))
+    all_have_two = all(len(times) == 2 for timeset in timesets for times in timeset)
+    are_intervals = all_have_two and "stamp" not in layout.name(column).lower()
+    kind = "intervals" if are_intervals else "instants"
+    log.notes.append(f"Column {layout.title(column)} lists {kind}, as Gephi does.")
+    rows = []
+    listed = []
+    for row, timeset in enumerate(timesets):
+        intervals = timeset if are_intervals else [[time, time] for times in timeset for time in times]
+        for interval in intervals:
+            bounds = ["" if "inf" in time.lower() else time for time in interval]
+            rows.append(row)
+            listed.append((int(table.lines[row]), [shortened(cells[row]), *bounds]))
+    body = table_of(table.name, listed)
+    as_spans = replace(layout, body=body, roles=["skip", "start", "end"], from_network=True, used=set())
+    return np.array(rows, dtype=np.int64), _read_spans(as_spans, 1, log)
 
 
-def _across_files(spans: _Spans, table: Table, origins: Ints, log: ReadLog) -> _Spans:
-    """Logs whose times overlap may share a clock, or each start it again."""
-    log.relevant.add("join")
-    if log.options.join == "days":
-        last = (spans.starts if spans.ends is None else spans.ends).max()
-        shift = origins * float(np.ceil((last - spans.starts.min() + 1) / DAY) * DAY)
-        log.notes.append("Each file is a day of its own, in the order of their names.")
-        return spans._replace(starts=spans.starts + shift, ends=None if spans.ends is None else spans.ends + shift)
-    bounds = np.flatnonzero(np.diff(origins, prepend=-1))
-    firsts = np.sort(np.minimum.reduceat(spans.starts, bounds))
-    lasts = np.sort(np.maximum.reduceat(spans.starts, bounds))
-    overlap = (firsts[1:] < lasts[:-1]) | (firsts[1:] == firsts[:-1])
-    if overlap.any() and not log.clock.dated and not log.options.join:
-        raise log.unclear(
-            table.name,
-            "their times overlap, so they may be separate days, one recording, or separate studies",
-            Alternative("Each file is a day", {"join": "days"}),
-            Alternative("They share a clock", {"join": "clock"}),
-            *(Alternative(f"Only {name}", {"file": name}) for name in table.files[:_FILES_OFFERED]),
-        )
-    return spans
-
-
-def _bins(times: Floats, width: float) -> Floats:
-    return np.floor(times / width + 1e-9)
-
-
-def _ticks(starts: Floats, ends: Floats, closed: bool, name: str, log: ReadLog) -> tuple[Ints, Floats]:
-    """Cut each span into ticks of a clock: the spans, repeated once a tick, and the ticks' times."""
-    width = log.options.bin_width
-    origin = 0.0
-    if not width:  # the coarsest clock that all starts and ends fall on loses nothing
-        origin = float(starts.min())
-        milliseconds = np.rint(np.minimum(np.concatenate((starts, ends)) - origin, 1e15) * 1000).astype(np.int64)
-        width = float(np.gcd.reduce(milliseconds)) / 1000 or 1
-    first = _bins(starts - origin, width)
-    beyond = _bins(ends - origin, width) + 1 if closed else -_bins(origin - ends, width)
-    counts = np.maximum(beyond - first, 1)
-    if not log.options.bin_width and counts.sum() > max(_EXACT_TICKS, 3 * len(starts)):
-        enough = next((one for one in _BIN_WIDTHS if (ends - starts).sum() / one <= _EXACT_TICKS), _BIN_WIDTHS[-1])
-        raise InputError(f"The starts and ends in {name} do not line up. {bin_advice(enough, log)}")
-    limits.check(counts.sum(), limits.ROWS, f"rows, once its spans are cut into {width:g} seconds", name)
-    log.tick = width
-    reach = "to its end, included" if closed else "up to its end"
-    log.notes.append(f"A row counts once for every {width:g} seconds from its start {reach}.")
-    rows = np.repeat(np.arange(len(starts)), counts.astype(np.int64))
-    return rows, origin + (first[rows] + np.arange(len(rows)) - offsets_of(counts)[rows]) * width
-
-
-def bin_advice(width: int, log: ReadLog) -> str:
-    log.offer(Alternative(f"Moments of {width:,} seconds", {"bin_width": width}))
-    return f"Give the seconds that count as one moment with --bin-width, such as --bin-width {width}."
+def _doubt_steps(times: Floats, name: str, log: ReadLog) -> None:
+    """Suggest a time unit if the times count up by 1 with no gap as long as a night, as numbered steps do."""
+    if log.options.time_unit or not log.times_are_counts:
+        return
+    instants = np.unique(times[run_starts(times)])
+    gaps = np.diff(instants)
+    if len(instants) < _LEAST_STEPS or (instants % 1).any() or np.median(gaps) != 1 or gaps.max() >= NIGHT:
+        return
+    log.offer(*(Alternative(f"A step is {words}", {"time_unit": unit}) for unit, words in _USUAL_STEPS.items()))
+    log.warnings.append(
+        f"The times in {name} count up by 1, from {instants[0]:,.0f} to {instants[-1]:,.0f}, so they may be steps. "
+        "They were read as seconds. That leaves the groups right, but may make the clock and the durations wrong. "
+        "Give the length of a step with --time-unit, such as --time-unit 20."
+    )

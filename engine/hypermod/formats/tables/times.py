@@ -1,54 +1,45 @@
-"""Times as people write them: seconds, Unix time, times of day and dates."""
+"""Reading times as people write them: seconds, steps, Unix time, times of day and dates."""
 
 import re
-import warnings
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from hypermod.data.clock import DAY, Clock
+from hypermod.data.clock import DAY, HOUR, Clock
 from hypermod.errors import InputError
-from hypermod.formats.log import Alternative, ReadLog
+from hypermod.formats.log import ReadLog
+from hypermod.formats.tables.compact_times import expanded_dates, expanded_times_of_day
+from hypermod.formats.tables.dates import DATE, read_dates
 from hypermod.formats.tables.numbers import NUMBER, read_numbers
-from hypermod.formats.tables.table import Table, table_of
-from hypermod.support.arrays import Floats
+from hypermod.formats.tables.table import EMPTY, Table, table_of
+from hypermod.support.arrays import Floats, Ints
+from hypermod.support.text import shortened
 
-_OF_DAY = re.compile(r"(\d{1,3})[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?", re.IGNORECASE)
-_NUMERIC_DATE = re.compile(r"(\d\d?)([-/.])\s?(\d\d?)\2\s?(\d{4}|\d\d)\b")
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-_DATE = re.compile(
-    rf"(?:[a-z]{{3,9}},? )?(?:\d{{4}}([-/.])\d\d?\1\d|\d\d?([-/.])\s?\d\d?\2\s?(?:\d{{4}}|\d\d)\b|\d{{8}}T\d"
-    rf"|\d\d?(?:st|nd|rd|th|\.)?[ -]{_MONTH}[ ,-]+\d\d|{_MONTH} +\d\d?\w*,? .*\d{{4}})",
-    re.IGNORECASE,
-)
-_ZONE = re.compile(r":\d\d(?:\.\d+)? ?([+-])(\d\d):?(\d\d)?$")
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-_SERIAL_OF_1970 = 25_569
 UNIX_FROM = 1e8  # 1973; a recording that counts from its own start does not reach this
-_UNIX_UNTIL = 1e11  # beyond it, the unit is finer than seconds
+_UNIX_UNTIL = 4.2e9  # 2103
+_FINER_THAN_SECONDS = 1e11  # Unix time that is this large counts milliseconds or less
+_LARGEST_NUMBER = 1e20  # Unix time in nanoseconds stays below it
+_LATEST = 1e15  # seconds; beyond it a float no longer holds a whole second's parts
+_TIME_OF_DAY = re.compile(r"(\d{1,3})[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?", re.IGNORECASE)
+_SAMPLE = 20  # rows that show whether a column has numbers or written times
+_SERIAL_OF_1970 = 25_569  # a spreadsheet counts days from 1900
+_SERIALS_FROM, _SERIALS_UNTIL = 30_000, 60_000  # 1982 to 2064
+_LONGEST_SERIAL_SPAN = 400  # days; numbers that are spread wider are more likely seconds of a day
 
 
 def is_written_time(text: str) -> bool:
-    return bool(_OF_DAY.fullmatch(text) or _DATE.match(text))
+    """Tell whether the text is a date or a time of day, and not a bare number."""
+    return bool(_TIME_OF_DAY.fullmatch(text) or DATE.match(text))
 
 
 def is_value(cell: str) -> bool:
+    """Tell whether the cell is a number, a date or a time of day."""
     return bool(NUMBER.fullmatch(cell)) or is_written_time(cell)
 
 
-def read_days(table: Table, column: int, log: ReadLog) -> Floats:
-    """A column of weekdays, dates or day numbers, as the seconds at which each day begins."""
-    texts, places = table.distinct(table.column(column))
-    if all(text[:3].lower() in WEEKDAYS for text in texts):
-        days = np.array([WEEKDAYS.index(text[:3].lower()) for text in texts], dtype=float)[places]
-    elif _DATE.match(texts[places[0]]):
-        return read_times(table, column, log)
-    else:
-        days = read_numbers(table, column, "day", log)
-    return np.asarray((days - days.min()) * DAY)
-
-
 def times_if_clear(name: str, texts: list[str], log: ReadLog) -> Floats | None:
-    """The texts as times, if all can be read. For times that the groups do not depend on."""
+    """Return the texts as times if all can be read, and otherwise None. This is for times that no group depends on."""
     if not texts or not all(map(is_value, set(texts))):
         return None
     try:
@@ -58,97 +49,128 @@ def times_if_clear(name: str, texts: list[str], log: ReadLog) -> Floats | None:
         return None
 
 
-def unix_or_elapsed(times: Floats, log: ReadLog) -> Floats:
-    """Plain numbers as seconds, with the clock that their size implies."""
-    if np.abs(times).max() > 1e20:
-        raise InputError(f"A time of {np.abs(times).max():g} is neither seconds nor Unix time.")
-    if times.min() > 30_000 and times.max() < 60_000 and np.ptp(times) < 400 and _are_serials(times, times * DAY):
-        log.notes.append("Times are a spreadsheet's date numbers, which count days.")
-        log.clock = Clock(dated=True, note="clock time")
-        return np.rint(times * DAY) - _SERIAL_OF_1970 * DAY
-    if times.min() >= UNIX_FROM:
-        log.clock = Clock(dated=True, note="Unix time, shown in UTC")
-        while times.max() >= _UNIX_UNTIL:
-            times = times / 1000
+def read_times(table: Table, column: int, log: ReadLog) -> Floats:
+    """Read a column of times as seconds, and set the log's clock."""
+    return np.asarray(read_time_columns(table, [column], log)[0])
+
+
+def read_time_columns(
+    table: Table, columns: Sequence[int], log: ReadLog, beside: Collection[str] = (), *, may_be_blank: bool = False
+) -> Floats:
+    """Read columns of times, such as starts and ends, by one rule, and set the log's clock.
+
+    Return a row of seconds for each column, with NaN for a blank. `beside` names the roles of the other columns.
+    """
+    codes = np.stack([table.column(column) for column in columns])
+    given = codes != EMPTY
+    table.refuse(~given.all(axis=0) & (not may_be_blank or not given.any()), "the time is missing or not a number")
+    texts, places = table.distinct(codes[given])
+    written = texts if _are_written(texts, places) else _expanded(texts, beside, log)
+    times = np.full(codes.shape, np.nan)
+    if written is None:
+        for numbers, rows, column in zip(times, given, columns, strict=True):
+            numbers[rows] = read_numbers(table.keep(rows), column, "time", log) if rows.any() else []
+        return _as_seconds(times, "duration" in beside, log)
+    times[given] = _read_written(written, table.name, log)[places]
+    table.refuse((np.isnan(times) & given).any(axis=0), "the time is missing or cannot be read")
     return times
 
 
-def _are_serials(times: Floats, seconds: Floats) -> bool:
-    """Whole seconds as fractions of a day have more decimals than any clock gives."""
-    return bool((np.abs(seconds - np.rint(seconds)) < 0.05).all() and (np.abs(times - times.round(4)) > 1e-7).any())
-
-
-def read_times(table: Table, column: int, log: ReadLog) -> Floats:
-    """A column of times in seconds. Sets the log's clock."""
+def read_durations(table: Table, column: int, log: ReadLog) -> Floats:
+    """Read a column of durations as seconds. They are numbers in the time unit, or written as 0:01:20."""
     texts, places = table.distinct(table.column(column))
-    sample = [texts[place] for place in places[:: max(len(places) // 20, 1)]]
-    if sum(map(is_written_time, sample)) * 2 < len(sample) or all(NUMBER.fullmatch(t) and "." not in t for t in sample):
-        return unix_or_elapsed(read_numbers(table, column, "time", log), log)
-    if any(map(_OF_DAY.fullmatch, sample)):
-        values = np.array([_time_of_day(text) for text in texts])
-        log.clock = Clock(note="clock time")
-    else:
-        values = _dates(texts, table, log)
-    table.refuse(np.isnan(values)[places], "the time is missing or cannot be read")
-    return values[places]
+    if all(text.count(":") == 2 for text in texts):
+        durations = np.array([_time_of_day(text) for text in texts])[places]
+        table.refuse(np.isnan(durations), "the duration cannot be read")
+        return durations
+    log.relevant.add("time_unit")
+    unit = log.options.time_unit
+    if unit and not log.time_unit:
+        log.notes.append(f"In the durations, 1 stands for {_seconds(unit)}.")
+    return read_numbers(table, column, "duration", log) * (unit or 1)
+
+
+def _are_written(texts: list[str], places: Ints) -> bool:
+    sample = [texts[place] for place in places[:: max(len(places) // _SAMPLE, 1)]]
+    are_numbers = all(NUMBER.fullmatch(text) and "." not in text for text in sample)
+    return not are_numbers and 2 * sum(map(is_written_time, sample)) >= len(sample)
+
+
+def _expanded(texts: list[str], beside: Collection[str], log: ReadLog) -> list[str] | None:
+    """Return bare digits as the dates or times of day that they spell, or None if they are counts."""
+    if log.options.time_unit and "duration" not in beside:  # the unit can only be meant for these numbers
+        return None
+    expanded = expanded_dates(texts) or expanded_times_of_day(texts, "day" in beside)
+    if expanded:
+        log.relevant.add("time_unit")
+        digits, written = next(pair for pair in zip(texts, expanded, strict=True) if pair[1])
+        log.notes.append(f"Times are written as bare digits: {shortened(digits)} is {written}.")
+    return expanded
+
+
+def _read_written(texts: list[str], name: str, log: ReadLog) -> Floats:
+    sample = texts[:: max(len(texts) // _SAMPLE, 1)]
+    if not any(map(_TIME_OF_DAY.fullmatch, sample)):
+        return read_dates(texts, name, log)
+    log.clock = Clock(note="clock time")
+    return np.array([_time_of_day(text) for text in texts])
 
 
 def _time_of_day(text: str) -> float:
-    match = _OF_DAY.fullmatch(text)
+    """Return the seconds since midnight, or NaN if the text is no time of day."""
+    match = _TIME_OF_DAY.fullmatch(text)
     if not match or int(match[2]) > 59:
         return np.nan
-    hours = int(match[1]) % 12 + 12 * (match[4].lower() == "p") if match[4] else int(match[1])
-    return hours * 3600 + int(match[2]) * 60 + float((match[3] or "0").replace(",", "."))
+    hours = int(match[1])
+    if match[4]:
+        hours = hours % 12 + (12 if match[4].lower() == "p" else 0)
+    seconds = float((match[3] or "0").replace(",", "."))
+    return hours * HOUR + int(match[2]) * 60 + seconds
 
 
-def _dates(texts: list[str], table: Table, log: ReadLog) -> Floats:
-    import pandas as pd
-    from pandas.tseries.api import guess_datetime_format
-
-    written = pd.Series(_year_first(texts, table, log), dtype=object)
-    values = np.full(len(texts), np.nan)
-    with warnings.catch_warnings(action="ignore"):  # pandas warns of what it guesses; failures are reported by row
-        for form in ("ISO8601", guess_datetime_format(written.iloc[-1]) or "ISO8601", "mixed"):
-            rest = written[np.isnan(values)]
-            if len(rest):
-                parsed = pd.to_datetime(rest, format=form, utc=True, errors="coerce")
-                values[rest.index] = (parsed - pd.Timestamp(0, tz="UTC")).dt.total_seconds()
-    offset = 0
-    zone = _ZONE.search(min(texts))
-    if zone:
-        offset = int(zone[1] + "1") * (int(zone[2]) * 3600 + int(zone[3] or 0) * 60)
-    log.clock = Clock(offset, dated=True, note="clock time")
-    return values
-
-
-def _year_first(texts: list[str], table: Table, log: ReadLog) -> list[str]:
-    """The dates, with 02/12/2013 written as ISO has it, and anything that is no date left blank."""
-    matches = [_NUMERIC_DATE.search(text, 0, 24) if not text[:4].isdigit() else None for text in texts]
-    days = {match[0]: match for match in matches if match}
-    day_first = (log.options.date_order or _date_order(list(days.values()), table, log)) == "dmy"
-    iso = {}
-    for text, match in days.items():
-        day, month = (match[1], match[3]) if day_first else (match[3], match[1])
-        year = match[4] if len(match[4]) == 4 else f"{19 if int(match[4]) >= 70 else 20}{match[4]}"
-        iso[text] = f"{year}-{int(month):02}-{int(day):02}" if int(month) <= 12 else "no date"
-    if days:
-        log.notes.append(f"Dates have the {'day' if day_first else 'month'} first.")
-    return [
-        iso[match[0]] + text[match.end() :].replace(",", "") if match else text if _DATE.match(text) else ""
-        for text, match in zip(texts, matches, strict=True)
-    ]
+def _as_seconds(numbers: Floats, has_durations: bool, log: ReadLog) -> Floats:
+    """Turn plain numbers into seconds, by the time unit or else by their size, and set the log's clock."""
+    log.relevant.add("time_unit")
+    least, most = float(np.nanmin(numbers)), float(np.nanmax(numbers))
+    largest = max(-least, most)
+    if largest > _LARGEST_NUMBER:
+        raise InputError(f"A time of {largest:g} is neither seconds nor Unix time.")
+    unit = log.options.time_unit
+    if unit and has_durations and least >= UNIX_FROM and not _is_unix(least * unit, most * unit):
+        unit = None  # these are Unix times as they stand, so the unit is meant for the durations
+    if least > _SERIALS_FROM and most < _SERIALS_UNTIL and (unit == DAY if unit else _are_serials(numbers)):
+        log.notes.append("Times are a spreadsheet's date numbers, which count days.")
+        log.clock = Clock(dated=True, note="clock time")
+        return np.rint(numbers * DAY) - _SERIAL_OF_1970 * DAY
+    if unit:
+        if largest * unit > _LATEST:
+            raise InputError(f"With a time unit of {_seconds(unit)}, the time {largest:g} is too large to use.")
+        log.time_unit = unit
+        log.notes.append(f"In the times{' and durations' if has_durations else ''}, 1 stands for {_seconds(unit)}.")
+        if _is_unix(least * unit, most * unit):
+            log.clock = Clock(dated=True, note="Unix time, shown in UTC")
+        return numbers * unit
+    if least >= UNIX_FROM:
+        log.clock = Clock(dated=True, note="Unix time, shown in UTC")
+        while np.nanmax(numbers) >= _FINER_THAN_SECONDS:
+            numbers = numbers / 1000
+    else:
+        log.times_are_counts = True
+    return numbers
 
 
-def _date_order(dates: list[re.Match[str]], table: Table, log: ReadLog) -> str:
-    if any(int(date[1]) > 12 for date in dates):
-        return "dmy"
-    if any(int(date[3]) > 12 for date in dates):
-        return "mdy"
-    unclear = [date[0] for date in dates if date[2] != "." and int(date[1]) != int(date[3])]
-    if unclear:
-        orders = Alternative("Day first", {"date_order": "dmy"}), Alternative("Month first", {"date_order": "mdy"})
-        raise InputError(
-            f"{table.name} has dates such as {unclear[0]}, where the day may come first or the month. "
-            + log.offer(*orders)
-        )
-    return "dmy"  # with dots it always is
+def _is_unix(first: float, last: float) -> bool:
+    return first >= UNIX_FROM and last < _UNIX_UNTIL
+
+
+def _are_serials(numbers: Floats) -> bool:
+    """Tell whether the numbers are days: whole seconds, as parts of a day, have more decimals than any clock gives."""
+    days = numbers[~np.isnan(numbers)]
+    seconds = days * DAY
+    are_whole_seconds = (np.abs(seconds - np.rint(seconds)) < 0.05).all()
+    have_many_decimals = (np.abs(days - days.round(4)) > 1e-7).any()
+    return bool(np.ptp(days) < _LONGEST_SERIAL_SPAN and are_whole_seconds and have_many_decimals)
+
+
+def _seconds(count: float) -> str:
+    return "1 second" if count == 1 else f"{count:g} seconds"
