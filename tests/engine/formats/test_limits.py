@@ -5,7 +5,8 @@ from itertools import combinations
 import openpyxl
 import pytest
 
-from hypermod import InputError, limits, read
+from hypermod import InputError, read
+from hypermod.data import limits
 from tests.engine.formats.samples import CASES, tarred
 
 

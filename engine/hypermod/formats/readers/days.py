@@ -6,7 +6,7 @@ import numpy as np
 
 from hypermod.data.clock import DAY, WEEK
 from hypermod.formats.log import Alternative, ReadLog
-from hypermod.formats.readers.spans import Spans
+from hypermod.formats.readers.spans import RowSpans
 from hypermod.formats.tables.compact_times import expanded_dates
 from hypermod.formats.tables.dates import DATE, read_dates
 from hypermod.formats.tables.layout import TableLayout
@@ -23,7 +23,7 @@ _LEAST_ROWS_OF_A_DAY = 3
 _ROWS_OF_A_BLOCK = 10  # runs of one weekday that are this long on average do not come from shuffling
 
 
-def on_their_days(spans: Spans, layout: TableLayout, log: ReadLog) -> Spans:
+def on_their_days(spans: RowSpans, layout: TableLayout, log: ReadLog) -> RowSpans:
     """Add each row's day to its times, if the table has a column of days and the times do not run on by themselves."""
     if not layout.columns("day") or log.clock.dated:
         return spans
@@ -50,7 +50,7 @@ def _days_share_times(times: Floats, days: Ints) -> bool:
     return bool(shared and (steps_to_another_day > len(np.unique(days)) or is_new_time.sum() == 1))
 
 
-def _whole_days(spans: Spans) -> float:
+def _whole_days(spans: RowSpans) -> float:
     """Return the seconds of as many whole days as it takes to hold all the spans."""
     return float((spans.last - spans.starts.min()) // DAY + 1) * DAY
 
@@ -161,7 +161,7 @@ def _restarts(times: Floats) -> Flags:
     return restarts
 
 
-def after_restarts(spans: Spans, layout: TableLayout, log: ReadLog) -> Spans:
+def after_restarts(spans: RowSpans, layout: TableLayout, log: ReadLog) -> RowSpans:
     """Doubt a log whose time runs backwards, and begin a new day at each such row if the user says so."""
     table = layout.body
     if log.clock.dated or layout.from_network or table.origins is not None or "join" in log.relevant:
@@ -185,7 +185,7 @@ def after_restarts(spans: Spans, layout: TableLayout, log: ReadLog) -> Spans:
     return spans
 
 
-def across_files(spans: Spans, table: Table, files: Ints, log: ReadLog) -> Spans:
+def across_files(spans: RowSpans, table: Table, files: Ints, log: ReadLog) -> RowSpans:
     """Put logs whose times overlap on one clock or on a day each, as the user says. `files` has each row's file."""
     log.relevant.add("join")
     if log.options.join == "days":

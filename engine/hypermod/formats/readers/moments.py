@@ -8,7 +8,7 @@ import numpy as np
 from hypermod.data.clock import NIGHT
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.readers.days import across_files, after_restarts, on_their_days
-from hypermod.formats.readers.spans import Spans, bin_numbers, cut_into_ticks
+from hypermod.formats.readers.spans import RowSpans, bin_numbers, cut_into_ticks
 from hypermod.formats.tables.cell_lists import is_timeset, timeset_lists
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.table import table_of
@@ -58,7 +58,7 @@ def read_row_times(layout: TableLayout, log: ReadLog) -> RowTimes:
     return RowTimes(rows, bin_numbers(spans.starts, width) * width)
 
 
-def _read_spans(layout: TableLayout, column: int, log: ReadLog) -> Spans:
+def _read_spans(layout: TableLayout, column: int, log: ReadLog) -> RowSpans:
     table = layout.body
     end = layout.use("end")
     duration = layout.use("duration") if end is None and layout.columns("start") else None
@@ -70,13 +70,13 @@ def _read_spans(layout: TableLayout, column: int, log: ReadLog) -> Spans:
     else:
         (starts,) = read_time_columns(table, [column], log, beside)
         if duration is None:
-            return Spans(starts)
+            return RowSpans(starts)
         ends = starts + read_durations(table, duration, log)
     table.refuse(ends < starts, f"the {'contact' if layout.format == 'contacts' else 'row'} ends before it starts")
     instants = (starts == ends) & layout.from_network
     if instants.all():
-        return Spans(starts)
-    return Spans(starts, ends, closed=bool(instants.mean() > _SHARE_OF_INSTANTS))
+        return RowSpans(starts)
+    return RowSpans(starts, ends, closed=bool(instants.mean() > _SHARE_OF_INSTANTS))
 
 
 def _with_open_ends_filled(bounds: Floats, log: ReadLog) -> tuple[Floats, Floats]:
@@ -88,7 +88,7 @@ def _with_open_ends_filled(bounds: Floats, log: ReadLog) -> tuple[Floats, Floats
     return np.nan_to_num(bounds[0], nan=np.nanmin(bounds)), np.nan_to_num(bounds[1], nan=np.nanmax(bounds))
 
 
-def _read_timesets(layout: TableLayout, column: int, log: ReadLog) -> tuple[Ints, Spans]:
+def _read_timesets(layout: TableLayout, column: int, log: ReadLog) -> tuple[Ints, RowSpans]:
     """Read a column in which Gephi lists each row's instants or intervals. Return the row of each, and its times."""
     table = layout.body
     cells = table.texts(column)

@@ -22,7 +22,7 @@ _BLOCK = 8  # rows; few enough that most blocks have no stray, and enough that t
 _TICKS_TRIED = 3
 
 
-class Spans(NamedTuple):
+class RowSpans(NamedTuple):
     """When each row starts and, if it lasts, when it ends."""
 
     starts: Floats
@@ -30,10 +30,10 @@ class Spans(NamedTuple):
     closed: bool = False  # whether the end is the last instant, and not the first after it
     days: Ints | None = None  # each row's day, where whole days were added to times that start again
 
-    def shifted(self, seconds: Floats) -> "Spans":
+    def shifted(self, seconds: Floats) -> "RowSpans":
         ends = None if self.ends is None else self.ends + seconds
         days = np.unique(seconds, return_inverse=True)[1]
-        return Spans(self.starts + seconds, ends, self.closed, days)
+        return RowSpans(self.starts + seconds, ends, self.closed, days)
 
     @property
     def last(self) -> float:
@@ -57,7 +57,7 @@ def bin_advice(width: int, log: ReadLog) -> str:
     return f"Give the seconds that count as one moment with --bin-width, such as --bin-width {width}."
 
 
-def cut_into_ticks(spans: Spans, name: str, log: ReadLog) -> tuple[Ints, Floats]:
+def cut_into_ticks(spans: RowSpans, name: str, log: ReadLog) -> tuple[Ints, Floats]:
     """Return the number of each row once for every tick that it lasts, and the times of those ticks."""
     starts, ends = spans.starts, spans.ends
     assert ends is not None
