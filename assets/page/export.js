@@ -5,7 +5,8 @@ export function render(bridge) {
   const figure = h("select", {"aria-label": "Figure"})
   const anonymise = h("input", {type: "checkbox", onchange: () => bridge.send("anonymise", {on: anonymise.checked})})
   const rows = h("table", {class: "exports"})
-  const dialog = dialogOf("Export", rows, h("label", {class: "row anonymise"}, anonymise, h("span", {}, h("b", {}, "Anonymise"), ": other ids, and no labels that name people. Titles and notes stay as typed, except in Save.")))
+  const columns = h("ul", {class: "anonymised-columns", "aria-label": "Label columns", "aria-live": "polite"})
+  const dialog = dialogOf("Export", rows, h("label", {class: "row anonymise"}, anonymise, h("span", {}, h("b", {}, "Anonymise"), ": replace the ids with pseudonyms, and drop labels that could identify someone.")), columns)
 
   function show() {
     const format = ([name, suffix, own]) => button(name, () => (bridge.send("export", {suffix, figure: own || figure.value}), dialog.close()))
@@ -20,6 +21,9 @@ export function render(bridge) {
     dialog.showModal()
   }
 
+  const showColumns = () => fill(columns, (bridge.state.columns ?? []).map((line) => h("li", {}, line)))
+  showColumns()
+  bridge.on("columns", showColumns)
   bridge.on("rows", show)
   bridge.onEvent("file", async ({name, address}) => {
     const response = await fetch(address).catch(() => null)

@@ -11,6 +11,7 @@ from hypermod_explorer.cli.options import Anonymise, Data, Given, ResultFlags, S
 from hypermod_explorer.cli.output import check_target
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar, remark
+from hypermod_explorer.export.anonymising.step import anonymous_results, summary_lines
 from hypermod_explorer.export.formats import EVERY_FIGURE, FORMATS, format_for
 from hypermod_explorer.export.request import ExportRequest, ResultSet
 from hypermod_explorer.export.saved import SUFFIX
@@ -39,7 +40,8 @@ def export(
         sliced = slice_of(dataset, settings)
         results = every_result(sliced, settings) if format.needs_results or settings.k else []
         result_set = ResultSet(sliced, [at_scale(result, settings.scale) for result in results])
-        write(result_set.anonymised(dataset.hypergraph) if anonymise else result_set, output)
+        write(anonymous_results(result_set, dataset) if anonymise else result_set, output)
+        remarks = summary_lines([dataset]) if anonymise else []
     else:
         opened = open_view(data, reading, given, given_view)
         with cluster(scheduler) as executor, progress_bar() as progress:
@@ -47,4 +49,7 @@ def export(
             write(request, output)
         for warning in dict.fromkeys(request.warnings):
             remark(f"Warning: {warning}", "yellow")
+        remarks = request.remarks
+    for line in remarks:
+        remark(line, "")
     remark(f"Wrote {output}.")

@@ -5,8 +5,9 @@ from pathlib import Path
 
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.datasets.catalogue import PAPER
-from hypermod.hypergraph import meetings_of
+from hypermod.hypergraph import UNKNOWN, meetings_of
 from hypermod.support.text import counted, listed
+from hypermod_explorer.export.anonymising.data import reviews_of
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.methods import METHODS
@@ -30,7 +31,7 @@ _FIT_SOURCE = (
 def write_methods(request: ExportRequest, path: Path) -> None:
     analysis = request.view.analysis
     credit = analysis.sliced.about.credit
-    sentences = [*_on_the_data(analysis, request.anonymise), *_on_the_method(analysis), *_on_the_result(analysis)]
+    sentences = [*_on_the_data(analysis), *_on_the_method(analysis), *_on_the_result(analysis)]
     references = [f"[1] {PAPER}", f"[2] {credit}"] if credit else [f"[1] {PAPER}"]
     if analysis.settings.k == ALL_SIZES:
         references.append(_ALL_SIZES_SOURCE)
@@ -40,13 +41,13 @@ def write_methods(request: ExportRequest, path: Path) -> None:
     path.write_text(text, "utf-8", errors="backslashreplace")
 
 
-def _on_the_data(analysis: Analysis, anonymise: bool) -> list[str]:
+def _on_the_data(analysis: Analysis) -> list[str]:
     about = analysis.sliced.about
     reference = " [2]" if about.credit else ""
     sentences = [f"We analysed “{about.title}”{reference} with hypermod {version('hypermod')}."]
     if meetings_of(analysis.dataset.hypergraph).from_contacts:
         sentences.append("A group is a maximal clique of the contacts of one time step.")
-    kept = _kept(analysis.settings, anonymise)
+    kept = _kept(analysis)
     if kept:
         sentences.append(f"We kept only {'; '.join(kept)}.")
     return sentences + _on_the_trail(analysis)
@@ -73,15 +74,29 @@ def _citation(settings: Settings) -> str:
     return METHODS[settings.method].citation.format(seed=settings.seed, effort=settings.effort)
 
 
-def _kept(settings: Settings, anonymise: bool) -> list[str]:
+def _kept(analysis: Analysis) -> list[str]:
+    settings = analysis.settings
     kept = []
     if settings.start or settings.end:
         kept.append(f"meetings from {settings.start or 'the start'} to {settings.end or 'the end'}")
     if settings.min_meetings > 1:
         kept.append(f"groups that met at least {settings.min_meetings} times")
     if settings.without:
-        kept.append(f"people other than those with {'certain labels' if anonymise else ', '.join(settings.without)}")
+        kept.append(f"people other than those with {_left_out(analysis)}")
     return kept
+
+
+def _left_out(analysis: Analysis) -> str:
+    """Name the categories that were left out. A name or a rare value has no place in a paper."""
+    categories = set()
+    for review in reviews_of(analysis.dataset):
+        for value in (*review.safe_values, UNKNOWN):
+            categories |= {value.casefold(), f"{review.name}={value}".casefold()}
+    terms = analysis.settings.without
+    named = [term for term in terms if term.casefold() in categories]
+    if len(named) == len(terms):
+        return ", ".join(named)
+    return f"{', '.join(named)} or certain other labels" if named else "certain labels"
 
 
 def _on_the_method(analysis: Analysis) -> list[str]:
@@ -130,6 +145,18 @@ def _on_the_result(analysis: Analysis) -> list[str]:
         f"with Q = {decimals(result.q)}.",
         pieces_sentence([result]),
     ]
-    for column, agreement in list(result.agreement.items())[:_MOST_LABELS]:
-        sentences.append(f"The adjusted mutual information with {column} is {decimals(agreement['ami'], 2)}.")
+    for column in _compared_columns(analysis)[:_MOST_LABELS]:
+        ami = decimals(result.agreement[column]["ami"], 2)
+        sentences.append(f"The adjusted mutual information with {column} is {ami}.")
     return sentences
+
+
+def _compared_columns(analysis: Analysis) -> list[str]:
+    """Return the columns that divide the component into categories. Agreement with names or ids means nothing."""
+    part = analysis.results[0].component
+    columns = []
+    for review in reviews_of(analysis.dataset):
+        values = {part.labels[review.name].get(node) for node in part.nodes} - {None}
+        if review.action == "kept" and len(values) > 1:
+            columns.append(review.name)
+    return columns

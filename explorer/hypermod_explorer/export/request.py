@@ -3,11 +3,9 @@
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 from hypermod import Hypergraph, Result
 from hypermod.support.progress import Progress, silent
-from hypermod_explorer.export.anonymising.results import Pseudonyms, anonymised
 from hypermod_explorer.export.slides.slide import Slide, slide_of
 from hypermod_explorer.model.settings import Drawing
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
@@ -16,7 +14,7 @@ from hypermod_explorer.reports.report import ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
 
 DRAWINGS: Mapping[str, Drawing] = {"communities": "people", "steps": "people", "overview": "overview"}  # by figure
-_SHADING_TAB = "stability"
+SHADING_TAB = "stability"  # the report that shades the people in the drawings
 
 
 @dataclass
@@ -24,15 +22,11 @@ class ExportRequest:
     view: Bookmark
     workspace: Workspace = field(default_factory=Workspace)
     figure: str = "view"  # or "communities", "steps", "overview", "day", or the tab of a report
-    anonymise: bool = False
+    anonymise: bool = False  # acted on by `writing.write`, so writers can ignore it
     progress: Progress = silent
     executor: Executor | None = None
-    warnings: list[str] = field(default_factory=list)
-
-    @cached_property
-    def shown(self) -> Bookmark:
-        """The view, with the ids that are to be written."""
-        return anonymised(self.view) if self.anonymise else self.view
+    warnings: list[str] = field(default_factory=list)  # filled in while the export is written
+    remarks: list[str] = field(default_factory=list)  # likewise: the columns that anonymising kept and dropped
 
     @property
     def exported_view(self) -> Bookmark:
@@ -52,13 +46,13 @@ class ExportRequest:
         if self.figure in DRAWINGS:
             view = replace(view, analysis=view.analysis.drawn_as(DRAWINGS[self.figure]))
         shades = None
-        if view.view_state.tab == _SHADING_TAB:
+        if view.view_state.tab == SHADING_TAB:
             shades = report_of(ReportRequest(view.analysis, view.view_state, self.progress, self.executor)).shades
         in_explore = replace(view, view_state=view.view_state.in_explore())
-        return slide_of(in_explore, self.anonymise, self.progress, self.executor, shades)
+        return slide_of(in_explore, self.progress, self.executor, shades)
 
     def slide(self, bookmark: Bookmark) -> Slide:
-        return slide_of(bookmark, self.anonymise, self.progress, self.executor)
+        return slide_of(bookmark, self.progress, self.executor)
 
 
 @dataclass(frozen=True)
@@ -68,8 +62,3 @@ class ResultSet:
     hypergraph: Hypergraph
     results: Sequence[Result]
     names: Sequence[Sequence[str]] = ()  # of each result's communities, if the user has named any
-
-    def anonymised(self, whole: Hypergraph) -> "ResultSet":
-        names = Pseudonyms(whole)
-        hypergraph = names.hypergraph(self.hypergraph)
-        return ResultSet(hypergraph, [names.result(result, hypergraph.labels)[0] for result in self.results])

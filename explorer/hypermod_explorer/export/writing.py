@@ -9,30 +9,48 @@ from typing import Any
 from hypermod import InputError
 from hypermod.formats.files import File
 from hypermod.support.saving import replacing
-from hypermod_explorer.export.anonymising.results import Pseudonyms
-from hypermod_explorer.export.formats import FIGURE, LESSON, format_for
+from hypermod_explorer.export.anonymising.data import Anonymiser
+from hypermod_explorer.export.anonymising.step import (
+    anonymous_request,
+    anonymous_results,
+    datasets_exported,
+    summary_lines,
+)
+from hypermod_explorer.export.anonymising.views import anonymous_views
+from hypermod_explorer.export.formats import FIGURE, LESSON, ExportFormat, format_for
 from hypermod_explorer.export.request import ExportRequest, ResultSet
-from hypermod_explorer.export.slides.slide import check_label
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.tabs import REPORTS
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import ReportRequest
-from hypermod_explorer.scene.contacts import column_of
+from hypermod_explorer.reports.report_cache import report_of
 from hypermod_explorer.scene.names import all_community_names
 
 
 def write(what: ExportRequest | ResultSet, path: Path) -> None:
-    """Whole or not at all."""
+    """Write an export in the format that the path's suffix names. A failure leaves any existing file as it was."""
     format = format_for(path.suffix.lower(), what.figure if isinstance(what, ExportRequest) else "view")
-    if format.results_only and isinstance(what, ExportRequest):
-        what = _result_set(what.shown)
+    if isinstance(what, ExportRequest):
+        what = _writer_input(what, format)
     writer = resolve_name(f"{__package__}.{format.writer}")
     with replacing(path) as draft:
         writer(what, draft)
 
 
+def _writer_input(request: ExportRequest, format: ExportFormat) -> ExportRequest | ResultSet:
+    """Return what the format's writer takes, anonymised if that was asked for."""
+    if not request.anonymise:
+        return _result_set(request.view) if format.results_only else request
+    request.remarks += summary_lines(datasets_exported(request, format.kind))
+    if format.results_only:
+        return anonymous_results(_result_set(request.view), request.view.analysis.dataset)
+    return anonymous_request(request, format.kind)
+
+
 def download_of(request: ExportRequest, suffix: str) -> File:
+    """Return an export as a named file for the browser."""
     format = format_for(suffix, request.figure)
-    name = "hypermod" if format.kind is LESSON else _stem(request.view.analysis)
+    name = "hypermod" if format.kind is LESSON else _file_stem(request.view.analysis, request.anonymise)
     figure = request.exported_view.view_state.tab if request.figure == "view" else request.figure
     if figure and (format.kind is FIGURE or format.figure):
         name += f"-{figure}"
@@ -43,18 +61,24 @@ def download_of(request: ExportRequest, suffix: str) -> File:
 
 
 def table_download(table: Any, name: str, request: ReportRequest, anonymise: bool) -> File:
-    from hypermod_explorer.export.tables.spreadsheets import (  # like the writers, only when it is used
-        csv_bytes,
-        with_pseudonyms,
-    )
+    """Return one of a report's tables as a CSV file for the browser."""
+    from hypermod_explorer.export.tables.spreadsheets import csv_bytes  # pandas loads only when it is needed
 
     if anonymise:
-        if {"label", "made_of", "a"} & set(table.columns):
-            check_label(request)
-        if "a" in table and column_of(request.analysis.dataset, request.view_state) is None:
-            table = table.replace(r" · .*", "", regex=True)  # the user's names for communities may tell who is in them
-        table = with_pseudonyms(table, Pseudonyms(request.analysis.dataset.hypergraph))
-    return File(f"{_stem(request.analysis)}-{name}.csv", csv_bytes(table))
+        table = _anonymous_table(name, request)
+    return File(f"{_file_stem(request.analysis, anonymise)}-{name}.csv", csv_bytes(table))
+
+
+def _anonymous_table(name: str, request: ReportRequest) -> Any:
+    """Work the table out again from an anonymous copy of the data, since any of its cells could hold a label."""
+    from hypermod_explorer.reports.cards import card_of, standouts
+
+    (view,) = anonymous_views([Bookmark(request.analysis, request.view_state)], request.progress, request.executor, [])
+    anonymous = ReportRequest(view.analysis, view.view_state, request.progress, request.executor)
+    report = report_of(anonymous) if view.view_state.tab in REPORTS else card_of(anonymous) or standouts(anonymous)
+    if name not in report.tables:
+        raise InputError(f"The table {name!r} needs a label that would tell who is who. Pick another, or keep the ids.")
+    return report.tables[name]
 
 
 def write_tables(tables: dict[str, Any], path: Path) -> None:
@@ -76,6 +100,9 @@ def _result_set(view: Bookmark) -> ResultSet:
     return ResultSet(analysis.sliced, analysis.results, texts if is_named else ())
 
 
-def _stem(analysis: Analysis) -> str:
-    title = analysis.sliced.about.title.partition(".")[0].lower()
-    return re.sub(r"\W+", "-", title).strip("-") + f"-k{analysis.settings.k}"
+def _file_stem(analysis: Analysis, anonymise: bool) -> str:
+    title = analysis.sliced.about.title
+    if anonymise:
+        title = Anonymiser(analysis.dataset).title(title)
+    words = re.findall(r"\w+", title.partition(".")[0].lower())
+    return "-".join([*words, f"k{analysis.settings.k}"])

@@ -4,6 +4,8 @@ from typing import Any
 
 from hypermod.formats.files import File
 from hypermod.support.progress import Progress
+from hypermod_explorer.export.anonymising.columns import review_lines
+from hypermod_explorer.export.anonymising.data import reviews_of
 from hypermod_explorer.export.formats import (
     DAY_FILM,
     DAY_PAGE,
@@ -30,7 +32,9 @@ class ExportMenu(ScriptView):
 
     def __init__(self, state: TabState) -> None:
         super().__init__(state, align="center")
+        self._jobs = state.side_jobs()
         self.follow(self._show, "analysis", "view_state", "anonymise")
+        self.follow(self._list_columns, "analysis", "anonymise")
         self.follow(self._hand_over, "download")
 
     def _show(self) -> None:
@@ -43,6 +47,18 @@ class ExportMenu(ScriptView):
             named |= len(analysis.sliced.nodes) <= FIGURE_UP_TO[0]
         rows = _rows(named, self.state.anonymise, (FILM, PAGE) if view_state.tab == DAY_TAB else (DAY_FILM, DAY_PAGE))
         self.publish(figures=list((first | names).items()) if analysis else [], rows=rows)
+
+    def _list_columns(self) -> None:
+        """Show what anonymising will do with each label column, before anything is exported."""
+        self._jobs.cancel()
+        self.publish(columns=[])
+        if self.state.analysis and self.state.anonymise:
+            dataset = self.state.analysis.dataset
+            self._jobs.start(
+                lambda _: review_lines(reviews_of(dataset)),
+                lambda lines: self.publish(columns=lines),
+                self.state.complain,
+            )
 
     def _hand_over(self) -> None:
         file = self.state.download
@@ -74,8 +90,9 @@ class ExportMenu(ScriptView):
 
         def done(file: File) -> None:
             state.download = file
-            if request.warnings:
-                state.notice = Notice("warning", " ".join(dict.fromkeys(request.warnings)))
+            text = " ".join([*dict.fromkeys(request.warnings), *request.remarks])
+            if text:
+                state.notice = Notice("warning" if request.warnings else "info", text)
 
         state.tasks.start(work, done)
 

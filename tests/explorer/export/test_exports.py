@@ -17,7 +17,8 @@ from PIL import Image
 from pytest import approx
 
 import hypermod
-from hypermod_explorer.export.anonymising.results import anonymised
+from hypermod.support.progress import silent
+from hypermod_explorer.export.anonymising.views import anonymous_views
 from hypermod_explorer.export.figures import sheet
 from hypermod_explorer.export.formats import FORMATS
 from hypermod_explorer.export.request import ExportRequest
@@ -158,6 +159,9 @@ def test_anonymise_leaves_no_id_and_no_name(export, write, suffix):
 
 def test_anonymise_changes_nothing_but_ids_and_their_order():
     view = Tab(Settings(k=4, component=0, method="search")).here()
+
+    def anonymised(view):
+        return anonymous_views([view], silent, None, [])[0]
 
     def picture(scene, frame):
         return sorted(

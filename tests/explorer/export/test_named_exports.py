@@ -14,10 +14,12 @@ from coloraide import Color
 import hypermod
 from hypermod.formats.files import File
 from hypermod.support.progress import silent
+from hypermod_explorer.export.anonymising.step import anonymous_request
 from hypermod_explorer.export.figures.dark_report import in_dark_inks
 from hypermod_explorer.export.figures.files import slide_picture
 from hypermod_explorer.export.figures.network import draw_network
 from hypermod_explorer.export.figures.sheet import Box, Sheet
+from hypermod_explorer.export.formats import FIGURE
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.settings import Settings
@@ -101,7 +103,8 @@ def test_a_figure_has_the_selections_outlines_and_stabilitys_shading():
     tab = Tab(Settings("simulated-school", k=4))
 
     def drawn(anonymise=False):
-        slide = ExportRequest(tab.here(), anonymise=anonymise).drawings()
+        request = ExportRequest(tab.here(), figure="communities")
+        slide = (anonymous_request(request, FIGURE) if anonymise else request).drawings()
         sheet = Sheet(500, 500, set())
         draw_network(sheet, Box(0, 0, 500, 500), slide.scene, slide.styles()[0])
         return {one.get_gid(): one for one in sheet.figure.axes[-1].collections}

@@ -1,1 +1,1 @@
-"""Replacing people's ids with pseudonyms before an export is written."""
+"""Anonymised exports. `step.py` swaps in a copy of the data before any writer runs, so no writer sees the original."""

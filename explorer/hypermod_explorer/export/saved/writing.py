@@ -12,7 +12,6 @@ import msgspec
 from hypermod.datasets import ENTRIES
 from hypermod.hypergraph import meetings_of
 from hypermod.support.progress import Progress
-from hypermod_explorer.export.anonymising.workspace import anonymous_workspace
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.saved import MANIFEST, VERSION, schema
 from hypermod_explorer.export.saved.meetings import meetings_csv
@@ -25,10 +24,7 @@ from hypermod_explorer.model.workspace import Bookmark, Workspace
 
 
 def write_saved(request: ExportRequest, path: Path) -> None:
-    workspace = replace(request.workspace, opening=request.view)
-    if request.anonymise:
-        workspace = anonymous_workspace(workspace, request.progress, request.warnings)
-    write_workspace(workspace, path, request.progress)
+    write_workspace(replace(request.workspace, opening=request.view), path, request.progress)
 
 
 def write_workspace(workspace: Workspace, path: Path, progress: Progress) -> None:

@@ -7,18 +7,13 @@ from typing import Any
 
 from hypermod import InputError
 from hypermod.support.progress import Progress
-from hypermod_explorer.export.anonymising.day import anonymous_day
-from hypermod_explorer.export.anonymising.results import Pseudonyms, anonymised, check_column
 from hypermod_explorer.learn.content import learn_content
-from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS, SIMULATED_TABS, TABS
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
-from hypermod_explorer.scene.contacts import column_of
 from hypermod_explorer.scene.day.day import DayView, day_view
 from hypermod_explorer.scene.drawing.marks import NO_MARKS, Marks, marks_of
-from hypermod_explorer.scene.names import chosen_column
 from hypermod_explorer.scene.scene import Scene, run_of, scene_of
 from hypermod_explorer.scene.steps.frame_style import FrameStyle, community_style, label_style
 
@@ -75,26 +70,18 @@ def suggested_title(bookmark: Bookmark) -> str:
     subject = run_of(bookmark.analysis).setting["title"]
     if view_state.view == "contacts":  # which is about groups of every size
         subject = bookmark.analysis.sliced.about.title
-    if view_state.tab in (*SIMULATED_TABS, "lesson"):
+    if view_state.tab in SIMULATED_TABS or view_state.shows_lesson_data:
         return TABS[view_state.view][view_state.tab]
     return f"{subject}: {TABS[view_state.view][view_state.tab].lower()}" if view_state.tab else subject
 
 
 def slide_of(
-    bookmark: Bookmark,
-    anonymise: bool,
-    progress: Progress,
-    executor: Executor | None = None,
-    shades: Mapping[str, float] | None = None,
+    bookmark: Bookmark, progress: Progress, executor: Executor | None = None, shades: Mapping[str, float] | None = None
 ) -> Slide:
-    if anonymise:  # the user's names for communities may tell who is in them
-        bookmark = replace(bookmark, renames=Renames())
     report = None
     day = None
-    if bookmark.view_state.tab in REPORTS:  # from the real ids, on whose order its random numbers depend
+    if bookmark.view_state.tab in REPORTS:
         request = ReportRequest(bookmark.analysis, bookmark.view_state, progress, executor, renames=bookmark.renames)
-        if anonymise and bookmark.view_state.tab in ("labels", "mixing"):
-            check_label(request)
         report = report_of(request)
         shades = report.shades
     elif bookmark.view_state.tab == DAY_TAB:
@@ -102,14 +89,6 @@ def slide_of(
             day = day_view(bookmark.analysis, bookmark.view_state, progress, bookmark.renames)
         except InputError as error:  # as for a report, so that one such bookmark does not stop a talk
             report = Report(str(error))
-        if day and anonymise:
-            whole = bookmark.analysis.dataset.hypergraph
-            check_column(whole, chosen_column(whole, bookmark.view_state.label))  # it names the communities too
-            day = anonymous_day(day, whole)
-    if anonymise and (shades or not (report or day)):
-        pseudonyms = Pseudonyms(bookmark.analysis.dataset.hypergraph) if shades else {}
-        shades = {pseudonyms[node]: shade for node, shade in (shades or {}).items()}
-        bookmark = anonymised(bookmark)
     view_state = bookmark.view_state
     is_drawn = view_state.view == "explore" or shades
     scene = scene_of(bookmark.analysis, progress) if is_drawn else run_of(bookmark.analysis)
@@ -128,9 +107,3 @@ def slide_of(
     slide = Slide(title, bookmark.note, scene, frame, view_state.label, view_state.selection, report, source, day)
     marks = marks_of(scene, parts, view_state.selection, own_names, shades)
     return replace(slide, marks=marks, names=not view_state.no_names)
-
-
-def check_label(request: ReportRequest) -> None:
-    dataset = request.analysis.dataset
-    is_contacts = request.view_state.view == "contacts"
-    check_column(dataset.hypergraph, column_of(dataset, request.view_state) if is_contacts else request.column)

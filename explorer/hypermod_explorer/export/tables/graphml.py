@@ -50,10 +50,10 @@ class _Document:
 
 
 def write_graphml(request: ExportRequest, path: Path) -> None:
-    analysis = request.shown.analysis.drawn_as("people")
+    analysis = request.view.analysis.drawn_as("people")
     scene = scene_of(analysis, request.progress)
-    view_state = request.shown.view_state.in_explore()
-    marks = marks_of(scene, [], (), request.shown.renames.of(analysis.dataset))
+    view_state = request.view.view_state.in_explore()
+    marks = marks_of(scene, [], (), request.view.renames.of(analysis.dataset))
     column = chosen_column(analysis.sliced, view_state.label)
     style = community_style(scene, scene.frame_number(view_state.step), (), marks, column)
     ranks = {group: rank for rank, (group, _) in enumerate(Counter(style.groups.tolist()).most_common(), 1)}

@@ -8,8 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from hypermod import InputError
-from hypermod.support.text import is_missing, natural_key
-from hypermod_explorer.export.anonymising.results import Pseudonyms
+from hypermod.support.text import is_missing
 from hypermod_explorer.export.request import ResultSet
 
 _FORMULA = re.compile(r"\s*(?![+-]?\d+(\.\d+)?$)[=+@-]|[\t\r]")
@@ -91,10 +90,3 @@ def workbook_bytes(sheets: dict[str, pd.DataFrame]) -> bytes:
             sheet.freeze_panes(1, 0)
             sheet.set_column(0, len(table.columns), 13)
     return buffer.getvalue()
-
-
-def with_pseudonyms(table: pd.DataFrame, names: Pseudonyms) -> pd.DataFrame:
-    if "node" not in table:
-        return table
-    table = table.assign(node=[names[node] for node in table["node"]])
-    return table.iloc[sorted(range(len(table)), key=lambda row: natural_key(table["node"].iat[row]))]

@@ -12,8 +12,8 @@ import pytest
 
 import hypermod
 from hypermod.support.progress import silent
+from hypermod_explorer.export.anonymising.pseudonyms import Pseudonyms
 from hypermod_explorer.export.anonymising.redaction import Redactor
-from hypermod_explorer.export.anonymising.results import Pseudonyms
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.saved.reading import read_workspace
 from hypermod_explorer.export.writing import download_of

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -14,8 +13,8 @@ from hypermod import Hypergraph, InputError
 from hypermod.data.clock import DAY
 from hypermod.layout import positions
 from hypermod.support.progress import silent
-from hypermod_explorer.export.anonymising.day import anonymous_day
-from hypermod_explorer.export.anonymising.results import Pseudonyms
+from hypermod_explorer.export.anonymising.pseudonyms import Pseudonyms
+from hypermod_explorer.export.anonymising.views import anonymous_views
 from hypermod_explorer.export.slides.slide import slide_of
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
@@ -121,8 +120,10 @@ def test_the_primary_school_has_lessons_a_break_and_lunch():
 
 def test_an_anonymous_day_differs_only_in_ids_and_their_order():
     data = log_of(random_meetings(1))
-    view = replace(view_of(data), selection=("kid3",))
-    hidden = anonymous_day(view, data)
+    analysis = analyse(Dataset("data", data), Settings(), silent)
+    bookmark = Bookmark(analysis, ViewState("contacts", "day", selection=("kid3",)))
+    view = slide_of(bookmark, silent).day
+    hidden = slide_of(anonymous_views([bookmark], silent, None, [])[0], silent).day
     names = Pseudonyms(data)
     assert "kid" not in repr(hidden.content)
     assert hidden.day.scene.setting["ids"] == [f"p{number}" for number in range(1, 13)]
@@ -165,5 +166,5 @@ def test_a_moment_without_a_meeting_and_a_day_of_one_tick_can_be_drawn(run, writ
 
 def test_a_bookmark_of_a_day_without_times_is_a_slide_that_says_so():
     analysis = analyse(Dataset("data", hypermod.read("example")), Settings(), silent)
-    slide = slide_of(Bookmark(analysis, ViewState("contacts", "day")), False, silent)
+    slide = slide_of(Bookmark(analysis, ViewState("contacts", "day")), silent)
     assert "has no times" in slide.report.headline
