@@ -131,7 +131,7 @@ def test_a_figure_has_what_the_screen_has(name, exported):
     selection = tuple(scene.setting["ids"][:selected])
     tab.go(step=0, selection=selection)
     screen = exported(tab, size)
-    slide = slide_of(tab.here(), False, lambda *_: None)
+    slide = slide_of(tab.here(), lambda *_: None)
     for frame in range(min(len(scene.frames), 5)):
         style = replace(slide, frame=frame).styles()[0]
         assert_same_drawing(screen.evaluate(SOURCES), scene, style)
@@ -146,7 +146,7 @@ def test_a_film_has_the_screens_timeline_and_numbers_are_rounded_alike(exported)
     tab = Tab(Settings("example"))
     page = exported(tab).page
     heights, colours = zip(*page.locator(".slot i").evaluate_all(BARS), strict=True)
-    sheet = film_sheet(slide_of(tab.here(), False, lambda *_: None), set(), lambda *_: None)
+    sheet = film_sheet(slide_of(tab.here(), lambda *_: None), set(), lambda *_: None)
     bars = sheet.figure.axes[0].patches[-len(heights) - 1 : -1]
     assert [to_hex(bar.get_edgecolor() if bar.get_hatch() else bar.get_facecolor()) for bar in bars] == list(colours)
     assert_allclose([100 * bar.get_height() / bars[-1].get_height() for bar in bars], heights, atol=0.01)

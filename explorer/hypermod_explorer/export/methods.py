@@ -156,7 +156,7 @@ def _compared_columns(analysis: Analysis) -> list[str]:
     part = analysis.results[0].component
     columns = []
     for review in reviews_of(analysis.dataset):
-        values = {part.labels[review.name].get(node) for node in part.nodes} - {None}
-        if review.action == "kept" and len(values) > 1:
+        values = {part.labels[review.name].get(node) for node in part.nodes}
+        if len(values & review.safe_values) > 1:
             columns.append(review.name)
     return columns

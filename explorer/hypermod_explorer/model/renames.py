@@ -28,7 +28,7 @@ class Renames:
         return self.by_origin.get(dataset.origin, {})
 
     def with_name(self, dataset: Dataset, members: Iterable[str], name: str) -> "Renames":
-        """An empty name takes the old one away."""
+        """Return a copy in which these people have this name. An empty name removes the old one."""
         return self.with_name_at(dataset.origin, members, name)
 
     def with_name_at(self, origin: Hashable, members: Iterable[str], name: str) -> "Renames":

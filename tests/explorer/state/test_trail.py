@@ -6,7 +6,7 @@ import hypermod
 from hypermod.datasets.generators import planted
 from hypermod.formats.files import File
 from hypermod.support.progress import silent
-from hypermod_explorer.export.anonymising.results import anonymised
+from hypermod_explorer.export.anonymising.views import anonymous_views
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.saved.reading import read_workspace
 from hypermod_explorer.export.writing import download_of
@@ -101,7 +101,7 @@ def test_a_saved_file_holds_the_way_inside_and_no_layout_of_everyone(monkeypatch
 def test_anonymising_keeps_the_ties_and_the_methods_paragraph_tells_the_way():
     tab = entered(Tab(), "B")
     own = scene_of(tab.analysis).setting
-    hidden = scene_of(anonymised(tab.here()).analysis).setting
+    hidden = scene_of(anonymous_views([tab.here()], silent, None, [])[0].analysis).setting
     assert hidden["neighbours"] == own["neighbours"]
     assert sorted(tie[1:] for tie in hidden["ties"]) == sorted(tie[1:] for tie in own["ties"])
     people = len(tab.analysis.outer.results[0].communities[1])

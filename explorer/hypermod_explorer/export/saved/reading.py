@@ -1,4 +1,4 @@
-"""A file into a workspace. Nothing in it is trusted."""
+"""Reading a .hypermod file into a workspace. Everything in the file is checked before it is used."""
 
 import io
 import zipfile
@@ -88,7 +88,7 @@ class _Reader:
     def workspace(self, version: int) -> Workspace:
         self._version = version
         manifest = self.json(MANIFEST, schema.Manifest)
-        self._datasets = {key: self._dataset(name) for key, name in manifest.data.items()}
+        self._datasets = {key: self._dataset(key, name) for key, name in manifest.data.items()}
         view = self._bookmark(manifest.view)
         bookmarks = tuple(map(self._bookmark, manifest.bookmarks))
         renames = Renames()
@@ -103,22 +103,25 @@ class _Reader:
         require(name in self._members, f"{name!r} is missing")
         return self._members[name]
 
-    def _dataset(self, name: str) -> Dataset:
+    def _dataset(self, key: str, name: str) -> Dataset:
         saved = self.json(name, schema.SavedDataset)
         require(len(set(saved.people)) == len(saved.people), "a person is listed twice")
         meetings = restored_meetings(saved, self._member(saved.meetings).data)
-        dataset = self._store.add(assemble(meetings, saved.labels, saved.about))
+        # A copy of a built-in data set shares the names of its communities with the original.
+        origin = key if saved.origin is None else saved.origin
+        hypergraph = assemble(meetings, saved.labels, saved.about)
+        dataset = self._store.add(hypergraph, origin=origin if origin in ENTRIES else None)
         require(not saved.home or len(saved.home) == len(saved.people), "the positions do not fit their data")
         pin_default_positions(dataset, dict(zip(saved.people, saved.home, strict=True)) if saved.home else None)
         return dataset
 
     def _rekeyed(self, settings: Settings) -> Settings:
-        """The store gives each data set a new key."""
+        """Return the settings with the new key that the store has given their data set."""
         known = self._datasets.get(settings.data)
         return replace(settings, data=known.key) if known else settings
 
     def _analysis(self, name: str, depth: int) -> Analysis:
-        """It must lie fewer than `depth` communities deep."""
+        """Read an analysis. It must be nested in fewer than `depth` communities, which rules out cycles."""
         saved = self.json(name, schema.SavedAnalysis)
         require(saved.settings.k, f"{name} has no group size")
         require(saved.settings.data in self._datasets, f"the data of {name} is missing")
@@ -144,12 +147,12 @@ class _Reader:
         analysis = self._analysis_in(saved.analysis, DEEPEST + 1)
         return Bookmark(analysis, saved.view_state.settled(), sandboxes, saved.title, saved.note)
 
-    def _sandbox(self, name: str, subject: Settings) -> Sandbox:
+    def _sandbox(self, name: str, settings: Settings) -> Sandbox:
         saved = self.json(name, schema.SavedDraft)
         whole = Hypergraph(saved.groups, weights=saved.weights)
-        parts = whole.components() if subject.k == ALL_SIZES else _uniform_components(whole)
+        parts = whole.components() if settings.k == ALL_SIZES else _uniform_components(whole)
         require(len(parts) == 1, "a sandbox is not one component")
-        dataset = self._datasets.get(subject.data)
+        dataset = self._datasets.get(settings.data)
         part = replace(parts[0], labels=dataset.hypergraph.labels if dataset else {})
         require(len(saved.membership) == len(part.nodes), "a partition does not fit its data")
         draft = Draft(

@@ -86,7 +86,7 @@ class SavedDataset(Struct):
     meetings: str
     from_contacts: bool = False
     home: Points | None = None
-    origin: str = ""  # the name of the built-in data set that this is a copy of, if any
+    origin: str | None = None  # the built-in data set that this is a copy of, or ""; older files do not say
 
 
 class SavedRename(Struct):

@@ -1,4 +1,4 @@
-"""A workspace into a file."""
+"""Writing a workspace to a .hypermod file."""
 
 import json
 import zipfile
@@ -33,7 +33,7 @@ def write_workspace(workspace: Workspace, path: Path, progress: Progress) -> Non
 
 
 def write_members(workspace: Workspace, members: Members, progress: Progress) -> None:
-    """The manifest comes last."""
+    """Write every member of the file. The manifest comes last, so an interrupted write cannot pass for a whole one."""
     assert workspace.opening
     writer = _Writer(members, progress)
     view = writer.bookmark(workspace.opening)
@@ -46,7 +46,7 @@ def write_members(workspace: Workspace, members: Members, progress: Progress) ->
 
 
 def _saved_renames(workspace: Workspace, view: Bookmark) -> tuple[schema.SavedRename, ...]:
-    """Also of the data sets that open by name, which need not be in the file."""
+    """Return the names given to communities, including those in built-in data sets that the file does not hold."""
     datasets = [*workspace.datasets.values(), *(one.analysis.dataset for one in (view, *workspace.bookmarks))]
     origins = {name: name for name in ENTRIES} | {dataset.key: dataset.origin for dataset in datasets}
     return tuple(
@@ -63,7 +63,7 @@ class _Writer:
         self.data: dict[str, str] = {}  # a data set's key → its file
 
     def json(self, name: str, content: msgspec.Struct) -> None:
-        """By Python's encoder, which unlike msgspec's takes any id, even one with half a character."""
+        """Write a JSON member. Python's encoder is used because msgspec's refuses ids with lone surrogates."""
         self._progress("Saving", None)
         self._members.put(name, json.dumps(msgspec.to_builtins(content), allow_nan=False, separators=(",", ":")))
 
@@ -71,9 +71,9 @@ class _Writer:
         self.dataset(bookmark.analysis.dataset)
         analysis = self._analysis(bookmark.analysis)
         sandboxes = []
-        for subject, sandbox in bookmark.sandboxes.items():
+        for settings, sandbox in bookmark.sandboxes.items():
             draft = self._members.once(sandbox.draft, "draft", partial(self._write_draft, sandbox.draft))
-            sandboxes.append(schema.SavedSandbox(subject, draft))
+            sandboxes.append(schema.SavedSandbox(settings, draft))
         return schema.SavedBookmark(analysis, bookmark.view_state, tuple(sandboxes), bookmark.title, bookmark.note)
 
     def dataset(self, dataset: Dataset) -> None:
@@ -85,7 +85,7 @@ class _Writer:
     def _write_dataset(self, dataset: Dataset, stem: str) -> None:
         hypergraph = dataset.hypergraph
         meetings = meetings_of(hypergraph)
-        homes = default_positions_of(dataset, self._progress)
+        positions = default_positions_of(dataset, self._progress)
         self._members.put(f"{stem}.csv", meetings_csv(meetings))
         content = schema.SavedDataset(
             about=hypergraph.about,
@@ -93,7 +93,8 @@ class _Writer:
             labels={column: dict(values) for column, values in hypergraph.labels.items()},
             meetings=f"{stem}.csv",
             from_contacts=meetings.from_contacts,
-            home=[homes[node] for node in hypergraph.nodes] if homes else None,
+            home=[positions[node] for node in hypergraph.nodes] if positions else None,
+            origin=str(dataset.origin) if dataset.origin in ENTRIES else "",
         )
         self.json(f"{stem}.json", content)
 

@@ -159,7 +159,7 @@ def test_no_format_holds_a_secret(seed, format, drawn):
 def test_the_search_finds_secrets_in_an_export_that_is_not_anonymised(suffix):
     tab = tab_on(0)
     file = download_of(ExportRequest(tab.here(), tab.workspace), suffix)
-    packed = replace(file, name="", data=base64.b64encode(gzip.compress(file.data)))
+    packed = file._replace(name="", data=base64.b64encode(gzip.compress(file.data)))
     assert "zqname" in {secret.lower() for secret in secrets_in(packed)}
 
 

@@ -117,7 +117,7 @@ def test_version_1_opens_whole(run, tmp_path):
     assert run("info", VERSION_1, "--json")["edges"] == {"3": 16}
     run("export", VERSION_1, "--anonymise", "-o", tmp_path / "talk.pptx")
     slides = pptx.Presentation(tmp_path / "talk.pptx").slides
-    assert [slide.shapes.title.text for slide in slides] == ["Lunch", "=1+1", "By hand"]
+    assert [slide.shapes.title.text for slide in slides] == ["Lunch", "=…+…", "By hand"]  # 1 is an id
     assert slides[0].notes_slide.notes_text_frame.text == "On Lunch:\nZoë <b>"
 
 
@@ -245,3 +245,17 @@ def test_a_flag_at_its_default_wins_over_the_file(flag, name, value, run, tmp_pa
         for one in [read_workspace(File("saved", path.read_bytes()), DatasetStore(), silent).opening]
     )
     assert {key: after[key] for key in after if after[key] != before[key]}.get(name, "same") == value
+
+
+def test_a_name_in_a_built_in_data_set_outlives_saving_and_reopening():
+    tab = Tab(Settings("example"))
+    built_in = tab.analysis.dataset
+    first, second = map(frozenset, tab.analysis.results[0].communities[:2])
+    workspace = replace(tab.workspace, opening=tab.here())
+    expected = {}
+    for members, name in ((first, "Choir"), (second, "Chess club")):  # the second is given in the reopened copy
+        view = workspace.opening
+        workspace = replace(workspace, renames=workspace.renames.with_name(view.analysis.dataset, members, name))
+        workspace = read_workspace(download_of(ExportRequest(view, workspace), ".hypermod"), DatasetStore(), silent)
+        expected[members] = name
+        assert workspace.renames.of(built_in) == workspace.renames.of(workspace.opening.analysis.dataset) == expected
