@@ -11,7 +11,7 @@ from hypermod.component import ALL, Component, Labels, Uniform, split_into_compo
 from hypermod.data.about import About
 from hypermod.data.edges import Edges
 from hypermod.data.meetings import Meetings
-from hypermod.data.slicing import in_window, without_people
+from hypermod.data.slicing import in_intervals, in_window, without_people
 from hypermod.errors import InputError
 from hypermod.support.arrays import Floats, Ints, run_starts
 from hypermod.support.text import as_text, counted, is_missing, listed, natural_key
@@ -203,15 +203,21 @@ class Hypergraph:
             raise InputError(f"The minimum number of meetings cannot be {min_meetings}.")
         meetings = self._meetings
         if start is not None or end is not None:
-            if meetings.times is None:
-                raise InputError(f"{self.about.title} has no times, so it cannot be sliced by time.")
-            meetings = meetings.keep(in_window(meetings.times, self.about.clock, start, end))
+            meetings = meetings.keep(in_window(self._times_to_slice(), self.about.clock, start, end))
         if without:
             absent = self._people_with(without)
             meetings = without_people(meetings, np.array([node in absent for node in self.nodes]))
         part = self if meetings is self._meetings else assemble(meetings, self.labels, self.about)
         if not (often := part._weight_of_group >= min_meetings).all():
             part = assemble(part._meetings.keep(often), self.labels, self.about)
+        return self._unless_empty(part)
+
+    def _times_to_slice(self) -> Floats:
+        if self.times is None:
+            raise InputError(f"{self.about.title} has no times, so it cannot be sliced by time.")
+        return self.times
+
+    def _unless_empty(self, part: "Hypergraph") -> "Hypergraph":
         if not part.nodes:
             raise InputError(f"No group is left in this slice of {self.about.title}.{self._span()}")
         return part
@@ -266,6 +272,12 @@ def components_of(hypergraph: Hypergraph, k: int | str) -> list[Component]:
 
 def meetings_of(hypergraph: Hypergraph) -> Meetings:
     return hypergraph._meetings
+
+
+def within_intervals(hypergraph: Hypergraph, intervals: Iterable[tuple[float, float]]) -> Hypergraph:
+    """Return the meetings that lie in any of the intervals, each from its start in seconds up to its end."""
+    kept = hypergraph._meetings.keep(in_intervals(hypergraph._times_to_slice(), intervals))
+    return hypergraph._unless_empty(assemble(kept, hypergraph.labels, hypergraph.about))
 
 
 def amended(hypergraph: Hypergraph, labels: Labels | None = None, **about: Any) -> Hypergraph:

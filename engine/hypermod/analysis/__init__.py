@@ -9,6 +9,7 @@ from hypermod.analysis.lab import planted_lab, random_lab
 from hypermod.analysis.labels import crosstab, describe, label_scores
 from hypermod.analysis.mixing import alike_by_size, mixing_matrix
 from hypermod.analysis.people import Person, bridges, community_shares, person, surprises
+from hypermod.analysis.periods import periods
 from hypermod.analysis.resampling import stability
 from hypermod.analysis.significance import Chance, chance
 from hypermod.data.ticks import tick_length
@@ -30,6 +31,7 @@ __all__ = [
     "label_scores",
     "meeting_durations",
     "mixing_matrix",
+    "periods",
     "person",
     "planted_lab",
     "random_lab",

@@ -29,18 +29,19 @@ class Clock:
 
     def local(self, times: Floats) -> Floats:
         """Return the local time of each of the data's times."""
-        if not self.changes:
-            return times + self.offset
-        changed_at, offsets = zip(*self.changes, strict=True)
-        return times + np.array([self.offset, *offsets])[np.searchsorted(changed_at, times, side="right")]
+        return times + self._offsets(times)
 
     def time_at(self, local: float) -> float:
         """Return the first of the data's times at which the clock shows this local time, or a later one."""
-        time = local - self.offset
-        for changed_at, offset in self.changes:
-            if time >= changed_at:
-                time = max(local - offset, changed_at)
-        return time
+        return float(self._times_at(np.asarray(local, dtype=float)))
+
+    def bins(self, times: Floats, width: float) -> tuple[Floats, Floats]:
+        """Return the start and the end of each time's bin. Bins begin on round times of the clock."""
+        local_starts = self.local(times) // width * width
+        if width <= HOUR:  # an hour that comes twice has its bins twice
+            starts = local_starts - self._offsets(times)
+            return starts, starts + width
+        return self._times_at(local_starts), self._times_at(local_starts + width)
 
     def day(self, time: float) -> str:
         """Return the day of a time, as "Mon 2 Dec" or as "day 2"."""
@@ -110,6 +111,18 @@ class Clock:
         local = date.replace(tzinfo=UTC).timestamp()
         is_bare_day = len(text) <= len("2013-12-02")
         return self.time_at(local + DAY if is_end and is_bare_day else local)
+
+    def _offsets(self, times: Floats) -> Floats | float:
+        if not self.changes:
+            return self.offset
+        changed_at, offsets = zip(*self.changes, strict=True)
+        return np.array([self.offset, *offsets])[np.searchsorted(changed_at, times, side="right")]
+
+    def _times_at(self, local: Floats) -> Floats:
+        times = local - self.offset
+        for changed_at, offset in self.changes:
+            times = np.where(times >= changed_at, np.maximum(local - offset, changed_at), times)
+        return times
 
     def _local(self, time: float) -> float:
         return float(self.local(np.asarray(time, dtype=float)))

@@ -7,11 +7,12 @@ import numpy as np
 
 from hypermod import Component, Hypergraph, InputError, Result, hypergraph
 from hypermod.component import ALL as ALL_SIZES
-from hypermod.hypergraph import assemble, meetings_of
+from hypermod.hypergraph import assemble, meetings_of, within_intervals
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.communities import find_base_results, find_communities
 from hypermod_explorer.model.declaration import Affects
 from hypermod_explorer.model.letters import final_letters
+from hypermod_explorer.model.periods import intervals_of
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.trail import innermost_letter, letter_number, outer_settings
@@ -31,7 +32,7 @@ def slice_of(dataset: Dataset, settings: Settings, progress: Progress = silent) 
     key = settings.key(Affects.SLICE)
     if key == Settings().key(Affects.SLICE):
         return whole
-    return dataset.cache.get(key, lambda: _sliced(whole, settings))
+    return dataset.cache.get(key, lambda: _sliced(dataset, settings, progress))
 
 
 def settings_outside(dataset: Dataset, settings: Settings, progress: Progress) -> Settings:
@@ -65,13 +66,17 @@ def _inside(dataset: Dataset, outer: Settings, name: str, progress: Progress) ->
     return assemble(meetings.keep(is_inside), sliced.labels, replace(sliced.about, title=title))
 
 
-def _sliced(hypergraph: Hypergraph, settings: Settings) -> Hypergraph:
+def _sliced(dataset: Dataset, settings: Settings, progress: Progress) -> Hypergraph:
+    hypergraph = dataset.hypergraph
     without: dict[str, list[str]] = {}
     for text in settings.without:
         column, value = _label_named(text, hypergraph)
         without.setdefault(column, []).append(value)
     least = settings.min_meetings if settings.min_meetings != 1 else 0  # a weight below 1 is still a meeting
-    return hypergraph.slice(settings.start or None, settings.end or None, min_meetings=least, without=without)
+    sliced = hypergraph.slice(settings.start or None, settings.end or None, without=without)
+    if settings.during:
+        sliced = within_intervals(sliced, intervals_of(dataset, settings.during, progress))
+    return sliced.slice(min_meetings=least)
 
 
 def _label_named(text: str, hypergraph: Hypergraph) -> tuple[str, str]:

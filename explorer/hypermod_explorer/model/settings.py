@@ -65,6 +65,16 @@ class Settings:
         flag="--to",
         metavar="TIME",
     )
+    during: Literal["", "apart", "mixing"] = declare(
+        "",
+        "Keep only the periods in which communities keep 'apart', or only those in which they are 'mixing'. "
+        "The command `periods` lists them.",
+        Affects.SLICE,
+        rule="apart, mixing or all",
+        flag="--during",
+        metavar="KIND",
+        words={"all": ""},
+    )
     without: tuple[str, ...] = declare(
         (),
         "Leave out the people with a label, as in class=Teachers. It can be repeated.",
@@ -167,6 +177,10 @@ class Settings:
     def key(self, parts: Affects) -> Hashable:
         """Return the key under which a data set caches a value that depends on these parts of the settings."""
         return cache_key(self, parts)
+
+    @property
+    def is_sliced_by_time(self) -> bool:
+        return bool(self.start or self.end or self.during)
 
     @property
     def is_fitted(self) -> bool:

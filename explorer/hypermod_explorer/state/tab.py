@@ -184,7 +184,7 @@ class TabState(param.Parameterized):
         with param.parameterized.batch_call_watchers(self):
             self.keep(datasets=datasets, sandboxes=sandboxes)
             self.param.update(settings=analysis.settings, analysis=analysis, view_state=bookmark.view_state)
-            self.param.update(work=None, slicing=bool(analysis.settings.start or analysis.settings.end))
+            self.param.update(work=None, slicing=analysis.settings.is_sliced_by_time)
 
     # Other work
 
@@ -216,7 +216,7 @@ class TabState(param.Parameterized):
                 self.take_back(message)
 
         self._untouched = settings in (Settings(), Settings(k=3))
-        self.param.update(settings=settings, slicing=bool(settings.start or settings.end))
+        self.param.update(settings=settings, slicing=settings.is_sliced_by_time)
         self.start(lambda progress: self._analyse(settings, progress), failed, remark, keep_step=True)
 
     def _analyse(self, settings: Settings, progress: Progress) -> Analysis:
@@ -236,7 +236,7 @@ class TabState(param.Parameterized):
         if not self._view_is_given and self.analysis and self.analysis.dataset.origin != dataset.origin:
             self.remember_shown()
             view_state = self._view_of_other_data(dataset, view_state)
-            slicing = slicing or bool(analysis.settings.start or analysis.settings.end)
+            slicing = slicing or analysis.settings.is_sliced_by_time
         last_good = {"analysis": self.analysis, "view_state": self.view_state}
         try:
             with param.parameterized.batch_call_watchers(self):

@@ -29,7 +29,7 @@ class SettingsPanel(ScriptView):
     def slice(self, on: bool) -> None:
         self.state.slicing = on
         if not on:
-            self.state.choose(start="", end="")
+            self.state.choose(start="", end="", during="")
 
     @message()
     def leave_out(self, kinds: tuple[str, ...]) -> None:
