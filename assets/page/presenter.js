@@ -16,7 +16,7 @@ export function render(bridge) {
   const content = h("div", {class: "content", tabindex: -1, autofocus: true}, theatre.element, day.element, picture)
   const leave = () => {
     day.transport.pause()
-    theatre.scene && theatre.player.setPlaying(false)
+    theatre.scene && theatre.player.seek(theatre.player.index)
     if (document.fullscreenElement) document.exitFullscreen()
   }
   const dialog = h("dialog", {class: "present", "aria-label": "Presentation", onclose: leave}, h("header", {}, title, tools, counter), content)

@@ -12,7 +12,7 @@ export function render(bridge) {
     searchedFrom = current
     bridge.send("search")
   }
-  const alternatives = new Alternatives(search, () => bridge.send("show_fit"))
+  const alternatives = new Alternatives(search, () => bridge.send("show_fit"), () => bridge.send("show_merge"))
   const theatre = new Theatre(
     [bridge.children.left.model, bridge.children.right.model],
     [bridge.children.left.element, bridge.children.right.element],
@@ -79,7 +79,7 @@ export function render(bridge) {
   function showMode() {
     theatre.element.classList.toggle("busy", bridge.state.busy)
     theatre.element.classList.toggle("compact", bridge.state.compact)
-    if (bridge.state.compact && theatre.player.playing) theatre.player.seek(theatre.player.last)
+    if (bridge.state.compact && (theatre.player.playing || theatre.motion.isUnderWay)) theatre.player.seek(theatre.player.last)
   }
 
   bridge.on("staged", load)

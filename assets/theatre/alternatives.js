@@ -11,11 +11,14 @@ export class Alternatives {
   /**
    * @param {() => void} search
    * @param {() => void} showFit
+   * @param {() => void} showMerge
    */
-  constructor(search, showFit) {
+  constructor(search, showFit, showMerge) {
     const title = "Look for a higher Q than the paper's method found"
     this.searchButton = button(["Search further", this.#searchQ], search, {title})
-    const show = button("Show them", showFit, {class: "link"})
+    this.mergeLink = button("See a run that keeps one", showMerge, {class: "link"})
+    const warning = "Their Q is scored at another resolution, so it cannot be compared with this one"
+    const show = button("Show them", showFit, {class: "link", title: warning})
     this.line = h("p", {class: "suggestion", role: "status", hidden: true}, this.#sentence, " ", show)
   }
 

@@ -16,7 +16,7 @@ export class Drawing {
 
   load(scene) {
     cancelAnimationFrame(this.fade)
-    Object.assign(this, {scene, look: null, fills: null, shades: null, groups: null, highlighted: null})
+    Object.assign(this, {scene, look: null, fills: null, shades: null, groups: null, highlighted: null, pose: null, linked: null})
     for (const source of Object.values(this.sources)) source.clear()
   }
 
@@ -25,13 +25,18 @@ export class Drawing {
     const partners = new Set(selection.size === 1 ? this.groups?.edges.flat() : [])
     const lit = (node) => (this.highlighted ? this.highlighted.has(node) : selection.size ? selection.has(node) || partners.has(node) : !look.focus.size || look.focus.has(look.groups[node]))
     this.lit = Uint8Array.from(look.groups, (_, node) => lit(node))
-    this.paintLinks()
-    this.paintOutlines()
+    // In a motion, links are repainted only if they can be seen and their colours have changed.
+    if (!this.pose || (this.pose.veil < 1 && !this.linked?.every((key, node) => key === look.groups[node]))) {
+      this.linked = look.groups
+      this.paintLinks()
+      this.paintOutlines()
+    }
     this.paintCaptions()
 
     const from = this.fills
     const faded = (node) => (this.lit[node] ? 1 - (this.shades?.[node] ?? 1) : NODES.pale)
-    const to = look.colours.map((colour, node) => blend(colour, this.theme.paper, faded(node)))
+    // Those who wait during a motion are see-through, so that they hide nobody who passes them.
+    const to = look.colours.map((colour, node) => (this.pose && !this.lit[node] ? withAlpha(colour, THEME.motion.waiting) : blend(colour, this.theme.paper, faded(node))))
     cancelAnimationFrame(this.fade)
     if (!fade || !from || to.length > FADE_UP_TO || matchMedia("(prefers-reduced-motion: reduce)").matches) {
       return this.paintNodes(to)
@@ -61,15 +66,15 @@ export class Drawing {
   }
 
   paintNodes(fills) {
-    const {scene, look, scale, theme, size = 8} = this
+    const {scene, look, scale, theme, pose, size = 8} = this
     this.fills = fills
     const ringed = (node) => size > NODES.outlined_above && (this.selection.size === 1 ? this.selection : look.ringed).has(node)
-    const outline = (node) => (size <= NODES.outlined_above ? 0 : this.lit[node] && (this.shades?.[node] ?? 1) < NODES.faint_below ? look.colours[node] : theme.outline)
+    const outline = (node) => (size <= NODES.outlined_above || (pose && !this.lit[node]) ? 0 : this.lit[node] && (this.shades?.[node] ?? 1) < NODES.faint_below ? look.colours[node] : theme.outline)
     this.sources.nodes.data = {
-      x: scene.x,
-      y: scene.y,
+      x: (pose ?? scene).x,
+      y: (pose ?? scene).y,
       marker: new Array(fills.length).fill(this.squares ? "square" : "circle"),
-      size: new Float32Array(fills.length).fill(this.squares ? size * NODES.square_side : size),
+      size: Float32Array.from(fills, (_, node) => size * (this.squares ? NODES.square_side : pose?.swollen.has(node) ? THEME.motion.swell : 1)),
       fill: fills,
       line: fills.map((_, node) => (ringed(node) ? withAlpha(theme.ink, this.lit[node] ? 1 : NODES.unlit_ring) : outline(node))),
       width: Float32Array.from(fills, (_, node) => (ringed(node) ? clamp(size * NODES.ring_share, NODES.thinnest_ring, NODES.thickest_ring * scale) : NODES.outline_width * scale)),
@@ -78,7 +83,8 @@ export class Drawing {
   }
 
   paintNames(fills, size) {
-    const {written: text, x, y} = this.scene
+    const {written: text} = this.scene
+    const {x, y} = this.pose ?? this.scene
     const inside = Math.min(size * NAMES.inside_share, (size * NAMES.inside_width) / Math.max(...text.map((id) => id.length)))
     const fits = inside >= NAMES.smallest
     const unit = (this.plot.y_range.end - this.plot.y_range.start) / this.plot.inner_height
@@ -91,7 +97,7 @@ export class Drawing {
       x: x.map((value, node) => clamp(value, left + overhang(node), right - overhang(node))),
       y: y.map((value) => value + (fits ? -1 : size / 2 + NAMES.gap) * unit),
       text,
-      colour: fills.map((colour) => (fits ? inkOn(colour) : this.theme.ink)),
+      colour: fills.map((colour, node) => (this.pose && !this.lit[node] ? withAlpha(this.theme.ink, THEME.motion.waiting) : fits ? inkOn(colour) : this.theme.ink)),
       size: text.map(() => `${height}px`),
     }
   }
@@ -144,7 +150,7 @@ export class Drawing {
   paintCaptions() {
     const {scores} = this.look
     const size = this.size ?? 8
-    const places = scores?.[0] !== undefined ? this.scene.captions.slice(0, size < CAPTIONS.all_from ? 1 : undefined) : []
+    const places = scores?.[0] !== undefined && !this.pose?.isArranged ? this.scene.captions.slice(0, size < CAPTIONS.all_from ? 1 : undefined) : []
     this.sources.captions.data = {
       x: places.map(([x]) => x),
       y: places.map(([, y]) => y),

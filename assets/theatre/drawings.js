@@ -2,7 +2,7 @@
 import {fill, grouped, h, iconButton} from "hypermod/core/dom.js"
 import {Drawing} from "hypermod/theatre/drawing.js"
 import {undrawable} from "hypermod/theatre/glyphs.js"
-import {legendOf} from "hypermod/theatre/legend.js"
+import {legendOf, ringKey} from "hypermod/theatre/legend.js"
 import {NameLayer} from "hypermod/theatre/name-layer.js"
 import {followPointer} from "hypermod/theatre/pointing.js"
 import {Viewport} from "hypermod/theatre/viewport.js"
@@ -18,6 +18,7 @@ export class Drawings {
       if (!this.scene) return
       this.drawings.forEach((drawing) => drawing.resize(this.viewport.pixelsPerUnit, this.viewport.scale))
       this.moved?.()
+      this.reframed?.()
       this.refreshNames()
       zoomed()
     })
@@ -106,6 +107,7 @@ export class Drawings {
   }
 
   ring(nodes) {
+    if (this.drawings[0].pose?.isArranged) nodes = [] // they are not in their places
     if (!this.scene || this.ringed === (this.ringed = String(nodes))) return
     const {x, y} = this.scene
     const size = nodes.map(() => this.drawings[0].size + 6)
@@ -129,11 +131,12 @@ export class Drawings {
     this.refreshNames()
     if (!this.scene?.overview) this.looks?.forEach((look, side) => look && this.drawings[side].show(look, this.selection))
     this.repainted?.()
+    this.reframed?.()
   }
 
   show(side, look, fade) {
     this.highlight(side, null)
-    this.refreshNames()
+    this.names[side].refresh()
     this.looks[side] = look
     if (!this.scene.overview) this.drawings[side].show(look, this.selection, {fade})
     const select = (keys) => {
@@ -141,7 +144,7 @@ export class Drawings {
       const again = nodes.length === this.selection.size && nodes.every((node) => this.selection.has(node))
       this.select(again ? [] : nodes)
     }
-    fill(this.legends[side], legendOf(look.entries, {named: side === 1, select, point: (keys) => this.highlight(side, keys)}))
+    fill(this.legends[side], legendOf(look.entries, {named: side === 1, select, point: (keys) => this.highlight(side, keys)}), look.ringed.size > 0 && ringKey())
   }
 
   select(nodes) {
@@ -156,6 +159,7 @@ export class Drawings {
     for (const {sources} of this.drawings) sources.nodes.selected.indices = Array.from(this.selection)
     this.selecting = false
     this.picked.hidden = !this.selection.size
+    this.element.classList.toggle("one-selected", this.selection.size === 1)
     const [only] = this.selection
     const person = (this.scene.people ?? this.scene.ids)[only]
     this.picked.textContent = this.selection.size === 1 ? `Selected: ${person} ✕` : `${grouped(this.selection.size)} people ✕`

@@ -5,6 +5,8 @@ import theme from "hypermod/theme.js"
 
 const {entries: MOST_ENTRIES} = theme.legend
 
+export const ringKey = () => h("span", {class: "ring-key"}, h("i"), "moved")
+
 export function legendOf(entries, {named, select, point}) {
   const singles = named ? [] : entries.filter((entry) => entry.size === 1)
   const others = named ? entries : entries.filter((entry) => entry.size > 1)

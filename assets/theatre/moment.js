@@ -20,11 +20,28 @@ export function momentAt(scene, index, column, own = {}) {
   }
   const frame = scene.frames[index]
   const entries = tally(groups, (key, size) => ({colour: packed(size > 1 ? colourOf[key] : scene.alone), ...communityName(letters[key], madeOf[key], own[key])}))
-  entries.sort((a, b) => b.size - a.size || a.key - b.key)
-  const look = lookOf(groups, entries)
-  if (frame.trial) frame.ringed.forEach((node) => (look.colours[node] = packed(frame.trial)))
+  const look = lookOf(groups, entries.sort(largestFirst))
   return {...look, frame, scores, focus: new Set(frame.focus), ringed: new Set(frame.ringed)}
 }
+
+// The look once so many of a clip's moves are made. `rest` is the look of the clip's frame.
+export function momentDuring(rest, clip, made) {
+  const groups = Int32Array.from(rest.groups)
+  const moves = [clip.start, ...clip.moves.slice(0, made)]
+  for (const move of moves) move.nodes.forEach((node, place) => (groups[node] = move.communities[place]))
+  // A community whose members are changing has only its letter for a name.
+  const describe = (key, size) => (key in clip.letters ? {colour: packed(size > 1 ? clip.colours[key] : theme.neutral.alone), ...communityName(clip.letters[key])} : rest.entryOf.get(key))
+  const {q} = moves.at(-1)
+  return {
+    ...lookOf(groups, tally(groups, describe).sort(largestFirst)),
+    frame: {...rest.frame, q},
+    scores: {...rest.scores, [clip.component]: q},
+    focus: new Set(clip.focus),
+    ringed: new Set(clip.rings ? moves.slice(1).flatMap(({nodes}) => nodes) : []),
+  }
+}
+
+const largestFirst = (a, b) => b.size - a.size || a.key - b.key
 
 export function labelLook(label) {
   const entries = tally(label.of, (key) => ({

@@ -7,8 +7,10 @@ const SPEEDS = [0.25, 0.5, 1, 2, 4]
 
 export class Player {
   // `shown(index, fade)` is called for every frame, and `stopped(index)` when the player comes to rest.
-  constructor({shown, stopped}) {
-    Object.assign(this, {shown, stopped, index: 0, playing: false})
+  // While `motion`, a StepMotion, is under way, Play waits for it.
+  constructor({shown, stopped, motion = /** @type {unknown} */ (null)}) {
+    Object.assign(this, {shown, stopped, motion, index: 0, playing: false})
+    if (motion) motion.onEnd = () => this.schedule(theme.motion.rest_ms / this.reel?.pace)
     this.timeline = new Timeline((index) => this.seek(index))
     this.playButton = h("button", {class: "play", title: "Play or pause (space)", onclick: () => this.toggle()})
     this.speed = h(
@@ -54,18 +56,22 @@ export class Player {
 
   seek(index) {
     const target = clamp(index, 0, this.last)
+    this.playing = false
+    this.motion?.finish()
     if (target !== this.index || this.passing) this.show(target, 0.5)
     this.setPlaying(false)
   }
 
   toggle() {
     if (!this.playing && this.index === this.last) this.show(0, 1)
+    if (this.playing) this.motion?.pause()
+    else this.motion?.resume()
     this.setPlaying(!this.playing)
   }
 
   setPlaying(playing) {
-    if (!playing && this.passing) this.show(this.index, 0.5)
     this.playing = playing
+    if (!playing && this.passing) this.show(this.index, 0.5)
     fill(this.playButton, icon(playing ? "pause" : "play"), playing ? "Pause" : "Play")
     this.schedule()
     if (!playing) this.stopped(this.index)
@@ -73,8 +79,10 @@ export class Player {
 
   schedule(share = 0.4) {
     clearTimeout(this.timer)
+    if (this.motion) this.motion.speed = Number(this.speed.value)
     if (!this.playing) return
     this.timer = setTimeout(() => {
+      if (this.motion?.isUnderWay) return // its end sets the timer again
       // A hurried step moves only the timeline's cursor, since the drawing would flicker.
       this.passing = this.hurry.checked && this.reel.bars[this.index + 1]?.hurried
       if (this.passing) this.stand(this.index + 1)
@@ -109,6 +117,7 @@ export class Player {
       PageUp: back,
       ArrowRight: forward,
       PageDown: forward,
+      r: () => this.motion?.replay(),
       Home: () => this.seek(0),
       End: () => this.seek(this.last),
       "+": () => this.changeSpeed(1),

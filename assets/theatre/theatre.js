@@ -5,9 +5,12 @@ import theme from "hypermod/theme.js"
 import {Drawings} from "hypermod/theatre/drawings.js"
 import {labelLook, momentAt} from "hypermod/theatre/moment.js"
 import {Player} from "hypermod/theatre/player.js"
+import {StepMotion} from "hypermod/theatre/step-motion.js"
 
 const Q_MEANS =
   "Hypermodularity: the share of groups that lie inside one community, less the share that chance would put there."
+const SCALE_MEANS =
+  "Q takes away γ times the share that chance would give. So Qs at different γ cannot be compared, and a lower one is no loss."
 const AMI_MEANS =
   "Adjusted mutual information between the communities and this label: 1 if they agree fully, near 0 if only by chance."
 
@@ -19,9 +22,11 @@ export class Theatre {
     Object.assign(this, {rested, alternatives})
     this.drawings = new Drawings(plots, holders, {zoomed: changed, selected: rested, named: () => rested()})
     this.overview = new OverviewLayer(this.drawings, holders, navigation)
+    this.motion = new StepMotion(this.drawings, (look) => this.showHeading(look))
     this.player = new Player({
+      motion: this.motion,
       shown: (index, fade) => {
-        this.showFrame(index, fade)
+        this.showFrame(index, fade, this.player.playing)
         changed()
       },
       stopped: rested,
@@ -112,30 +117,35 @@ export class Theatre {
     return momentAt(this.scene, index, this.label?.name, this.marks.own?.[index])
   }
 
-  showFrame(index, fade) {
-    const {componentCount, ends, title} = this.scene
+  showFrame(index, fade, play = false) {
+    const {ends, keptNoMerge} = this.scene
     const moment = this.momentAt(index)
     const shades = (index === this.player.last && this.marks.shades) || null
     if (shades !== this.drawings.drawings[0].shades) this.drawings.restyle({shades})
-    const count = moment.entries.length
-    this.drawings.show(0, moment, fade)
+    this.motion.show(moment, {fade, play, banner: index !== this.player.last && !this.scene.overview})
     this.overview.show({frame: index, ownNames: this.marks.own?.[index] ?? {}}, Boolean(fade))
     this.player.say(shades ? {...moment.frame, caption: this.marks.note} : moment.frame)
+    if (keptNoMerge && !shades && index === ends[0]?.frame) this.player.caption.append(" No merge was kept. ", this.alternatives?.mergeLink ?? "")
     this.element.classList.toggle("at-result", index === this.player.last)
     this.paintDensity()
-    fill(
-      this.drawings.heads[0],
-      h("h2", {}, `${grouped(count)} ${count === 1 ? "community" : "communities"}`),
-      h("span", {class: "subject", title}, title),
-      componentCount > 1 ? h("span", {class: "score"}, `${grouped(componentCount)} components`) : scoreOf(moment.frame.q),
-    )
     this.flips.forEach((button, method) => button.setAttribute("aria-pressed", ends[method].frame === index))
     this.showAgreement()
   }
 
+  showHeading({entries: {length: count}, frame}) {
+    const {componentCount, resolution, title} = this.scene
+    fill(
+      this.drawings.heads[0],
+      h("h2", {}, `${grouped(count)} ${count === 1 ? "community" : "communities"}`),
+      h("span", {class: "subject", title}, title),
+      componentCount > 1 ? h("span", {class: "score"}, `${grouped(componentCount)} components`) : scoreOf(frame.q),
+      Boolean(resolution) && h("span", {class: "resolution"}, term(`at ${resolution}`, SCALE_MEANS)),
+    )
+  }
+
   showLabel() {
     if (this.label) this.drawings.show(1, labelLook(this.label), 1)
-    if (this.label) this.drawings.show(0, this.momentAt(this.player.index), false) // its names follow the label
+    if (this.label) this.motion.rename(this.momentAt(this.player.index)) // its names follow the label
     this.overview.show({column: this.labelPicker.selectedIndex}, false)
     this.showAgreement()
     this.rested()

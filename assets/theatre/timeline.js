@@ -1,8 +1,7 @@
 // Q over the run: a bar for each stop, or for every so many, coloured by its phase. Drag to scrub.
 import {clamp, decimals, fill, h, onDrag} from "hypermod/core/dom.js"
+import {barScale} from "hypermod/theatre/bar-scale.js"
 import theme from "hypermod/theme.js"
-
-const LOWEST = 100 * theme.timeline.lowest_bar
 
 export class Timeline {
   constructor(seek) {
@@ -16,22 +15,21 @@ export class Timeline {
   load({bars: frames, count, titles}) {
     this.count = count
     this.bars.classList.toggle("dense", frames.length > 70)
-    // From 0, unless a high resolution starts Q far below it: then the start would flatten all the rest.
-    const scores = frames.map(({q}) => q).filter((q) => q !== null)
-    const high = Math.max(...scores, 1e-9)
-    const low = Math.max(Math.min(...scores, 0), -high)
+    const {low, heightOf} = barScale(frames.map(({q}) => q))
     const bar = ({phase, q, rejected}) =>
       h(
         "div",
         {class: "slot", title: `${titles[phase]}${rejected ? ", rejected" : ""}${q === null ? "" : `: Q = ${decimals(q, theme.places.q)}`}`},
-        h("i", {class: `phase ${phase}${rejected ? " rejected" : ""}`, style: `height:${LOWEST + (100 - LOWEST) * clamp(((q ?? low) - low) / (high - low), 0, 1)}%`}),
+        h("i", {class: `phase ${phase}${rejected ? " rejected" : ""}`, style: `height:${100 * heightOf(q)}%`}),
       )
     fill(this.bars, frames.map(bar))
+    this.bars.classList.toggle("below-zero", low < 0)
+    this.bars.style.setProperty("--zero", heightOf(0))
     this.bars.setAttribute("aria-valuemax", count - 1)
     const phases = Object.keys(titles).filter((name) => name !== "start" && frames.some(({phase}) => phase === name))
     fill(
       this.key,
-      h("b", {}, "Q by step"),
+      h("b", {}, "Q by step", low < 0 && ` (log scale from ${decimals(low, 1)} to 0)`),
       phases.map((phase) => h("span", {}, h("i", {class: `phase ${phase}`}), titles[phase])),
       frames.some(({rejected}) => rejected) && h("span", {}, h("i", {class: "phase block rejected"}), "Rejected"),
     )

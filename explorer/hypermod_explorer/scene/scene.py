@@ -24,17 +24,15 @@ from hypermod_explorer.scene.names import MOST_COLUMNS, PERSON_NAME, called, cla
 from hypermod_explorer.scene.overview.circles import Subject, overview_of
 from hypermod_explorer.scene.overview.mix import LabelColumn
 from hypermod_explorer.scene.overview.outside import edges_on_show, ids_on_show, outside_of
-from hypermod_explorer.scene.steps.captions import TITLES, groups_of
+from hypermod_explorer.scene.steps.captions import TITLES, VERDICTS, groups_of, keeps_merge, resolution_words
 from hypermod_explorer.scene.steps.frames import Frame
-from hypermod_explorer.scene.steps.run_frames import frames_of
+from hypermod_explorer.scene.steps.run_frames import frames_of, pace_of
 from hypermod_explorer.theme import THEME
 
 LINES_UP_TO = 30_000  # links; more are drawn as a density
 FIGURE_UP_TO = (64, 48)  # nodes and edges of a drawing that shows its ids and its hyperedges
 _RINGED = re.compile(r"The (\S+) who moved (?:is|are) ringed\.")  # the overview has nobody to ring
 _CAPTIONED = 24  # components
-_PLAY_TIME = 55_000  # milliseconds
-_SLOWEST_FRAME = 3_000  # milliseconds
 _scenes: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
 _runs: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
 
@@ -54,8 +52,8 @@ class Scene:
 
     @property
     def pace(self) -> int:
-        """Milliseconds a frame, for those that are not hurried over."""
-        return min(_SLOWEST_FRAME, _PLAY_TIME // max(sum(not frame.hurried for frame in self.frames), 1))
+        """Return how many milliseconds Play stays on a frame that has no motion."""
+        return pace_of(self.frames)
 
     def frame_number(self, step: int | None) -> int:
         return len(self.frames) - 1 if step is None else min(step, len(self.frames) - 1)
@@ -90,6 +88,9 @@ def _run(analysis: Analysis) -> Scene:
     people = scene_of_people(ids_on_show(analysis), np.empty((0, 2)), analysis.dataset.hypergraph)
     setting = people.setting | {"title": title, "links": [[], []], "componentCount": len(first_run)}
     setting["isFirstLook"] = analysis.settings.quick
+    setting["keptNoMerge"] = not analysis.settings.quick and not keeps_merge(first_run)
+    is_usual_scale = analysis.settings.resolution == 1 or len(first_run) > 1
+    setting["resolution"] = "" if is_usual_scale else resolution_words(first_run[0])
     return replace(people, setting=setting, frames=frames, ends=ends)
 
 
@@ -100,7 +101,7 @@ def _with_overview(analysis: Analysis) -> Scene:
     overview = overview_of(run.frames, Subject(edges_on_show(analysis), columns, outside))
     neighbours = {"neighbours": outside.neighbours} if outside else {}
     frames = [
-        replace(frame, caption=_RINGED.sub(lambda found: f"{found[1].capitalize()} moved.", frame.caption))
+        replace(frame, caption=_RINGED.sub(lambda found: f"{found[1].capitalize()} moved.", frame.caption), motion=[])
         for frame in run.frames
     ]
     return replace(run, setting=run.setting | {"overview": overview} | neighbours, frames=frames)
@@ -111,7 +112,7 @@ def _with_people(analysis: Analysis, progress: Progress) -> Scene:
     parts = [result.component for result in analysis.results]
     density = analysis.settings.links == "density"
     drawing = empty_scene(parts, analysis.positions.laid_out(progress), analysis.dataset.hypergraph, density)
-    setting = drawing.setting | {name: run.setting[name] for name in ("title", "isFirstLook")}
+    setting = drawing.setting | {name: run.setting[name] for name in ("title", "isFirstLook", "keptNoMerge", "resolution")}
     if setting["people"] and setting["named"]:  # Learn keeps to the ids, by which its groups are typed
         setting["written"] = list(map(_abridged, setting["people"]))
     outside = outside_of(analysis)
@@ -163,6 +164,7 @@ def scene_of_people(ids: list[str], positions: Floats, whole: Hypergraph) -> Sce
         "labels": [label_of(whole, column, ids) for column in class_columns(whole)[:MOST_COLUMNS]],
         "alone": ALONE,
         "titles": TITLES,
+        "verdicts": VERDICTS,
     }
     nobody = np.empty(0, dtype=np.int32)
     return Scene(positions, (nobody, nobody), setting)

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 from msgspec import Raw
 
-from hypermod import Result
+from hypermod import Phase, Result
 from hypermod.support.progress import Progress
 from hypermod_explorer.model.alternatives import FittedAnswer, differing_fit, quick_search
-from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.methods import SEARCH, SPECTRAL
-from hypermod_explorer.model.settings import Drawing
+from hypermod_explorer.model.settings import Drawing, Settings
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.drawing.density import Viewport, density_pictures
 from hypermod_explorer.scene.drawing.marks import marks_of
-from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.scene import run_of, scene_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.state.trail import choose_drawing, go_inside
 from hypermod_explorer.state.warm_up import start_warm_up
@@ -23,6 +23,7 @@ from hypermod_explorer.ui.bridge import ScriptView, plot_panes
 from hypermod_explorer.ui.channel import Index, Reply, message
 
 _MOST_PIXELS = 2_500  # along a side of a density picture
+_MERGE_EXAMPLE = "merge-example"
 
 
 class DrawingsView(ScriptView):
@@ -112,6 +113,22 @@ class DrawingsView(ScriptView):
     @message(about="staged")
     def draw(self, drawing: Drawing) -> None:
         choose_drawing(self.state, drawing)
+
+    @message(about="staged")
+    def show_merge(self) -> None:
+        """Open the example whose run keeps a merge, at that step."""
+        settings = Settings(_MERGE_EXAMPLE)
+
+        def find_merge(progress: Progress) -> int:
+            dataset = self.state.shared.datasets.open(settings.data, progress)
+            frames = run_of(analyse(dataset, settings, progress)).frames
+            return [frame.phase == Phase.MERGE and not frame.rejected for frame in frames].index(True)
+
+        def open_at(step: int) -> None:
+            self.state.go(step=step)
+            self.state.visit(settings, keep_step=True)
+
+        self._alternatives.start(find_merge, open_at, self.state.complain)
 
     @message(about="staged")
     def show_fit(self) -> None:

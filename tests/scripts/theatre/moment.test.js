@@ -18,14 +18,14 @@ const scene = {
   alone: "#aaaaaa",
   frames: [
     frame({nodes: [0, 1, 2, 3], communities: [0, 0, 0, 0], colours: {0: "#0000ff"}, letters: {0: "A"}}),
-    frame({ringed: [0, 1], trial: "#00ff00"}),
+    frame({rejected: true}),
     frame({nodes: [0], communities: [1], colours: {1: "#ff0000"}, letters: {1: "B"}, made_of: {class: {0: "1A 1B"}}}),
   ],
 }
 const coloursAt = (index) => Array.from(momentAt(scene, index).colours, (colour) => css(colour).slice(0, 7))
 
-test("a trial colours its people for one frame only, and a community of one is grey", () => {
-  assert.deepEqual(coloursAt(1), ["#00ff00", "#00ff00", "#0000ff", "#0000ff"])
+test("a rejected step leaves the colours as they were, and a community of one is grey", () => {
+  assert.deepEqual(coloursAt(1), ["#0000ff", "#0000ff", "#0000ff", "#0000ff"])
   assert.deepEqual(coloursAt(2), ["#aaaaaa", "#0000ff", "#0000ff", "#0000ff"])
 })
 

@@ -52,9 +52,13 @@ def _plot(ranges: tuple[Any, Any], pointer: Any, spokes: Any) -> models.Plot:
 
     # The overlay is a canvas of its own, so a fade repaints the nodes and leaves the links alone.
     layer("spokes", models.Segment(line_color=_INK, line_alpha=THEME.links.spoke_alpha), spokes)
+    veil = models.Quad(left="left", right="right", bottom="bottom", top="top", fill_color="fill", line_color=None)
+    layer("veil", veil, _source("left", "right", "bottom", "top", "fill"))
+    guides = models.Patches(fill_color="fill", line_color="line", line_width="width")
+    layer("guides", guides, _source("xs", "ys", "fill", "line", "width"))
     dots = models.Scatter(marker="marker", size="size", fill_color="fill", line_color="line", line_width="width")
     nodes = layer("nodes", dots, _source("x", "y", "marker", "size", "fill", "line", "width"))
-    for name, baseline in (("names", "middle"), ("captions", "top")):
+    for name, baseline in (("names", "middle"), ("captions", "top"), ("stage labels", "middle")):
         text = models.Text(text_color="colour", text_font_size="size", text_font=value(THEME.font))
         text.update(text_align="center", text_baseline=baseline)
         layer(name, text, _source("x", "y", "text", "colour", "size"))

@@ -8,6 +8,7 @@ import numpy as np
 
 from hypermod import Component, Phase, Result
 from hypermod.component import ALL as ALL_SIZES
+from hypermod.detection import objective_behind
 from hypermod.partitions.pieces import communities_in_pieces
 from hypermod.score import TOLERANCE
 from hypermod.support.arrays import Ints, offsets_of
@@ -17,6 +18,7 @@ from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.scene.steps.step_groups import GroupKind, StepGroup, blocked_despite_gain
 from hypermod_explorer.theme import THEME
 
+_ROUNDING_ERROR = 1e-9  # a Q this close to 0 is 0
 TITLES = {
     "start": "Start",
     "bisection": "Bisection",
@@ -28,6 +30,7 @@ TITLES = {
     "search": "Search",
     "result": "Result",
 }
+VERDICTS = {"trial": "Trial", "kept": "✓ Kept", "rejected": "✕ Rejected"}
 SEARCH_ORIGINS = {
     "fit": "The partition to which the scale was fitted scores higher",
     "restart": "In so large a component, the search starts afresh",
@@ -152,7 +155,26 @@ def _summary(group: StepGroup, facts: Facts, change: str) -> str:
 def opening(results: Sequence[Result], q: float) -> str:
     if len(results) > 1:
         return f"Each of the {len(results):,} components starts as one community, and is scored alone."
-    return f"All {len(results[0].component.nodes):,} people start in one community. Q = {decimals(q)}"
+    trace = results[0].trace
+    count = len(np.unique(trace.before(0))) if trace is not None else 1
+    if count > 1:
+        return f"The run starts from {count:,} communities. Q = {decimals(q)}"
+    start = f"All {len(results[0].component.nodes):,} people start in one community. Q = {decimals(q)}"
+    if abs(q) <= _ROUNDING_ERROR:
+        return start
+    return f"{start}, and not 0, because one community scores 1 − γ, and here {resolution_words(results[0])}."
+
+
+def resolution_words(result: Result) -> str:
+    """Say what γ is. A fit over several group sizes has one for each, and Q depends on their weighted mean."""
+    resolution = decimals(objective_behind(result).resolution, 2).rstrip("0").rstrip(".")
+    is_mean = result.fit is not None and len(result.fit) > 1
+    return f"{'mean ' * is_mean}γ = {resolution}"
+
+
+def keeps_merge(results: Sequence[Result]) -> bool:
+    """Return whether any component's run kept a merge."""
+    return any(step.phase is Phase.MERGE and step.kept for result in results for step in result.trace or ())
 
 
 def other_components(count: int, changed: bool) -> str:
@@ -193,7 +215,8 @@ def closing(results: Sequence[Result], letters: Ints) -> str:
             sentences.append(f"{whole:,} of the {len(results):,} {'stays' if whole == 1 else 'stay'} whole.")
     elif results[0].fit is not None:
         found = f"At the fitted scale, the run ends on {_found(results[0])}." if results[0].membership.any() else ""
-        sentences = [found, results[0].note]
+        scale = f"This Q is scored with {resolution_words(results[0])}, so it cannot be compared with a Q at γ = 1."
+        sentences = [found, scale if found else "", results[0].note]
     else:
         is_slight = any(blocked_despite_gain(results[0].trace[:] if results[0].trace else ()))
         tried = f"its last tries gained {'next to nothing' if is_slight else 'nothing'}"

@@ -1,7 +1,7 @@
 """What a scene looks like at one frame, for the figures. assets/theatre/moment.js does the same for the screen."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from hypermod_explorer.scene.drawing.marks import NO_MARKS, Marks
 from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.scene.scene import Scene
 from hypermod_explorer.scene.steps.frames import partition_at
+from hypermod_explorer.scene.steps.keyframes import Clip
 
 
 class LegendEntry(NamedTuple):
@@ -60,14 +61,42 @@ def community_style(
         name = CommunityName(community, made_of.get(community, ""), own.get(community, ""))
         return LegendEntry(name.text, colour, size, name.short, tuple(dict.fromkeys((name.letter, name.text))))
 
-    keys, sizes = np.unique(groups, return_counts=True)
-    entries = {int(keys[one]): entry(int(keys[one]), int(sizes[one])) for one in np.argsort(-sizes, kind="stable")}
+    entries = {community: entry(community, size) for community, size in _largest_first(groups)}
     fills = [entries[group].colour for group in groups.tolist()]
-    for node in frame.ringed if frame.trial else ():
-        fills[node] = frame.trial
     focus = np.isin(groups, frame.focus) | (not frame.focus)
     selected = _selected(scene, selection)
     return FrameStyle(groups, entries, fills, _lit(selected, marks, focus), selected, marks, frame.ringed, scores)
+
+
+def style_during(rest: FrameStyle, clip: Clip, made: int) -> FrameStyle:
+    """Return the style once so many of a clip's moves are made. `rest` is the style of the clip's frame."""
+    groups = rest.groups.copy()
+    moves = [clip["start"], *clip["moves"][:made]]
+    for move in moves:
+        groups[move["nodes"]] = move["communities"]
+
+    def entry(community: int, size: int) -> LegendEntry:
+        if community not in clip["letters"]:
+            return rest.entries[community]
+        name = clip["letters"][community]  # its members are changing, so it has no fuller name
+        return LegendEntry(name, clip["colours"][community] if size > 1 else ALONE, size, name, (name,))
+
+    entries = {community: entry(community, size) for community, size in _largest_first(groups)}
+    return replace(
+        rest,
+        groups=groups,
+        entries=entries,
+        fills=[entries[group].colour for group in groups.tolist()],
+        lit=_lit(rest.selected, rest.marks, np.isin(groups, clip["focus"])),
+        ringed=[node for move in moves[1:] for node in move["nodes"]] if clip["rings"] else [],
+        scores=rest.scores | {clip["component"]: moves[-1]["q"]},
+    )
+
+
+def _largest_first(groups: Ints) -> list[tuple[int, int]]:
+    """Return each community with its size, in the legend's order."""
+    keys, sizes = np.unique(groups, return_counts=True)
+    return [(int(keys[place]), int(sizes[place])) for place in np.argsort(-sizes, kind="stable")]
 
 
 def label_style(

@@ -11,6 +11,7 @@ from hypermod_explorer.model.letters import letter
 from hypermod_explorer.scene.drawing.colours import community_colour
 from hypermod_explorer.scene.names import LabelCounter, called
 from hypermod_explorer.scene.steps import captions
+from hypermod_explorer.scene.steps.keyframes import Clip
 
 _NAMED_MOVERS = 4
 
@@ -27,12 +28,12 @@ class Frame:
     colours: dict[int, str] = field(default_factory=dict)  # of the communities that are new
     scores: dict[int, float] = field(default_factory=dict)  # of the components whose Q changes
     focus: list[int] = field(default_factory=list)  # the communities being worked on; none means all
-    ringed: list[int] = field(default_factory=list)
-    trial: str = ""  # the colour that the ringed nodes would have taken, in a step that was rejected
+    ringed: list[int] = field(default_factory=list)  # the people who moved
     rejected: bool = False
     letters: dict[int, str] = field(default_factory=dict)  # of the communities that are new
     made_of: dict[str, dict[int, str]] = field(default_factory=dict)  # by label column, of the communities that change
     hurried: bool = False  # it changes nothing, and one like it has been shown
+    motion: list[Clip] = field(default_factory=list)  # what Play shows on the way to this frame
 
 
 def partition_at(frames: Sequence[Frame], index: int) -> tuple[Ints, dict[int, str]]:

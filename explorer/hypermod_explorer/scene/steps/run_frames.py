@@ -8,14 +8,20 @@ import numpy as np
 from hypermod import Phase, Result, Step
 from hypermod.support.arrays import Ints, offsets_of
 from hypermod_explorer.model.letters import final_letters, lettered, letterings_up_to, spare_letters
-from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import LabelCounter
 from hypermod_explorer.scene.steps import captions
 from hypermod_explorer.scene.steps.frames import Frame, facts_of, sides_of, with_changes
+from hypermod_explorer.scene.steps.keyframes import duration_of
+from hypermod_explorer.scene.steps.motion import motion_of
 from hypermod_explorer.scene.steps.step_groups import GroupKind, StepGroup, step_groups
+from hypermod_explorer.theme import THEME
 
 MOST_FRAMES = 44
 _TOLD_IN_FULL = 6  # components; the others share a frame
+_PLAY_MS = 57_000  # that a whole run aims to stay within
+_SLOWEST_FRAME_MS = 3_000
+_FASTEST_FRAME_MS = 1_500
+_SHORTEST_REPEAT = 0.4  # of a motion's full length; any shorter cannot be followed
 
 
 def frames_of(
@@ -39,7 +45,42 @@ def frames_of(
         closing = Frame("result", words, searched[0].q if alone else None, ringed=moved.tolist())
         frames.append(with_changes(closing, run.shown, last, run.labels))
     _mark_repeats(frames)
+    _shorten_repeats(frames)
     return frames
+
+
+def pace_of(frames: Sequence[Frame]) -> int:
+    """Return how many milliseconds Play stays on a frame that has no motion."""
+    even_share = _PLAY_MS // max(sum(not frame.hurried for frame in frames), 1)
+    if any(frame.motion for frame in frames):
+        even_share = max(even_share // 2, _FASTEST_FRAME_MS)  # the motion needs the time more
+    return min(_SLOWEST_FRAME_MS, even_share)
+
+
+def play_time(frames: Sequence[Frame]) -> int:
+    """Return how many milliseconds Play takes over the frames that it does not hurry over."""
+    pace = pace_of(frames)
+    shown = [frame for frame in frames if not frame.hurried]
+    return sum(duration_of(frame.motion) + THEME.motion.rest_ms if frame.motion else pace for frame in shown)
+
+
+def _shorten_repeats(frames: Sequence[Frame]) -> None:
+    """Speed up each motion of a kind that has been seen already, if the run would otherwise take too long."""
+    seen = set()
+    repeats = []
+    for frame in frames:
+        for clip in [] if frame.hurried else frame.motion:
+            kind = bool(clip["curve"]) or clip["phase"], frame.rejected
+            if kind in seen:
+                repeats.append(clip)
+            seen.add(kind)
+    excess = play_time(frames) - _PLAY_MS
+    if excess <= 0 or not repeats:
+        return
+    factor = max(1 - excess / duration_of(repeats), _SHORTEST_REPEAT)
+    for clip in repeats:
+        for keyframe in clip["keyframes"]:
+            keyframe["ms"] = int(factor * keyframe["ms"])
 
 
 def _mark_repeats(frames: Sequence[Frame]) -> None:
@@ -63,6 +104,7 @@ class _Run:
 
     def __init__(self, results: Sequence[Result]) -> None:
         traces = [result.trace for result in results if result.trace is not None]
+        self._results = results
         self._parts = [result.component for result in results]
         self._firsts = offsets_of([len(part.nodes) for part in self._parts]).tolist()
         self._traced = [trace.before(0) for trace in traces]
@@ -144,13 +186,12 @@ class _Run:
         frame.phase = {GroupKind.BLOCKED: "block", GroupKind.SUMMARY: "summary"}.get(group.kind, lead.phase.value)
         frame.q = group.steps[-1].q
         frame.rejected = group.kind in (GroupKind.REJECTED, GroupKind.BLOCKED)
-        frame.ringed = (smaller + first).tolist() if frame.rejected else frame.nodes
-        if frame.rejected and lead.phase is Phase.MERGE:
-            frame.trial = community_colour(int(before[larger[0]]))
-        elif frame.rejected:
-            frame.trial = community_colour(spare) if len(smaller) > 1 else ALONE
+        if frame.phase not in (Phase.BISECTION, Phase.MERGE):
+            frame.ringed = frame.nodes
         if group.kind is not GroupKind.SUMMARY and lead.phase is not Phase.SEARCH:
             frame.focus = np.unique(after[np.concatenate((larger, smaller, np.flatnonzero(before != after)))]).tolist()
+            result = self._results[index]
+            frame.motion = motion_of(result, group.steps, traced, letters, self._scores[index], spare, first, index)
         scores = self._scores[index], frame.scores[index]
         frame.caption = captions.caption(
             group, facts_of(self._parts[index], (larger, smaller), (before, after), scores)

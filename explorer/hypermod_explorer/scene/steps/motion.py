@@ -1,0 +1,345 @@
+"""The rules of the motion: keyframes for a bisection, a pass of refinement and a merge, from the trace."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count, pairwise
+from typing import Any, cast
+
+import numpy as np
+
+from hypermod import Phase, Result, Step
+from hypermod.detection import objective_behind
+from hypermod.score import inside
+from hypermod.support.arrays import Ints
+from hypermod.support.text import counted
+from hypermod_explorer.model.letters import letter
+from hypermod_explorer.scene.drawing.colours import community_colour
+from hypermod_explorer.scene.steps import arrangements
+from hypermod_explorer.scene.steps.arrangements import AXIS_END, as_points
+from hypermod_explorer.scene.steps.captions import decimals, signed, vector_name
+from hypermod_explorer.scene.steps.frames import sides_of
+from hypermod_explorer.scene.steps.keyframes import Clip, Keyframe, Label, Move, Status
+
+MOST_PEOPLE = 2_500  # with more, drawing them once takes longer than a picture of the motion may
+_LINKS_FOLLOW_UP_TO = 64  # people; with more, the links are hidden so that they need no repainting
+_MOST_CLIPS = 3  # of one frame: its first passes or merges, and its last
+_MOST_BATCHES = 75  # on each side of a pass's peak; more moves than this are made several at a time, in order
+_MOST_GROUPS = 40  # that are marked between the candidates of a merge
+_MERGE_GAP = 0.45
+_GLIDE_MS = 700
+_LETTER_SIZE = 0.15
+_TEXT_SIZE = 0.075
+
+
+def motion_of(
+    result: Result,
+    steps: Sequence[Step],
+    traced: Ints,
+    letters: tuple[Ints, Ints],
+    q: float,
+    spare: int,
+    first: int = 0,
+    component: int = 0,
+) -> list[Clip]:
+    """Return the clips that lead up to a frame. Steps of other kinds, and very large drawings, have none.
+
+    `steps` are the frame's, and `traced` and `q` are the trace's partition and Q before them. `letters` are
+    everybody's before and after, and `spare` is the letter for a community that is only tried. In a drawing of
+    several components, this one has the number `component` and its people start at `first`.
+    """
+    before, after = letters
+    if len(before) > MOST_PEOPLE:
+        return []
+    run = _Run(result, traced.copy(), before.copy(), after, q, spare, first, component)
+    lead = steps[0]
+    if lead.phase is Phase.BISECTION and lead.vector is not None:
+        return [_bisection(run, lead)]
+    shown = [step for step in steps if step.kept and step.phase is lead.phase] or [lead]
+    if lead.phase in (Phase.LOCAL, Phase.GLOBAL) and len(lead.nodes):
+        return _joined(list(_passes(run, shown)))
+    if lead.phase is Phase.MERGE and len(lead.sources):
+        return _joined(list(_merges(run, shown)))
+    return []
+
+
+@dataclass
+class _Run:
+    """The state of the run while a frame's clips are made, one after another."""
+
+    result: Result
+    traced: Ints  # this component's partition, by the trace's numbers
+    shown: Ints  # everybody's letter now
+    after: Ints  # everybody's letter at the frame
+    q: float
+    spare: int
+    first: int
+    component: int
+
+    @property
+    def dot(self) -> float:
+        return arrangements.dot_width(len(self.shown))
+
+    def letter_of(self, members: Ints) -> int:
+        return int(self.shown[members[0] + self.first])
+
+    def clip(self, phase: Phase, moves: list[Move], focus: Sequence[int], **parts: Any) -> Clip:
+        """Return a clip that starts from the present state. `parts` replace its empty defaults."""
+        differing = np.flatnonzero(self.shown != self.after)
+        start = Move(nodes=differing.tolist(), communities=self.shown[differing].tolist(), q=self.q)
+        touched = {*focus, *self.after[differing].tolist()}
+        for move in (start, *moves):
+            touched.update(move["communities"])
+        defaults: dict[str, Any] = {
+            "phase": phase.value,
+            "component": self.component,
+            "start": start,
+            "moves": moves,
+            "colours": {community: community_colour(community) for community in sorted(touched)},
+            "letters": {community: letter(community) for community in sorted(touched)},
+            "focus": sorted(set(focus)),
+            "rings": False,
+            "layouts": [[]],
+            "peak": 0,
+        }
+        defaults |= {name: [] for name in ("travellers", "axis", "cut", "groups", "curve", "bars")}
+        return cast(Clip, defaults | parts)
+
+
+class _Timeline:
+    """Builds keyframes, each as a change from the one before."""
+
+    def __init__(self, note: str) -> None:
+        self.keyframes = [
+            Keyframe(ms=0, made=0, veil=0, away=0, layout=0, reveal=0, status="trial", note=note, labels=[])
+        ]
+
+    def after(self, ms: int, **changes: Any) -> None:
+        """Reach these values over so many milliseconds. With 0 they jump, and with no changes all holds still."""
+        last = self.keyframes[-1]
+        self.keyframes.append(cast(Keyframe, {**last, **changes, "ms": last["ms"] + ms}))
+
+
+def _label(x: float, y: float, text: str, size: float = _TEXT_SIZE) -> Label:
+    return Label(x=round(float(x), 3), y=round(float(y), 3), size=size, text=text)
+
+
+def _bisection(run: _Run, step: Step) -> Clip:
+    """People glide onto an axis, the cut falls at zero, the sides take their colours, and all glide back."""
+    assert step.vector is not None
+    members = np.flatnonzero(run.traced == step.community)
+    travellers = members + run.first
+    source = run.letter_of(members)
+    tried = run.after.copy()
+    if not step.kept:
+        tried[sides_of(run.traced, step)[1] + run.first] = run.spare
+    movers = travellers[tried[travellers] != source]
+    gain = float(step.gains[0]) if len(movers) else 0.0
+    move = Move(nodes=movers.tolist(), communities=tried[movers].tolist(), q=run.q + gain)
+
+    places, zero = arrangements.along_axis(step.vector, run.dot)
+    height = places[:, 1].max() + run.dot / 2
+    base = -height / 2
+    top = base + height + _LETTER_SIZE + 0.05
+    vector = vector_name(run.result.component)
+    scale = [
+        _label(zero, base - 0.08, "0"),
+        _label(-AXIS_END - 0.11, base, "−", _LETTER_SIZE),
+        _label(AXIS_END + 0.11, base, "+", _LETTER_SIZE),
+        _label(0, base - 0.19, f"Arranged by entry in the {vector}"),
+    ]
+    ends = travellers[[step.vector.argmin(), step.vector.argmax()]]
+    sides = [
+        _label(zero + offset, top - _LETTER_SIZE / 2, letter(int(tried[node])), _LETTER_SIZE)
+        for node, offset in zip(ends, (-0.12, 0.12), strict=True)
+    ]
+
+    timeline = _Timeline(f"{letter(source)} lines up by the {vector}")
+    timeline.after(0, labels=scale)
+    timeline.after(_GLIDE_MS + 100, away=1, veil=1)
+    timeline.after(250, note="The cut falls at zero")
+    timeline.after(400, reveal=1)
+    if not len(movers):
+        timeline.after(0, status="rejected", note=f"All of {letter(source)} is on one side of zero")
+    else:
+        timeline.after(0, made=1, labels=scale + sides, note=f"The split changes Q by {signed(gain)}")
+        if step.kept:
+            timeline.after(450, status="kept")
+        else:
+            timeline.after(700, status="rejected")
+            timeline.after(350)
+            timeline.after(0, made=0, labels=scale, note=f"Undone: the split would change Q by {signed(gain)}")
+            timeline.after(300, reveal=0)
+    timeline.after(400)
+    timeline.after(_GLIDE_MS, away=0, veil=0)
+    return run.clip(
+        step.phase,
+        [move],
+        [source, *move["communities"]],
+        travellers=travellers.tolist(),
+        layouts=[as_points(places + (0, base))],
+        axis=as_points(np.array([(-AXIS_END - 0.04, base), (AXIS_END + 0.04, base)])),
+        cut=as_points(np.array([(zero, top), (zero, base - 0.025)])),
+        keyframes=timeline.keyframes,
+    )
+
+
+def _passes(run: _Run, steps: Sequence[Step]) -> Iterator[Clip]:
+    letters = _letters_of_traced(run, steps)
+    for number, step in enumerate(steps, 1):
+        targets = np.array([letters[target] for target in step.targets.tolist()])
+        yield _pass(run, step, targets, f"Pass {number} of {len(steps)}. " if len(steps) > 1 else "")
+        run.shown[step.nodes[: step.kept] + run.first] = targets[: step.kept]
+        run.q = step.q
+
+
+def _letters_of_traced(run: _Run, steps: Sequence[Step]) -> dict[int, int]:
+    """Give a letter to each of the trace's communities, including those that these passes found or only try."""
+    own = slice(run.first, run.first + len(run.traced))
+    letters = dict(zip(run.traced.tolist(), run.shown[own].tolist(), strict=True))
+    end = run.traced.copy()
+    for step in steps:
+        step.apply(end)
+    taken = set(run.shown.tolist())
+    for community, number in dict(zip(end.tolist(), run.after[own].tolist(), strict=True)).items():
+        if community not in letters and number not in taken:
+            letters[community] = number
+            taken.add(number)
+    taken.update(run.after.tolist())
+    unused = (number for number in count(run.spare) if number not in taken)
+    for target in np.concatenate([step.targets for step in steps]).tolist():
+        if target not in letters:
+            letters[target] = next(unused)
+    return letters
+
+
+def _pass(run: _Run, step: Step, targets: Ints, prefix: str) -> Clip:
+    """People move in order while the running gain is drawn, and the moves past its peak are taken back."""
+    nodes = step.nodes + run.first
+    undone = len(nodes) - step.kept
+    peak = min(step.kept, _MOST_BATCHES)
+    rising = np.linspace(0, step.kept, peak + 1)
+    falling = np.linspace(step.kept, len(nodes), min(undone, _MOST_BATCHES) + 1)
+    ends = np.concatenate((rising, falling[1:])).round().astype(int)
+    running = np.concatenate(([0], np.cumsum(step.gains)))
+    moves = [
+        Move(nodes=nodes[start:end].tolist(), communities=targets[start:end].tolist(), q=run.q + float(running[end]))
+        for start, end in pairwise(ends.tolist())
+    ]
+    rise_ms = min(400 * step.kept, 1_100)
+    fall_ms = min(200 * undone, 1_300)
+    veil = int(len(run.shown) > _LINKS_FOLLOW_UP_TO)
+
+    timeline = _Timeline(f"{prefix}People move one by one, the best move first")
+    timeline.after(250, veil=veil)
+    timeline.after(rise_ms, made=peak, reveal=peak / len(moves))
+    if undone:
+        timeline.after(fall_ms, made=len(moves), reveal=1)
+        timeline.after(0, note=f"{prefix}The moves past the peak are taken back")
+        timeline.after(300)
+        timeline.after(min(100 * undone, 800), made=peak)
+    if step.kept:
+        outcome = f"{counted(step.kept, 'move')} of {len(nodes):,} kept: Q {signed(float(running[step.kept]))}"
+        timeline.after(0, status="kept", note=prefix + outcome)
+    else:
+        timeline.after(0, status="rejected", note="Undone: the running gain never rises above 0")
+    timeline.after(300, veil=0)
+    involved = nodes if step.phase is Phase.LOCAL else np.arange(len(run.traced)) + run.first
+    return run.clip(
+        step.phase,
+        moves,
+        [*run.shown[involved].tolist(), *targets.tolist()],
+        rings=True,
+        curve=arrangements.gain_curve(running[ends], peak, rise_ms / (rise_ms + fall_ms)),
+        peak=peak,
+        keyframes=timeline.keyframes,
+    )
+
+
+def _merges(run: _Run, steps: Sequence[Step]) -> Iterator[Clip]:
+    """Yield a clip for each merge that is kept, or else one for the best that was tried."""
+    for step in steps:
+        for place in range(max(step.kept, 1)):
+            pair = step.targets[place], step.sources[place]
+            sides = sorted((np.flatnonzero(run.traced == community) for community in pair), key=len, reverse=True)
+            clip = _merge(run, sides, float(step.gains[place]), "kept" if step.kept else "rejected")
+            yield clip
+            for move in clip["moves"]:
+                run.shown[move["nodes"]] = move["communities"]
+                run.q = move["q"]
+            run.traced[run.traced == pair[1]] = pair[0]
+
+
+def _merge(run: _Run, sides: Sequence[Ints], change: float, status: Status) -> Clip:
+    """Two communities face each other and draw together. They take one colour if that is kept, or else part again."""
+    members = np.concatenate(sides)
+    travellers = members + run.first
+    pair = [run.letter_of(side) for side in sides]
+    groups, group_count, gain = _groups_between(run, sides)
+    cost = gain - change
+    ties = np.bincount([node for group in groups for node in group], minlength=len(run.traced)).astype(float)
+    apart, centres, radius = arrangements.two_discs([ties[side] for side in sides], run.dot, _MERGE_GAP)
+    together, _, _ = arrangements.two_discs([ties[side] for side in sides], run.dot, 0)
+    above = radius + _LETTER_SIZE * 0.7
+    arranged = [_label(0, -radius - 0.12, "Arranged by community")]
+    names = [_label(x, above, letter(number), _LETTER_SIZE) for x, number in zip(centres, pair, strict=True)]
+    both = f"{letter(pair[0])} and {letter(pair[1])}"
+
+    timeline = _Timeline(f"{counted(group_count, 'group')} between {both}")
+    timeline.after(0, labels=arranged + names)
+    timeline.after(_GLIDE_MS, away=1, veil=1)
+    timeline.after(500, reveal=1)
+    timeline.after(600)
+    timeline.after(500, layout=1)
+    moves = []
+    if status == "kept":
+        at_frame = int(run.after[travellers[0]])
+        survivor = at_frame if at_frame in pair else pair[0]
+        movers = travellers[run.shown[travellers] != survivor].tolist()
+        moves.append(Move(nodes=movers, communities=[survivor] * len(movers), q=run.q + change))
+        why = "the gain exceeds the cost" if change > 0 else "with the next merge, the pass gains"
+        name = _label(0, above, letter(survivor), _LETTER_SIZE)
+        timeline.after(0, made=1, status=status, note=f"{both} merge: {why}", labels=[*arranged, name])
+        timeline.after(800)
+    else:
+        timeline.after(0, status=status, note=f"{both} stay apart: the gain does not exceed the cost")
+        timeline.after(300, layout=0)
+        timeline.after(500)
+    timeline.after(_GLIDE_MS, away=0, veil=0)
+    longer = max(gain, cost) or 1
+    place_of = {node: place for place, node in enumerate(members.tolist())}
+    return run.clip(
+        Phase.MERGE,
+        moves,
+        pair,
+        travellers=travellers.tolist(),
+        layouts=[as_points(apart), as_points(together)],
+        groups=[[place_of[node] for node in group] for group in groups],
+        bars=[
+            {"text": f"Gain {decimals(gain)}", "share": gain / longer, "status": "kept"},
+            {"text": f"Cost {decimals(cost)}", "share": cost / longer, "status": "rejected"},
+        ],
+        keyframes=timeline.keyframes,
+    )
+
+
+def _groups_between(run: _Run, sides: Sequence[Ints]) -> tuple[list[list[int]], int, float]:
+    """Find the groups that a merge would bring inside one community.
+
+    Return an even sample of them, their number, and their share of all the weight, which is the merge's gain.
+    """
+    objective = objective_behind(run.result)
+    merged = run.traced.copy()
+    merged[sides[1]] = merged[sides[0][0]]
+    between = np.flatnonzero(inside(objective.edges, merged) & ~inside(objective.edges, run.traced))
+    sample = between[np.linspace(0, len(between) - 1, min(len(between), _MOST_GROUPS)).astype(int)]
+    gain = float(objective.weights[between].sum() / objective.total)
+    return objective.members[sample].tolist(), len(between), gain
+
+
+def _joined(clips: list[Clip]) -> list[Clip]:
+    """Keep the first clips and the last. Where a pass hides the links, they stay hidden until the last has ended."""
+    clips = [*clips[:-1][: _MOST_CLIPS - 1], clips[-1]]
+    for earlier, later in pairwise(clips):
+        if earlier["curve"]:
+            earlier["keyframes"][-1]["veil"] = later["keyframes"][0]["veil"] = later["keyframes"][1]["veil"]
+    return clips
