@@ -62,7 +62,13 @@ export function paintStage({sources, theme: inks, scale}, {clip, keyframe, veil,
   const [left, right, bottom, top] = viewport.bounds
   const stage = stageIn(viewport)
   const ink = withAlpha(inks.ink, away)
-  sources.veil.data = {left: [left], right: [right], bottom: [bottom], top: [top], fill: Uint32Array.of(withAlpha(inks.paper, veil))}
+  sources.veil.data = {
+    left: [left],
+    right: [right],
+    bottom: [bottom],
+    top: [top],
+    fill: Uint32Array.of(withAlpha(inks.paper, veil)),
+  }
 
   const colour = packed(/** @type {Record<string, string>} */ (theme.phases)[clip.phase])
   const shapes = clip.groups.map((group) => ({

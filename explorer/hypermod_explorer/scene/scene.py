@@ -112,7 +112,9 @@ def _with_people(analysis: Analysis, progress: Progress) -> Scene:
     parts = [result.component for result in analysis.results]
     density = analysis.settings.links == "density"
     drawing = empty_scene(parts, analysis.positions.laid_out(progress), analysis.dataset.hypergraph, density)
-    setting = drawing.setting | {name: run.setting[name] for name in ("title", "isFirstLook", "keptNoMerge", "resolution")}
+    setting = drawing.setting | {
+        name: run.setting[name] for name in ("title", "isFirstLook", "keptNoMerge", "resolution")
+    }
     if setting["people"] and setting["named"]:  # Learn keeps to the ids, by which its groups are typed
         setting["written"] = list(map(_abridged, setting["people"]))
     outside = outside_of(analysis)

@@ -1,5 +1,3 @@
-import json
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -13,9 +11,9 @@ from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.scene.activity import activity_of
 from hypermod_explorer.scene.drawing.colours import label_colours
-from hypermod_explorer.scene.scene import scene_of
+from hypermod_explorer.scene.scene import run_of, scene_of
 from hypermod_explorer.scene.steps.frames import partition_at
-from hypermod_explorer.scene.steps.run_frames import MOST_FRAMES, frames_of
+from hypermod_explorer.scene.steps.run_frames import MOST_FRAMES, frames_of, play_time
 from tests.support import dataset, largest, plain_q, random_part
 
 
@@ -69,9 +67,9 @@ def test_frames_are_true_to_the_run(seed):
 @pytest.mark.parametrize("school", ["primary", "high"])
 @pytest.mark.parametrize("k", [2, 3, 4, 5])
 def test_a_school_plays_in_under_a_minute(school, k):
-    scene = json.loads(scene_of(analyse(Dataset("x", dataset(school)), Settings(k=k, component=ALL), silent)).json)
-    assert sum(not frame["hurried"] for frame in scene["frames"]) * scene["pace"] < 60_000
-    assert scene["pace"] >= 1500
+    scene = run_of(analyse(Dataset("x", dataset(school)), Settings(k=k, component=ALL), silent))
+    assert play_time(scene.frames) < 60_000
+    assert scene.pace >= 1500
 
 
 def test_thousands_of_components_stay_short():

@@ -9,7 +9,7 @@ import numpy as np
 
 from hypermod import Phase, Result, Step
 from hypermod.detection import objective_behind
-from hypermod.score import inside
+from hypermod.score import TOLERANCE, inside
 from hypermod.support.arrays import Ints
 from hypermod.support.text import counted
 from hypermod_explorer.model.letters import letter
@@ -123,6 +123,13 @@ def _label(x: float, y: float, text: str, size: float = _TEXT_SIZE) -> Label:
     return Label(x=round(float(x), 3), y=round(float(y), 3), size=size, text=text)
 
 
+def _name_label(x: float, y: float, shown: Ints, community: int) -> Label:
+    """Name a community as the legend does, where a community of one has no letter."""
+    if np.count_nonzero(shown == community) == 1:
+        return _label(x, y, "alone")
+    return _label(x, y, letter(community), _LETTER_SIZE)
+
+
 def _bisection(run: _Run, step: Step) -> Clip:
     """People glide onto an axis, the cut falls at zero, the sides take their colours, and all glide back."""
     assert step.vector is not None
@@ -149,7 +156,7 @@ def _bisection(run: _Run, step: Step) -> Clip:
     ]
     ends = travellers[[step.vector.argmin(), step.vector.argmax()]]
     sides = [
-        _label(zero + offset, top - _LETTER_SIZE / 2, letter(int(tried[node])), _LETTER_SIZE)
+        _name_label(zero + offset, top - _LETTER_SIZE / 2, tried, int(tried[node]))
         for node, offset in zip(ends, (-0.12, 0.12), strict=True)
     ]
 
@@ -161,13 +168,14 @@ def _bisection(run: _Run, step: Step) -> Clip:
     if not len(movers):
         timeline.after(0, status="rejected", note=f"All of {letter(source)} is on one side of zero")
     else:
-        timeline.after(0, made=1, labels=scale + sides, note=f"The split changes Q by {signed(gain)}")
+        effect = "gains nothing" if abs(gain) <= TOLERANCE else f"changes Q by {signed(gain)}"
+        timeline.after(0, made=1, labels=scale + sides, note=f"The split {effect}")
         if step.kept:
             timeline.after(450, status="kept")
         else:
             timeline.after(700, status="rejected")
             timeline.after(350)
-            timeline.after(0, made=0, labels=scale, note=f"Undone: the split would change Q by {signed(gain)}")
+            timeline.after(0, made=0, labels=scale, note=f"Undone: the split {effect}")
             timeline.after(300, reveal=0)
     timeline.after(400)
     timeline.after(_GLIDE_MS, away=0, veil=0)
@@ -278,10 +286,10 @@ def _merge(run: _Run, sides: Sequence[Ints], change: float, status: Status) -> C
     cost = gain - change
     ties = np.bincount([node for group in groups for node in group], minlength=len(run.traced)).astype(float)
     apart, centres, radius = arrangements.two_discs([ties[side] for side in sides], run.dot, _MERGE_GAP)
-    together, _, _ = arrangements.two_discs([ties[side] for side in sides], run.dot, 0)
+    together, _, _ = arrangements.two_discs([ties[side] for side in sides], run.dot, -run.dot / 2)
     above = radius + _LETTER_SIZE * 0.7
     arranged = [_label(0, -radius - 0.12, "Arranged by community")]
-    names = [_label(x, above, letter(number), _LETTER_SIZE) for x, number in zip(centres, pair, strict=True)]
+    names = [_name_label(x, above, run.shown, number) for x, number in zip(centres, pair, strict=True)]
     both = f"{letter(pair[0])} and {letter(pair[1])}"
 
     timeline = _Timeline(f"{counted(group_count, 'group')} between {both}")
