@@ -43,7 +43,7 @@ export class StepBanner {
     this.#shown = state
     this.element.className = `step-banner phase ${phase}`
     this.#name.textContent = words.titles[phase]
-    this.#verdict.className = `verdict ${status ?? ""}`
+    this.#verdict.className = `step-verdict ${status ?? ""}`
     this.#verdict.textContent = status && words.verdicts[status]
     this.#verdict.style.background = status && status !== "trial" ? theme.motion[status] : ""
     this.#note.textContent = note
