@@ -135,7 +135,8 @@ export class StepMotion {
     const [drawing] = this.#drawings.drawings
     this.pause()
     if (drawing.pose) clearStage(drawing)
-    drawing.pose = this.#pose = null
+    drawing.pose = null
+    this.#pose = null
     this.#showLook(this.#rest, fade)
     const end = this.#clips.length ? poseAt(this.#clips, Infinity) : null
     this.#banner.show(this.#drawings.scene, this.#rest.frame, end, this.#canPlay)

@@ -31,7 +31,8 @@ export class Theatre {
       },
       stopped: rested,
     })
-    if (alternatives) this.player.caption.after(alternatives.line)
+    this.mergeNote = h("p", {class: "merge-note", hidden: true}, "No merge was kept. ", alternatives?.mergeLink)
+    this.player.caption.after(h("div", {class: "afterword"}, this.mergeNote, alternatives?.line))
     this.labelPicker = h("select", {"aria-label": "Label", onchange: () => this.showLabel()})
     this.agreement = h("span", {class: "score ami"})
     fill(this.drawings.heads[1], this.labelPicker, this.agreement)
@@ -125,7 +126,7 @@ export class Theatre {
     this.motion.show(moment, {fade, play, banner: index !== this.player.last && !this.scene.overview})
     this.overview.show({frame: index, ownNames: this.marks.own?.[index] ?? {}}, Boolean(fade))
     this.player.say(shades ? {...moment.frame, caption: this.marks.note} : moment.frame)
-    if (keptNoMerge && !shades && index === ends[0]?.frame) this.player.caption.append(" No merge was kept. ", this.alternatives?.mergeLink ?? "")
+    this.mergeNote.hidden = !keptNoMerge || Boolean(shades) || index !== ends[0]?.frame
     this.element.classList.toggle("at-result", index === this.player.last)
     this.paintDensity()
     this.flips.forEach((button, method) => button.setAttribute("aria-pressed", ends[method].frame === index))

@@ -30,8 +30,8 @@ export class Timeline {
     fill(
       this.key,
       h("b", {}, "Q by step", low < 0 && ` (log scale from ${decimals(low, 1)} to 0)`),
-      phases.map((phase) => h("span", {}, h("i", {class: `phase ${phase}`}), titles[phase])),
       frames.some(({rejected}) => rejected) && h("span", {}, h("i", {class: "phase block rejected"}), "Rejected"),
+      phases.map((phase) => h("span", {}, h("i", {class: `phase ${phase}`}), titles[phase])),
     )
   }
 
