@@ -21,7 +21,7 @@ export function render(bridge) {
     const picker = h(
       "select",
       {"aria-label": name, onchange: () => send("control", {name: control, value: picker.value})},
-      Object.entries({[value]: String(value), ...options}).map(([key, words]) => h("option", {value: key, selected: key === String(value)}, words)),
+      (options.some(([key]) => key === String(value)) ? options : [...options, [String(value), String(value)]]).map(([key, words]) => h("option", {value: key, selected: key === String(value)}, words)),
     )
     return h("label", {}, `${name} `, picker)
   }
@@ -38,8 +38,8 @@ export function render(bridge) {
     const {windows, samples, noise} = bridge.state.controls
     refill(
       controls,
-      windows !== undefined && choice("Windows", "windows", windows, {0: "Days", ...Object.fromEntries([2, 3, 4, 6, 8, 12].map((count) => [count, `${count} equal`]))}),
-      samples !== undefined && choice("Samples", "samples", samples, {20: "20", 100: "100", 500: "500", 1000: "1,000"}),
+      windows !== undefined && choice("Windows", "windows", windows, [["0", "Days"], ["periods", "Periods"], ...[2, 3, 4, 6, 8, 12].map((count) => [String(count), `${count} equal`])]),
+      samples !== undefined && choice("Samples", "samples", samples, Object.entries({20: "20", 100: "100", 500: "500", 1000: "1,000"})),
       noise !== undefined && noiseSlider(noise),
       bridge.state.fields.map((field) => controlFor(field, (name, value) => send("control", {name, value})).element),
     )
@@ -63,6 +63,7 @@ export function render(bridge) {
     text.textContent = content.text
     charts.hidden = !content.charts.length
     charts.setAttribute("aria-label", `${content.headline} The charts' numbers are in the tables to download.`)
+    element.style.setProperty("--text-rows", content.textRows ?? 0)
     listings.hidden = !content.listings.length
     refill(listings, listingsOf(content.listings, send))
     fill(key, content.key.map(([name, colour]) => h("span", {class: "keyed"}, dot(colour), name)))

@@ -26,9 +26,9 @@ export function legendOf(entries, {named, select, point}) {
     item(
       [entry],
       entry.colour,
-      `${entry.name}${entry.meaning ? ` (${entry.meaning})` : ""}: ${grouped(entry.size)}`,
+      `${entry.name}${entry.meaning ? ` (${entry.meaning})` : ""}: ${grouped(entry.size)} ${entry.size === 1 ? "person" : "people"}`,
       entry.short && h("b", {}, entry.short),
-      h("span", {}, grouped(entry.size)),
+      h("span", {}, entry.short ? `(${grouped(entry.size)})` : grouped(entry.size)),
     )
   return [
     ...others.filter((entry) => largest.has(entry)).map(one),

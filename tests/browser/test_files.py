@@ -14,7 +14,7 @@ def test_dropping_data_with_labels_keeps_text_as_text(tab, write, tmp_path):
         write(f"{TRICK},Zoë,李\nZoë,</script>\n", "<b>club.csv"), write(f"id,{TRICK}\nZoë,{TRICK}\n", "who.csv")
     )
     screen.shows(".subject", "<b>club.csv")
-    screen.shows(".labels .legend", f"{TRICK}1unknown2")
+    screen.shows(".labels .legend", f"{TRICK}(1)unknown(2)")
     assert "李" in screen.column("names", "text")
     assert screen.page.locator("img[src=x]").count() == 0
 

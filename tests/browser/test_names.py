@@ -75,7 +75,7 @@ def test_names_follow_the_zoom_light_up_their_people_and_can_be_renamed_and_hidd
 
     plain = [screen.column("nodes", "fill", side) for side in ("left", "right")]
     entry = page.locator(".communities .entry").first
-    size = int(entry.locator("span").text_content())
+    size = int(entry.locator("span").text_content().strip("()"))
     for point_at in (entry.hover, lambda: page.mouse.move(boxes(left)[0]["x"], boxes(left)[0]["y"])):
         point_at()
         expect(page.locator(".communities .names b:not(.unlit)")).to_have_count(1)

@@ -22,8 +22,8 @@ def test_charts_are_linked_to_the_drawings(tab, tmp_path):
     assert not screen.access_faults()
     screen.page.keyboard.press("Escape")
 
-    screen.report("Across sizes", "size of the groups")
-    screen.report("Across time", "over time")
+    screen.report("Across sizes", "ARI")
+    screen.report("Across time", "Day 2 repeats day 1: ARI")
     screen.click_chart(0, 10)
     screen.shows(".chip", "people")
     screen.report("Across resolution", "agrees best with year")

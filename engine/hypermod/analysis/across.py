@@ -20,6 +20,7 @@ from hypermod.support.progress import Progress, silent
 RESOLUTIONS = (0.25, 0.5, 0.7, 1, 1.4, 2, 3, 4, 6, 8, 11, 16, 23, 32, 64)
 MOST_WINDOWS = 12
 Columns = dict[str, list[Result]]  # under each heading, the result of every component
+Spans = Mapping[str, tuple[float, float]]  # under each heading, a start and an end in the data's seconds
 
 
 def across_sizes(
@@ -73,7 +74,7 @@ def heading_of(k: int | str) -> str:
 def across_time(
     hypergraph: Hypergraph,
     k: int | str,
-    windows: int = 0,
+    windows: int | Spans = 0,
     *,
     progress: Progress = silent,
     watch: Watch | None = None,
@@ -87,9 +88,9 @@ def across_time(
         Data with times.
     k : int or "all"
         The group size.
-    windows : int
+    windows : int, or mapping of str to (float, float)
         The number of equal windows, up to 12. With 0, each day is a window, except that a single day is cut into 4
-        windows and more than 12 days into 12.
+        windows and more than 12 days into 12. A mapping gives each window's heading, start and end.
     progress : callable, optional
         Called often with a text and the share done, or None. Raising from it stops the work.
     watch : callable, optional
@@ -116,7 +117,8 @@ def across_time(
     """
     if k != ALL:
         components_of(hypergraph, k)  # a size that no window has is an error
-    cases = ((name, hypergraph.slice(*span), k) for name, span in _windows(hypergraph, windows).items())
+    spans = windows if isinstance(windows, Mapping) else time_windows(hypergraph, windows)
+    cases = ((name, hypergraph.slice(*span), k) for name, span in spans.items())
     return _in_columns(cases, progress, watch, settings)
 
 
@@ -222,18 +224,20 @@ def _in_columns(
     return found
 
 
-def _windows(hypergraph: Hypergraph, count: int) -> dict[str, tuple[float, float]]:
-    """By name, each window that has a meeting."""
+def time_windows(hypergraph: Hypergraph, count: int) -> Spans:
+    """Cut the log into days, or into `count` equal windows. A window without a meeting is left out."""
     if hypergraph.times is None or not np.ptp(hypergraph.times):
         raise InputError(f"{hypergraph.about.title} has no times, so there is nothing to follow over time.")
     if not 0 <= count <= MOST_WINDOWS:
         raise InputError(f"There can be up to {MOST_WINDOWS} windows, not {count}.")
-    clock, times = hypergraph.about.clock, np.unique(hypergraph.times)
-    window_of = (times + clock.offset) // DAY
+    clock = hypergraph.about.clock
+    times = np.unique(hypergraph.times)
+    window_of = clock.local(times) // DAY
     days = len(np.unique(window_of))
     by_day = not count and 1 < days <= MOST_WINDOWS
     if not by_day:
-        count, gaps = count or (4 if days == 1 else MOST_WINDOWS), np.diff(times, prepend=times[0])
+        count = count or (4 if days == 1 else MOST_WINDOWS)
+        gaps = np.diff(times, prepend=times[0])
         awake = np.cumsum(np.where(gaps < max(NIGHT, 10 * float(np.median(gaps[1:]))), gaps, 0))
         window_of = np.minimum(awake / awake[-1] * count // 1, count - 1)
     starts = times[np.unique(window_of, return_index=True)[1]].tolist()

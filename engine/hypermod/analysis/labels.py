@@ -9,7 +9,7 @@ from hypermod.errors import InputError
 from hypermod.hypergraph import UNKNOWN, Hypergraph
 from hypermod.result import Result
 from hypermod.score import score
-from hypermod.support.text import listed, natural_key, shortened
+from hypermod.support.text import label_in_words, listed, natural_key
 
 _NAMED = 4  # labels in one clause of a sentence
 
@@ -132,23 +132,24 @@ def describe(result: Result, column: str | None = None) -> list[str]:
     communities: list[list[tuple[str, int, int]]] = [[] for _ in result.communities]
     for community, label, people, of in overlaps(result, column).itertuples(index=False):
         communities[community - 1].append((label, people, of))
-    return list(map(_made_of, communities))
+    column = next(iter(result.component.labels)) if column is None else column
+    return [_made_of(cells, column) for cells in communities]
 
 
-def _made_of(cells: list[tuple[str, int, int]]) -> str:
+def _made_of(cells: list[tuple[str, int, int]], column: str) -> str:
     """Describe one community, given each label's people in it and the label's size."""
     whole = sorted((label for label, people, of in cells if people == of > 1 and label != UNKNOWN), key=natural_key)
     parts = [cell for cell in cells if cell[0] not in whole]
-    clauses = [f"all of {listed([_in_sentence(label) for label in whole], 2 * _NAMED)}"] if whole else []
+    clauses = [f"all of {listed([_in_sentence(column, label) for label in whole], 2 * _NAMED)}"] if whole else []
     for label, people, of in parts[:_NAMED]:
         if label == UNKNOWN:
             clauses.append(f"{people:,} without a label")
         elif of > people > of / 2:
-            clauses.append(f"most of {_in_sentence(label)} ({people:,} of {of:,})")
+            clauses.append(f"most of {_in_sentence(column, label)} ({people:,} of {of:,})")
         elif _is_plural(label):
             clauses.append(f"{people:,} {label.lower()}" if people > 1 else f"one of the {label.lower()}")
         else:
-            clauses.append(f"{people:,} from {shortened(label)}")
+            clauses.append(f"{people:,} from {label_in_words(column, label)}")
     if rest := sum(people for _, people, _ in parts[_NAMED:]):
         clauses.append(f"{rest:,} more")
     joint = ", and " if len(clauses) > 2 or len(whole) > 1 else " and "
@@ -160,5 +161,5 @@ def _is_plural(label: str) -> bool:
     return label.isalpha() and label.lower().endswith(("ers", "ors", "ents", "ants", "pupils", "nurses"))
 
 
-def _in_sentence(label: str) -> str:
-    return f"the {label.lower()}" if _is_plural(label) else shortened(label)
+def _in_sentence(column: str, label: str) -> str:
+    return f"the {label.lower()}" if _is_plural(label) else label_in_words(column, label)

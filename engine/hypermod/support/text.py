@@ -71,5 +71,14 @@ def listed(items: Sequence[object], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+def label_in_words(column: str, value: str) -> str:
+    """Write a label for a sentence. A number gets its column's name before it, so that nobody takes it for a count.
+
+    >>> label_in_words("class", "17"), label_in_words("class", "3B")
+    ('class 17', '3B')
+    """
+    return shortened(value) if any(map(str.isalpha, value)) else f"{shortened(column, 30)} {shortened(value)}"
+
+
 def shortened(text: str, most: int = 60) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"

@@ -35,10 +35,10 @@ class ViewState:
     )
     selection: tuple[str, ...] = declare((), "The ids of the selected people.")
     no_names: bool = declare(False, "Write no names on the drawings.", rule="1 or 0", flag="--no-names")
-    windows: Annotated[int, Meta(ge=0, le=12)] = declare(
+    windows: Annotated[int, Meta(ge=0, le=12)] | Literal["periods"] = declare(
         0,
-        "The number of equal windows to compare across time. 0 compares the days.",
-        rule="from 0 to 12",
+        "The number of equal windows to compare across time. 0 compares the days, and 'periods' the periods.",
+        rule="from 0 to 12, or periods",
         flag="--windows",
         metavar="N",
     )

@@ -1,33 +1,29 @@
-"""Across sizes and across time."""
+"""The "Across sizes" and "Across time" reports: the communities at each size or in each window, and who moves."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import count, pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from hypermod import Result
 from hypermod.analysis import across_sizes, across_time, flows
 from hypermod.analysis.across import Columns, heading_of
 from hypermod.component import ALL as ALL_SIZES
-from hypermod.data.edges import Edges
-from hypermod.layout.positions import SHARED_UP_TO, DefaultPositions, shared_positions
-from hypermod_explorer.model.analysis import default_positions_of
-from hypermod_explorer.reports.alluvial import (
-    ABSENT_COLOUR,
-    SMALL,
-    Names,
-    alluvial,
-    band_colour,
-    bands_of,
-    matched_letters,
-)
+from hypermod.partitions.matching import match_by_overlap
+from hypermod_explorer.reports.agreement import ALIKE, Agreement, agreement_of, verdict
+from hypermod_explorer.reports.alluvial import ABSENT_COLOUR, POOLED, Column, alluvial, with_small_pooled
+from hypermod_explorer.reports.pooling import MOST_IN_FULL, pooling_note
 from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row
-from hypermod_explorer.reports.sketch import sketch
+from hypermod_explorer.reports.windows import windows_of
 from hypermod_explorer.scene.drawing.colours import ALONE
-from hypermod_explorer.scene.names import CommunityName
+from hypermod_explorer.scene.names import CommunityName, made_of
 from hypermod_explorer.scene.steps.captions import decimals, groups_of
 
 _MOST_SIZES = 6
+_NAMED_ARI_UP_TO = 7  # columns; with more, only the number fits above a gap
+_HOW = "ARI compares neighbours over the people in both: 1 is full agreement, and 0 is chance."
 
 
 def by_size(request: ReportRequest) -> Report:
@@ -36,16 +32,12 @@ def by_size(request: ReportRequest) -> Report:
     if len(sliced.edge_counts) == 1:
         return Report(f"All groups here are of {k}.", "So there is no other size to compare with.")
     sizes = sorted(sorted(sliced.edge_counts, key=lambda size: abs(size - k))[:_MOST_SIZES])
-    dataset = request.analysis.dataset
-    home = default_positions_of(dataset, request.progress) or shared_positions(dataset.hypergraph, 0, request.progress)
-    text = "Letters and colours are matched by overlap. All, with every size together, goes beyond the paper."
+    text = f"{_HOW} All, with every size together, goes beyond the paper."
     if len(sizes) < len(sliced.edge_counts):
         text += f" Of {len(sliced.edge_counts)} sizes, the {len(sizes)} nearest to k = {k} are shown."
-    if not home:
-        text += f" With over {SHARED_UP_TO[0]:,} people there are no positions for all sizes, and so no drawings."
 
-    def report_of(columns: Columns) -> Report:
-        return _flow_report(request, columns, "How the communities change with the size of the groups.", text, home)
+    def report_of(results: Columns) -> Report:
+        return _flow_report(request, results, text, {})
 
     def find() -> Columns:
         return across_sizes(sliced, [*sizes, ALL_SIZES], **request.running(report_of), **request.result.settings)
@@ -55,77 +47,119 @@ def by_size(request: ReportRequest) -> Report:
 
 def by_time(request: ReportRequest) -> Report:
     k = request.result.component.k
+    windows = windows_of(request)
+    if len(windows.spans) == 1:
+        return Report("All the meetings fall in one window.", "Ask for more windows, or widen the slice.")
+    text = f"Each window's {groups_of(k)} are analysed alone. {_HOW} {windows.note}".strip()
 
-    def report_of(columns: Columns) -> Report:
-        text = "The method runs on each window alone. Letters and colours are matched by overlap."
-        return _flow_report(request, columns, f"How the communities among {groups_of(k)} change over time.", text, None)
+    def report_of(results: Columns) -> Report:
+        return _flow_report(request, results, text, windows.captions)
 
     def find() -> Columns:
         options = request.running(report_of) | request.result.settings
-        return across_time(request.analysis.sliced, k, request.view_state.windows, **options)
+        return across_time(request.analysis.sliced, k, windows.spans, **options)
 
-    columns = request.cached(("windows", request.view_state.windows), find)
-    if len(columns) == 1:
-        return Report("All the meetings fall in one window.", "Ask for more windows, or widen the slice.")
-    return report_of(columns)
+    return report_of(request.cached(("windows", *windows.spans.items()), find))
 
 
-def _flow_report(
-    request: ReportRequest, columns: Columns, headline: str, text: str, home: DefaultPositions | None
-) -> Report:
-    table = flows(columns, request.analysis.sliced.nodes)
+def _flow_report(request: ReportRequest, results: Columns, text: str, captions: Mapping[str, str]) -> Report:
+    """`captions` has the words under a column where they say more than its heading."""
+    table = flows(results, request.analysis.sliced.nodes)
     people = table["node"].tolist()
-    bands = bands_of(table)
-    chosen = set(request.view_state.selection)
-    names = _band_names(request, people, bands)
-    summary = pd.DataFrame([_summary(heading, results, len(people)) for heading, results in columns.items()])
+    columns = with_small_pooled(_named_columns(request, table, captions))
+    neighbours = {(left, right): agreement_of(results[left], results[right]) for left, right in pairwise(results)}
+    prefix = "ARI " if len(columns) <= _NAMED_ARI_UP_TO else ""
+    between = [prefix + one.written if one.ari is not None else "" for one in neighbours.values()]
+    summary = pd.DataFrame([_summary(heading, found, len(people)) for heading, found in results.items()])
+    agreement = pd.DataFrame([{"from": left, "to": right, **one.row} for (left, right), one in neighbours.items()])
     report = Report(
-        headline, text, [[alluvial(people, bands, names, chosen)]], tables={"people": table, "summary": summary}
+        _headline(neighbours),
+        text,
+        [[alluvial(people, columns, between, set(request.view_state.selection))]],
+        key=[("no group there", ABSENT_COLOUR)],
+        listings=[_listing(summary, list(neighbours.values()))],
+        tables={"people": table, "summary": summary, "agreement": agreement},
+        hint="Click a band to see its people.",
     )
-    report.hint = "Click a band to see its people; Esc shows everyone again."
-    report.key = [("no group there", ABSENT_COLOUR)]
-    if any(SMALL in column for column in bands.values()):
-        report.key.append(("small communities, together", ALONE))
-    if home:
-        positions = np.array([home[node] for node in people])
-        index = {node: row for row, node in enumerate(people)}
-        sketches = []
-        for heading, results in columns.items():
-            parts = [result.component for result in results]
-            edges = Edges.joined(
-                [part.members.mapped(np.array([index[node] for node in part.nodes])) for part in parts]
-            )
-            paints = [band_colour(names[heading], band) if band else None for band in bands[heading]]
-            title = f"{heading}: Q = {decimals(results[0].q, 3)}" + (" (largest)" if len(parts) > 1 else "")
-            sketches.append(sketch(title, people, positions, edges, paints, chosen, 920 / max(len(columns), 4)))
-        report.charts = [sketches, *report.charts]
-        report.heights = (4, 5)
-    else:
-        rows = [
-            Row([heading, *(f"{n:,}" for n in counts), "" if q != q else decimals(q)])
-            for heading, *counts, q in summary.to_numpy()
-        ]
-        report.listings = [Listing(["", "Without a group", "Components", "Communities", "Q of the largest"], rows)]
+    pooled = sum(POOLED in bands for bands in zip(*(column.bands for column in columns), strict=True))
+    if pooled:
+        what = f"Communities that are not among any column's {MOST_IN_FULL} largest"
+        report.text += " " + pooling_note(what, pooled, "grey")
+        report.key.append(("pooled", ALONE))
     return report
 
 
-def _band_names(request: ReportRequest, people: list[str], bands: Mapping[str, list[str]]) -> Names:
+def _headline(neighbours: Mapping[tuple[str, str], Agreement]) -> str:
+    """State how well the neighbours agree, or with several pairs, between which the most people change company."""
+    known = {headings: one for headings, one in neighbours.items() if one.ari is not None}
+    if not known:
+        return "No two neighbours have enough people in common to be compared."
+    (left, right), least = min(known.items(), key=lambda item: item[1].ari or 0)
+    if len(neighbours) == 1:
+        return verdict(left, right, least)
+    if (least.ari or 0) >= ALIKE:
+        return f"The communities hold from each column to the next: ARI {least.written} or more."
+    (left, right), most = max(known.items(), key=lambda item: (len(item[1].changed), -(item[1].ari or 0)))
+    return f"The largest change is from {left} to {right}: ARI {most.written}."
+
+
+def _listing(summary: pd.DataFrame, agreements: Sequence[Agreement]) -> Listing:
+    aris = ["", *(one.written for one in agreements)]
+    rows = [
+        Row([heading, ari, *(f"{number:,}" for number in counts), "" if np.isnan(q) else decimals(q)])
+        for (heading, *counts, q), ari in zip(summary.to_numpy(), aris, strict=True)
+    ]
+    return Listing(
+        ["", "ARI with the previous", "Without a group", "Components", "Communities", "Q of the largest"], rows
+    )
+
+
+def _named_columns(request: ReportRequest, table: pd.DataFrame, captions: Mapping[str, str]) -> list[Column]:
+    people = table["node"].tolist()
+    bands = {heading: table[heading].tolist() for heading in table.columns[1:]}
     drawn = zip(request.result.communities, request.names(), strict=True)
     known = {node: name.number for members, name in drawn for node in members}
-    letters = matched_letters(bands, heading_of(request.result.component.k), list(map(known.get, people)))
+    letters = _matched_letters(bands, heading_of(request.result.component.k), list(map(known.get, people)))
     own_names = request.renames.of(request.analysis.dataset)
+    labels = request.analysis.sliced.labels.get(request.column or "", {})
+    columns = []
+    for heading, own in bands.items():
+        names = {}
+        for band, members in table.groupby(heading)["node"]:
+            if band:
+                counts = members.map(lambda node: labels.get(node, "unknown")).value_counts().to_dict()
+                names[band] = CommunityName(
+                    letters[heading][band], made_of(counts), own_names.get(frozenset(members), "")
+                )
+        columns.append(Column(captions.get(heading, heading), own, names))
+    return columns
 
-    def own_name(heading: str, band: str) -> str:
-        members = (person for person, theirs in zip(people, bands[heading], strict=True) if theirs == band)
-        return own_names.get(frozenset(members), "") if own_names else ""
 
-    return {
-        heading: {band: CommunityName(number, own=own_name(heading, band)) for band, number in column.items()}
-        for heading, column in letters.items()
-    }
+def _matched_letters(
+    bands: Mapping[str, list[str]], first: str, known: Sequence[int | None]
+) -> dict[str, dict[str, int]]:
+    """Give each community the letter of the one that it overlaps most: in the drawing, and then in the next column."""
+    headings = list(bands)
+    start = headings.index(first) if first in headings else 0
+    letters: dict[str, dict[str, int]] = {}
+    latest: dict[str, list[int | None]] = {}  # each person's letter there, or if they have none, the last that they had
+    for place in [*range(start, len(headings)), *reversed(range(start))]:
+        beside = headings[place - 1 if place > start else min(place + 1, start)]
+        before = known if place == start else latest[beside]
+        own = bands[headings[place]]
+        names = {name: index for index, name in enumerate(dict.fromkeys(filter(None, own)))}
+        pairs = [(number, names[band]) for number, band in zip(before, own, strict=True) if number is not None and band]
+        matched = match_by_overlap(*np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
+        used = {*known, *(number for column in letters.values() for number in column.values())}
+        spare = (number for number in count() if number not in used)
+        letters[headings[place]] = {
+            name: matched[index] if index in matched else next(spare) for name, index in names.items()
+        }
+        latest[headings[place]] = list(map(letters[headings[place]].get, own, before))
+    return letters
 
 
-def _summary(heading: str, results: list[Any], everyone: int) -> Mapping[str, Any]:
+def _summary(heading: str, results: list[Result], everyone: int) -> Mapping[str, Any]:
     return {
         "at": heading,
         "without_a_group": everyone - sum(len(result.membership) for result in results),

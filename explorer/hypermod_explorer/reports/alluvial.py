@@ -1,149 +1,186 @@
 """The alluvial diagram: how communities merge and split from one column to the next."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from itertools import count, pairwise
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
-from hypermod.partitions.matching import match_by_overlap
-from hypermod.support.text import counted
-from hypermod_explorer.reports.chart import Axis, Chart, Point, Select, Shape, Text, box
-from hypermod_explorer.scene.drawing.colours import ALONE, channels, community_colour
+from hypermod.support.text import counted, shortened
+from hypermod_explorer.reports.chart import INK, SOFT, Axis, Chart, Point, Select, Shape, Text, box
+from hypermod_explorer.reports.pooling import MOST_IN_FULL
+from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.theme import THEME
 
-ABSENT = ""
-SMALL = "small"
+ABSENT = ""  # the band of the people who have no group in a column
+POOLED = "pooled"
 ABSENT_COLOUR = THEME.neutral.absent_flow
-_MOST_BANDS = 10
 _EASE = np.linspace(0, 1, 17)
-_ON_BRIGHT = "#000000"  # not the theme's inks, since a band has its colour in both themes
-_ON_DIM = "#fafafa"  # not the theme's inks, since a band has its colour in both themes
-Names = dict[str, dict[str, CommunityName]]  # heading → band → name
+_FEWEST_LINES = 20  # lines of text that a diagram is tall, at least
+_SPARE_LINES = 1.15  # lines for each band, so that large bands still look larger than their names
+_GAP = 0.2  # lines between two bands
+_WIDTH = 92  # characters that fit across the diagram on a laptop
+_LONGEST_NAME = 22  # characters
+_NAMED_UP_TO = 4  # columns; with more, the inner ones have room only for letters
+_BAR = 0.012  # half of a band's width, as a share of the diagram's
+_WIDEST_BAR = 0.08  # the most that this can be, as a share of the distance between columns
 
 
-def bands_of(flows: pd.DataFrame) -> dict[str, list[str]]:
-    """Each person's band under each heading: their community if it is one of the largest."""
-    bands = {}
-    for heading in flows.columns[1:]:
-        sizes = Counter(cell for cell in flows[heading].tolist() if cell)
-        kept = {community for community, size in sizes.most_common(_MOST_BANDS) if size > 1}
-        bands[heading] = [cell if cell in kept or not cell else SMALL for cell in flows[heading].tolist()]
-    return bands
+@dataclass(frozen=True)
+class Column:
+    """One partition of the people. `bands` has each person's key in `names`, or ABSENT or POOLED."""
+
+    heading: str
+    bands: list[str]
+    names: Mapping[str, CommunityName]
+
+    def colour_of(self, band: str) -> str:
+        if band in (ABSENT, POOLED):
+            return ALONE if band else ABSENT_COLOUR
+        return community_colour(self.names[band].number)
+
+    def where(self, band: str) -> str:
+        if band in (ABSENT, POOLED):
+            return "in pooled communities" if band else "without a group"
+        component = band.partition("-")[0]
+        return f"in {self.names[band].text}" + ("" if component == "1" else f", of component {component}")
 
 
-def matched_letters(
-    bands: Mapping[str, list[str]], first: str, known: Sequence[int | None]
-) -> dict[str, dict[str, int]]:
-    """A community takes the letter of the one that it overlaps most: in the drawing, and then next door.
+def with_small_pooled(columns: Sequence[Column]) -> list[Column]:
+    """Pool the communities that are not among the largest of any column. A letter is pooled everywhere or nowhere."""
+    shown = set()
+    for column in columns:
+        sizes = Counter(filter(None, column.bands))
+        shown |= {column.names[band].number for band, _ in sizes.most_common(MOST_IN_FULL)}
 
-    `known` is each person's letter in the drawing, and `first` the heading to begin from.
+    def pooled(column: Column) -> Column:
+        names = {band: name for band, name in column.names.items() if name.number in shown}
+        return Column(column.heading, [band if band in names or not band else POOLED for band in column.bands], names)
+
+    return list(map(pooled, columns))
+
+
+def alluvial(people: Sequence[str], columns: Sequence[Column], between: Sequence[str], chosen: set[str]) -> Chart:
+    """Draw named bands joined by ribbons, with a text from `between` above each gap.
+
+    If some people are `chosen`, only the ribbons that hold them are strong.
     """
-    headings = list(bands)
-    start = headings.index(first) if first in headings else 0
-    letters: dict[str, dict[str, int]] = {}
-    latest: dict[str, list[int | None]] = {}  # each person's letter there, or if they have none, the last that they had
-    for place in [*range(start, len(headings)), *reversed(range(start))]:
-        beside = headings[place - 1 if place > start else min(place + 1, start)]
-        before = known if place == start else latest[beside]
-        own = bands[headings[place]]
-        names = [name for name, _ in Counter(own).most_common() if name not in (ABSENT, SMALL)]
-        pairs = [
-            (number, names.index(band))
-            for number, band in zip(before, own, strict=True)
-            if number is not None and band not in (ABSENT, SMALL)
-        ]
-        matched = match_by_overlap(*np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
-        used = {*known, *(number for column in letters.values() for number in column.values())}
-        spare = (number for number in count() if number not in used)
-        letters[headings[place]] = {
-            name: matched[index] if index in matched else next(spare) for index, name in enumerate(names)
-        }
-        latest[headings[place]] = list(map(letters[headings[place]].get, own, before))
-    return letters
-
-
-def band_colour(names: Mapping[str, CommunityName], band: str) -> str:
-    return community_colour(names[band].number) if band in names else ALONE if band else ABSENT_COLOUR
-
-
-def alluvial(people: Sequence[str], bands: Mapping[str, list[str]], names: Names, chosen: set[str]) -> Chart:
-    """If some people are `chosen`, only the ribbons that hold them are strong."""
-    headings = list(bands)
-    gap = 0.018 * len(people)
-    half = 0.04 * len(headings) ** 0.75
-    height = len(people) + gap * (max(len(set(column)) for column in bands.values()) - 1)
-    ticks = {float(place): heading for place, heading in enumerate(headings)}
-    x = Axis(-half - 0.12, len(headings) - 1 + half + 0.12, ticks=ticks, slanted=len("".join(headings)) > 60)
-    chart = Chart("", x, Axis(height * 1.01, -0.01 * height, ticks={}))
-    tops: dict[str, dict[str, float]] = {}
-    for place, (heading, members) in enumerate(_untangled(bands).items()):
-        order = list(members)
-        top = (height - len(people) - gap * (len(order) - 1)) / 2
-        tops[heading] = {}
-        for band in order:
-            ids = [people[person] for person in members[band]]
-            colour = band_colour(names[heading], band)
-            tip = f"{heading}: {counted(len(ids), 'person')} {_where(names[heading], band)}"
-            chart.shapes.append(
-                Shape(box(place - half, top, place + half, top + len(ids)), colour, 1, tip, Select(ids))
-            )
-            if len(ids) > 0.042 * height:
-                is_bright = np.dot(channels(colour), (0.299, 0.587, 0.114)) > THEME.names.dark_ink_above
-                words = f"{names[heading][band].letter} {len(ids):,}" if band in names[heading] else f"{len(ids):,}"
-                chart.texts.append(Text(place, top + len(ids) / 2, words, _ON_BRIGHT if is_bright else _ON_DIM))
-            tops[heading][band] = top
-            top += len(ids) + gap
-
-    for place, (left, right) in enumerate(pairwise(headings)):
-        ribbons = defaultdict(list)
-        for name, *pair in zip(people, bands[left], bands[right], strict=True):
-            ribbons[tuple(pair)].append(name)
-        leaving = dict(tops[left])
-        arriving = dict(tops[right])
-        for source, target in sorted(ribbons, key=lambda pair: (tops[left][pair[0]], tops[right][pair[1]])):
-            ids = ribbons[source, target]
-            colour = band_colour(names[right], target) if source == ABSENT else band_colour(names[left], source)
-            alpha = 0.22 if ABSENT in (source, target) and source != target else 0.5
-            alpha = alpha if not chosen else 0.85 if chosen.intersection(ids) else 0.1
-            outline = _ribbon((place + half, leaving[source]), (place + 1 - half, arriving[target]), len(ids))
-            ends = f"{_where(names[left], source)} at {left}, {_where(names[right], target)} at {right}"
-            tip = f"{counted(len(ids), 'person')}: {ends}"
-            chart.shapes.append(Shape(outline, colour, alpha, tip, Select(ids)))
-            leaving[source] += len(ids)
-            arriving[target] += len(ids)
+    members = _untangled(columns)
+    lines = max(_FEWEST_LINES, round(_SPARE_LINES * max(map(len, members))))
+    line = _line_height(members, lines)
+    tops = [_tops(of_column, line, lines * line) for of_column in members]
+    captions = [_captions(columns, place, of_column) for place, of_column in enumerate(members)]
+    x = _x_axis(columns, captions)
+    chart = Chart("", x, Axis(lines * line, -1.3 * line, ticks={}), text_rows=lines + 1)
+    half = min(_BAR * (x.high - x.low), _WIDEST_BAR)
+    for place, column in enumerate(columns):
+        for band, rows in members[place].items():
+            top = tops[place][band]
+            tip = f"{_one_line(column)}: {counted(len(rows), 'person')} {column.where(band)}"
+            bar = box(place - half, top, place + half, top + len(rows))
+            chart.shapes.append(Shape(bar, column.colour_of(band), 1, tip, Select([people[row] for row in rows])))
+            beside, align = (place + 1.4 * half, "left") if place else (-1.4 * half, "right")
+            ink = INK if band in column.names else SOFT
+            chart.texts.append(Text(beside, top + len(rows) / 2, captions[place][band], ink, align))
+    for place, words in enumerate(between):
+        ends = (place + half, place + 1 - half)
+        chart.shapes += _ribbons(people, columns[place : place + 2], tops[place : place + 2], ends, chosen)
+        chart.texts.append(Text(place + 0.5, -0.7 * line, words))
     return chart
 
 
-def _untangled(bands: Mapping[str, list[str]]) -> dict[str, dict[str, list[int]]]:
-    """Each column's bands with their people, in order of where those people are in the column next to it."""
-    columns: dict[str, dict[str, list[int]]] = {heading: defaultdict(list) for heading in bands}
-    for heading, column in bands.items():
-        for person, band in enumerate(column):
-            columns[heading][band].append(person)
-    heights = np.zeros(len(next(iter(bands.values()))))
-    for heading in [*bands, *list(bands)[::-1], *bands]:
-        members = columns[heading]
-        order = sorted(members, key=lambda b: (b == ABSENT, b == SMALL, heights[members[b]].mean(), -len(members[b])))
-        columns[heading] = {band: members[band] for band in order}
+def _untangled(columns: Sequence[Column]) -> list[dict[str, list[int]]]:
+    """Return each column's bands with their people, ordered by where those people are in the next column."""
+    members: list[dict[str, list[int]]] = [defaultdict(list) for _ in columns]
+    for of_column, column in zip(members, columns, strict=True):
+        for person, band in enumerate(column.bands):
+            of_column[band].append(person)
+    heights = np.zeros(len(columns[0].bands))
+    forwards = range(len(columns))
+    for place in [*forwards, *reversed(forwards), *forwards]:
+        rows = members[place]
+        order = sorted(rows, key=lambda b: (b == ABSENT, b == POOLED, heights[rows[b]].mean(), -len(rows[b])))
+        members[place] = {band: rows[band] for band in order}
         top = 0
         for band in order:
-            if band != ABSENT:  # those keep the height that they had
-                heights[members[band]] = top + len(members[band]) / 2
-            top += len(members[band])
-    return columns
+            if band != ABSENT:  # those people keep the height that they had
+                heights[rows[band]] = top + len(rows[band]) / 2
+            top += len(rows[band])
+    return members
 
 
-def _where(names: Mapping[str, CommunityName], band: str) -> str:
-    if band in (ABSENT, SMALL):
-        return "in small communities" if band else "without a group"
-    component = band.partition("-")[0]
-    return f"in {names[band].short}" + ("" if component == "1" else f", of component {component}")
+def _slot(size: int, line: float) -> float:
+    """Return the height that a band takes, in people. A small band still gets a whole line for its name."""
+    return max(size + _GAP * line, line)
 
 
-def _ribbon(start: Point, end: Point, thickness: float) -> list[Point]:
+def _line_height(members: Sequence[Mapping[str, Collection[int]]], lines: int) -> float:
+    """Return the least height of a line of text, in people, at which every column fits in this many lines."""
+    line = 0.0
+    while True:
+        needed = max(sum(_slot(len(rows), line) for rows in column.values()) for column in members) / lines
+        if needed < 1.001 * line:
+            return needed
+        line = needed
+
+
+def _tops(members: Mapping[str, Collection[int]], line: float, height: float) -> dict[str, float]:
+    """Return where each band of a column begins, with the column centred in the height."""
+    slots = [_slot(len(rows), line) for rows in members.values()]
+    middles = np.cumsum(slots) - np.array(slots) / 2 + (height - sum(slots)) / 2
+    return {
+        band: middle - len(rows) / 2 for (band, rows), middle in zip(members.items(), middles.tolist(), strict=True)
+    }
+
+
+def _captions(columns: Sequence[Column], place: int, members: Mapping[str, Collection[int]]) -> dict[str, str]:
+    names = columns[place].names
+    if len(columns) > _NAMED_UP_TO and 0 < place < len(columns) - 1:
+        return {band: names[band].letter if band in names else band for band in members}
+    words = {band: shortened(name.text, _LONGEST_NAME) for band, name in names.items()}
+    words |= {ABSENT: "no group", POOLED: POOLED}
+    return {band: f"{words[band]} ({len(rows):,})" for band, rows in members.items()}
+
+
+def _x_axis(columns: Sequence[Column], captions: Sequence[Mapping[str, str]]) -> Axis:
+    """Return an axis with a tick at each column, and room for the names on the outer sides."""
+    left, right = (max(map(len, captions[end].values())) + 3 for end in (0, -1))
+    gaps = max(len(columns) - 1, 1)
+    character = gaps / (_WIDTH - left - right)
+    ticks = {float(place): column.heading for place, column in enumerate(columns)}
+    longest = max(len(line) for heading in ticks.values() for line in heading.splitlines())
+    return Axis(-left * character, gaps + right * character, ticks=ticks, slanted=longest * character > 0.95)
+
+
+def _ribbons(
+    people: Sequence[str], pair: Sequence[Column], tops: Sequence[Mapping[str, float]], ends: Point, chosen: set[str]
+) -> list[Shape]:
+    left, right = pair
+    shared = defaultdict(list)
+    for person, source, target in zip(people, left.bands, right.bands, strict=True):
+        shared[source, target].append(person)
+    leaving, arriving = map(dict, tops)
+    ribbons = []
+    for source, target in sorted(shared, key=lambda bands: (tops[0][bands[0]], tops[1][bands[1]])):
+        ids = shared[source, target]
+        colour = right.colour_of(target) if source == ABSENT else left.colour_of(source)
+        alpha = 0.2 if ABSENT in (source, target) and source != target else 0.42
+        if chosen:
+            alpha = 0.85 if chosen.intersection(ids) else 0.1
+        outline = _outline((ends[0], leaving[source]), (ends[1], arriving[target]), len(ids))
+        route = f"{left.where(source)} at {_one_line(left)}, {right.where(target)} at {_one_line(right)}"
+        ribbons.append(Shape(outline, colour, alpha, f"{counted(len(ids), 'person')}: {route}", Select(ids)))
+        leaving[source] += len(ids)
+        arriving[target] += len(ids)
+    return ribbons
+
+
+def _one_line(column: Column) -> str:
+    return column.heading.replace("\n", " ")
+
+
+def _outline(start: Point, end: Point, thickness: float) -> list[Point]:
     xs = (start[0] + (end[0] - start[0]) * _EASE).tolist()
     ys = (start[1] + (end[1] - start[1]) * _EASE**2 * (3 - 2 * _EASE)).tolist()
     return [*zip(xs, ys, strict=True), *zip(reversed(xs), (y + thickness for y in reversed(ys)), strict=True)]

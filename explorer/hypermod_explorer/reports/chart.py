@@ -15,6 +15,7 @@ WARM: str = THEME.light.warm
 PAPER: str = THEME.light.paper
 _TICK_LETTERS = 18  # characters in one line of a tick label
 _TICK_LINES = 20  # lines of tick labels that fit along an axis
+_UPRIGHT_LETTERS = 66  # characters of upright tick labels that fit along an axis
 Point = tuple[float, float]
 
 
@@ -95,6 +96,7 @@ class Chart:
     dots: list[Dot] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
     to_scale: bool = False  # True for a drawing of people, whose x and y have the same scale
+    text_rows: int = 0  # lines of text that must fit one above another, for which the chart is given room
 
 
 def box(left: float, bottom: float, right: float, top: float) -> list[Point]:
@@ -118,3 +120,8 @@ def label_ticks(labels: Sequence[str]) -> dict[float, str]:
         return "\n".join(textwrap.wrap(label, width))
 
     return dict(enumerate(map(wrapped, labels)))
+
+
+def needs_slant(labels: Sequence[str]) -> bool:
+    """Return whether evenly spaced tick labels would run into each other if they stood upright."""
+    return len(labels) * max(map(len, labels)) > _UPRIGHT_LETTERS

@@ -1,4 +1,4 @@
-"""Against the labels."""
+"""The "Against the labels" report: how far the communities agree with a label, such as the class."""
 
 from collections import defaultdict
 
@@ -6,16 +6,29 @@ import pandas as pd
 
 from hypermod.analysis import describe, label_scores
 from hypermod.analysis.labels import as_crosstab, label_values, overlaps
-from hypermod.support.text import counted
-from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, Axis, Chart, Select, Shape, Text, box, label_ticks
+from hypermod.support.text import counted, label_in_words
+from hypermod_explorer.reports.chart import (
+    ACCENT,
+    INK,
+    PAPER,
+    Axis,
+    Chart,
+    Select,
+    Shape,
+    Text,
+    box,
+    label_ticks,
+    needs_slant,
+)
+from hypermod_explorer.reports.pooling import pooling_note, shown_of
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row, community_colours
+from hypermod_explorer.scene.drawing.colours import ALONE
 from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.scene.steps.captions import decimals
 
-_MOST_COMMUNITIES = 14  # in the heat map
-_MOST_LABELS = 20  # in the heat map
-_GATHERED = 0.5  # of a label, in one community
-_REST = "\0"  # stands for all the other labels
+_GATHERED = 0.5  # the share of a label that one community must hold, for the label to stand on the diagonal
+_POOLED = "\0"  # stands for all the pooled labels
+_HALF_CELL = 0.47
 
 
 def against_labels(request: ReportRequest) -> Report:
@@ -34,12 +47,17 @@ def against_labels(request: ReportRequest) -> Report:
     headline = f"Agreement with {column}: AMI {decimals(own['ami'], 2)}, ARI {decimals(own['ari'], 2)}."
     text = f"1 is full agreement and 0 is chance. The labels themselves would score Q = {decimals(own['q'])}, "
     text += f"and the communities score {decimals(result.q)}."
+    charts = []
     if len(result.communities) == 1:
         headline = "Everyone is in one community."
         text = "So there is no division to compare with the labels."
     elif own["values"] == 1:
         headline = f"Everyone here has the same {column}."
         text = "So it says nothing about the communities."
+    else:
+        chart, notes = _heat_map(request, cells)
+        charts = [[chart]]
+        text = " ".join([text, *notes])
     makeups = [
         Row([names[number].short, f"{len(members):,}", sentences[number]], colours[number], Select(members))
         for number, members in enumerate(result.communities[:MOST_ROWS])
@@ -52,7 +70,7 @@ def against_labels(request: ReportRequest) -> Report:
     return Report(
         headline,
         request.scope + text,
-        [[_heat_map(request, cells, colours, names)]] if len(result.communities) > 1 and own["values"] > 1 else [],
+        charts,
         listings=[Listing(["Community", "People", "Made of"], makeups), Listing(["Label", "AMI", "ARI", "Q"], figures)],
         hint="Click a cell to see its people.",
         tables={
@@ -63,55 +81,65 @@ def against_labels(request: ReportRequest) -> Report:
     )
 
 
-def _heat_map(
-    request: ReportRequest, cells: pd.DataFrame, colours: list[str], communities: list[CommunityName]
-) -> Chart:
+def _heat_map(request: ReportRequest, cells: pd.DataFrame) -> tuple[Chart, list[str]]:
+    """Return the chart of people by community and label, and the sentences that say what it pools."""
     result = request.result
-    common = set(cells.drop_duplicates("label").nlargest(_MOST_LABELS, "of")["label"])
+    column = request.column or ""
+    communities = request.names()[: shown_of(len(result.communities))]
+    by_size = cells.drop_duplicates("label").sort_values("of", ascending=False, kind="stable")["label"].tolist()
+    shown = set(by_size[: shown_of(len(by_size))])
     members = defaultdict(list)
-    values = label_values(result.component, request.column)
+    values = label_values(result.component, column)
     for node, number, label in zip(result.component.nodes, result.membership.tolist(), values, strict=True):
-        members[min(number, _MOST_COMMUNITIES), label if label in common else _REST].append(node)
-    shown = cells[cells["label"].isin(common)].assign(
-        community=lambda all: all["community"].clip(1, _MOST_COMMUNITIES + 1)
-    )
-    labels = [*_along_diagonal(shown), *[_REST] * any(label == _REST for _, label in members)]
-    rows = min(len(result.communities), _MOST_COMMUNITIES + 1)
-    names = ["others" if label == _REST else label for label in labels]
-    row_names = [communities[row].short if row < _MOST_COMMUNITIES else "others" for row in range(rows)]
-    strip = 0.025 * len(labels)  # of the communities' colours
+        members[min(number, len(communities)), label if label in shown else _POOLED].append(node)
+
+    labels = _along_diagonal(cells[cells["label"].isin(shown)], len(communities))
+    row_names = [name.short for name in communities]
+    notes = []
+    if smallest := result.communities[len(communities) :]:
+        row_names.append("pooled")
+        notes.append(pooling_note(f"The {len(smallest):,} smallest communities", sum(map(len, smallest)), "a grey row"))
+    if rarest := by_size[len(shown) :]:
+        labels.append(_POOLED)
+        people = sum(value not in shown for value in values)
+        notes.append(pooling_note(f"The {len(rarest):,} rarest labels", people, "a grey column"))
+
+    label_names = ["pooled" if label == _POOLED else label for label in labels]
+    strip = 0.025 * len(labels)  # the width of the communities' colours
     chart = Chart(
         "People by community and label. The stronger a cell, the more of its label it holds.",
-        Axis(
-            -0.5 - 1.4 * strip,
-            len(labels) - 0.5,
-            request.column or "",
-            label_ticks(names),
-            slanted=len("".join(names)) > 48,
-        ),
-        Axis(rows - 0.5, -0.5, "community", label_ticks(row_names)),
+        Axis(-0.5 - 1.4 * strip, len(labels) - 0.5, column, label_ticks(label_names), slanted=needs_slant(label_names)),
+        Axis(len(row_names) - 0.5, -0.5, "community", label_ticks(row_names)),
+        text_rows=len(row_names),
     )
-    for row in range(rows):
-        if row < _MOST_COMMUNITIES:
-            tip = communities[row].text
-            everyone = Select(result.communities[row])
-            chart.shapes.append(
-                Shape(
-                    box(-0.5 - 1.2 * strip, row - 0.47, -0.5 - 0.2 * strip, row + 0.47), colours[row], 1, tip, everyone
-                )
-            )
-        for place, label in enumerate(labels):
-            people = members.get((row, label), [])
-            share = len(people) / sum(len(members.get((other, label), ())) for other in range(rows))
-            tip = f"{counted(len(people), 'person')} of {names[place]} in {row_names[row]}: {share:.0%}"
-            cell = box(place - 0.47, row - 0.47, place + 0.47, row + 0.47)
-            chart.shapes.append(Shape(cell, ACCENT, 0.14 + 0.86 * share if people else 0.04, tip, Select(people)))
-            if people:
-                chart.texts.append(Text(place, row, f"{len(people):,}", PAPER if share > 0.55 else INK))
-    return chart
+    for row, (name, colour) in enumerate(zip(communities, community_colours(request.analysis), strict=False)):
+        swatch = box(-0.5 - 1.2 * strip, row - _HALF_CELL, -0.5 - 0.2 * strip, row + _HALF_CELL)
+        chart.shapes.append(Shape(swatch, colour, 1, name.text, Select(result.communities[row])))
+    for place, label in enumerate(labels):
+        _draw_column(chart, place, column, label, [members[row, label] for row in range(len(row_names))], communities)
+    return chart, notes
 
 
-def _along_diagonal(cells: pd.DataFrame) -> list[str]:
-    """A label that is spread over many communities, as teachers are, has no place on the diagonal and comes last."""
+def _draw_column(
+    chart: Chart, place: int, column: str, label: str, cells: list[list[str]], communities: list[CommunityName]
+) -> None:
+    """Draw one label's cells. A pooled cell is grey and unshaded, since its share says nothing about any community."""
+    whose = "the pooled labels" if label == _POOLED else label_in_words(column, label)
+    total = sum(map(len, cells))
+    for row, people in enumerate(cells):
+        share = len(people) / total
+        where = communities[row].short if row < len(communities) else "the pooled communities"
+        tip = f"{counted(len(people), 'person')} of {whose} in {where}: {share:.0%}"
+        is_pooled = label == _POOLED or row == len(communities)
+        colour, alpha = (ALONE, 0.3) if is_pooled else (ACCENT, 0.14 + 0.86 * share if people else 0.04)
+        cell = box(place - _HALF_CELL, row - _HALF_CELL, place + _HALF_CELL, row + _HALF_CELL)
+        chart.shapes.append(Shape(cell, colour, alpha, tip, Select(people)))
+        if people:
+            chart.texts.append(Text(place, row, f"{len(people):,}", PAPER if share > 0.55 and not is_pooled else INK))
+
+
+def _along_diagonal(cells: pd.DataFrame, rows: int) -> list[str]:
+    """Order the labels by the row that holds most of each. One that is spread, as teachers are, comes last."""
     gathered = set(cells.loc[cells["people"] >= _GATHERED * cells["of"], "label"])
-    return sorted(as_crosstab(cells).columns, key=lambda label: label not in gathered)
+    table = as_crosstab(cells.assign(community=cells["community"].clip(1, rows + 1)))
+    return sorted(table.columns, key=lambda label: label not in gathered)

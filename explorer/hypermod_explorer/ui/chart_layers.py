@@ -16,6 +16,8 @@ from hypermod_explorer.state.jobs import Dispatch
 from hypermod_explorer.theme import THEME
 
 _TYPE_SIZE = "0.92em"
+_SMALL_TYPE_SIZE = "0.82em"
+_CROWDED_FROM = 18  # rows of text
 _SLANT = 34  # degrees
 _MATHS = re.compile(r"(?<=\$)(?=\$)|(?<=\\)(?=[\[(])")
 _AXIS_LOOK = {
@@ -142,8 +144,12 @@ def _texts(chart: Chart, align: str) -> Any:
         hooks=[_never_fade],
         text_align=align,
         text_font=value(THEME.font),
-        text_font_size=_TYPE_SIZE,
+        text_font_size=_type_size(chart),
     )
+
+
+def _type_size(chart: Chart) -> str:
+    return _SMALL_TYPE_SIZE if chart.text_rows >= _CROWDED_FROM else _TYPE_SIZE
 
 
 def _never_fade(plot: Any, _: Any) -> None:
@@ -174,7 +180,7 @@ def _options(chart: Chart, keep_to_scale: Callable[[Any, Any], None]) -> dict[st
         "shared_axes": False,
         "show_legend": False,
         "logx": chart.x.log,
-        "fontsize": dict.fromkeys(("title", "labels", "ticks"), _TYPE_SIZE),
+        "fontsize": {"title": _TYPE_SIZE, "labels": _TYPE_SIZE, "ticks": _type_size(chart)},
         "backend_opts": _LOOK | {"plot.title.align": "center" if chart.to_scale else "left"},
         "hooks": [keep_to_scale] if chart.to_scale else [],
         **_axis_options("x", chart.x),

@@ -58,4 +58,13 @@ def _structure_of(chart: Chart) -> Hashable:
     ]
     aligns = frozenset(text.align for text in chart.texts)
     dashes = frozenset(line.dashed for line in chart.lines)
-    return *axes, chart.to_scale, bool(chart.title), bool(chart.shapes), bool(chart.dots), aligns, dashes
+    return (
+        *axes,
+        chart.text_rows,
+        chart.to_scale,
+        bool(chart.title),
+        bool(chart.shapes),
+        bool(chart.dots),
+        aligns,
+        dashes,
+    )

@@ -47,6 +47,7 @@ def report_content(report: Report) -> dict[str, Any]:
         "listings": listings,
         "tables": list(report.tables),
         "charts": [chart.title or chart.y.label or "chart" for row in report.charts for chart in row],
+        "textRows": max((chart.text_rows for row in report.charts for chart in row), default=0),
         "sample": bool(report.sample),
     }
 

@@ -109,7 +109,8 @@ def test_thin_data_gets_charts_or_the_reason_for_none(tab, data):
 def test_hundreds_of_labels_are_folded_in_the_chart_and_whole_in_the_table():
     data = Hypergraph([(one, one + 1) for one in range(599)], labels={"room": {one: one // 2 for one in range(600)}})
     made = report(data, "mixing", Settings(k=2))
-    assert list(made.charts[0][0].y.ticks.values())[23:] == ["23", "all others"]
+    assert list(made.charts[0][0].y.ticks.values())[29:] == ["29", "all others"]
+    assert "270 other values, with 540 people, are pooled" in made.text
     assert len(made.tables["matrix"]) == len(list(combinations(range(301), 2)))
     assert made.tables["chart"].query("a <= b")["value"].sum() == made.tables["matrix"]["groups"].sum() == 599
 

@@ -4,7 +4,6 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 import pytest
-from pytest import approx
 
 import hypermod
 from hypermod import Hypergraph
@@ -53,13 +52,10 @@ def test_a_label_that_is_spread_over_the_communities_comes_after_the_diagonal(sc
     assert list(chart.x.ticks.values()) == [*"1A 1B 2A 2B 3A 3B 4A 4B".split(), "Teachers"]
 
 
-def test_across_sizes_positions_and_colours_are_the_drawings(school):
-    sketches, (alluvial,) = report(school, "sizes").charts
-    result, drawn = school.results[0], {dot.tip: dot for dot in sketches[1].dots}
-    colours = community_colours(school)
-    for node, number, position in zip(result.component.nodes, result.membership, school.positions[0], strict=True):
-        assert (drawn[node].fill, drawn[node][:2]) == (colours[number], approx(position))
-    assert len({tuple(dot[:2] for dot in sketch.dots) for sketch in sketches}) == 1
+def test_across_sizes_has_everyone_in_the_drawings_colours(school):
+    (alluvial,) = report(school, "sizes").charts[0]
+    bands = {frozenset(shape.action.people): shape.colour for shape in alluvial.shapes if shape.tip.startswith("k = 3")}
+    assert [bands[frozenset(members)] for members in school.results[0].communities] == community_colours(school)
     everyone = len(school.sliced.nodes)
     assert sum(len(shape.action.people) for shape in alluvial.shapes) == everyone * (5 + 4)  # in columns, and between
 

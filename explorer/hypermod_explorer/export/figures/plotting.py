@@ -10,6 +10,7 @@ from hypermod_explorer.reports.chart import Axis, Chart
 from hypermod_explorer.reports.report import Report
 
 _GAP = 14
+_ROWS_AROUND = 8  # rows of text that a chart's title and its lower axis take, with some to spare
 _MOST_MARGIN = 0.6  # of a chart's side, for its ticks
 
 
@@ -35,6 +36,8 @@ def _tick_room(axis: Axis, size: float) -> tuple[float, int]:
 
 
 def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
+    if chart.text_rows:
+        size = min(size, box.height / (chart.text_rows + _ROWS_AROUND))
     x = chart.x
     y = chart.y
     line = LEADING * size

@@ -6,9 +6,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from hypermod.support.arrays import Floats
-from hypermod.support.text import shortened
-from hypermod_explorer.reports.chart import ACCENT, INK, PAPER, WARM, Axis, Chart, Select, Shape, Text, box, label_ticks
-from hypermod_explorer.scene.drawing.colours import channels
+from hypermod.support.text import label_in_words
+from hypermod_explorer.reports.chart import (
+    ACCENT,
+    INK,
+    PAPER,
+    WARM,
+    Axis,
+    Chart,
+    Select,
+    Shape,
+    Text,
+    box,
+    label_ticks,
+    needs_slant,
+)
+from hypermod_explorer.scene.drawing.colours import ALONE, channels
 
 _LOG_ABOVE = 10  # times the median cell; with a larger cell, a linear scale would leave the rest blank
 _FAINTEST = 0.08
@@ -67,17 +80,20 @@ def heat_map(
     values: Floats,
     scale: ColourScale,
     written: Callable[[float], str],
+    has_pool: bool,
 ) -> Chart:
+    """With `has_pool`, the last row and column are grey, since their sums cannot be compared with the other cells."""
     count = len(names)
     ticks = label_ticks(names)
-    slanted = count * max(map(len, ticks.values())) > 60
-    chart = Chart(title, Axis(-0.5, count - 0.5, kind, ticks, slanted=slanted), Axis(count - 0.5, -0.5, "", ticks))
+    x = Axis(-0.5, count - 0.5, kind, ticks, slanted=needs_slant(names))
+    chart = Chart(title, x, Axis(count - 0.5, -0.5, kind, ticks), text_rows=count)
     for row, column in np.ndindex(count, count):
         value = float(values[row, column])
         cell = box(column - _HALF_CELL, row - _HALF_CELL, column + _HALF_CELL, row + _HALF_CELL)
-        tip = f"{shortened(names[row])} with {shortened(names[column])}: {written(value)}"
+        tip = f"{label_in_words(kind, names[row])} with {label_in_words(kind, names[column])}: {written(value)}"
         members = people[row] if row == column else [*people[row], *people[column]]
-        chart.shapes.append(Shape(cell, scale.colour(value), 1, tip, Select(members)))
+        colour, alpha = (ALONE, 0.3) if has_pool and count - 1 in (row, column) else (scale.colour(value), 1)
+        chart.shapes.append(Shape(cell, colour, alpha, tip, Select(members)))
         if count <= _MOST_WRITTEN:
             is_dark = scale.strength(value) > (0.85 if scale.around_one and value < 1 else 0.6)
             chart.texts.append(Text(column, row, written(value) if value else "–", PAPER if is_dark else INK))

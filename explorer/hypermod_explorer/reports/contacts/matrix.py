@@ -7,14 +7,14 @@ import pandas as pd
 
 from hypermod.analysis.mixing import Labelling, matrix_of
 from hypermod.hypergraph import UNKNOWN
-from hypermod.support.text import counted
+from hypermod.support.text import label_in_words
 from hypermod_explorer.reports.contacts.data import OTHERS, ContactData, percent, pooled, sentences
 from hypermod_explorer.reports.contacts.heat_map import ColourScale, heat_map
+from hypermod_explorer.reports.pooling import MOST_IN_FULL, pooling_note
 from hypermod_explorer.reports.report import MOST_ROWS, Listing, Report, ReportRequest, Row
 from hypermod_explorer.scene.contacts import lack_of_times
 from hypermod_explorer.scene.durations import duration_text, rounded
 
-_MOST_DRAWN = 25  # labels
 _MOST_LISTED = 1_000
 _COLUMNS = {"time": "seconds", "contacts": "contacts", "partners": "pairs"}
 _NAMES = {"seconds": "time in contact", "contacts": "contacts", "groups": "groups", "pairs": "distinct pairs"}
@@ -75,16 +75,17 @@ def matrix_table(data: ContactData) -> pd.DataFrame:
 def who_meets_whom(data: ContactData) -> Report:
     measure = _measure_of(data)
     matrix = matrix_table(data)
-    drawn = pooled(data.labelling, _MOST_DRAWN)
-    cells = measure.cells(matrix if drawn is data.labelling else matrix_of(data.sliced, drawn, data.totals))
+    drawn = pooled(data.labelling, MOST_IN_FULL + 1)
+    has_pool = drawn is not data.labelling
+    cells = measure.cells(matrix_of(data.sliced, drawn, data.totals) if has_pool else matrix)
     values = cells.pivot(index="a", columns="b", values="value").loc[drawn.names, drawn.names].to_numpy(float)
-    named = values if drawn is data.labelling or not values[:-1, :-1].any() else values[:-1, :-1]
+    named = values[:-1, :-1] if has_pool and values[:-1, :-1].any() else values
     scale = ColourScale.for_values(named, around_one=measure.per == "chance")  # a pool would swamp the scale
-    title = _title(measure, measure.cells(matrix))
-    chart = heat_map(title, data.kind, drawn.names, data.people(drawn), values, scale, measure.written)
+    title = _title(measure, measure.cells(matrix), data.kind)
+    chart = heat_map(title, data.kind, drawn.names, data.people(drawn), values, scale, measure.written, has_pool)
     text = sentences(
         f"{measure.meaning}{', coloured on a log scale' if scale.is_log else ''}.",
-        _folding_note(data.labelling),
+        _pooling_note(data.labelling, drawn),
         matrix_notes(data),
     )
     return Report(
@@ -131,20 +132,29 @@ def _measure_of(data: ContactData) -> Measure:
     return Measure(column if is_timed or column == "pairs" else "groups", data.view_state.per, is_timed)
 
 
-def _title(measure: Measure, cells: pd.DataFrame) -> str:
+def _title(measure: Measure, cells: pd.DataFrame, kind: str) -> str:
+    """Name the two different labels whose cell has the highest value."""
     is_named = ~cells[["a", "b"]].isin((UNKNOWN, OTHERS)).any(axis=1)
     between = cells[is_named & (cells["a"] != cells["b"]) & (cells["value"] > 0)]
     if between.empty:
-        return "Nobody meets anybody from another named row."
+        return f"Nobody meets anybody of another known {kind}."
     a, b, value = between.loc[between["value"].idxmax()]
-    pair = f"{a} with {b}"
-    among = "Between two named rows" if not is_named.all() else "Off the diagonal"
-    return f"{among}, nothing exceeds {pair}: {measure.written(value)}."
+    first, second = label_in_words(kind, a), label_in_words(kind, b)
+    written = measure.written(value)
+    if measure.per == "person":
+        return f"People of {first} have the most contact with another {kind}, with {second}: {written} each."
+    what = "the most contact with each other"
+    if measure.per == "chance":
+        what += ", relative to chance"
+    elif measure.column == "seconds":
+        what = "the most time with each other"
+    return f"People of {first} and of {second} have {what}: {written}."
 
 
-def _folding_note(labelling: Labelling) -> str:
-    count = len(labelling.names)
-    if count <= _MOST_DRAWN:
+def _pooling_note(labelling: Labelling, drawn: Labelling) -> str:
+    if drawn is labelling:
         return ""
-    listed = "them all" if count <= _MOST_LISTED else f"{_MOST_LISTED - 1:,}"
-    return f"Of {counted(count, 'value')}, the {_MOST_DRAWN - 1} with most people are drawn. The table has {listed}."
+    count = len(labelling.names)
+    rest = f"{count - len(drawn.names) + 1:,} other values"
+    in_table = "them all" if count <= _MOST_LISTED else f"the {_MOST_LISTED - 1:,} largest"
+    return f"{pooling_note(rest, int(drawn.sizes[-1]), 'the grey row and column')} The table has {in_table}."
