@@ -9,6 +9,15 @@ import theme from "hypermod/theme.js"
 export const RADIUS = 100
 const {ring: RING, tint: TINT, slice_gap: SLICE_GAP} = theme.overview
 
+const ruler = document.createElement("canvas").getContext("2d")
+
+/** @type {import("hypermod/overview/lettering.js").Measure} */
+function measure(text, bold) {
+  if (!ruler) return 0
+  ruler.font = `${bold ? 700 : 400} 100px ${theme.font}`
+  return ruler.measureText(text).width / 100
+}
+
 /** @param {Mark} mark */
 export const isPool = (mark) => mark.key < 0
 
@@ -71,7 +80,7 @@ export function markParts(showing, place, pixels) {
     words: own ? [own] : (mark.mixes[showing.column]?.briefs ?? []),
     count: people(mark),
   }
-  const lines = lettering(content, pixels)
+  const lines = lettering(content, pixels, measure)
   const inner = RADIUS * (showing.label ? 1 - RING - 0.03 : 1 - RING / 2)
   return [
     h("circle", {class: "backing", r: RADIUS + 150 / pixels}),

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from importlib.resources import files
 from pathlib import Path
 from urllib.parse import quote
@@ -29,13 +30,21 @@ def logo_url() -> str:
     return "data:image/svg+xml;base64," + base64.b64encode(asset("logo.svg").encode()).decode()
 
 
-def embedded_fonts() -> str:
-    """Return the fonts' style sheet with the fonts inside it, for an offline page."""
+def embedded_fonts(only_for: str | None = None) -> str:
+    """Return the fonts' style sheet with the fonts inside it. Given a text, keep only the subsets that it uses."""
     sheet = asset("styles/fonts.css")
+    if only_for is not None:
+        sheet = "\n".join(rule for rule in sheet.splitlines() if _covers_any(rule, set(only_for)))
     for font in (FOLDER / "fonts").glob("*.woff2"):
         encoded = base64.b64encode(font.read_bytes()).decode()
         sheet = sheet.replace(f"{ROUTE}/fonts/{font.name}", f"data:font/woff2;base64,{encoded}")
     return sheet
+
+
+def _covers_any(rule: str, characters: set[str]) -> bool:
+    """Return whether the unicode-range of a @font-face rule holds any of these characters."""
+    ranges = [(int(first, 16), int(last or first, 16)) for first, last in re.findall(r"U\+(\w+)(?:-(\w+))?", rule)]
+    return any(first <= ord(character) <= last for first, last in ranges for character in characters)
 
 
 def served_import_map() -> str:

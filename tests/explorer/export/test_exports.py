@@ -19,7 +19,7 @@ from pytest import approx
 import hypermod
 from hypermod.support.progress import silent
 from hypermod_explorer.export.anonymising.views import anonymous_views
-from hypermod_explorer.export.figures import sheet
+from hypermod_explorer.export.figures import fonts
 from hypermod_explorer.export.formats import FORMATS
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import write
@@ -114,7 +114,7 @@ def test_awkward_text_stays_text(export, tmp_path):
 
 
 def test_a_character_that_no_font_has_gets_a_warning(run, tmp_path, monkeypatch):
-    monkeypatch.setattr(sheet, "_font_with", lambda character: None if character == "李" else "DejaVu Sans")
+    monkeypatch.setattr(fonts, "font_with", lambda character: None if character == "李" else "DejaVu Sans")
     assert "has 李" in run("export", *awkward_files(tmp_path), "-o", tmp_path / "a.png", errors=True)
 
 

@@ -3,7 +3,9 @@ import {test} from "node:test"
 import {emphasis} from "hypermod/overview/emphasis.js"
 import {lettering} from "hypermod/overview/lettering.js"
 
-const texts = (words, pixels) => lettering({heading: "B", words, count: "94 people"}, pixels).map(({text}) => text)
+const measure = (text) => 0.54 * text.length
+const texts = (words, pixels) =>
+  lettering({heading: "B", words, count: "94 people"}, pixels, measure).map(({text}) => text)
 
 test("a mark shows whole words or none, and less as it shrinks", () => {
   assert.deepEqual(texts(["4A 4B 5A 5B"], 120), ["B", "4A 4B", "5A 5B", "94 people"])

@@ -1,4 +1,4 @@
-"""Inside a community, on a sheet: its neighbours in a row, and lines to them, as assets/overview/outside.js has."""
+"""The ties that leave a community, in a figure of its inside. assets/overview/outside.js draws them on the screen."""
 
 from collections.abc import Sequence
 
@@ -16,11 +16,16 @@ _ALONG = np.linspace(0, 1, 16)[:, None]
 def draw_outside(
     sheet: Sheet, row: Box, neighbours: Sequence[Neighbour], ties: Sequence[tuple[int, int, int]], places: Floats
 ) -> None:
-    """`places` are those on the sheet of the people, or the marks, from which the ties start."""
+    """Write the neighbouring communities in a row, and draw a line to each from the `places` where its ties start."""
     texts = ["Ties to" if neighbours else "No group leads outside."]
     texts += [f"{'outer ' + one['letter'] if one['letter'] else 'others'}: {one['groups']:,}" for one in neighbours]
     size = 0.55 * row.height
     size *= min(1, row.width / sum(width_of(text, size) + size for text in texts))
+    size = sheet.legible(size)
+    if sum(width_of(text, size) + size / 2 for text in texts) > row.width:
+        total = sum(one["groups"] for one in neighbours)
+        sheet.text(row.left, row.top + row.height / 2, f"Groups that lead outside: {total:,}", size, sheet.inks.soft)
+        return
     widths = np.array([width_of(text, size) for text in texts])
     gap = (row.width - widths.sum()) / len(texts)
     lefts = row.left + np.cumsum(widths + gap) - widths - gap

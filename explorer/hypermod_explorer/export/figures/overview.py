@@ -1,4 +1,4 @@
-"""The overview on a sheet: the marks, what they are made of, and inside a community its neighbours."""
+"""The overview in a figure: a mark for each community, and a list of the labels in the largest."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -19,7 +19,7 @@ _RULES = THEME.overview
 
 
 def draw_marks(sheet: Sheet, box: Box, shown: MarkedPicture) -> Floats:
-    """Returns where each mark is on the sheet."""
+    """Draw the marks and their links, and return the centre of each on the sheet."""
     marks = shown.picture["marks"]
     left, right, bottom, top = shown.picture["extent"]
     unit = min((box.width - 2 * _RULES.margin) / (right - left), (box.height - 2 * _RULES.margin) / (top - bottom))
@@ -31,6 +31,7 @@ def draw_marks(sheet: Sheet, box: Box, shown: MarkedPicture) -> Floats:
         radius = mark["radius"] * unit
         strength = shown.strengths[place]
         lines = lettering(*_words_of(mark, shown), counted(mark["size"], "person"), radius)
+        lines = [line for line in lines if line.size >= sheet.smallest]
         ring = _RULES.ring if lines else 1  # too small for its letter, it is all ring
         patches += mark_patches(mark, Placed(centre, radius, ring, strength), shown.slices(mark), sheet.inks)
         if shown.selected[place]:
@@ -64,7 +65,8 @@ def _draw_links(sheet: Sheet, shown: MarkedPicture, centres: Floats, unit: float
 
 
 def draw_make_up(sheet: Sheet, box: Box, shown: MarkedPicture, size: float) -> None:
-    """A row for each of the largest marks, as far as they fit."""
+    """List the labels in each community, from the largest, in as many rows as fit."""
+    size = sheet.legible(size)
     marks = shown.picture["marks"]
     line = LEADING * size
     summary = shown.picture["summaries"][shown.column]
@@ -89,7 +91,13 @@ def draw_make_up(sheet: Sheet, box: Box, shown: MarkedPicture, size: float) -> N
         top += height + max(spare, 0) / 2
     if len(rows) < len(marks):
         rest = sum(mark["communities"] for mark in marks[len(rows) :])
-        sheet.text(box.left + indent, top + line / 2, f"+ {rest:,} more", 0.85 * size, sheet.inks.soft)
+        sheet.text(
+            box.left + indent,
+            top + line / 2,
+            f"Not listed: {counted(rest, 'smaller community')}",
+            0.85 * size,
+            sheet.inks.soft,
+        )
 
 
 Share = tuple[str, str | None]  # words, and the colour of their dot
@@ -106,7 +114,7 @@ def _shares(mark: Mark, shown: MarkedPicture) -> list[Share]:
 
 
 def _flowed(sheet: Sheet, shares: Sequence[Share], size: float, width: float) -> list[list[Share]]:
-    """In lines. A label that is longer than a line is broken, and never cut."""
+    """Arrange the shares in lines. A label that is longer than a line is broken, and never cut short."""
     lines: list[list[Share]] = [[]]
     for words, colour in shares:
         for number, piece in enumerate(sheet.lines(words, size, width - size, len(words))):

@@ -1,6 +1,5 @@
-"""A community's mark on a sheet, as assets/overview/marks.js and lettering.js draw it on the screen."""
+"""A community's mark in a figure's overview. assets/overview/lettering.js is tested against `lettering`."""
 
-import textwrap
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,10 +7,12 @@ from matplotlib.colors import to_rgb
 from matplotlib.patches import Circle, Wedge
 
 from hypermod_explorer.export.figures.sheet import width_of
+from hypermod_explorer.scene.drawing.name_placement import wrapped
 from hypermod_explorer.scene.overview.circles import Mark
 from hypermod_explorer.theme import THEME
 
 _RULES = THEME.overview
+_SHRINK = 0.94  # from one size or width that is tried to the next
 
 
 class TextLine(NamedTuple):
@@ -34,7 +35,7 @@ class Placed(NamedTuple):
 
 
 def mark_patches(mark: Mark, placed: Placed, slices: list[tuple[str, int]] | None, inks: Any) -> list[Any]:
-    """For a sheet, whose y runs down. `slices` are the colours and people of its labels, if there are labels."""
+    """Return a mark's disc and ring. `slices` has the colour and head count of each label, if there are labels."""
     centre, radius, ring, strength = placed
 
     def arc(width: float, colour: str, start: float, share: float) -> Any:
@@ -58,7 +59,7 @@ def mark_patches(mark: Mark, placed: Placed, slices: list[tuple[str, int]] | Non
 
 
 def lettering(heading: str, words: list[str], count: str, pixels: float) -> list[TextLine]:
-    """As much as can be read at this radius: the heading, the first of the words that can be read, and the count."""
+    """Return what can be read in a mark of this radius: the heading, the first words that fit, and the count."""
     rules = _RULES.text
     nothing: tuple[list[str], float] = [], 0.0
     lines, size = next((one for one in map(_fitted, words) if one[1] * pixels >= rules.legible), nothing)
@@ -77,30 +78,24 @@ def lettering(heading: str, words: list[str], count: str, pixels: float) -> list
 
 
 def _fitted(words: str) -> tuple[list[str], float]:
-    """The largest size at which the words fit, whole."""
+    """Return the words as lines, and the largest size at which they fit whole. The size is 0 if none does."""
     rules = _RULES.text
     size = rules.largest
     while words and size > rules.smallest:
-        letters = int(rules.width / (rules.letter_width * size))
-        lines = _wrapped(words, letters)
-        if len(lines) * size * rules.leading <= rules.height and all(
-            _width(one) * size <= rules.width for one in lines
-        ):
-            return _balanced(words, letters, len(lines)), size
-        size *= 0.94
+        width = rules.width / size
+        lines = _wrapped(words, width)
+        if len(lines) * size * rules.leading <= rules.height and max(map(_width, lines)) <= width:
+            while width > 1 and len(_wrapped(words, _SHRINK * width)) == len(lines):  # to even the lines out
+                width *= _SHRINK
+            return _wrapped(words, width), size
+        size *= _SHRINK
     return [], 0.0
 
 
-def _wrapped(words: str, letters: int) -> list[str]:
-    return textwrap.wrap(words, letters, break_long_words=False, break_on_hyphens=False)
-
-
-def _balanced(words: str, letters: int, count: int) -> list[str]:
-    """As narrow as so many lines allow."""
-    while letters > 1 and len(_wrapped(words, letters - 1)) == count:
-        letters -= 1
-    return _wrapped(words, letters)
+def _wrapped(words: str, width: float) -> list[str]:
+    return wrapped(words, 1, width, lambda text, _: _width(text))
 
 
 def _width(text: str, bold: bool = False) -> float:
-    return width_of(text, 20, bold) / 20
+    """Return the width of text in font sizes."""
+    return width_of(text, 100, bold) / 100

@@ -1,33 +1,37 @@
 """A Matplotlib figure laid out in pixels from its top left, on which users' text is always plain text."""
 
+import io
 import re
 import textwrap
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import matplotlib
-from matplotlib import font_manager
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
-from matplotlib.textpath import text_to_path
 
 from hypermod.support.text import printable
+from hypermod_explorer.assets import embedded_fonts
+from hypermod_explorer.export.figures import fonts
+from hypermod_explorer.export.figures.fonts import POINTS as POINTS
+from hypermod_explorer.export.figures.fonts import width_of as width_of
 from hypermod_explorer.theme import THEME
 
-POINTS = 0.72  # in a pixel, at 100 pixels an inch
 LEADING = 1.35
 _SWATCH = 1.15  # font sizes, with its gap
+_ENTRY_GAP = 0.8  # font sizes, between a legend's entries
+_NOTEBOOK_DPI = 100
 _STYLE = {
     "svg.fonttype": "none",  # text stays text
     "svg.hashsalt": "hypermod",
     "pdf.fonttype": 42,
     "text.parse_math": False,
-    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
+    "font.family": [fonts.PAGE_FONT, "sans-serif"],
+    "font.sans-serif": ["Arial", "Helvetica", "DejaVu Sans"],  # for programs that lack Roboto; Arial is as wide
 }
 _WORD = re.compile(r"Q \S+ → \S+|Q = \S+|\S+")  # a score is not broken across lines
 _ONE_AT_A_TIME = threading.RLock()  # Matplotlib's settings belong to the whole process
@@ -40,38 +44,28 @@ class Box(NamedTuple):
     height: float
 
 
-@cache
-def _font_with(character: str) -> str | None:
-    """The name of a font on this machine that has it: Matplotlib's own if possible."""
-    fonts = sorted(
-        font_manager.fontManager.ttflist, key=lambda font: (font.name != "DejaVu Sans", font.style != "normal")
-    )
-    for font in fonts:
-        if not font.name.startswith(("Last Resort", "LastResort", ".LastResort", "cm")):
-            try:
-                if font_manager.get_font(font.fname).get_char_index(ord(character)):
-                    return str(font.name)
-            except (OSError, RuntimeError):  # removed or broken since Matplotlib listed it
-                continue
-    return None
+Legend = Sequence[tuple[str, str | None]]  # each entry's text, and the colour of its swatch if it has one
 
 
-def _font_for(text: str, size: float, bold: bool) -> Any:
-    names = {_font_with(character) for character in set(printable(text)) if not character.isascii()}
-    family = ["sans-serif", *sorted(name for name in names if name and name != "DejaVu Sans")]
-    return font_manager.FontProperties(family=family, weight="bold" if bold else "normal", size=size * POINTS)
+class _Piece(NamedTuple):
+    x: float
+    line: int
+    text: str
+    colour: str | None
 
 
-@lru_cache(4096)
-def width_of(text: str, size: float, bold: bool = False) -> float:
-    return float(
-        text_to_path.get_text_width_height_descent(printable(text), _font_for(text, size, bold), False)[0] / POINTS
-    )
+class _NotebookFigure(Figure):
+    """A figure that a notebook can show without pyplot."""
+
+    def _repr_png_(self) -> bytes:
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=_NOTEBOOK_DPI)
+        return buffer.getvalue()
 
 
 @contextmanager
 def drawing(complaints: list[str]) -> Iterator[set[str]]:
-    """Sheets are made and saved inside this. It yields the set in which they note characters that no font has."""
+    """Apply the style in which sheets are made and saved. Yield a set for the characters that no font has."""
     missing: set[str] = set()
     defaults = {name: value for name, value in matplotlib.rcParamsDefault.items() if name != "backend"}
     with _ONE_AT_A_TIME, matplotlib.rc_context(defaults | _STYLE), warnings.catch_warnings():
@@ -85,38 +79,57 @@ def drawing(complaints: list[str]) -> Iterator[set[str]]:
 
 
 class Sheet:
-    def __init__(self, width: float, height: float, missing: set[str], dark: bool = False) -> None:
+    """A figure and the means to write on it. Text that is asked for below `smallest` pixels is set at that size."""
+
+    def __init__(self, width: float, height: float, missing: set[str], dark: bool = False, smallest: float = 0) -> None:
+        self.smallest = smallest
         self.inks = THEME.dark if dark else THEME.light
         self.width = width
         self.height = height
         self._missing = missing
-        self.figure = Figure((width / 100, height / 100), facecolor=self.inks.paper)
+        self.figure = _NotebookFigure((width / 100, height / 100), facecolor=self.inks.paper)
         FigureCanvasAgg(self.figure)
         self._over = self.figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0), zorder=1)
         self._over.set_axis_off()
+
+    def saved(self, kind: str, dpi: float) -> bytes:
+        """Return the sheet as a "png", "pdf" or "svg" file. The last two carry their fonts."""
+        buffer = io.BytesIO()
+        self.figure.savefig(buffer, format=kind, dpi=dpi)
+        if kind != "svg":
+            return buffer.getvalue()
+        svg = buffer.getvalue().decode()
+        return svg.replace("</style>", f"\n{embedded_fonts(only_for=svg)}</style>", 1).encode()
+
+    def legible(self, size: float) -> float:
+        """Return the size at which text of this size is really set."""
+        return max(size, self.smallest)
 
     def axes(self, box: Box) -> Any:
         bottom = 1 - (box.top + box.height) / self.height
         return self.figure.add_axes((box.left / self.width, bottom, box.width / self.width, box.height / self.height))
 
     def font(self, text: str, size: float, bold: bool = False) -> Any:
-        self._missing.update(one for one in printable(text) if not one.isascii() and not _font_with(one))
-        return _font_for(text, size, bold)
+        self._missing.update(one for one in printable(text) if not one.isascii() and not fonts.font_with(one))
+        return fonts.font_for(text, self.legible(size), bold)
 
     def text(
         self, x: float, y: float, text: str, size: float, colour: Any = None, bold: bool = False, align: str = "left"
     ) -> float:
-        """One line, with y at its middle. Returns its width."""
+        """Write one line with its middle at y, and return its width."""
+        size = self.legible(size)
         colour = self.inks.ink if colour is None else colour
         self._over.text(x, y + 0.35 * size, printable(text), font=self.font(text, size, bold), color=colour, ha=align)
         return width_of(text, size, bold)
 
     def lines(self, text: str, size: float, width: float, most: int, bold: bool = False) -> list[str]:
+        """Break text into at most so many lines of this width. What does not fit is replaced by an ellipsis."""
+        size = self.legible(size)
         lines = [""]
         text = " ".join(text.split())
         if width_of(text, size, bold) <= width:
             return [text] if text else []
-        for word in _WORD.findall(text):
+        for word in (piece for whole in _WORD.findall(text) for piece in _broken(whole, size, width, bold)):
             if lines[-1] and width_of(f"{lines[-1]} {word}", size, bold) > width:
                 lines.append("")
             lines[-1] = f"{lines[-1]} {word}".lstrip()
@@ -126,23 +139,29 @@ class Sheet:
                 lines[place] = line = line[: -max(2, len(line) // 12)] + "…"
         return list(filter(None, lines))
 
+    def height_of(self, text: str, size: float, width: float, bold: bool = False) -> float:
+        """Return the height that `paragraph` needs to write this text whole."""
+        return len(self.lines(text, size, width, len(text) + 1, bold)) * LEADING * self.legible(size)
+
     def paragraph(self, box: Box, text: str, size: float, colour: str | None = None, bold: bool = False) -> float:
-        """As many lines as the box holds. Returns the height that they take."""
+        """Write as many lines as the box holds, and return the height that they take."""
+        size = self.legible(size)
         lines = self.lines(text, size, box.width, max(int(box.height / (LEADING * size) + 0.01), 1), bold)
         for number, line in enumerate(lines):
             self.text(box.left, box.top + (number + 0.5) * LEADING * size, line, size, colour, bold)
         return len(lines) * LEADING * size
 
     def add(self, collection: Any) -> None:
-        """Of lines or shapes, in pixels."""
+        """Add a collection of lines or shapes whose coordinates are pixels."""
         self._over.add_collection(collection, autolim=False)
 
     def rectangle(self, box: Box, **style: Any) -> None:
         self._over.add_patch(Rectangle(box[:2], *box[2:], **{"linewidth": 0} | style))
 
-    def legend(self, box: Box, entries: Sequence[tuple[str, str | None]], size: float, squares: bool = False) -> None:
-        """Whole names with their colours, flowing in lines. `legend_height` tells how much room they take."""
-        for x, line, text, colour in _flowed(entries, size, box.width):
+    def legend(self, box: Box, entries: Legend, size: float, squares: bool = False) -> None:
+        """Write a legend with no name cut short. `legend_height` tells how much room it takes."""
+        size = self.legible(size)
+        for x, line, text, colour in _laid_out(entries, size, box.width):
             y = box.top + (line + 0.5) * LEADING * size
             if colour and squares:
                 self.rectangle(Box(box.left + x, y - 0.42 * size, 0.84 * size, 0.84 * size), facecolor=colour)
@@ -150,14 +169,24 @@ class Sheet:
                 self._over.add_patch(Circle((box.left + x + 0.45 * size, y), 0.45 * size, facecolor=colour))
             self.text(box.left + x + (_SWATCH * size if colour else 0), y, text, size)
 
-    def legend_height(self, entries: Sequence[tuple[str, str | None]], size: float, width: float) -> float:
-        return max((line + 1 for _, line, _, _ in _flowed(entries, size, width)), default=0) * LEADING * size
+    def legend_height(self, entries: Legend, size: float, width: float) -> float:
+        size = self.legible(size)
+        return max((piece.line + 1 for piece in _laid_out(entries, size, width)), default=0) * LEADING * size
 
 
-def _flowed(
-    entries: Sequence[tuple[str, str | None]], size: float, width: float
-) -> Iterator[tuple[float, int, str, str | None]]:
-    """Each piece of a legend's text with its place, its line and its swatch. A long name goes on below."""
+def _laid_out(entries: Legend, size: float, width: float) -> list[_Piece]:
+    """Lay a legend out in aligned columns, or like running text where that saves more than a line."""
+    flowing = list(_flowed(entries, size, width))
+    swatches = [name for name, colour in entries if colour]
+    if not swatches or flowing[-1].line == 0:
+        return flowing
+    widest = max(width_of(name, size) for name in swatches) + (_SWATCH + _ENTRY_GAP) * size
+    aligned = list(_flowed(entries, size, width, widest))
+    return aligned if aligned[-1].line <= flowing[-1].line + 1 else flowing
+
+
+def _flowed(entries: Legend, size: float, width: float, column_width: float = 0) -> Iterator[_Piece]:
+    """Yield each piece of a legend's text with its place. A name that is too long goes on in the next line."""
     x = 0.0
     line = 0
     for name, colour in entries:
@@ -166,19 +195,19 @@ def _flowed(
         if x and (rest or x + indent + width_of(first, size) > width):
             x = 0
             line += 1
-        yield x, line, first, colour
-        x += indent + width_of(first, size) + 0.8 * size
+        yield _Piece(x, line, first, colour)
+        x += max(indent + width_of(first, size) + _ENTRY_GAP * size, column_width)
         for text in rest:
             line += 1
             x = width
-            yield indent, line, text, None
+            yield _Piece(indent, line, text, None)
 
 
-def _broken(text: str, size: float, width: float) -> list[str]:
-    """In lines of that width, with nothing left out."""
+def _broken(text: str, size: float, width: float, bold: bool = False) -> list[str]:
+    """Break text into lines of this width, inside a word if need be."""
     letters = len(text)
     lines = [text]
-    while letters > 1 and max(width_of(line, size) for line in lines) > width:
+    while letters > 1 and max(width_of(line, size, bold) for line in lines) > width:
         letters = int(0.9 * letters)
         lines = textwrap.wrap(text, letters) or [""]
     return lines
