@@ -1,8 +1,8 @@
-// How tall the timeline's bars are. export/figures/timeline.py scales those of the films alike.
+// How tall the timeline's bars are. export/films/still.py scales those of the films alike.
 import theme from "hypermod/theme.js"
 
-const NEAR_ZERO = 1e-9
-const LEAST_UNIT = 0.05 // of the logarithm, for a run whose Q hardly rises above 0
+const NEAR_ZERO = theme.timeline.near_zero
+const LEAST_UNIT = theme.timeline.least_unit // of the logarithm, for a run whose Q hardly rises above 0
 
 /**
  * Above 0 the scale is linear. A high resolution starts Q far below 0, which would flatten all the rest, so that part

@@ -10,9 +10,9 @@ from matplotlib.colors import to_hex, to_rgba_array
 from numpy.testing import assert_allclose
 
 from hypermod import Hypergraph
-from hypermod_explorer.export.figures.layouts import film_sheet
 from hypermod_explorer.export.figures.network import draw_network, legend_of
 from hypermod_explorer.export.figures.sheet import POINTS, Box, Sheet
+from hypermod_explorer.export.films.still import film_sheet
 from hypermod_explorer.export.pages.run import write_webpage
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.slides.slide import slide_of
@@ -142,11 +142,12 @@ def test_a_figure_has_what_the_screen_has(name, exported):
         assert_same_legend(screen, ".labels", style)
 
 
-def test_a_film_has_the_screens_timeline_and_numbers_are_rounded_alike(exported):
-    tab = Tab(Settings("example"))
+@pytest.mark.parametrize("resolution", [1.0, 4.0])
+def test_a_film_has_the_screens_timeline_and_numbers_are_rounded_alike(exported, resolution):
+    tab = Tab(Settings("example", resolution=resolution))
     page = exported(tab).page
     heights, colours = zip(*page.locator(".slot i").evaluate_all(BARS), strict=True)
-    sheet = film_sheet(slide_of(tab.here(), lambda *_: None), set(), lambda *_: None)
+    sheet, _ = film_sheet(slide_of(tab.here(), lambda *_: None), set(), lambda *_: None)
     bars = sheet.figure.axes[0].patches[-len(heights) - 1 : -1]
     assert [to_hex(bar.get_edgecolor() if bar.get_hatch() else bar.get_facecolor()) for bar in bars] == list(colours)
     assert_allclose([100 * bar.get_height() / bars[-1].get_height() for bar in bars], heights, atol=0.01)

@@ -1,8 +1,9 @@
-"""Whole sheets: a slide, the steps as panels, and a frame of the film."""
+"""Whole sheets: a slide, and the steps as panels."""
 
 from dataclasses import replace
 from functools import partial
 from string import ascii_lowercase
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +15,12 @@ from hypermod_explorer.export.figures.panel import draw_overview, draw_people
 from hypermod_explorer.export.figures.plotting import draw_report
 from hypermod_explorer.export.figures.sheet import LEADING, Box, Sheet, width_of
 from hypermod_explorer.export.slides.slide import Slide
-from hypermod_explorer.reports.chart import INK, PAPER, SOFT
+from hypermod_explorer.reports.chart import SOFT
 from hypermod_explorer.scene.drawing.density import whole_density
 from hypermod_explorer.scene.scene import Scene
 from hypermod_explorer.scene.steps.captions import TITLES, decimals
 from hypermod_explorer.scene.steps.frame_style import FrameStyle
-from hypermod_explorer.theme import THEME, phase_colour
+from hypermod_explorer.theme import THEME
 
 MARGIN = 18
 _GAP = 30  # between drawings
@@ -27,7 +28,17 @@ _CREDIT_SIZE = 10
 _LEGEND_SHARE = 0.3
 _SMALLEST_LEGEND = 7
 _MOST_PANELS = 6
-_TALLEST_BAR = 44
+_RING_KEY = "◯ moved"
+
+
+class PanelLayout(NamedTuple):
+    """Where the parts of one panel of people are on a sheet, and their font sizes."""
+
+    heading: Box
+    heading_size: float
+    drawing: Box
+    legend: Box
+    legend_size: float
 
 
 def with_credit(sheet: Sheet, source: str) -> Box:
@@ -44,10 +55,13 @@ def shape_of(scene: Scene) -> float:
     return float(np.clip((high - low)[1] / (high - low)[0], 0.3, 1))
 
 
-def draw_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progress: Progress, caption: bool = True) -> None:
+def draw_slide(
+    sheet: Sheet, box: Box, slide: Slide, size: float, progress: Progress, caption: bool = True
+) -> list[PanelLayout]:
+    """Draw a slide, and return the layout of each panel that shows people."""
     if slide.report:
         _draw_report_slide(sheet, box, slide, size, progress)
-        return
+        return []
     frame = slide.scene.frames[slide.frame]
     line = LEADING * size
     words = slide.marks_shown.note or (f"{TITLES[frame.phase]}. {frame.caption}" if caption else "")
@@ -57,21 +71,34 @@ def draw_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progress: Prog
     styles = slide.styles()
     width = (box.width + _GAP) / len(styles) - _GAP
     legend_size, legend_height = _legend_room(sheet, styles, width, 0.82 * size, box.height)
+    layouts = []
     for side, style in enumerate(styles):
         panel = box._replace(left=box.left + side * (width + _GAP), width=width)
-        _draw_heading(sheet, panel._replace(height=line), *_heading(slide, style), 1.1 * size)
+        heading = panel._replace(height=line)
+        draw_heading(sheet, heading, *heading_of(slide, style, frame.q), 1.1 * size)
+        legend = Box(panel.left, box.top + box.height - legend_height, width, legend_height)
         area = Box(panel.left, box.top + line + 4, width, box.height - line - legend_height - 8)
-        density = _density(slide.scene, None if style.is_label else slide.frame, progress)
+        density = density_at(slide.scene, None if style.is_label else slide.frame, progress)
         if "overview" not in slide.scene.setting:
             people = partial(draw_network, sheet, scene=slide.scene, style=style, density=density, names=slide.names)
-            draw_people(sheet, area, slide, side, size, people)
+            drawn = draw_people(sheet, area, slide, side, size, people)
+            layouts.append(PanelLayout(heading, 1.1 * size, drawn, legend, legend_size))
         elif style.is_label:
             draw_overview(sheet, area, slide, side, size)
         else:  # its marks are their own legend
             draw_overview(sheet, area._replace(height=area.height + legend_height), slide, side, size)
             continue
-        legend = Box(panel.left, box.top + box.height - legend_height, width, legend_height)
-        sheet.legend(legend, legend_of(style), legend_size, squares=style.squares)
+        sheet.legend(legend, keyed_legend(style), legend_size, squares=style.squares)
+    return layouts
+
+
+def keyed_legend(style: FrameStyle) -> list[tuple[str, str | None]]:
+    """Return the legend's entries, and after them a key for the rings if those who moved are ringed."""
+    return [*legend_of(style), (_RING_KEY, None)] if _rings_movers(style) else legend_of(style)
+
+
+def _rings_movers(style: FrameStyle) -> bool:
+    return bool(style.ringed) and len(style.selected) != 1  # one selected person takes the ring
 
 
 def _draw_report_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progress: Progress) -> None:
@@ -82,26 +109,27 @@ def _draw_report_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progre
         note = Box(box.left + box.width - width, box.top + box.height - 2.2 * size, width, 2.2 * size)
         sheet.paragraph(note, slide.marks.note, 0.75 * size, sheet.inks.soft)
         area = Box(note.left, box.top, width, note.top - box.top - 4)
-        density = _density(slide.scene, slide.frame, progress)
+        density = density_at(slide.scene, slide.frame, progress)
         draw_network(sheet, area, slide.scene, slide.styles()[0], density, slide.names)
         box = box._replace(width=box.width - width - _GAP)
     draw_report(sheet, box, in_dark_inks(slide.report) if sheet.inks is THEME.dark else slide.report, 0.85 * size)
 
 
-def _heading(slide: Slide, style: FrameStyle) -> tuple[str, str]:
-    """And the score beside it."""
+def heading_of(slide: Slide, style: FrameStyle, q: float | None) -> tuple[str, str]:
+    """Return a panel's heading, and the score that stands beside it."""
     scene = slide.scene
     if style.is_label:
         ends = [end["agreement"].get(slide.column) for end in scene.ends if end["frame"] == slide.frame]
         return slide.column, f"AMI {decimals(ends[0]['ami'], THEME.places.ami)}" if any(ends) else ""
     count = scene.setting["componentCount"]
-    q = scene.frames[slide.frame].q
     score = f"{count:,} components" if count > 1 else "" if q is None else f"Q = {decimals(q)}"
+    if score and scene.setting.get("resolution"):
+        score += f" at {scene.setting['resolution']}"
     return counted(len(style.entries), "community"), score
 
 
-def _draw_heading(sheet: Sheet, box: Box, heading: str, score: str, size: float) -> None:
-    """A long one is set smaller."""
+def draw_heading(sheet: Sheet, box: Box, heading: str, score: str, size: float) -> None:
+    """Write a heading on the left and its score on the right. A long heading is set smaller."""
     middle = box.top + box.height / 2
     room = box.width - sheet.text(box.left + box.width, middle, score, size, bold=True, align="right") - size
     sheet.text(box.left, middle, heading, size * min(1, room / max(width_of(heading, size, True), 1)), bold=True)
@@ -112,7 +140,7 @@ def _legend_room(
 ) -> tuple[float, float]:
     """A font size and a height at which the legends are whole, and leave most of the height to the drawings."""
     while True:
-        needed = max(sheet.legend_height(legend_of(style), size, width) for style in styles)
+        needed = max(sheet.legend_height(keyed_legend(style), size, width) for style in styles)
         if needed <= _LEGEND_SHARE * height or size < _SMALLEST_LEGEND:
             return size, max(needed, 2 * LEADING * size)  # two lines at least, so that a film's drawings hold still
         size *= 0.9
@@ -147,38 +175,15 @@ def steps_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
         if not style.selected:
             style = replace(style, lit=np.ones_like(style.lit))
         area = Box(left, top + 26, width - 24, height - 96)
-        draw_network(sheet, area, scene, style, _density(scene, index, progress), slide.names)
+        draw_network(sheet, area, scene, style, density_at(scene, index, progress), slide.names)
+        if _rings_movers(style):
+            sheet.text(left + width - 24, top + 30, _RING_KEY, 11, SOFT, align="right")
         sheet.paragraph(Box(left, top + height - 66, width - 24, 50), frame.caption, 12, SOFT)
     return sheet
 
 
-def film_sheet(slide: Slide, missing: set[str], progress: Progress) -> Sheet:
-    sheet = Sheet(1280, 720, missing)
-    frames = slide.scene.frames
-    room = with_credit(sheet, slide.source)
-    draw_slide(sheet, room._replace(height=room.height - 54), slide, 19, progress)
-    scores = [frame.q for frame in frames if frame.q is not None]
-    high = max([*scores, 1e-9])
-    bottom = room.top + room.height - 4
-    low = max(min([*scores, 0]), -high)
-    left = room.left + 14 + sheet.text(room.left, bottom - 20, "Q by step", 14, SOFT)
-    width = (room.left + room.width - left) / len(frames)
-    for index, frame in enumerate(frames):
-        share = 0 if frame.q is None else (frame.q - low) / (high - low)
-        height = _TALLEST_BAR * float(np.interp(share, (0, 1), (THEME.timeline.lowest_bar, 1)))
-        colour = phase_colour(frame.phase)
-        bar = Box(left + index * width, bottom - height, width - 3, height)
-        style = (
-            {"facecolor": PAPER, "edgecolor": colour, "hatch": "////", "linewidth": 1}
-            if frame.rejected
-            else {"facecolor": colour}
-        )
-        sheet.rectangle(bar, alpha=THEME.timeline.ahead_alpha if index > slide.frame else 1, **style)
-    sheet.rectangle(Box(left + slide.frame * width, bottom + 2, width - 3, 4), facecolor=INK)
-    return sheet
-
-
-def _density(scene: Scene, frame: int | None, progress: Progress) -> tuple[str, list[float]] | None:
+def density_at(scene: Scene, frame: int | None, progress: Progress) -> tuple[str, list[float]] | None:
+    """Return the picture that replaces too many links, and its bounds. It is grey except at the result's frame."""
     density = whole_density(scene, progress)
     if not density:
         return None

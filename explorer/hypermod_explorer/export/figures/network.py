@@ -35,20 +35,17 @@ def draw_network(
     sheet: Sheet, box: Box, scene: Scene, style: FrameStyle, density: tuple[str, Any] | None = None, names: bool = True
 ) -> None:
     """`density` is a picture of the links as a data URL, and its bounds, for a scene that has too many."""
-    drawing = _Drawing(sheet, box, scene, style)
-    if density:
-        drawing.draw_density(*density)
-    drawing.draw_outlines()
-    if not density:
-        drawing.draw_links()
-        drawing.draw_spokes()
+    drawing = NetworkDrawing(sheet, box, scene, style)
+    drawing.draw_contacts(density)
     drawing.draw_nodes()
     drawing.draw_captions()
     if names:
         drawing.draw_name_tags()
 
 
-class _Drawing:
+class NetworkDrawing:
+    """Draws a scene layer by layer. A film changes `style`, `positions` and `sizes` between its pictures."""
+
     def __init__(self, sheet: Sheet, box: Box, scene: Scene, style: FrameStyle) -> None:
         self.sheet = sheet
         self.scene = scene
@@ -63,6 +60,8 @@ class _Drawing:
         self.scale = max(1, sides.min() / THEME.viewport.laptop_side)
         self.unit = min(*sides / (high - low), THEME.viewport.largest_unit * self.scale)  # in pixels
         self.size = self._node_size()
+        self.positions = scene.positions
+        self.sizes = np.full(len(scene.positions), self.size)
         limits = (low + high) / 2 + np.outer([-1, 1], sides) / self.unit / 2
         self.axes = sheet.axes(box)
         self.axes.set(xlim=limits[:, 0], ylim=limits[:, 1])
@@ -75,6 +74,15 @@ class _Drawing:
             size = max(size, min(rules.roomy_share * self.unit, rules.roomy_largest))
         largest = rules.named_largest if self.named else rules.largest
         return float(np.clip(size, rules.smallest, largest * self.scale))
+
+    def draw_contacts(self, density: tuple[str, Any] | None) -> None:
+        """Draw all that lies under the people: the outlines, and the links or their density."""
+        if density:
+            self.draw_density(*density)
+        self.draw_outlines()
+        if not density:
+            self.draw_links()
+            self.draw_spokes()
 
     def draw_density(self, url: str, bounds: Any) -> None:
         picture = Image.open(io.BytesIO(base64.b64decode(url.partition(",")[2])))
@@ -127,7 +135,8 @@ class _Drawing:
         colour = to_rgba(self.inks.ink, THEME.links.spoke_alpha)
         self.axes.add_collection(LineCollection(ends, colors=[colour], linewidths=POINTS, gid="spokes"))
 
-    def draw_nodes(self) -> None:
+    def draw_nodes(self, in_motion: bool = False) -> None:
+        """Draw the people. In a motion, those who wait are see-through, so that they hide nobody who passes."""
         rules = THEME.nodes
         lit = self.style.lit
         colours = to_rgba_array(self.style.fills)
@@ -143,33 +152,37 @@ class _Drawing:
             lines[ringed, 3] = np.where(lit[ringed], 1, rules.unlit_ring)
             thickest = rules.thickest_ring * self.scale
             widths[ringed] = np.clip(self.size * rules.ring_share, rules.thinnest_ring, thickest)
+        opacities = np.where(in_motion & ~lit, THEME.motion.waiting, 1)
+        if in_motion:
+            fills[~lit] = colours[~lit] * (1, 1, 1, THEME.motion.waiting)
+            lines[~lit] = 0
         ink = {"edgecolors": lines, "linewidths": widths * POINTS, "rasterized": len(fills) > _VECTORS_UP_TO}
-        marker, side = ("s", self.size * rules.square_side) if self.style.squares else ("o", self.size)
-        self.axes.scatter(
-            *self.scene.positions.T, (side * POINTS) ** 2, fills, marker=marker, zorder=3, gid="people", **ink
-        )
+        marker, side = ("s", self.sizes * rules.square_side) if self.style.squares else ("o", self.sizes)
+        self.axes.scatter(*self.positions.T, (side * POINTS) ** 2, fills, marker=marker, zorder=3, gid="people", **ink)
         if self.named:
-            self._draw_names(fills)
+            self._draw_names(fills, opacities)
 
-    def _draw_names(self, fills: Floats) -> None:
+    def _draw_names(self, fills: Floats, opacities: Floats) -> None:
         rules = THEME.names
         names = self.scene.setting["written"]
         height = self.size * min(rules.inside_share, rules.inside_width / max(map(len, names)))
         if height < rules.smallest:
             height = float(np.clip(rules.outside_share * self.size, rules.smallest, rules.outside_largest * self.scale))
-            left = self.scene.positions[:, 0].min()
-            right = self.scene.positions[:, 0].max()
-            for (x, y), name in zip(self.scene.positions, names, strict=True):
+            left = self.positions[:, 0].min()
+            right = self.positions[:, 0].max()
+            for (x, y), name, opacity in zip(self.positions, names, opacities, strict=True):
                 overhang = max(rules.letter_width * height * len(name) / self.unit / 2 - THEME.viewport.named_margin, 0)
                 inward = min(max(x, left + overhang), right - overhang)  # for a long name at the drawing's side
-                self._write(inward, y + (self.size / 2 + rules.gap) / self.unit, name, height, self.inks.ink)
+                above = y + (self.size / 2 + rules.gap) / self.unit
+                self.write(inward, above, name, height, to_rgba(self.inks.ink, opacity))
             return
         widest = max(width_of(name, height) for name in names)
         if widest > _NAME_ROOM * self.size:  # Matplotlib's font is wider than the screen's
             height *= _NAME_ROOM * self.size / widest
-        for (x, y), name, fill in zip(self.scene.positions, names, fills, strict=True):
+        for (x, y), name, fill, opacity in zip(self.positions, names, fills, opacities, strict=True):
             is_bright = 255 * fill[:3] @ _LUMA > rules.dark_ink_above
-            self._write(x, y, name, height, THEME.light.ink if is_bright else THEME.light.paper)
+            colour = THEME.light.ink if is_bright else THEME.light.paper
+            self.write(x, y, name, height, colour if opacity == 1 else to_rgba(self.inks.ink, opacity))
 
     def draw_captions(self) -> None:
         """Under each of several components, its own Q."""
@@ -179,7 +192,7 @@ class _Drawing:
         for part, (x, y) in enumerate(places if self.size >= rules.all_from else places[:1]):
             q = self.style.scores[part]
             figure = decimals(q, THEME.places.component_q) if abs(q) >= 1e-9 else "0"
-            self._write(x, y - height / 2 / self.unit, f"Q = {figure}", height, self.inks.ink)
+            self.write(x, y - height / 2 / self.unit, f"Q = {figure}", height, self.inks.ink)
 
     def draw_name_tags(self) -> None:
         kept_clear = list(self._written)
@@ -190,7 +203,8 @@ class _Drawing:
         canvas = Canvas(self._box.width, self._box.height, self.size if self.named else 0, kept_clear)
         draw_name_tags(self.sheet, self.axes, self.scene.positions, self.style, canvas)
 
-    def _write(self, x: float, middle: float, text: str, height: float, colour: str) -> None:
+    def write(self, x: float, middle: float, text: str, height: float, colour: Any) -> None:
+        """Write text that is centred on a point of the drawing, and `height` pixels tall."""
         baseline = middle - 0.35 * height / self.unit
         font = self.sheet.font(text, height)
         self._written.append((*self._pixels(x, middle), width_of(text, height), height))
@@ -205,6 +219,9 @@ class _Drawing:
         inside = score.inside(members, self.style.groups)
         of_node = to_rgba_array([self.style.entries[group].colour for group in self.style.groups.tolist()])
         return np.where(inside[:, None], of_node[members[:, 0]], to_rgba(THEME.neutral.between)), inside
+
+
+_Drawing = NetworkDrawing  # the name that day_picture.py imports
 
 
 def legend_of(style: FrameStyle) -> list[tuple[str, str | None]]:

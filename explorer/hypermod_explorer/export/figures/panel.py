@@ -25,13 +25,14 @@ def draw_overview(sheet: Sheet, box: Box, slide: Slide, side: int, size: float) 
         draw_outside(sheet, row, slide.scene.setting["neighbours"], shown.picture["ties"], places)
 
 
-def draw_people(sheet: Sheet, box: Box, slide: Slide, side: int, size: float, draw: Callable[[Box], None]) -> None:
-    """With `draw`, leaving room for the ties to the outside."""
+def draw_people(sheet: Sheet, box: Box, slide: Slide, side: int, size: float, draw: Callable[[Box], None]) -> Box:
+    """Call `draw` on the part of the box that the ties to the outside leave free, and return that part."""
     area, row = _split(box, slide, size)
     draw(area)
     if row.height and not side:
         setting = slide.scene.setting
         draw_outside(sheet, row, setting["neighbours"], setting["ties"], _on_sheet(sheet, slide.scene.positions))
+    return area
 
 
 def _split(box: Box, slide: Slide, size: float) -> tuple[Box, Box]:

@@ -1,4 +1,4 @@
-"""A day as a film, with its clock."""
+"""Writes a day's contacts as a film, with a clock."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -30,7 +30,10 @@ def write_day_gif(request: ExportRequest, path: Path) -> None:
 
 
 def _pictures(request: ExportRequest, width: int, rate: int, usual_length: float) -> Iterator[bytes]:
-    """The whole slice, without its nights. It is sped up to `usual_length` seconds unless a speed was chosen."""
+    """Yield pictures of the whole slice, without its nights.
+
+    Unless the user chose a speed, the film is sped up to last at most `usual_length` seconds.
+    """
     slide = request.slide(request.exported_view)
     view = slide.required_day()
     log = view.day.log

@@ -1,4 +1,4 @@
-"""From raw pictures to a film, through ffmpeg."""
+"""Encodes raw pictures as a film with ffmpeg."""
 
 import subprocess
 from collections.abc import Iterable
@@ -8,7 +8,7 @@ from imageio_ffmpeg import get_ffmpeg_exe
 
 from hypermod import InputError
 
-TO_VIDEO_COLOURS = "scale=out_color_matrix=bt709,format=yuv420p"  # a filter
+TO_VIDEO_COLOURS = "scale=out_color_matrix=bt709,format=yuv420p"  # an ffmpeg filter
 AS_MP4 = (
     "-colorspace bt709 -color_primaries bt709 -color_trc bt709 "
     "-c:v libx264 -preset superfast -crf 20 -pix_fmt yuv420p -movflags +faststart -f mp4"
@@ -16,7 +16,7 @@ AS_MP4 = (
 
 
 def encode(pictures: Iterable[bytes], source: str, target: str, path: Path) -> None:
-    """`source` and `target` are ffmpeg's options for the pictures and for the file."""
+    """Write the pictures to a film. `source` has ffmpeg's options for the pictures, and `target` those for the file."""
     options = f"-y -loglevel error -f rawvideo {source} -i - {target}"
     command = [get_ffmpeg_exe(), *options.split(), f"file:{path}"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0) as encoder:

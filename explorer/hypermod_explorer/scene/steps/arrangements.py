@@ -3,6 +3,7 @@
 import heapq
 from collections import deque
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from hypermod_explorer.scene.steps.keyframes import Point
 
 AXIS_END = 0.82  # the axis runs from −AXIS_END to AXIS_END
 _TALLEST_STACK = 0.9
+_LEAST_REACH = 0.3  # of the axis's longer side, for its shorter one, so that a name fits on each side of the cut
+_CLEARANCE = 0.65  # in dot widths, between the cut and the nearest dot's centre
 _WIDEST_DOT = 0.2
 _DOT_SCALE = 0.7  # a dot is about this wide, divided by the square root of the number of people drawn
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
@@ -24,18 +27,37 @@ def dot_width(people_drawn: int) -> float:
     return min(_WIDEST_DOT, _DOT_SCALE / people_drawn**0.5)
 
 
-def along_axis(vector: Floats, dot: float) -> tuple[Floats, float]:
-    """Return a place for each entry of a vector, and the x of zero.
+class AxisPlaces(NamedTuple):
+    places: Floats
+    zero: float  # the x of the cut
+    is_linear: bool  # otherwise x follows the entries' cube roots
 
-    The x is linear in the entry. Dots that would overlap are stacked, upward from y = 0.
+
+def along_axis(vector: Floats, dot: float) -> AxisPlaces:
+    """Place the entries of a vector along an axis. Dots that would overlap are stacked, upward from y = 0.
+
+    A singular vector often has a few large entries and many tiny ones. Where a linear scale would pile those
+    higher than the stage has room for, a cube-root scale spreads them out. Both keep the order and the signs.
     """
-    low = min(vector.min(), 0)
-    high = max(vector.max(), 0)
-    span = (high - low) or 1
-    xs = np.interp(np.append(vector, 0), (low, low + span), (-AXIS_END, AXIS_END))
-    rows = _stacked_rows(xs[:-1], dot)
+    xs, zero = _spread(vector, dot)
+    rows = _stacked_rows(xs, dot)
+    is_linear = (rows.max() + 1) * dot <= _TALLEST_STACK
+    if not is_linear:
+        xs, zero = _spread(np.cbrt(vector), dot)
+        rows = _stacked_rows(xs, dot)
     pitch = min(dot, _TALLEST_STACK / (rows.max() + 1))
-    return np.column_stack((xs[:-1], 0.7 * dot + pitch * rows)), float(xs[-1])
+    return AxisPlaces(np.column_stack((xs, 0.7 * dot + pitch * rows)), zero, bool(is_linear))
+
+
+def _spread(values: Floats, dot: float) -> tuple[Floats, float]:
+    """Return the x of each value and of zero. No dot touches the cut, and 0 counts as positive, as in the method."""
+    least_reach = _LEAST_REACH * np.abs(values).max() or 1
+    below = max(-values.min(), least_reach)
+    above = max(values.max(), least_reach)
+    clearance = _CLEARANCE * dot
+    scale = 2 * (AXIS_END - clearance) / (below + above)
+    zero = -AXIS_END + clearance + below * scale
+    return zero + values * scale + np.where(values < 0, -clearance, clearance), float(zero)
 
 
 def _stacked_rows(xs: Floats, dot: float) -> Ints:

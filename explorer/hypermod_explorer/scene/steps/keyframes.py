@@ -88,10 +88,32 @@ class Pose(NamedTuple):
     reveal: float
     places: Floats  # of the travellers, on the stage
 
+    @property
+    def q(self) -> float:
+        return (self.clip["moves"][self.made - 1] if self.made else self.clip["start"])["q"]
+
+    @property
+    def just_moved(self) -> list[int]:
+        """Return the people of the last move in force, while a pass is still being tried."""
+        is_moving = self.clip["rings"] and self.keyframe["status"] == "trial" and self.made > 0
+        return self.clip["moves"][self.made - 1]["nodes"] if is_moving else []
+
+    def looks_like(self, other: "Pose") -> bool:
+        """Return whether nothing has changed between two poses, as while a motion holds still."""
+        numbers, other_numbers = ((pose.made, pose.veil, pose.away, pose.reveal) for pose in (self, other))
+        return (
+            self.keyframe is other.keyframe and numbers == other_numbers and np.array_equal(self.places, other.places)
+        )
+
 
 def duration_of(motion: Sequence[Clip]) -> int:
     """Return the length of a motion in milliseconds."""
     return sum(clip["keyframes"][-1]["ms"] for clip in motion)
+
+
+def last_pose(motion: Sequence[Clip]) -> Pose | None:
+    """Return the pose at which a motion ends, or None for a step that has no motion."""
+    return pose_at(motion, duration_of(motion)) if motion else None
 
 
 def pose_at(motion: Sequence[Clip], ms: float) -> Pose:

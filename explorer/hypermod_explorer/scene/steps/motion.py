@@ -1,9 +1,7 @@
 """The rules of the motion: keyframes for a bisection, a pass of refinement and a merge, from the trace."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import count, pairwise
-from typing import Any, cast
 
 import numpy as np
 
@@ -13,12 +11,19 @@ from hypermod.score import TOLERANCE, inside
 from hypermod.support.arrays import Ints
 from hypermod.support.text import counted
 from hypermod_explorer.model.letters import letter
-from hypermod_explorer.scene.drawing.colours import community_colour
 from hypermod_explorer.scene.steps import arrangements
 from hypermod_explorer.scene.steps.arrangements import AXIS_END, as_points
 from hypermod_explorer.scene.steps.captions import decimals, signed, vector_name
+from hypermod_explorer.scene.steps.clip_building import (
+    LETTER_SIZE,
+    TEXT_SIZE,
+    KeyframeList,
+    RunState,
+    label,
+    name_label,
+)
 from hypermod_explorer.scene.steps.frames import sides_of
-from hypermod_explorer.scene.steps.keyframes import Clip, Keyframe, Label, Move, Status
+from hypermod_explorer.scene.steps.keyframes import Clip, Move, Status
 
 MOST_PEOPLE = 2_500  # with more, drawing them once takes longer than a picture of the motion may
 _LINKS_FOLLOW_UP_TO = 64  # people; with more, the links are hidden so that they need no repainting
@@ -27,8 +32,6 @@ _MOST_BATCHES = 75  # on each side of a pass's peak; more moves than this are ma
 _MOST_GROUPS = 40  # that are marked between the candidates of a merge
 _MERGE_GAP = 0.45
 _GLIDE_MS = 700
-_LETTER_SIZE = 0.15
-_TEXT_SIZE = 0.075
 
 
 def motion_of(
@@ -50,7 +53,7 @@ def motion_of(
     before, after = letters
     if len(before) > MOST_PEOPLE:
         return []
-    run = _Run(result, traced.copy(), before.copy(), after, q, spare, first, component)
+    run = RunState(result, traced.copy(), before.copy(), after, q, spare, first, component)
     lead = steps[0]
     if lead.phase is Phase.BISECTION and lead.vector is not None:
         return [_bisection(run, lead)]
@@ -62,75 +65,7 @@ def motion_of(
     return []
 
 
-@dataclass
-class _Run:
-    """The state of the run while a frame's clips are made, one after another."""
-
-    result: Result
-    traced: Ints  # this component's partition, by the trace's numbers
-    shown: Ints  # everybody's letter now
-    after: Ints  # everybody's letter at the frame
-    q: float
-    spare: int
-    first: int
-    component: int
-
-    @property
-    def dot(self) -> float:
-        return arrangements.dot_width(len(self.shown))
-
-    def letter_of(self, members: Ints) -> int:
-        return int(self.shown[members[0] + self.first])
-
-    def clip(self, phase: Phase, moves: list[Move], focus: Sequence[int], **parts: Any) -> Clip:
-        """Return a clip that starts from the present state. `parts` replace its empty defaults."""
-        differing = np.flatnonzero(self.shown != self.after)
-        start = Move(nodes=differing.tolist(), communities=self.shown[differing].tolist(), q=self.q)
-        touched = {*focus, *self.after[differing].tolist()}
-        for move in (start, *moves):
-            touched.update(move["communities"])
-        defaults: dict[str, Any] = {
-            "phase": phase.value,
-            "component": self.component,
-            "start": start,
-            "moves": moves,
-            "colours": {community: community_colour(community) for community in sorted(touched)},
-            "letters": {community: letter(community) for community in sorted(touched)},
-            "focus": sorted(set(focus)),
-            "rings": False,
-            "layouts": [[]],
-            "peak": 0,
-        }
-        defaults |= {name: [] for name in ("travellers", "axis", "cut", "groups", "curve", "bars")}
-        return cast(Clip, defaults | parts)
-
-
-class _Timeline:
-    """Builds keyframes, each as a change from the one before."""
-
-    def __init__(self, note: str) -> None:
-        self.keyframes = [
-            Keyframe(ms=0, made=0, veil=0, away=0, layout=0, reveal=0, status="trial", note=note, labels=[])
-        ]
-
-    def after(self, ms: int, **changes: Any) -> None:
-        """Reach these values over so many milliseconds. With 0 they jump, and with no changes all holds still."""
-        last = self.keyframes[-1]
-        self.keyframes.append(cast(Keyframe, {**last, **changes, "ms": last["ms"] + ms}))
-
-
-def _label(x: float, y: float, text: str, size: float = _TEXT_SIZE) -> Label:
-    return Label(x=round(float(x), 3), y=round(float(y), 3), size=size, text=text)
-
-
-def _name_label(x: float, y: float, shown: Ints, community: int) -> Label:
-    """Name a community as the legend does, where a community of one has no letter."""
-    if np.count_nonzero(shown == community) == 1:
-        return _label(x, y, "alone")
-    return _label(x, y, letter(community), _LETTER_SIZE)
-
-
-def _bisection(run: _Run, step: Step) -> Clip:
+def _bisection(run: RunState, step: Step) -> Clip:
     """People glide onto an axis, the cut falls at zero, the sides take their colours, and all glide back."""
     assert step.vector is not None
     members = np.flatnonzero(run.traced == step.community)
@@ -143,24 +78,26 @@ def _bisection(run: _Run, step: Step) -> Clip:
     gain = float(step.gains[0]) if len(movers) else 0.0
     move = Move(nodes=movers.tolist(), communities=tried[movers].tolist(), q=run.q + gain)
 
-    places, zero = arrangements.along_axis(step.vector, run.dot)
+    places, zero, is_linear = arrangements.along_axis(step.vector, run.dot)
     height = places[:, 1].max() + run.dot / 2
-    base = -height / 2
-    top = base + height + _LETTER_SIZE + 0.05
+    base = -height / 2 + 0.03
+    top = base + height + LETTER_SIZE + 0.05
     vector = vector_name(run.result.component)
     scale = [
-        _label(zero, base - 0.08, "0"),
-        _label(-AXIS_END - 0.11, base, "−", _LETTER_SIZE),
-        _label(AXIS_END + 0.11, base, "+", _LETTER_SIZE),
-        _label(0, base - 0.19, f"Arranged by entry in the {vector}"),
+        label(zero, base - 0.08, "0"),
+        label(-AXIS_END - 0.11, base, "−", LETTER_SIZE),
+        label(AXIS_END + 0.11, base, "+", LETTER_SIZE),
+        label(0, base - 0.19, f"Arranged by entry in the {vector}"),
     ]
+    if not is_linear:
+        scale.append(label(0, base - 0.28, "on a cube-root scale", 0.8 * TEXT_SIZE))
     ends = travellers[[step.vector.argmin(), step.vector.argmax()]]
     sides = [
-        _name_label(zero + offset, top - _LETTER_SIZE / 2, tried, int(tried[node]))
-        for node, offset in zip(ends, (-0.12, 0.12), strict=True)
+        name_label(zero + offset, top - LETTER_SIZE / 2, tried, int(tried[node]))
+        for node, offset in zip(ends, (-0.17, 0.17), strict=True)
     ]
 
-    timeline = _Timeline(f"{letter(source)} lines up by the {vector}")
+    timeline = KeyframeList(f"{letter(source)} lines up by the {vector}")
     timeline.after(0, labels=scale)
     timeline.after(_GLIDE_MS + 100, away=1, veil=1)
     timeline.after(250, note="The cut falls at zero")
@@ -184,14 +121,14 @@ def _bisection(run: _Run, step: Step) -> Clip:
         [move],
         [source, *move["communities"]],
         travellers=travellers.tolist(),
-        layouts=[as_points(places + (0, base))],
+        layouts=[as_points(places + np.array([0, base]))],
         axis=as_points(np.array([(-AXIS_END - 0.04, base), (AXIS_END + 0.04, base)])),
         cut=as_points(np.array([(zero, top), (zero, base - 0.025)])),
         keyframes=timeline.keyframes,
     )
 
 
-def _passes(run: _Run, steps: Sequence[Step]) -> Iterator[Clip]:
+def _passes(run: RunState, steps: Sequence[Step]) -> Iterator[Clip]:
     letters = _letters_of_traced(run, steps)
     for number, step in enumerate(steps, 1):
         targets = np.array([letters[target] for target in step.targets.tolist()])
@@ -200,7 +137,7 @@ def _passes(run: _Run, steps: Sequence[Step]) -> Iterator[Clip]:
         run.q = step.q
 
 
-def _letters_of_traced(run: _Run, steps: Sequence[Step]) -> dict[int, int]:
+def _letters_of_traced(run: RunState, steps: Sequence[Step]) -> dict[int, int]:
     """Give a letter to each of the trace's communities, including those that these passes found or only try."""
     own = slice(run.first, run.first + len(run.traced))
     letters = dict(zip(run.traced.tolist(), run.shown[own].tolist(), strict=True))
@@ -220,7 +157,7 @@ def _letters_of_traced(run: _Run, steps: Sequence[Step]) -> dict[int, int]:
     return letters
 
 
-def _pass(run: _Run, step: Step, targets: Ints, prefix: str) -> Clip:
+def _pass(run: RunState, step: Step, targets: Ints, prefix: str) -> Clip:
     """People move in order while the running gain is drawn, and the moves past its peak are taken back."""
     nodes = step.nodes + run.first
     undone = len(nodes) - step.kept
@@ -237,7 +174,7 @@ def _pass(run: _Run, step: Step, targets: Ints, prefix: str) -> Clip:
     fall_ms = min(200 * undone, 1_300)
     veil = int(len(run.shown) > _LINKS_FOLLOW_UP_TO)
 
-    timeline = _Timeline(f"{prefix}People move one by one, the best move first")
+    timeline = KeyframeList(f"{prefix}People move one by one, the best move first")
     timeline.after(250, veil=veil)
     timeline.after(rise_ms, made=peak, reveal=peak / len(moves))
     if undone:
@@ -263,7 +200,7 @@ def _pass(run: _Run, step: Step, targets: Ints, prefix: str) -> Clip:
     )
 
 
-def _merges(run: _Run, steps: Sequence[Step]) -> Iterator[Clip]:
+def _merges(run: RunState, steps: Sequence[Step]) -> Iterator[Clip]:
     """Yield a clip for each merge that is kept, or else one for the best that was tried."""
     for step in steps:
         for place in range(max(step.kept, 1)):
@@ -277,7 +214,7 @@ def _merges(run: _Run, steps: Sequence[Step]) -> Iterator[Clip]:
             run.traced[run.traced == pair[1]] = pair[0]
 
 
-def _merge(run: _Run, sides: Sequence[Ints], change: float, status: Status) -> Clip:
+def _merge(run: RunState, sides: Sequence[Ints], change: float, status: Status) -> Clip:
     """Two communities face each other and draw together. They take one colour if that is kept, or else part again."""
     members = np.concatenate(sides)
     travellers = members + run.first
@@ -287,12 +224,12 @@ def _merge(run: _Run, sides: Sequence[Ints], change: float, status: Status) -> C
     ties = np.bincount([node for group in groups for node in group], minlength=len(run.traced)).astype(float)
     apart, centres, radius = arrangements.two_discs([ties[side] for side in sides], run.dot, _MERGE_GAP)
     together, _, _ = arrangements.two_discs([ties[side] for side in sides], run.dot, -run.dot / 2)
-    above = radius + _LETTER_SIZE * 0.7
-    arranged = [_label(0, -radius - 0.12, "Arranged by community")]
-    names = [_name_label(x, above, run.shown, number) for x, number in zip(centres, pair, strict=True)]
+    above = radius + LETTER_SIZE * 0.7
+    arranged = [label(0, -radius - 0.12, "Arranged by community")]
+    names = [name_label(x, above, run.shown, number) for x, number in zip(centres, pair, strict=True)]
     both = f"{letter(pair[0])} and {letter(pair[1])}"
 
-    timeline = _Timeline(f"{counted(group_count, 'group')} between {both}")
+    timeline = KeyframeList(f"{counted(group_count, 'group')} between {both}")
     timeline.after(0, labels=arranged + names)
     timeline.after(_GLIDE_MS, away=1, veil=1)
     timeline.after(500, reveal=1)
@@ -305,7 +242,7 @@ def _merge(run: _Run, sides: Sequence[Ints], change: float, status: Status) -> C
         movers = travellers[run.shown[travellers] != survivor].tolist()
         moves.append(Move(nodes=movers, communities=[survivor] * len(movers), q=run.q + change))
         why = "the gain exceeds the cost" if change > 0 else "with the next merge, the pass gains"
-        name = _label(0, above, letter(survivor), _LETTER_SIZE)
+        name = label(0, above, letter(survivor), LETTER_SIZE)
         timeline.after(0, made=1, status=status, note=f"{both} merge: {why}", labels=[*arranged, name])
         timeline.after(800)
     else:
@@ -330,7 +267,7 @@ def _merge(run: _Run, sides: Sequence[Ints], change: float, status: Status) -> C
     )
 
 
-def _groups_between(run: _Run, sides: Sequence[Ints]) -> tuple[list[list[int]], int, float]:
+def _groups_between(run: RunState, sides: Sequence[Ints]) -> tuple[list[list[int]], int, float]:
     """Find the groups that a merge would bring inside one community.
 
     Return an even sample of them, their number, and their share of all the weight, which is the merge's gain.

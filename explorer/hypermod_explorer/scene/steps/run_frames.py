@@ -60,8 +60,12 @@ def pace_of(frames: Sequence[Frame]) -> int:
 def play_time(frames: Sequence[Frame]) -> int:
     """Return how many milliseconds Play takes over the frames that it does not hurry over."""
     pace = pace_of(frames)
-    shown = [frame for frame in frames if not frame.hurried]
-    return sum(duration_of(frame.motion) + THEME.motion.rest_ms if frame.motion else pace for frame in shown)
+    return sum(time_on(frame, pace) for frame in frames if not frame.hurried)
+
+
+def time_on(frame: Frame, pace: int) -> int:
+    """Return how many milliseconds Play spends on a frame: its motion and a short rest, or else the pace."""
+    return int(duration_of(frame.motion) + THEME.motion.rest_ms) if frame.motion else pace
 
 
 def _shorten_repeats(frames: Sequence[Frame]) -> None:
