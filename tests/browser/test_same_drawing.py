@@ -70,6 +70,18 @@ def exported(browser, tmp_path):
         assert screen.faults == []
 
 
+def settled(screen):
+    """Return what the left plot holds, once it has taken its size. That changes as the step's banner comes and goes."""
+    fits = """Math.abs(
+        plot.inner_height * (plot.x_range.end - plot.x_range.start) / (plot.y_range.end - plot.y_range.start)
+        - plot.inner_width) < 1"""
+    for _ in range(200):
+        screen.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        if screen.evaluate(fits):
+            return screen.evaluate(SOURCES)
+    raise AssertionError("The plot keeps another shape than its ranges have")
+
+
 def channels(packed):
     return np.array(packed, dtype=">u4").view(np.uint8).reshape(-1, 4) / 255
 
@@ -134,9 +146,10 @@ def test_a_figure_has_what_the_screen_has(name, exported):
     slide = slide_of(tab.here(), lambda *_: None)
     for frame in range(min(len(scene.frames), 5)):
         style = replace(slide, frame=frame).styles()[0]
-        assert_same_drawing(screen.evaluate(SOURCES), scene, style)
+        assert_same_drawing(settled(screen), scene, style)
         assert_same_legend(screen, ".communities", style)
         screen.page.keyboard.press("ArrowRight")
+    settled(screen)
     for style in slide.styles()[1:]:
         assert_same_drawing(screen.evaluate(SOURCES, "right"), scene, style)
         assert_same_legend(screen, ".labels", style)

@@ -101,9 +101,8 @@ class Pose(NamedTuple):
     def looks_like(self, other: "Pose") -> bool:
         """Return whether nothing has changed between two poses, as while a motion holds still."""
         numbers, other_numbers = ((pose.made, pose.veil, pose.away, pose.reveal) for pose in (self, other))
-        return (
-            self.keyframe is other.keyframe and numbers == other_numbers and np.array_equal(self.places, other.places)
-        )
+        is_alike = self.keyframe is other.keyframe and numbers == other_numbers
+        return is_alike and np.array_equal(self.places, other.places)
 
 
 def duration_of(motion: Sequence[Clip]) -> int:
