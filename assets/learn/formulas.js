@@ -43,6 +43,6 @@ export function reasonOf({completed, broken, expected, gain, m}, subject) {
     "div",
     {class: "reason"},
     math(h("mi", {}, "ΔQ"), mo("="), fraction([mn(amount(completed)), mo("−"), mn(amount(broken))], m), mo(expected > 0 ? "−" : "+"), mn(decimals(Math.abs(expected), places)), mo("="), mn(signed(gain, places))),
-    h("p", {}, `${subject} completes ${groups(completed)}, breaks ${amount(broken)}, and ${expected > 0 ? "raises" : "lowers"} chance's share by ${decimals(Math.abs(expected), places)}.`),
+    h("p", {}, `${subject} brings ${groups(completed)} inside, breaks ${amount(broken)}, and ${expected > 0 ? "raises" : "lowers"} chance's share by ${decimals(Math.abs(expected), places)}.`),
   )
 }

@@ -22,8 +22,8 @@ function bisection({nodes, values, members, sigma, vector, kept, reason}, stage)
   const cut = values.findIndex((value) => value < 0)
   const slot = (node, place) =>
     h("div", {...linked(node, stage), class: place === cut ? "cut" : "", title: `${stage.ids[node]}: ${decimals(values[place], 3)}`}, bars[place], named && h("span", {}, stage.ids[node]))
-  const chart = h("div", {class: `vector${named ? " named" : ""}`, role: "img", "aria-label": `Sorted entries of the vector; ${cut < 0 ? "none is" : `the last ${nodes.length - cut} are`} below zero`}, nodes.map(slot))
-  const note = h("span", {class: "hint"}, `${sigma === null ? "" : `${vector === "eigenvector" ? "λ₁" : "σ₁"} = ${decimals(sigma, 5)}. `}${members > nodes.length ? `${nodes.length} of ${grouped(members)} are shown.` : "The cut is at zero."}`)
+  const chart = h("div", {class: `vector${named ? " named" : ""}`, role: "img", "aria-label": `Sorted entries of the vector; ${cut < 0 ? "none is" : `${nodes.length - cut} are`} below zero`}, nodes.map(slot))
+  const note = h("span", {class: "hint"}, members > nodes.length ? `${nodes.length} of ${grouped(members)} are shown.` : "The cut is at zero.", sigma !== null && stage.inFull && ` Its ${vector === "eigenvector" ? "eigenvalue λ₁" : "singular value σ₁"} is ${decimals(sigma, 5)}.`)
   const controls = h("div", {class: "row"}, button("Watch it settle", () => stage.settle(play)), note)
 
   function play(snapshots) {
@@ -31,9 +31,9 @@ function bisection({nodes, values, members, sigma, vector, kept, reason}, stage)
     const show = () => {
       const {products, overlap, values} = snapshots[slider.value]
       draw(values)
-      note.textContent = `${products ? `After ${products} product${products > 1 ? "s" : ""}` : "Random start"}: ${(100 * overlap).toFixed(1)}% aligned`
+      note.textContent = `${products ? `After ${products} round${products > 1 ? "s" : ""}` : "Random start"}: ${(100 * overlap).toFixed(1)}% aligned with the settled vector`
     }
-    const slider = h("input", {type: "range", min: 0, max: snapshots.length - 1, value: 0, "aria-label": "Power iteration", oninput: () => (clearTimeout(timer), show())})
+    const slider = h("input", {type: "range", min: 0, max: snapshots.length - 1, value: 0, "aria-label": "Round", oninput: () => (clearTimeout(timer), show())})
     const next = () => {
       show()
       if (!chart.isConnected || slider.value === slider.max || matchMedia("(prefers-reduced-motion: reduce)").matches) return
@@ -91,15 +91,16 @@ function refinement(inside, stage) {
     )
   const used = order.slice(0, kept === null ? turn - 1 : undefined)
   const first = kept === null ? Math.max(used.length - MOST_USED, 0) : 0
+  const lead = kept !== null ? "Who moved, with undone moves struck out: " : used.length ? "Moved earlier in this pass: " : "This is the first move of the pass."
   const chip = (node, place) => h(kept !== null && place >= kept ? "s" : "b", linked(node, stage), stage.ids[node])
   return [
     h(
       "div",
       {class: "pair"},
-      h("div", {}, h("h3", {}, `${kept === null ? `Move ${grouped(turn)}` : "First move"}: ${grouped(waiting)} candidate${waiting > 1 ? "s" : ""}`), h("ol", {class: "candidates", tabindex: 0, "aria-label": "Candidate moves"}, candidates.map(row))),
+      h("div", {}, h("h3", {}, `${kept === null ? `Move ${grouped(turn)}` : "First move"}: ${waiting > 1 ? `the best of ${grouped(waiting)}` : "the last one left"}`), h("ol", {class: "candidates", tabindex: 0, "aria-label": "Candidate moves"}, candidates.map(row))),
       h("div", {}, h("h3", {}, "Running gain", passOf(inside)), curveOf(inside, "moves →")),
     ),
-    h("p", {class: "used"}, kept === null ? "Used: " : "In order: ", first > 0 && `${grouped(first)} others, `, used.slice(first, first + MOST_USED).map(chip), used.length > first + MOST_USED && "…", !used.length && "nobody yet"),
+    h("p", {class: "used"}, lead, first > 0 && `${grouped(first)} others, `, used.slice(first, first + MOST_USED).map(chip), used.length > first + MOST_USED && "…"),
     reasonOf(reason, `Moving ${stage.ids[candidates[0].node]}`),
   ]
 }
@@ -107,26 +108,23 @@ function refinement(inside, stage) {
 function merging(inside) {
   const {communities, gains, chosen, hidden, turn, reason} = inside
   const scale = Math.max(...gains.flatMap((row, one) => row.filter((_, other) => one !== other).map(Math.abs)), 1e-9)
-  const isCrowded = communities.length > 5
   const heading = ({name, colour}, scope) => h("th", {scope}, dot(colour), name)
   const cell = (one, other) => {
     if (other <= one) return h("td")
     const gain = gains[one][other]
     const tint = `color-mix(in srgb, var(${gain > 0 ? "--up" : "--down"}) ${8 + (32 * Math.abs(gain)) / scale}%, transparent)`
-    const full = signed(gain, 3)
-    const text = isCrowded ? full.replace(/\b0\./, ".") : full // many columns leave no room for the 0
-    return h("td", {class: one === chosen[0] && other === chosen[1] ? "chosen" : "", style: `background:${tint}`}, text)
+    return h("td", {class: one === chosen[0] && other === chosen[1] ? "chosen" : "", style: `background:${tint}`}, signed(gain, 3))
   }
   const matrix = h(
     "table",
-    {class: `matrix${isCrowded ? " small" : ""}`},
+    {class: "matrix"},
     h("tr", {}, h("td"), communities.slice(1).map((one) => heading(one, "col"))),
     communities.slice(0, -1).map((one, row) => h("tr", {}, heading(one, "row"), communities.slice(1).map((_, column) => cell(row, column + 1)))),
   )
   return [
     h(
       "div",
-      {class: "pair"},
+      {class: "pair merges"},
       h("div", {}, h("h3", {}, `${inside.kept === null ? `Merge ${grouped(turn)}` : "First merge"}: each pair's gain`), matrix, hidden > 0 && h("p", {class: "hint"}, `${grouped(hidden)} more ${hidden > 1 ? "communities are" : "community is"} not shown.`)),
       h("div", {}, h("h3", {}, "Running gain", passOf(inside)), curveOf(inside, "merges →")),
     ),
@@ -142,4 +140,12 @@ const turns = ({rows, words}) => [
   )),
 ]
 
-export const showInside = (element, inside, stage) => fill(element, {bisection, refinement, merging, turns}[inside.kind](inside, stage))
+const KINDS = {bisection, refinement, merging, turns}
+
+// What the method weighed, and apart from it the step's ΔQ. A kind of step that `panels` leaves out gets only a note.
+export function showInside(element, inside, stage, panels) {
+  if (!panels.includes(inside.kind)) return fill(element, h("p", {class: "hint elsewhere"}, "Another scene looks inside this kind of step."))
+  const parts = KINDS[inside.kind](inside, stage)
+  const reason = inside.reason && parts.pop()
+  fill(element, h("div", {class: "weighed"}, parts), panels.includes("reason") && reason)
+}

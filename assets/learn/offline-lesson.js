@@ -20,6 +20,7 @@ function answer({name, fields, number}) {
   if (name === "go" && fields.scene) lesson.turnTo(fields.scene)
   else if (name === "go") lesson.stepTo(fields.detail, fields.step)
   else if (name === "detail") lesson.setDetail(fields.detail, fields.index, fields.point)
+  else if (["solve", "undo", "redo"].includes(name)) lesson.showSolution(name !== "undo")
   const drawing = lesson.drawing === bridge.state.scene ? {} : {scene: lesson.drawing}
   bridge.receive({...update, state: {...drawing, board: lesson.board}})
 }

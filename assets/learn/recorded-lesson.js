@@ -1,16 +1,17 @@
 // Answers Learn's messages from steps that were worked out beforehand, where the app would ask ui/learn.py.
 
 /**
- * @typedef {{mode: string, detail?: string, index?: number, step?: number, lesson?: unknown, frame: {caption: string}}} Board
+ * @typedef {{mode: string, detail?: string, index?: number, step?: number, lesson?: object, panels?: string[], frame: Frame, levels?: Frame[]}} Board
+ * @typedef {{caption: string}} Frame
  * @typedef {{points: number[], reel: unknown, boards: Board[]}} Stops those of one detail; late ones may have no board
  * @typedef {{details: Record<string, Stops>, vectors: Record<number, unknown>}} Run
  * @typedef {object} Recording what export/pages/lesson.py writes
- * @property {{subject: string, board: Board}[]} scenes
- * @property {Record<string, unknown>} drawings
+ * @property {{subject: string, drawing: number, board: Board, solved: Board | null}[]} scenes
+ * @property {unknown[]} drawings
  * @property {Record<string, Run>} runs
  */
 
-const NEEDS_ENGINE = "Moving people needs hypermod itself, so this page shows only where the scene starts."
+const NEEDS_ENGINE = "Moving people needs hypermod itself, so work it out on paper, and then see the solution."
 const NO_MORE_MOVES = "Later single moves need hypermod itself, so this goes on by passes."
 
 /**
@@ -33,7 +34,7 @@ export class RecordedLesson {
   }
 
   get drawing() {
-    return this.#recording.drawings[this.#scene.subject]
+    return this.#recording.drawings[this.#scene.drawing]
   }
 
   get #run() {
@@ -49,18 +50,29 @@ export class RecordedLesson {
   /** @param {number} number from 1 */
   turnTo(number) {
     this.#scene = this.#recording.scenes[number - 1]
-    const {board} = this.#scene
-    this.board = board.mode === "sandbox" ? withRemark(board, NEEDS_ENGINE) : board
+    this.showSolution(false)
+  }
+
+  /** @param {boolean} isWanted or else the scene's opening is shown */
+  showSolution(isWanted) {
+    const {board, solved} = this.#scene
+    if (isWanted && solved) this.board = solved
+    else this.board = board.mode === "sandbox" ? withRemark(board, NEEDS_ENGINE) : board
   }
 
   /**
    * @param {string} detail
-   * @param {number} index
+   * @param {number} index of a stop, or of a level
    */
   stepTo(detail, index) {
+    if (this.board.levels) {
+      this.board = {...this.board, index, frame: this.board.levels[index]}
+      return
+    }
     const {boards, points, reel} = this.#run.details[detail]
     if (index < boards.length) {
-      this.board = /** @type {Board} */ ({...boards[index], reel, lesson: this.#scene.board.lesson})
+      const {lesson, panels} = this.#scene.board
+      this.board = /** @type {Board} */ ({...boards[index], reel, panels, lesson: {...lesson, is_at_opening: false}})
     } else {
       this.stepTo("passes", indexAt(this.#run.details.passes, points[index]))
       this.board = withRemark(this.board, NO_MORE_MOVES)

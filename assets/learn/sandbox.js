@@ -5,15 +5,21 @@ import theme from "hypermod/theme.js"
 const quoted = (id) => (/[\s,;(){}[\]"]/.test(id) ? `"${id.replaceAll('"', '""')}"` : id)
 const idsIn = (text) => Array.from(text.matchAll(/"((?:[^"]|"")+)"|([^\s,;(){}[\]"]+)/g), ([, inside, bare]) => bare ?? inside.replaceAll('""', '"'))
 
+const RANGE = /^(\d{1,4})[-–](\d{1,4})$/
+const withRange = (id) => {
+  const [, first, last] = RANGE.exec(id)?.map(Number) ?? []
+  return [id, ...Array.from({length: Math.max(last - first + 1 || 0, 0)}, (_, place) => String(first + place))]
+}
+
 export class SandboxControls {
   constructor(send, selectIds) {
     this.send = send
     const typing = () => {
       this.typing = true
-      selectIds(idsIn(this.people.value))
+      selectIds(idsIn(this.people.value).flatMap((id) => (this.ids.includes(id) ? id : withRange(id))))
       this.typing = false
     }
-    this.people = h("input", {"aria-label": "People", placeholder: "Click, Shift-click, lasso, or type ids", oninput: typing})
+    this.people = h("input", {"aria-label": "People", placeholder: "Click, or type: 1, 2 and 3", oninput: typing})
     this.groups = h("textarea", {"aria-label": "Groups, one a line", spellcheck: "false", rows: 3})
     this.scores = h("div", {class: "scores"})
     this.words = h("p", {class: "said", role: "status"})
@@ -49,8 +55,9 @@ export class SandboxControls {
     this.words.textContent = words
   }
 
-  show({frame, before, toBeat, targets, canUndo, canRedo, canWatch, groups}, colourOf, label) {
+  show({frame, before, toBeat, targets, canUndo, canRedo, canWatch, groups, lesson}, colourOf, label, ids) {
     const {send} = this
+    this.ids = ids
     const score = (name, kind, ...value) => h("div", {}, h("span", {class: "hint"}, name), h("b", {class: kind}, value))
     const change = before === null ? 0 : frame.q - before
     fill(
@@ -60,7 +67,7 @@ export class SandboxControls {
       score(frame.q > toBeat + 1e-12 ? "You beat the method" : "The method's Q", "to-beat", decimals(toBeat, theme.places.q)),
     )
     this.words.classList.remove("refused")
-    fill(this.words, frame.caption, " ", canWatch && button("Watch the steps", () => send("go", {step: 0}), {class: "link"}))
+    fill(this.words, frame.caption, " ", canWatch && !lesson && button("Watch the steps", () => send("go", {step: 0}), {class: "link"}))
     refill(this.history, button("Undo", () => send("undo"), {disabled: !canUndo, title: "Ctrl+Z"}), button("Redo", () => send("redo"), {disabled: !canRedo, title: "Ctrl+Y"}))
     const move = (target) => () => send("move", {people: this.people.value, target})
     refill(
@@ -71,12 +78,12 @@ export class SandboxControls {
     )
     refill(
       this.starts,
-      button("Refine from here", () => send("refine"), {class: "primary"}),
-      button("Run again", () => send("run"), {title: "The method, from one community"}),
+      !lesson && button("Refine from here", () => send("refine"), {class: "primary"}),
+      !lesson && button("Run again", () => send("run"), {title: "Run the method, starting from one community"}),
       button("All together", () => send("together")),
       label && button("By label", () => send("labels", {column: label}), {title: `One community for each ${label}`}),
     )
-    this.editing.hidden = groups === null
+    this.editing.hidden = groups === null || Boolean(lesson)
     this.tooLarge.hidden = groups !== null
     if (groups !== this.shownGroups) this.groups.value = this.shownGroups = groups
   }

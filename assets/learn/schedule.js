@@ -2,13 +2,13 @@
 import {h} from "hypermod/core/dom.js"
 
 const LINES = [
-  ["start", "while a community is unblocked, take the largest:"],
-  ["bisection", "split it by sign; keep that if Q rises"],
+  ["start", "Take the largest community that is not blocked:"],
+  ["bisection", "cut it in two, and keep the cut if Q rises"],
   ["local", "move people between the two halves"],
   ["global", "move people between all communities"],
   ["merge", "merge communities"],
   ["block", "if nothing gained, block it"],
-  ["result", "stop"],
+  ["result", "Stop when all are blocked."],
 ]
 
 export const scheduleAt = (now) =>

@@ -19,16 +19,30 @@ def test_the_teacher_goes_through_the_lesson_by_keyboard_and_breaks_the_example(
         5: ("5", "ΔQ = +0.1042", "0.4792"),
         6: ("No", "Right.", "0.5195"),
         7: ("Yes", "{5, 6, 7, 8}", "0.6362"),
-        9: ("A and D", "Right.", "0.6822"),
+        9: ("C and D", "Right.", "0.6822"),
         10: ("0.97", "Right.", None),
         11: ("Yes", "Q = 0.2604", "0.2448"),
+        15: ("8", "4 has one community for each year", None),
     }
     for number, lesson in enumerate(LESSONS, 1):
         screen.shows(".lesson h2", lesson.title)
+        if number == 3:
+            screen.tab_to("People", press=False)
+            keys.type("9, 10, 11 and 12")
+            screen.tab_to("A new community")
+            screen.shows(".yours", "0.5195")
+        if number == 4:
+            screen.shows(".working", "The entry is 1 − 0.03 = 0.97")
+            keys.press("PageDown")
+            screen.tab_to("Let them settle")
+            screen.shows(".round", "settled")
+            keys.press("PageDown")
+            screen.shows(".learn .head h2", "2 communities")
+            expect(screen.page.locator(".learn .score.q")).to_have_count(0)
         if number in answers:
             answer, verdict, q = answers[number]
             screen.tab_to(answer, backwards=number > 1)
-            screen.shows(".verdict", verdict)
+            screen.shows(".marking", verdict)
             if q:
                 screen.shows(".learn .score.q", q)
         if number == 4:
@@ -42,6 +56,10 @@ def test_the_teacher_goes_through_the_lesson_by_keyboard_and_breaks_the_example(
         if number < len(LESSONS):
             screen.tab_to("Next")
 
+    screen.shows(".learn .head h2", "8 communities")
+    expect(screen.page.locator(".nested .nested li")).to_have_count(8)
+    screen.page.get_by_label("Scene", exact=True).select_option(index=7)
+    screen.shows(".lesson h2", "When to stop")
     screen.tab_to("Sandbox", backwards=True)
     screen.shows(".yours", "0.6362")
 
@@ -69,6 +87,17 @@ def test_the_teacher_goes_through_the_lesson_by_keyboard_and_breaks_the_example(
     keys.press("Control+y")
     screen.shows(".yours", decimals(q))
     assert not screen.access_faults()
+
+
+def test_from_the_lesson_the_other_tabs_stay_on_its_example(tab):
+    screen = tab("data=simulated-school&view=learn&tab=lesson&scene=9")
+    for name, panel in (("Inside each step", ".schedule"), ("Sandbox", ".editing")):
+        screen.press(name)
+        expect(screen.page.locator(panel)).to_be_visible()
+        screen.shows(".learn .subject", "Example with a merge")
+    screen.look("sandbox-from-lesson")
+    screen.press("Use my data")
+    screen.shows(".learn .subject", "Simulated school")
 
 
 def test_the_inside_of_each_step_is_the_engines(tab):

@@ -29,11 +29,21 @@ def test_the_lesson_on_a_tablet(browser, tmp_path):
     for number, lesson in enumerate(LESSONS, 1):
         screen.shows(".lesson h2", lesson.title)
         content = learn_content(None, ViewState("learn", "lesson", number), {}).content
+        for lead_in in content["lesson"]["lead_ins"]:
+            screen.shows(".lesson h2", lead_in["title"])
+            screen.look(f"offline-lesson-{number}-{lead_in['panels'][0]}")
+            tap("Next")
         if question := content["lesson"]["question"]:
             page.locator(".quiz").get_by_role("button", name=question["right"], exact=True).tap()
-            screen.shows(".verdict", "Right.")
+            screen.shows(".marking", "Right.")
         if content["mode"] == "sandbox":
             screen.shows(".said", "needs hypermod itself")
+            tap("Show me")
+            screen.shows(".said", content["lesson"]["solution"]["words"])
+        if content["mode"] == "levels":
+            screen.shows(".head h2", "8 communities")
+            tap("4 communities")
+            screen.shows(".head h2", "4 communities")
         if lesson.title == "The first cut":
             tap("Watch it settle")
             screen.shows(".inside", "aligned")

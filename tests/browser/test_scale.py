@@ -30,9 +30,9 @@ def test_a_ninth_set_merges_neighbours_and_the_fit_parts_them(tab):
     screen = tab("view=learn&scene=13")
     screen.shows(".head h2", "9 communities")
     screen.page.locator(".quiz").get_by_role("button", name="9").click()
-    screen.shows(".verdict", "The answer is: 5")
+    screen.shows(".marking", "The answer is: 5")
     screen.shows(".head h2", "8 communities")
-    screen.shows(".matrix .chosen", "+.002")  # 1/99 − 6/729
+    screen.shows(".matrix .chosen", "+0.002")  # 1/99 − 6/729
     screen.look("ring")
     screen.press("Next")
     screen.shows(".lesson h2", "Fitting the scale")

@@ -1,7 +1,7 @@
 """Everything that Learn shows at one step."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,8 +12,9 @@ from hypermod.hypergraph import amended
 from hypermod.support.arrays import Floats
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.learn.lesson import LESSONS
-from hypermod_explorer.learn.lesson_data import subject
-from hypermod_explorer.learn.page import Lesson, Page
+from hypermod_explorer.learn.lesson_data import is_lesson_data, practice_copy, subject
+from hypermod_explorer.learn.page import ALL_PANELS, Lesson, Page
+from hypermod_explorer.learn.resolution_limit import level_frames
 from hypermod_explorer.learn.sandbox import is_editable, typed
 from hypermod_explorer.learn.step_details import step_details, terms
 from hypermod_explorer.learn.stepper import Stepper, Stop
@@ -26,59 +27,71 @@ from hypermod_explorer.scene.scene import Scene, empty_scene
 from hypermod_explorer.scene.steps.frames import Frame
 from hypermod_explorer.theme import THEME
 
-_MOST_TARGETS = 16
+_MOST_TARGETS = 16  # communities with a "Move to" button, so that the buttons fit in three rows
 
 
 @dataclass(frozen=True)
 class LearnContent:
-    analysis: Analysis  # the lesson's, or the user's
+    """The drawing, its frame and the data of the panels around it."""
+
+    analysis: Analysis  # of the lesson's data, or of the user's
     scene: Scene  # without frames; the same object for as long as the drawing stays the same
     frame: Frame
-    content: dict[str, Any] = field(default_factory=dict)
+    content: dict[str, Any] = field(default_factory=dict)  # what the script shows around the drawing
     sandbox: Sandbox | None = None
     stepper: Stepper | None = None
     stop: Stop | None = None
+    page: Page | None = None  # in the lesson
 
 
 def lesson_at(view_state: ViewState) -> Lesson:
+    """Return the scene that the view state names, or the last if its number is too high."""
     return LESSONS[min(view_state.scene, len(LESSONS)) - 1]
 
 
 def learn_content(
     analysis: Analysis | None, view_state: ViewState, sandboxes: Sandboxes, progress: Progress = silent
 ) -> LearnContent:
-    if view_state.tab == "lesson" or analysis is None:
+    """Work out what one of Learn's tabs shows. With no analysis, that is the lesson."""
+    if view_state.from_lesson:
         lesson = lesson_at(view_state)
-        analysis = subject(lesson.subject)
-        page = lesson.page(_stepper(analysis, analysis.spectral_results[0], progress))
-        shown = _content(analysis, view_state, page, sandboxes, progress)
-        titles = [one.title for one in LESSONS]
-        shown.content["lesson"] = asdict(page) | {"number": LESSONS.index(lesson) + 1, "titles": titles}
-        return shown
-    if not analysis.spectral_results:  # Learn is about the paper's steps, and a sandbox needs a Q that holds still
+        analysis = practice_copy(lesson.practice or lesson.subject)
+    if view_state.tab == "lesson" or analysis is None:
+        return _lesson(view_state, sandboxes, progress)
+    if not analysis.spectral_results:  # Learn is about the paper's steps, and a sandbox needs a fixed γ
         analysis = analyse(analysis.dataset, analysis.settings.by_the_paper, progress)
     analysis.positions.laid_out(progress)
     page = Page((), "", mode="challenge" if view_state.tab == "sandbox" else "steps", detail=view_state.detail)
-    return _content(analysis, view_state, page, sandboxes, progress)
+    shown = _content(analysis, view_state, page, sandboxes, progress)
+    shown.content["panels"] = ALL_PANELS
+    return shown
+
+
+def _lesson(view_state: ViewState, sandboxes: Sandboxes, progress: Progress) -> LearnContent:
+    lesson = lesson_at(view_state)
+    analysis = subject(lesson.subject)
+    page = lesson.page(_stepper(analysis, analysis.spectral_results[0], progress))
+    shown = _content(analysis, view_state, page, sandboxes, progress)
+    shown.content["panels"] = page.panels
+    shown.content["lesson"] = asdict(replace(page, levels=())) | {
+        "number": LESSONS.index(lesson) + 1,
+        "titles": [one.title for one in LESSONS],
+        "is_at_opening": view_state.step is None,
+    }
+    return replace(shown, page=page)
 
 
 def _content(
     analysis: Analysis, view_state: ViewState, page: Page, sandboxes: Sandboxes, progress: Progress
 ) -> LearnContent:
     if page.mode == "picture":
-        return _picture(analysis)
-    paper = analysis.spectral_results[0]
-    positions = analysis.positions[0]
+        return _picture(analysis, with_links=not page.groups_only)
+    if page.mode == "levels":
+        return _levels(analysis, page.levels, view_state.step or 0)
     if page.mode == "steps":
-        return _steps(analysis, _stepper(analysis, paper, progress), positions, view_state, page)
-    sandbox = sandboxes.get(analysis.settings.sandbox_key)
-    if not sandbox:
-        stepper = _stepper(analysis, paper, progress)
-        found = stepper.namings[-1].numbers[stepper.trace.end()].astype(np.int32)
-        first = Draft(paper, found, positions, "This is the method's partition.", paper)
-        if page.mode == "sandbox":
-            first = Draft(paper, np.zeros_like(found), positions, "Everyone is in one community.")
-        sandbox = Sandbox((first,))
+        stepper = _stepper(analysis, analysis.spectral_results[0], progress)
+        return _steps(analysis, stepper, analysis.positions[0], view_state, page)
+    sandbox = sandboxes.get(analysis.settings.sandbox_key) or Sandbox((_first_draft(analysis, page, progress),))
     run = sandbox.draft.run
     if view_state.step is None or not run:
         return _sandbox(analysis, sandbox)
@@ -87,8 +100,17 @@ def _content(
     return shown
 
 
+def _first_draft(analysis: Analysis, page: Page, progress: Progress) -> Draft:
+    paper = analysis.spectral_results[0]
+    stepper = _stepper(analysis, paper, progress)
+    found = stepper.namings[-1].numbers[stepper.trace.end()].astype(np.int32)
+    if page.mode == "sandbox":
+        return Draft(paper, np.zeros_like(found), analysis.positions[0], "Everyone is in one community.")
+    return Draft(paper, found, analysis.positions[0], "This is the method's partition.", paper)
+
+
 def _stepper(analysis: Analysis, result: Result, progress: Progress) -> Stepper:
-    return analysis.dataset.cache.get(result, lambda: Stepper(result, progress))
+    return analysis.dataset.cache.get(result, lambda: Stepper(result, progress, is_lesson_data(analysis)))
 
 
 def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Floats]) -> Scene:
@@ -97,22 +119,37 @@ def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Float
     return analysis.dataset.cache.get((parts, placed[0].tobytes()), lambda: empty_scene(parts, placed, whole))
 
 
-def _picture(analysis: Analysis) -> LearnContent:
+def _picture(analysis: Analysis, with_links: bool) -> LearnContent:
+    """Show the people and their groups, with no communities."""
     scene = _scene(analysis, analysis.spectral_results, analysis.positions.laid_out())
+    if not with_links:
+        unlinked = replace(scene, setting=scene.setting | {"links": [[], []]})
+        scene = analysis.dataset.cache.get((scene, "without links"), lambda: unlinked)
     everyone = range(len(scene.positions))
     frame = Frame("start", "", None, list(everyone), [0] * len(everyone), {0: THEME.neutral.ungrouped}, letters={0: ""})
     return LearnContent(analysis, scene, frame, {"mode": "picture"})
 
 
+def _levels(analysis: Analysis, levels: Sequence[Result], index: int) -> LearnContent:
+    """Show one level. The others' frames come too, so that the script can list them all."""
+    frames = level_frames(levels)
+    index = min(index, len(frames) - 1)
+    content = {"mode": "levels", "index": index, "levels": [vars(frame) for frame in frames]}
+    scene = _scene(analysis, analysis.spectral_results, analysis.positions.laid_out())
+    return LearnContent(analysis, scene, frames[index], content)
+
+
 def _steps(analysis: Analysis, stepper: Stepper, positions: Floats, view_state: ViewState, page: Page) -> LearnContent:
-    detail = page.detail if view_state.step is None else view_state.detail
-    index = (
-        stepper.index_of(page.point, detail)
-        if view_state.step is None
-        else min(view_state.step, len(stepper.points[detail]) - 1)
-    )
+    """Show one stop of a run: the one in the view state, or else the one at which the page opens."""
+    if view_state.step is None:
+        detail = page.detail
+        index = stepper.index_of(page.point, detail)
+    else:
+        detail = view_state.detail
+        index = min(view_state.step, len(stepper.points[detail]) - 1)
     stop = stepper.stop(index, detail)
     frame = frame_at(stepper, stop)
+    steps_finished = stop.last if stop.move else stop.last + 1
     content = {
         "mode": "steps",
         "detail": detail,
@@ -120,26 +157,23 @@ def _steps(analysis: Analysis, stepper: Stepper, positions: Floats, view_state: 
         "reel": analysis.dataset.cache.get((stepper, detail), lambda: stepper.timeline(detail)),
         "inside": step_details(stepper, stop),
         "terms": terms(stepper.objective, frame),
-        "tree": stepper.tree(stop.last + (not stop.move)),
+        "tree": stepper.tree(steps_finished),
     }
-    return LearnContent(
-        analysis, _scene(analysis, [stepper.result], [positions]), frame, content, stepper=stepper, stop=stop
-    )
+    scene = _scene(analysis, [stepper.result], [positions])
+    return LearnContent(analysis, scene, frame, content, stepper=stepper, stop=stop)
 
 
 def _sandbox(analysis: Analysis, sandbox: Sandbox) -> LearnContent:
     draft = sandbox.draft
-    sizes = np.bincount(sandbox.draft.membership)
+    sizes = np.bincount(draft.membership)
     frame = whole_frame("result", draft.words, draft.q, draft.membership, draft.part)
+    largest = sorted(frame.letters, key=lambda number: -sizes[number])[:_MOST_TARGETS]
     content = {
         "mode": "sandbox",
         "terms": terms(objective_behind(draft.paper), frame),
         "before": sandbox.drafts[sandbox.at - 1].q if sandbox.at else None,
         "toBeat": draft.paper.q,
-        "targets": [
-            {"number": number, "name": letter(number)}
-            for number in sorted(sorted(frame.letters, key=lambda number: -sizes[number])[:_MOST_TARGETS])
-        ],
+        "targets": [{"number": number, "name": letter(number)} for number in sorted(largest)],
         "canUndo": sandbox.at > 0,
         "canRedo": sandbox.at + 1 < len(sandbox.drafts),
         "canWatch": draft.run is not None,

@@ -1,8 +1,8 @@
-"""The sandbox's edits. Each makes a new draft, so undoing is going back."""
+"""The sandbox's edits. Each returns a new draft, and leaves the old one for undoing."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -16,6 +16,7 @@ from hypermod.score import ranked
 from hypermod.support.arrays import Ints
 from hypermod.support.progress import Progress
 from hypermod.support.text import counted, listed, natural_key
+from hypermod_explorer.learn.page import Solution
 from hypermod_explorer.model.letters import letter
 from hypermod_explorer.model.sandbox import Draft
 from hypermod_explorer.scene.scene import FIGURE_UP_TO
@@ -23,27 +24,56 @@ from hypermod_explorer.scene.scene import FIGURE_UP_TO
 Group = tuple[str, ...]
 MOST_GROUPS = 200  # in a hypergraph that can be edited
 _ID = re.compile(r'"((?:[^"]|"")+)"|([^\s,;(){}\[\]"]+)')
+_RANGE = re.compile(r"([0-9]{1,18})[-–]([0-9]{1,18})")
+_CONJUNCTIONS = ("and", "&")
 
 
 def is_editable(draft: Draft) -> bool:
     return len(draft.part.nodes) <= FIGURE_UP_TO[0] and len(draft.part.edges) <= MOST_GROUPS
 
 
-def ids_in(text: str) -> list[str]:
-    """
+def ids_in(text: str, known: Collection[str] = ()) -> list[str]:
+    """Read a list of people, written as in the lesson or with spaces alone.
+
+    "and" between two ids and a range of `known` people are understood, unless somebody has just that id.
+
     >>> ids_in('(1, 2) "Ann Lee";x')
     ['1', '2', 'Ann Lee', 'x']
+    >>> ids_in("1–3 and 9", known=["1", "2", "3", "9"])
+    ['1', '2', '3', '9']
     """
-    return [quoted.replace('""', '"') or bare for quoted, bare in _ID.findall(text)]
+    words = _ID.findall(text)
+    ids = []
+    for index, (quoted, bare) in enumerate(words):
+        is_between_ids = 0 < index < len(words) - 1
+        if quoted or bare in known:
+            ids.append(bare or quoted.replace('""', '"'))
+        elif not (is_between_ids and bare.lower() in _CONJUNCTIONS):
+            ids += _people_in_range(bare, known) or [bare]
+    return ids
+
+
+def _people_in_range(word: str, known: Collection[str]) -> list[str]:
+    """Return the ids that a word such as "9-12" stands for, or none unless they are all known."""
+    ends = _RANGE.fullmatch(word)
+    if not ends:
+        return []
+    numbers = range(int(ends[1]), int(ends[2]) + 1)
+    return list(map(str, numbers)) if all(str(number) in known for number in numbers) else []
 
 
 def typed(people: Sequence[str]) -> str:
-    """The text from which `ids_in` gives these ids back."""
-    return " ".join(one if ids_in(one) == [one] else '"' + one.replace('"', '""') + '"' for one in people)
+    """Return the text from which `ids_in` gives these ids back."""
+    return " ".join(map(_quoted_if_needed, people))
+
+
+def _quoted_if_needed(person: str) -> str:
+    is_plain = ids_in(person) == [person] and person.lower() not in _CONJUNCTIONS
+    return person if is_plain else '"' + person.replace('"', '""') + '"'
 
 
 def moved(draft: Draft, people: Sequence[str], target: int | None) -> Draft:
-    """To a community, or with None to a new one."""
+    """Move people to the target community, or to a new one if the target is None."""
     nodes = draft.places_of(people)
     membership = draft.membership.copy()
     if target is None or target not in membership:
@@ -51,21 +81,31 @@ def moved(draft: Draft, people: Sequence[str], target: int | None) -> Draft:
     elif (membership[nodes] == target).all():
         raise InputError(f"{listed(people)} {'is' if len(nodes) == 1 else 'are'} in {letter(target)} already.")
     membership[nodes] = target
-    return draft.parted(membership, f"{listed(people)} moved to {letter(target)}.")
+    return draft.with_partition(membership, f"{listed(people)} moved to {letter(target)}.")
 
 
 def together(draft: Draft) -> Draft:
-    return draft.parted(np.zeros_like(draft.membership), "Everyone is in one community.")
+    return draft.with_partition(np.zeros_like(draft.membership), "Everyone is in one community.")
 
 
 def as_found(draft: Draft, result: Result, words: str) -> Draft:
-    """A result's partition, in the draft's colours where they match."""
-    return draft.parted(numbered_like(draft.membership, result.membership), words, result if result.trace else None)
+    """Return the draft with a result's partition. Communities that match the draft's keep their colours."""
+    return draft.with_partition(
+        numbered_like(draft.membership, result.membership), words, result if result.trace else None
+    )
+
+
+def as_solved(draft: Draft, solution: Solution) -> Draft:
+    """Return the draft with the partition that solves a scene's exercise."""
+    membership = np.zeros_like(draft.membership)
+    for number, members in enumerate(solution.communities):
+        membership[draft.places_of(members)] = number
+    return draft.with_partition(numbered_like(draft.membership, membership), solution.words)
 
 
 def as_labelled(draft: Draft, column: str) -> Draft:
     values = [draft.part.labels[column].get(node, UNKNOWN) for node in draft.part.nodes]
-    return draft.parted(ranked(np.unique(values, return_inverse=True)[1]), f"One community for each {column}.")
+    return draft.with_partition(ranked(np.unique(values, return_inverse=True)[1]), f"One community for each {column}.")
 
 
 def refined(draft: Draft, progress: Progress) -> Draft:
@@ -112,10 +152,11 @@ def without_people(draft: Draft, people: Sequence[str], progress: Progress) -> D
 
 
 def retyped(draft: Draft, text: str, progress: Progress) -> Draft:
-    """A whole hypergraph: a group a line, or each in its own brackets."""
+    """Replace the hypergraph with typed groups, each on its own line or in its own brackets."""
     groups: dict[frozenset[str], Group] = {}
     for number, line in enumerate(text.splitlines(), 1):
-        for people in filter(None, map(ids_in, [line] if '"' in line else re.split(r"[)}\]]", line))):
+        pieces = [line] if '"' in line else re.split(r"[)}\]]", line)
+        for people in filter(None, (ids_in(piece, draft.part.nodes) for piece in pieces)):
             size = len(next(iter(groups))) if groups else max(len(people), 2)
             _check_size(people, ALL_SIZES if draft.part.k == ALL_SIZES else size, f"Line {number}")
             if frozenset(people) in groups:
@@ -143,6 +184,7 @@ def _check_size(people: Sequence[str], k: int | str, subject: str) -> None:
 
 
 def _regrouped(draft: Draft, groups: Sequence[Group], words: str, progress: Progress) -> Draft:
+    """Return a draft with other groups. People keep their places and communities, unless most of it is new."""
     if not groups:
         raise InputError("That would leave no group at all, and Q needs at least one.")
     old = draft.part
@@ -162,7 +204,9 @@ def _regrouped(draft: Draft, groups: Sequence[Group], words: str, progress: Prog
     if lonely:
         words += f" {listed(lonely)} {'has' if len(lonely) == 1 else 'have'} no group left, and so left the drawing."
     paper = detect(part, **draft.paper.settings, progress=progress)
-    if 2 * (olds >= 0).sum() <= len(olds) or len(weights.keys() & set(map(frozenset, groups))) * 2 < len(groups):
+    people_kept = (olds >= 0).sum()
+    groups_kept = len(weights.keys() & set(map(frozenset, groups)))
+    if 2 * people_kept <= len(olds) or 2 * groups_kept < len(groups):
         return Draft(paper, np.zeros(len(olds), dtype=np.int32), place([part], None)[0], words)
     membership = np.where(olds >= 0, draft.membership[olds], _free_number(draft.membership))
     return Draft(paper, membership, place_newcomers(part.edges, draft.positions[olds], olds < 0), words)

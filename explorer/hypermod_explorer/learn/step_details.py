@@ -20,19 +20,21 @@ from hypermod_explorer.scene.steps.frames import Frame
 _MOST_BARS = 330
 _MOST_CANDIDATES = 400
 _MOST_MOVES = 2_000
-_MOST_COMMUNITIES = 8  # in the matrix of merges
+_MOST_COMMUNITIES = 6  # in the matrix of merges, whose numbers must be legible from the back of a room
 _MOST_TERMS = 5
 _MOST_PRODUCTS = 600
+_SETTLED_OVERLAP = 0.99995  # with the true vector: from here on it is shown as 100.0%
 
 
 def step_details(stepper: Stepper, stop: Stop) -> dict[str, Any]:
+    """Return the data for the panel that looks inside the step at a stop."""
     if stop.last < 0 or stop.last == len(stepper.trace) or stepper.trace[stop.last].phase is Phase.BLOCK:
         return _turns(stepper, min(stop.last + 1, len(stepper.trace)))
     step = stepper.trace[stop.first]
     membership = stepper.trace.before(stop.first)
     if step.phase is Phase.BISECTION:
         return _bisection(stepper, step, membership)
-    made = max(stop.move - 1, 0)  # before the choice that is shown
+    made = max(stop.move - 1, 0)  # the number of moves before the one that is shown
     communities = np.union1d(step.sources, step.targets) if step.phase is Phase.LOCAL else np.unique(membership)
     step.apply(membership, made)
     after = membership.copy()
@@ -54,18 +56,18 @@ def step_details(stepper: Stepper, stop: Stop) -> dict[str, Any]:
 
 
 def reason(objective: Objective, change: Change) -> dict[str, Any]:
-    """The numbers with which to work out a change in Q by hand."""
+    """Return the numbers with which to work out a change in Q by hand."""
     return change._asdict() | {"m": objective.total}
 
 
 def reason_in_words(change: Change) -> str:
-    groups = f"completes {change.completed:g} group{'s' * (change.completed != 1)} and breaks {change.broken:g}"
+    groups = f"brings {change.completed:g} group{'s' * (change.completed != 1)} inside and breaks {change.broken:g}"
     expected = f"{'raises' if change.expected > 0 else 'lowers'} chance's share by {decimals(abs(change.expected))}"
     return f"It {groups}, and {expected}: ΔQ = {signed(change.gain)}."
 
 
 def terms(objective: Objective, frame: Frame) -> dict[str, Any]:
-    """Q's formula with a frame's numbers in it, for the largest communities and for the rest together."""
+    """Return the terms of Q for a frame: a row for each of the largest communities, and one for the rest."""
     shown = np.array(frame.communities)
     within, volumes, expected = terms_of(objective, shown)
     order = _largest(shown)
@@ -90,7 +92,7 @@ def terms(objective: Objective, frame: Frame) -> dict[str, Any]:
 
 
 def settling(stepper: Stepper, stop: Stop) -> list[dict[str, Any]]:
-    """Power iteration for a bisection's vector, bar by bar: every product at first, and then ever fewer."""
+    """Return snapshots of the power iteration that finds a bisection's vector. Later rounds are sampled sparsely."""
     step = stepper.trace[stop.first]
     assert step.vector is not None
     members = np.flatnonzero(stepper.trace.before(stop.first) == step.community)
@@ -99,7 +101,7 @@ def settling(stepper: Stepper, stop: Stop) -> list[dict[str, Any]]:
     snapshots = []
     for count, vector in enumerate(islice(power_iteration(stepper.objective, members), _MOST_PRODUCTS)):
         overlap = float(vector @ step.vector)
-        settled = abs(overlap) > 0.99995
+        settled = abs(overlap) > _SETTLED_OVERLAP
         if settled or count in wanted:
             values = (np.copysign(1, overlap) * vector[order]).round(5).tolist()
             snapshots.append({"products": count, "overlap": abs(overlap), "values": values})
@@ -174,7 +176,7 @@ def _merges(stepper: Stepper, index: int, made: int, membership: Ints) -> dict[s
 
 
 def _turns(stepper: Stepper, done: int) -> dict[str, Any]:
-    """Which communities are blocked after so many steps, and whose turn is next."""
+    """Return which communities are blocked after `done` steps, and whose turn is next."""
     trace = stepper.trace
     membership = stepper.trace.before(done)
     blocked = set()

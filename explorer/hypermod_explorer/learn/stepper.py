@@ -1,17 +1,27 @@
-"""A trace as stops to stand at, at three levels of detail, with steady names and colours for its communities."""
+"""Divides a trace into the stops that Learn steps through, by phases, by passes or by single moves.
 
-from collections.abc import Iterator
+A point is a stop's index among the single moves. It names the same place at every detail.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from hypermod import Phase, Result
+from hypermod import Phase, Result, Step
 from hypermod.detection import objective_behind
 from hypermod.support.arrays import Ints, offsets_of
 from hypermod.support.progress import Progress
-from hypermod_explorer.model.letters import letter, letterings_up_to, letters_by_size, spare_letters
+from hypermod_explorer.model.letters import (
+    Lettering,
+    in_order_of_appearance,
+    letter,
+    letterings_up_to,
+    letters_by_size,
+    spare_letters,
+)
 from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 
 PASSES = (Phase.LOCAL, Phase.GLOBAL, Phase.MERGE)
@@ -20,7 +30,10 @@ _MOST_BRANCHES = 10
 
 
 class Stop(NamedTuple):
-    """After the steps `first` to `last`, or after so many moves of one. There is one before all and one after."""
+    """A place in a run: after the steps `first` to `last`, or after `move` moves of one step.
+
+    The start has the step -1, and the result has the step after the last.
+    """
 
     first: int
     last: int
@@ -31,17 +44,18 @@ class Stop(NamedTuple):
 class Naming:
     """The letters of the trace's communities between two steps."""
 
-    numbers: Ints  # of the letters, by the trace's number; one that is not in use has the spare letter
+    numbers: Ints  # each community's letter, by its number in the trace; unused numbers get the spare letter
     spare: int  # the letter of the next new community
 
 
 class Stepper:
-    def __init__(self, result: Result, progress: Progress) -> None:
+    """The stops of one run, with letters and colours that stay the same from stop to stop."""
+
+    def __init__(self, result: Result, progress: Progress, letters_by_appearance: bool = False) -> None:
         assert result.trace is not None
         self.result = result
         self.trace = result.trace
         self.objective = objective_behind(result)
-        # Every stop is a point on the finest scale, which is how a change of detail keeps the place.
         self._starts = 1 + offsets_of([len(step.gains) * (step.phase in PASSES) + 1 for step in self.trace])
         phases = [step.phase for step in self.trace]
         self._run_ends = np.flatnonzero([*map(str.__ne__, phases, phases[1:]), True][: len(phases)])
@@ -53,13 +67,14 @@ class Stepper:
         }
         self.namings: list[Naming] = []  # before each step, and after the last
         self._branches: list[dict[str, Any]] = []
-        self._follow(progress)
+        self._follow(progress, letters_by_appearance)
 
     def index_of(self, point: int, detail: str) -> int:
+        """Return the index of the first stop at or after a point."""
         return int(np.searchsorted(self.points[detail], point))
 
     def point_of(self, step: int, move: int = 0) -> int:
-        """After a step, or after so many of its moves."""
+        """Return the point after a step, or after `move` of its moves."""
         return int(self._starts[step] + move - 1 if move else self._starts[step + 1] - 1)
 
     def stop(self, index: int, detail: str) -> Stop:
@@ -72,7 +87,7 @@ class Stepper:
         return Stop(self.run_of(step)[0] if detail == "phases" else step, step)
 
     def run_of(self, step: int) -> range:
-        """The passes of the phase that a step belongs to."""
+        """Return the indices of all the passes in the phase that a step belongs to."""
         run = int(np.searchsorted(self._run_ends, step))
         return range(int(self._run_ends[run - 1]) + 1 if run else 0, int(self._run_ends[run]) + 1)
 
@@ -85,22 +100,22 @@ class Stepper:
         return self.q_before(min(stop.last + 1, len(self.trace)))
 
     def phase_at(self, stop: Stop) -> tuple[str, bool]:
-        """A key of the captions' titles, and whether what is done there does not last."""
+        """Return the name of a stop's phase, and whether its step or move is undone."""
         if not 0 <= stop.last < len(self.trace):
             return "start" if stop.last < 0 else "result", False
         step = self.trace[stop.first]
         return step.phase.value, step.phase is not Phase.BLOCK and step.kept < max(stop.move, 1)
 
     def timeline(self, detail: str) -> dict[str, Any]:
-        """What the timeline draws: a bar a stop, or a bar for every so many."""
-        count = len(self.points[detail])
-        shown = min(count, _MOST_BARS)
-        stops = [self.stop((bar + 1) * count // shown - 1, detail) for bar in range(shown)]
+        """Return the timeline's data: a bar for each stop, or in a long run for an even sample of them."""
+        total = len(self.points[detail])
+        shown = min(total, _MOST_BARS)
+        stops = [self.stop((bar + 1) * total // shown - 1, detail) for bar in range(shown)]
         bars = [dict(zip(("phase", "rejected"), self.phase_at(stop), strict=True), q=self.q_at(stop)) for stop in stops]
-        return {"count": count, "bars": bars, "pace": 1_200 if detail == "moves" else 2_500}
+        return {"count": total, "bars": bars, "pace": 1_200 if detail == "moves" else 2_500}
 
     def tree(self, steps: int) -> list[dict[str, Any]]:
-        """The communities that there have been after so many steps: whom each came from, and whom it joined."""
+        """Return the family tree after `steps` steps: what each community split from, and what it merged into."""
         return [
             branch | ({} if branch["died"] is not None and branch["died"] < steps else {"died": None, "into": None})
             for branch in self._branches[:_MOST_BRANCHES]
@@ -108,7 +123,7 @@ class Stepper:
         ]
 
     def _partitions(self, progress: Progress) -> Iterator[Ints]:
-        """At the start and after each step that is kept, as one array that changes."""
+        """Yield the partition at the start and after each kept step. The same array is changed and yielded again."""
         traced = self.trace.before(0)
         yield traced
         for index, step in enumerate(self.trace):
@@ -117,8 +132,11 @@ class Stepper:
                 step.apply(traced)
                 yield traced
 
-    def _follow(self, progress: Progress) -> None:
+    def _follow(self, progress: Progress, letters_by_appearance: bool) -> None:
+        """Go through the run once, to letter its communities and to build the family tree."""
         letterings = letterings_up_to(letters_by_size([self.result]), self._partitions(progress))
+        if letters_by_appearance:
+            letterings = in_order_of_appearance(_steady_in_passes(letterings, self.trace))
         indices = [-1, *(index for index, step in enumerate(self.trace) if step.kept)]
         living: dict[int, int] = {}  # letter → its branch
         before = None
@@ -146,3 +164,18 @@ class Stepper:
             self._branches[living.pop(gone)].update(died=index, into=heir)
         for number, branch in living.items():
             self._branches[branch]["colour"] = community_colour(number) if sizes[number] > 1 else ALONE
+
+
+def _steady_in_passes(letterings: Sequence[Lettering], steps: Sequence[Step]) -> list[Lettering]:
+    """Reletter a run so that in a pass only those who move change their letter, even if they are the majority."""
+    steady = [letterings[0]]
+    for step, (before, after) in zip((step for step in steps if step.kept), pairwise(letterings), strict=True):
+        if step.phase in (Phase.LOCAL, Phase.GLOBAL):
+            lettering = {community: steady[-1][community] for community in after if community in before}
+        else:
+            renamed = {old: steady[-1][community] for community, old in before.items()}
+            lettering = {community: renamed[old] for community, old in after.items() if old in renamed}
+        for community in sorted(after.keys() - lettering.keys()):
+            lettering[community] = next(number for number in count() if number not in lettering.values())
+        steady.append(lettering)
+    return steady

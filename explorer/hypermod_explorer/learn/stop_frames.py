@@ -1,4 +1,4 @@
-"""The drawing and the caption at a stop."""
+"""The frame at a stop: its partition, its caption, and the motion that leads up to it."""
 
 import numpy as np
 
@@ -7,16 +7,16 @@ from hypermod.support.arrays import Ints
 from hypermod.support.text import counted, listed
 from hypermod_explorer.learn.stepper import Naming, Stepper, Stop
 from hypermod_explorer.model.letters import letter
-from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import LabelCounter, called
 from hypermod_explorer.scene.steps import captions
 from hypermod_explorer.scene.steps.captions import decimals, signed
 from hypermod_explorer.scene.steps.frames import Frame, facts_of, sides_of, with_changes
+from hypermod_explorer.scene.steps.motion import motion_of
 from hypermod_explorer.scene.steps.step_groups import GroupKind, StepGroup, blocked_despite_gain
 
 
 def whole_frame(phase: str, caption: str, q: float, shown: Ints, part: Component) -> Frame:
-    """A frame that needs none before it."""
+    """Return a frame that holds the whole partition, and not only the changes since another frame."""
     return with_changes(Frame(phase, caption, q, scores={0: q}), None, shown, LabelCounter([part]))
 
 
@@ -57,7 +57,7 @@ def _tell_move(stepper: Stepper, stop: Stop, naming: Naming, frame: Frame) -> No
         frame.focus = [source, target] if step.phase is Phase.LOCAL else []
     gain = float(step.gains[place])
     total = float(step.gains[: stop.move].sum())
-    why = "" if gain > 1e-12 else " No candidate left gains, so the least harmful is tried."
+    why = "" if gain > 1e-12 else " None gains, so the least bad is tried."
     noun = "Merge" if step.phase is Phase.MERGE else "Move"
     frame.caption = f"{noun} {stop.move:,} of {len(step.gains):,}: {deed}, ΔQ = {signed(gain)}.{why}"
     frame.caption += f" Running gain {signed(total)}."
@@ -82,16 +82,13 @@ def _tell_steps(stepper: Stepper, stop: Stop, shown: Ints, frame: Frame) -> None
     facts = facts_of(stepper.result.component, (larger, smaller), (before, shown), scores)
     if lead.phase is not Phase.GLOBAL:
         frame.focus = np.unique(shown[np.concatenate((larger, smaller, moved))]).tolist()
-    if lead.kept:
+    frame.motion = motion_of(stepper.result, steps, traced, (before, shown), scores[0], naming.spare)
+    if lead.phase in (Phase.LOCAL, Phase.GLOBAL):
         frame.ringed = moved.tolist()
+    if lead.kept:
         frame.caption = captions.caption(StepGroup(GroupKind.KEPT, [step for step in steps if step.kept]), facts)
     elif lead.phase in (Phase.BISECTION, Phase.MERGE):
-        frame.ringed = smaller.tolist()
         frame.caption = captions.caption(StepGroup(GroupKind.REJECTED, steps), facts)
-        if lead.phase is Phase.MERGE:
-            frame.trial = community_colour(int(before[larger[0]]))
-        else:
-            frame.trial = community_colour(naming.spare) if len(smaller) > 1 else ALONE
     else:
         tried = counted(len(lead.gains), "move")
         frame.caption = f"The running gain of these {tried} never rises above 0, so they are all undone."

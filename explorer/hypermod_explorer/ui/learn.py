@@ -30,7 +30,7 @@ _CHANGES: dict[Change, Callable[[Draft, list[str], Progress], Draft]] = {
 
 
 class Learn(ScriptView):
-    """It publishes the drawing as `scene`, only when that changes, and all else as `board`."""
+    """Sends the script the drawing as `scene`, only when that changes, and everything around it as `board`."""
 
     script = "learn/learn.js"
     style_names = ("theatre", "learn")
@@ -46,7 +46,7 @@ class Learn(ScriptView):
     def _show(self) -> None:
         analysis = self.state.analysis
         view_state = self.state.view_state
-        if view_state.view != "learn" or not (analysis or view_state.tab == "lesson"):
+        if view_state.view != "learn" or not (analysis or view_state.shows_lesson_data):
             self._content_jobs.cancel()
             return
         content = partial(learn_content, analysis, view_state, self.state.workspace.sandboxes)
@@ -59,6 +59,7 @@ class Learn(ScriptView):
         board = shown.content | {"frame": vars(shown.frame), "label": self.state.view_state.label}
         renames = self.state.workspace.renames.of(shown.analysis.dataset)
         board["own"] = own_names(shown.scene.setting["ids"], [shown.frame], renames)
+        board["openData"] = self._title_of_open_data(shown)
         board["noNames"] = self.state.view_state.no_names
         if self._shown and self._shown.scene is shown.scene:
             self.resend(board=board, waiting="")
@@ -67,12 +68,24 @@ class Learn(ScriptView):
         self._shown = shown
         start_warm_up()
 
+    def _title_of_open_data(self, shown: LearnContent) -> str:
+        """Return the title of the user's data if the lesson's example stands in for it, and otherwise nothing."""
+        if not (self.state.view_state.from_lesson and self.state.analysis):
+            return ""
+        title = self.state.analysis.dataset.hypergraph.about.title
+        return "" if title == shown.analysis.dataset.hypergraph.about.title else title
+
     @message()
     def go(
         self, step: Index | None, detail: Detail | None = None, scene: Annotated[int, Meta(ge=1)] | None = None
     ) -> None:
         now = self.state.view_state
         self.state.go(step=step, detail=detail or now.detail, scene=scene or now.scene)
+
+    @message()
+    def leave_example(self) -> None:
+        """Go from the lesson's example to the data that is open."""
+        self.state.go(from_lesson=False, step=None)
 
     @message()
     def names(self, on: bool) -> None:
@@ -100,11 +113,18 @@ class Learn(ScriptView):
 
     @message()
     def move(self, people: str, target: Index | None) -> None:
-        self._edit(lambda draft: edits.moved(draft, ids_in(people), target))
+        self._edit(lambda draft: edits.moved(draft, ids_in(people, draft.part.nodes), target))
 
     @message()
     def together(self) -> None:
         self._edit(edits.together)
+
+    @message()
+    def solve(self) -> None:
+        """Show the solution of the scene's exercise."""
+        solution = self._shown.page.solution if self._shown and self._shown.page else None
+        if solution:
+            self._edit(lambda draft: edits.as_solved(draft, solution))
 
     @message()
     def labels(self, column: str) -> None:
@@ -116,7 +136,7 @@ class Learn(ScriptView):
 
     @message()
     def change(self, action: Change, people: str) -> None:
-        self._edit(lambda draft: _CHANGES[action](draft, ids_in(people), silent))
+        self._edit(lambda draft: _CHANGES[action](draft, ids_in(people, draft.part.nodes), silent))
 
     @message()
     def retype(self, text: str) -> None:
@@ -124,7 +144,7 @@ class Learn(ScriptView):
 
     @message()
     def refine(self) -> None:
-        """The one edit that can take long."""
+        """Run the method from the draft's partition. That can take long, so it runs as a task."""
         shown = self._shown
         if shown and shown.sandbox:
             self.state.tasks.start(
@@ -151,6 +171,6 @@ class Learn(ScriptView):
             self.state.keep_sandbox(shown.analysis.settings.sandbox_key, changed(self._sandbox_of(shown)))
 
     def _sandbox_of(self, shown: LearnContent) -> Sandbox:
-        """The workspace's, since the board may be an edit behind."""
+        """Return the workspace's sandbox, since the one on show may not have the latest edit yet."""
         assert shown.sandbox
         return self.state.workspace.sandboxes.get(shown.analysis.settings.sandbox_key, shown.sandbox)

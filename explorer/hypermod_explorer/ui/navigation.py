@@ -37,4 +37,4 @@ class Tabs(ScriptView):
 
     @message()
     def choose(self, key: TabName) -> None:
-        self.state.go(tab=key, step=None)
+        self.state.go(tab=key, step=None, from_lesson=self.state.view_state.shows_lesson_data)

@@ -1,5 +1,5 @@
 import json
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -7,18 +7,16 @@ from pytest import approx
 
 import hypermod
 from hypermod import InputError, Phase, detect
-from hypermod.partitions.projection import project
 from hypermod.support.progress import silent
 from hypermod_explorer.learn import sandbox
 from hypermod_explorer.learn.content import learn_content
-from hypermod_explorer.learn.lesson import LESSONS
 from hypermod_explorer.learn.lesson_data import subject
 from hypermod_explorer.learn.step_details import settling, step_details, terms
 from hypermod_explorer.learn.stepper import Stepper
 from hypermod_explorer.learn.stop_frames import frame_at
 from hypermod_explorer.model.sandbox import Sandbox
 from hypermod_explorer.model.view_state import ViewState
-from tests.support import largest, partitions, plain_q, random_part
+from tests.support import largest, plain_q, random_part
 
 CASES = ["example", "merge-example", (1, 2, False, 1), (2, 3, True, 2), (3, 4, False, 0.7), (4, 3, False, 9)]
 
@@ -97,25 +95,6 @@ def test_power_iteration_settles_on_the_vector():
     assert course[-1]["values"] == approx(step_details(stepper, stop)["values"], abs=0.01)
 
 
-@pytest.mark.parametrize("scene", range(1, len(LESSONS) + 1))
-def test_each_question_has_its_answer_among_its_options(scene):
-    lesson = learn_content(None, ViewState("learn", "lesson", scene), {}).content["lesson"]
-    assert lesson["task"] and (
-        not lesson["question"] or lesson["question"]["options"].count(lesson["question"]["right"]) == 1
-    )
-
-
-def test_the_lessons_claims_hold():
-    one, other = (result.component for result in subject("twins").spectral_results)
-    assert len(one.edges) != len(other.edges)
-    assert np.array_equal(*(project(part.edges, part.weights, 6).links() for part in (one, other)))
-    (missed,) = subject("dead-end").spectral_results
-    best = max(plain_q(missed.component, membership) for membership in partitions(9))
-    assert missed.q < best - 0.01 and best == approx(detect(missed.component, "search").q)
-    bisections = [step for step in subject("example").spectral_results[0].trace if step.phase is Phase.BISECTION]
-    assert (bisections[1].vector > 0).all()
-
-
 @pytest.fixture
 def draft():
     return learn_content(subject("example"), ViewState("learn", "sandbox"), {}).sandbox.draft
@@ -161,3 +140,22 @@ def test_editing_keeps_places_and_leaves_the_data_alone(draft):
 def test_an_edit_that_cannot_be_made_gets_a_sentence(draft, edit, given, sentence):
     with pytest.raises(InputError, match=sentence):
         edit(draft, given if edit is sandbox.retyped else given.split(), silent)
+
+
+@pytest.mark.parametrize("detail", ("phases", "passes"))
+def test_each_steps_motion_leads_from_the_stop_before_to_its_own(stepper, detail):
+    stepper = Stepper(stepper.result, silent, letters_by_appearance=True)
+    frames = [frame_at(stepper, stop) for stop in stops(stepper, detail)]
+    assert {"bisection", "local"} <= {frame.phase for frame in frames if frame.motion}
+    for before, frame in pairwise(frames):
+        for clip in frame.motion:
+            shown = np.array(frame.communities)
+            partitions = []
+            for move in (clip["start"], *clip["moves"]):
+                shown[move["nodes"]] = move["communities"]
+                partitions.append(shown.tolist())
+                assert move["q"] == approx(q_of(stepper, shown), abs=1e-9)
+            if clip is frame.motion[0]:
+                assert partitions[0] == before.communities
+            if clip is frame.motion[-1]:
+                assert partitions[clip["keyframes"][-1]["made"]] == frame.communities

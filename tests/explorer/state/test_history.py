@@ -56,7 +56,9 @@ def test_a_restart_offers_uploads_bookmarks_sandboxes_and_the_view(root):
     old = worked(root)
     old.go(view="learn", tab="sandbox")
     sandbox = learn_content(old.analysis, old.view_state, {}, lambda *_: None).sandbox
-    old.keep_sandbox(old.settings.sandbox_key, sandbox.then(sandbox.draft.parted(0 * sandbox.draft.membership, "One.")))
+    old.keep_sandbox(
+        old.settings.sandbox_key, sandbox.then(sandbox.draft.with_partition(0 * sandbox.draft.membership, "One."))
+    )
     old.go(selection=("Bo",))
     old.shared.history.close()
 
