@@ -5,8 +5,8 @@ const NEAR_ZERO = theme.timeline.near_zero
 const LEAST_UNIT = theme.timeline.least_unit // of the logarithm, for a run whose Q hardly rises above 0
 
 /**
- * Above 0 the scale is linear. A high resolution starts Q far below 0, which would flatten all the rest, so that part
- * is logarithmic and takes at most half the height.
+ * The scale is linear, unless Q goes further below 0 than above, as a high resolution makes it start. That would flatten
+ * all the rest, so the part below 0 is then logarithmic and takes half the height.
  * @param {(number | null)[]} scores Null where no one Q applies.
  */
 export function barScale(scores) {
@@ -16,10 +16,11 @@ export function barScale(scores) {
   const high = Math.max(...known, NEAR_ZERO)
   const unit = Math.max(high, LEAST_UNIT)
   const depth = Math.log1p(-low / unit)
-  const below = Math.min(depth, 1)
+  const isLogarithmic = -low > unit
+  const below = Math.min(-low / unit, 1)
 
   /** @param {number} q */
-  const stretched = (q) => (q >= 0 || !low ? Math.max(q, 0) / unit : (-below * Math.log1p(-q / unit)) / depth)
+  const stretched = (q) => (q < 0 && isLogarithmic ? -Math.log1p(-q / unit) / depth : Math.max(q, low) / unit)
 
   /** @param {number | null} q */
   function heightOf(q) {
@@ -27,5 +28,5 @@ export function barScale(scores) {
     return theme.timeline.lowest_bar + (1 - theme.timeline.lowest_bar) * share
   }
 
-  return {low, heightOf}
+  return {low, isLogarithmic, heightOf}
 }

@@ -15,7 +15,7 @@ export class Timeline {
   load({bars: frames, count, titles}) {
     this.count = count
     this.bars.classList.toggle("dense", frames.length > 70)
-    const {low, heightOf} = barScale(frames.map(({q}) => q))
+    const {low, isLogarithmic, heightOf} = barScale(frames.map(({q}) => q))
     const bar = ({phase, q, rejected}) =>
       h(
         "div",
@@ -29,7 +29,7 @@ export class Timeline {
     const phases = Object.keys(titles).filter((name) => name !== "start" && frames.some(({phase}) => phase === name))
     fill(
       this.key,
-      h("b", {}, "Q by step", low < 0 && ` (log scale from ${decimals(low, 1)} to 0)`),
+      h("b", {}, "Q by step", isLogarithmic && ` (log scale from ${decimals(low, 1)} to 0)`),
       frames.some(({rejected}) => rejected) && h("span", {}, h("i", {class: "phase block rejected"}), "Rejected"),
       phases.map((phase) => h("span", {}, h("i", {class: `phase ${phase}`}), titles[phase])),
     )

@@ -40,34 +40,34 @@ def film_sheet(slide: Slide, missing: set[str], progress: Progress) -> tuple[She
 def bar_heights(scores: Sequence[float | None]) -> Floats:
     """Return each bar's share of the timeline's height, as assets/theatre/bar-scale.js does for the screen.
 
-    Above 0 the scale is linear. Below 0 it is logarithmic, and takes at most half the height.
+    The scale is linear, unless Q goes further below 0 than above. Then that part is logarithmic and takes half.
     """
     rules = THEME.timeline
-    low = _lowest(scores)
+    low, unit = _extent(scores)
     values = np.array([low if q is None else q for q in scores])
     high = max(values.max(), rules.near_zero)
-    unit = max(high, rules.least_unit)
-    depth = np.log1p(-low / unit)
-    below = min(depth, 1)
-    stretched = np.maximum(values, 0) / unit
-    if low:
-        stretched -= below * np.log1p(-np.minimum(values, 0) / unit) / depth
+    below = min(-low / unit, 1)
+    stretched = np.maximum(values, low) / unit
+    if -low > unit:
+        stretched[values < 0] = -np.log1p(-stretched[values < 0]) / np.log1p(-low / unit)
     return np.asarray(rules.lowest_bar + (1 - rules.lowest_bar) * (stretched + below) / (high / unit + below))
 
 
-def _lowest(scores: Sequence[float | None]) -> float:
-    """Return the lowest score, or 0 if none is negative."""
-    return min((q for q in scores if q is not None and q < -THEME.timeline.near_zero), default=0)
+def _extent(scores: Sequence[float | None]) -> tuple[float, float]:
+    """Return how far the timeline reaches below 0 and above it."""
+    known = [q for q in scores if q is not None]
+    low = min((q for q in known if q < -THEME.timeline.near_zero), default=0)
+    return low, max([*known, THEME.timeline.least_unit])
 
 
 def _draw_timeline(sheet: Sheet, box: Box, slide: Slide) -> None:
     frames = slide.scene.frames
     scores = [frame.q for frame in frames]
     *heights, zero_height = _TALLEST_BAR * bar_heights([*scores, 0])
-    low = _lowest(scores)
+    low, high = _extent(scores)
     bottom = box.top + box.height - 4
     title_width = sheet.text(box.left, bottom - 26, "Q by step", 14, sheet.inks.soft)
-    if low:
+    if -low > high:
         scale = f"log scale from {decimals(low, 1)} to 0"
         title_width = sheet.text(box.left, bottom - 8, scale, 11, sheet.inks.soft)
     left = box.left + title_width + 14

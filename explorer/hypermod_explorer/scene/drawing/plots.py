@@ -1,4 +1,4 @@
-"""The drawings' Bokeh plots, as empty shells. assets/theatre/drawing.js fills their sources, by renderer name."""
+"""Builds the drawings' empty Bokeh plots. The scripts in assets/theatre find each layer by name, and fill it."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ _SEGMENT = ("x0", "y0", "x1", "y1")
 
 
 def linked_figures(count: int) -> list[models.Plot]:
-    """Shared ranges link the zoom, and shared sources what is under the pointer."""
+    """Return plots that zoom together, and that all ring the person under the pointer."""
     ranges = models.Range1d(syncable=False), models.Range1d(syncable=False)
     pointer = _source("x", "y", "size")
     spokes = _source(*_SEGMENT)
@@ -50,7 +50,7 @@ def _plot(ranges: tuple[Any, Any], pointer: Any, spokes: Any) -> models.Plot:
         "links", models.Segment(line_color="colour", line_width="width"), _source(*_SEGMENT, "colour", "width"), "glyph"
     )
 
-    # The overlay is a canvas of its own, so a fade repaints the nodes and leaves the links alone.
+    # The overlay is a canvas of its own, so a fade or a motion repaints the nodes and leaves the links alone.
     layer("spokes", models.Segment(line_color=_INK, line_alpha=THEME.links.spoke_alpha), spokes)
     veil = models.Quad(left="left", right="right", bottom="bottom", top="top", fill_color="fill", line_color=None)
     layer("veil", veil, _source("left", "right", "bottom", "top", "fill"))

@@ -1,4 +1,4 @@
-"""A plain sentence for each frame."""
+"""Writes the captions of a run: a plain sentence or two for each frame."""
 
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal, localcontext
@@ -19,6 +19,8 @@ from hypermod_explorer.scene.steps.step_groups import GroupKind, StepGroup, bloc
 from hypermod_explorer.theme import THEME
 
 _ROUNDING_ERROR = 1e-9  # a Q this close to 0 is 0
+_SMALLEST_SHOWN = 1e-4  # a smaller change in Q vanishes at four decimal places
+NAMED_MOVERS = 4  # a caption counts more people than this, and does not name them
 TITLES = {
     "start": "Start",
     "bisection": "Bisection",
@@ -43,7 +45,9 @@ SEARCH_ORIGINS = {
 
 
 class Facts(NamedTuple):
-    before: float
+    """What a caption needs to know about a step."""
+
+    before: float  # Q
     after: float
     movers: Sequence[str]
     sizes: tuple[int, int]  # of the two sides of a bisection or a merge, larger first
@@ -59,12 +63,12 @@ def groups_of(k: object) -> str:
 
 
 def vector_name(part: Component) -> str:
-    """Several sizes have no one tensor, so their bisection takes a matrix of pairs."""
+    """Name a bisection's vector. Groups of several sizes form no single tensor, so a matrix of pairs is used."""
     return "singular vector" if len(part.sizes) == 1 else "eigenvector"
 
 
 def beyond_the_paper(settings: Settings) -> str:
-    """Empty for one size at a set resolution."""
+    """Say how the settings go beyond the paper's method. Return "" for one group size at a fixed resolution."""
     additions = []
     if settings.k == ALL_SIZES:
         additions.append("all sizes are scored together, after Kamiński et al. (2019)")
@@ -74,14 +78,14 @@ def beyond_the_paper(settings: Settings) -> str:
 
 
 def decimals(q: float, places: int = THEME.places.q) -> str:
-    """A tie goes away from zero, as it does in the scripts: 9/32 is 0.2813 in a heading and its caption alike."""
+    """Format a score. Ties round away from zero, as in the scripts, so that a heading and its caption agree."""
     with localcontext(rounding=ROUND_HALF_UP):
         return f"{Decimal(float(q)):z.{places}f}".replace("-", "−")
 
 
 def signed(change: float) -> str:
-    """With enough places to show a small change."""
-    places = 4 if not 1e-12 < abs(change) < 1e-4 else 6
+    """Format a change in Q with its sign, and with more places if it is very small."""
+    places = 4 if not TOLERANCE < abs(change) < _SMALLEST_SHOWN else 6
     return ("+" if round(change, places) > 0 else "") + decimals(change, places)
 
 
@@ -91,27 +95,29 @@ def _change(before: float, after: float) -> str:
 
 
 def _cost(gain: float) -> str:
-    if gain > -1e-12:
+    if gain > -TOLERANCE:
         return "would gain nothing"
-    return f"would lower Q by {decimals(-gain) if gain < -1e-4 else f'{-gain:.1e}'}"
+    return f"would lower Q by {decimals(-gain) if gain < -_SMALLEST_SHOWN else f'{-gain:.1e}'}"
 
 
 def _they(movers: Sequence[str], verb: str) -> str:
-    return f"{listed(movers, 4 if len(movers) <= 4 else 2)} {verb}{'s' * (len(movers) == 1)}"
+    """Write the movers as the subject of a verb: by name if they are few, and otherwise by their number."""
+    subject = listed(movers) if len(movers) <= NAMED_MOVERS else counted(len(movers), "person")
+    return f"{subject} {verb}s" if len(movers) == 1 else f"{subject} {verb}"
 
 
 def caption(group: StepGroup, facts: Facts) -> str:
     phase = group.lead.phase
-    (larger, smaller) = facts.sizes
+    larger, smaller = facts.sizes
     change = _change(facts.before, facts.after)
     if group.kind is GroupKind.SUMMARY:
         return _summary(group, facts, change)
     if group.kind is GroupKind.KEPT:
-        return f"{_deed(group, facts)}. {change}"
+        return f"{_what_happened(group, facts)}. {change}"
     cost = _cost(float(group.lead.gains[0]))
     if phase is Phase.MERGE:
         return f"The best merge tried, of {_sides(facts)}, {cost}, so it is rejected."
-    tried = f"Splitting {facts.source} into {larger:,} and {smaller:,} people {cost}"
+    tried = f"Splitting {facts.source} into {counted(larger, 'person')} and {smaller:,} {cost}"
     if not smaller:
         tried = f"The {facts.vector} does not change sign over {facts.source}"
     if group.kind is GroupKind.BLOCKED:
@@ -124,7 +130,7 @@ def _sides(facts: Facts) -> str:
     return f"{facts.letters[0]} ({counted(larger, 'person')}) and {facts.letters[1]} ({smaller:,})"
 
 
-def _deed(group: StepGroup, facts: Facts) -> str:
+def _what_happened(group: StepGroup, facts: Facts) -> str:
     merges = sum(step.kept for step in group.steps)
     match group.lead.phase:
         case Phase.BISECTION:
@@ -136,7 +142,7 @@ def _deed(group: StepGroup, facts: Facts) -> str:
         case Phase.GLOBAL:
             return f"{_they(facts.movers, 'move')} to {listed(facts.targets, 4)}"
         case Phase.MERGE if merges > 1:
-            return f"{merges} merges together gain"
+            return f"{merges} merges are kept, since together they raise Q"
         case Phase.MERGE:
             return f"{_sides(facts)} become one"
         case _:
@@ -191,7 +197,10 @@ def _papers_method(result: Result) -> str:
 
 
 def pieces_sentence(results: Sequence[Result], letters: Ints | None = None) -> str:
-    """Empty if every community holds together. `letters` are the nodes', where communities go by letter."""
+    """Say which communities are in pieces that no group joins, or return "" if none is.
+
+    With `letters`, which has every person's letter, a community is named by letter and not by size.
+    """
     firsts = offsets_of([len(result.membership) for result in results]).tolist()
     split = [
         (first + int(np.argmax(result.membership == number)), len(result.communities[number]), count)

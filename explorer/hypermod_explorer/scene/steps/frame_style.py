@@ -1,4 +1,4 @@
-"""What a scene looks like at one frame, for the figures. assets/theatre/moment.js does the same for the screen."""
+"""Works out a frame's colours and legend for the figures, as assets/theatre/moment.js does for the screen."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
@@ -28,19 +28,19 @@ class FrameStyle:
     groups: Ints
     entries: dict[int, LegendEntry]  # by group, in the legend's order
     fills: list[str]
-    lit: Flags
+    lit: Flags  # false for the people who are dimmed
     selected: list[int]
     marks: Marks = NO_MARKS
     ringed: list[int] = field(default_factory=list)
     scores: dict[int, float] = field(default_factory=dict)  # by component
     is_label: bool = False
-    squares: bool = False  # beside the communities' circles, so that no colour is taken for a community's
+    squares: bool = False  # labels get squares beside the communities, so that their colours are not confused
 
 
 def community_style(
     scene: Scene, index: int, selection: Collection[str] = (), marks: Marks = NO_MARKS, column: str | None = None
 ) -> FrameStyle:
-    """`column` is the label that tells what the communities are made of: by default, the first."""
+    """Return the style of the communities at a frame. They are named after the label `column`, or else the first."""
     groups, colours = partition_at(scene.frames, index)
     frame = scene.frames[index]
     if column is None:

@@ -1,4 +1,4 @@
-"""Frames: for each group of steps, who changes community, under which name and colour, and what stands out."""
+"""A frame is one stop of the player. It says who changes community, the new names and colours, and who stands out."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -13,16 +13,14 @@ from hypermod_explorer.scene.names import LabelCounter, called
 from hypermod_explorer.scene.steps import captions
 from hypermod_explorer.scene.steps.keyframes import Clip
 
-_NAMED_MOVERS = 4
-
 
 @dataclass
 class Frame:
-    """A change from the frame before. Nodes are numbered across all that is drawn, and communities by their letter."""
+    """The changes from the frame before. People are numbered across the drawing, and communities by letter."""
 
     phase: str  # a key of captions.TITLES
     caption: str
-    q: float | None  # None where several components are shown and none is in hand
+    q: float | None  # None where several components are shown and the frame is about no single one
     nodes: list[int] = field(default_factory=list)
     communities: list[int] = field(default_factory=list)  # where each of `nodes` goes
     colours: dict[int, str] = field(default_factory=dict)  # of the communities that are new
@@ -32,12 +30,12 @@ class Frame:
     rejected: bool = False
     letters: dict[int, str] = field(default_factory=dict)  # of the communities that are new
     made_of: dict[str, dict[int, str]] = field(default_factory=dict)  # by label column, of the communities that change
-    hurried: bool = False  # it changes nothing, and one like it has been shown
+    hurried: bool = False  # Play passes over it, since it changes nothing and one like it was shown
     motion: list[Clip] = field(default_factory=list)  # what Play shows on the way to this frame
 
 
 def partition_at(frames: Sequence[Frame], index: int) -> tuple[Ints, dict[int, str]]:
-    """Each node's community at a frame, and each community's colour."""
+    """Return each node's community at a frame, and each community's colour."""
     membership = np.zeros(len(frames[0].nodes), dtype=np.int32)
     colours: dict[int, str] = {}
     for frame in frames[: index + 1]:
@@ -63,7 +61,7 @@ def with_changes(frame: Frame, before: Ints | None, after: Ints, labels: LabelCo
 
 
 def sides_of(membership: Ints, step: Step) -> list[Ints]:
-    """The two sets of nodes that a step is about, larger first, as they stand before it."""
+    """Return the two sets of nodes that a step parts, joins or moves between, the larger first."""
     if step.phase is Phase.BISECTION:
         sides = [np.setdiff1d(np.flatnonzero(membership == step.community), step.nodes), step.nodes]
     elif len(step.sources):
@@ -76,12 +74,13 @@ def sides_of(membership: Ints, step: Step) -> list[Ints]:
 def facts_of(
     part: Component, sides: Sequence[Ints], letters: tuple[Ints, Ints], scores: tuple[float, float]
 ) -> captions.Facts:
-    """`letters` and `scores` are those before a step and after it."""
+    """Gather the facts for a step's caption. `letters` and `scores` are pairs: before the step, and after it."""
     before, after = letters
     larger, smaller = sides
     moved = np.flatnonzero(before != after)
     movers = [part.nodes[node] for node in moved.tolist()]
-    movers[:_NAMED_MOVERS] = [called(part, node) for node in movers[:_NAMED_MOVERS]]
+    if len(movers) <= captions.NAMED_MOVERS:
+        movers = [called(part, node) for node in movers]
     founded = len(np.unique(after)) > len(np.unique(before))
 
     def letter_of(side: Ints, shown: Ints) -> str:

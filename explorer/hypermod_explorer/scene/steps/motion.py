@@ -9,7 +9,7 @@ from hypermod import Phase, Result, Step
 from hypermod.detection import objective_behind
 from hypermod.score import TOLERANCE, inside
 from hypermod.support.arrays import Ints
-from hypermod.support.text import counted
+from hypermod.support.text import counted, listed
 from hypermod_explorer.model.letters import letter
 from hypermod_explorer.scene.steps import arrangements
 from hypermod_explorer.scene.steps.arrangements import AXIS_END, as_points
@@ -32,6 +32,7 @@ _MOST_BATCHES = 75  # on each side of a pass's peak; more moves than this are ma
 _MOST_GROUPS = 40  # that are marked between the candidates of a merge
 _MERGE_GAP = 0.45
 _GLIDE_MS = 700
+_RENAMING_MS = 900
 
 
 def motion_of(
@@ -56,16 +57,19 @@ def motion_of(
     run = RunState(result, traced.copy(), before.copy(), after, q, spare, first, component)
     lead = steps[0]
     if lead.phase is Phase.BISECTION and lead.vector is not None:
-        return [_bisection(run, lead)]
+        return [_bisection(run, lead, is_blocked=steps[-1].phase is Phase.BLOCK)]
     shown = [step for step in steps if step.kept and step.phase is lead.phase] or [lead]
     if lead.phase in (Phase.LOCAL, Phase.GLOBAL) and len(lead.nodes):
-        return _joined(list(_passes(run, shown)))
-    if lead.phase is Phase.MERGE and len(lead.sources):
-        return _joined(list(_merges(run, shown)))
-    return []
+        clips = list(_passes(run, shown))
+    elif lead.phase is Phase.MERGE and len(lead.sources):
+        clips = list(_merges(run, shown))
+    else:
+        return []
+    renaming = [] if np.array_equal(run.shown, after) else [_renaming(run, clips[-1])]
+    return _joined(clips) + renaming
 
 
-def _bisection(run: RunState, step: Step) -> Clip:
+def _bisection(run: RunState, step: Step, is_blocked: bool) -> Clip:
     """People glide onto an axis, the cut falls at zero, the sides take their colours, and all glide back."""
     assert step.vector is not None
     members = np.flatnonzero(run.traced == step.community)
@@ -115,6 +119,8 @@ def _bisection(run: RunState, step: Step) -> Clip:
             timeline.after(0, made=0, labels=scale, note=f"Undone: the split {effect}")
             timeline.after(300, reveal=0)
     timeline.after(400)
+    if is_blocked:
+        timeline.after(0, note=f"No split, move or merge that was tried gains, so {letter(source)} is blocked")
     timeline.after(_GLIDE_MS, away=0, veil=0)
     return run.clip(
         step.phase,
@@ -279,6 +285,28 @@ def _groups_between(run: RunState, sides: Sequence[Ints]) -> tuple[list[list[int
     sample = between[np.linspace(0, len(between) - 1, min(len(between), _MOST_GROUPS)).astype(int)]
     gain = float(objective.weights[between].sum() / objective.total)
     return objective.members[sample].tolist(), len(between), gain
+
+
+def _renaming(run: RunState, last: Clip) -> Clip:
+    """Hold the last clip's end under the frame's letters, and say which have changed.
+
+    The larger part of a community keeps its letter, and that may be the part which has moved out.
+    """
+    differs = run.shown != run.after
+    pairs = sorted(set(zip(run.shown[differs].tolist(), run.after[differs].tolist(), strict=True)))
+    changes = listed([f"{letter(old)} is now {letter(new)}" for old, new in pairs], 3)
+    focus = run.after[differs | np.isin(run.shown, last["focus"])].tolist()
+    end = last["keyframes"][-1]
+    moves = [
+        Move(nodes=move["nodes"], communities=run.after[move["nodes"]].tolist(), q=move["q"]) for move in last["moves"]
+    ]
+    timeline = KeyframeList("")
+    timeline.keyframes[0] = {**end, "ms": 0, "labels": [], "note": f"{end['note']}. {changes}"}
+    timeline.after(_RENAMING_MS)
+    run.shown = run.after
+    run.q = last["start"]["q"]
+    charts = {name: last[name] for name in ("rings", "curve", "peak", "bars")}
+    return run.clip(Phase(last["phase"]), moves, focus, layouts=[[], []], keyframes=timeline.keyframes, **charts)
 
 
 def _joined(clips: list[Clip]) -> list[Clip]:

@@ -1,4 +1,7 @@
-"""Folding a trace's steps into groups: the things worth a frame each."""
+"""Groups a trace's steps so that each group is worth one frame.
+
+A turn is the work on one community: its bisection, and the refinement and merging that follow.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -7,7 +10,7 @@ from itertools import groupby
 
 from hypermod import Phase, Step
 
-_FRUITLESS_SHOWN = 3  # turns in a row; a longer run of them folds into its first and the rest
+_FRUITLESS_SHOWN = 3  # turns in a row that gain nothing; of more, only the first is shown and the rest are summed up
 
 
 class GroupKind(Enum):
@@ -28,6 +31,7 @@ class StepGroup:
 
 
 def step_groups(steps: Sequence[Step], most: int) -> list[StepGroup]:
+    """Group the steps into at most `most` groups. A rejected merge that repeats the last one is left out."""
     groups: list[StepGroup] = []
     tried_merge = None
     for fruitless, run in groupby(_turns(steps), key=lambda turn: turn[-1].phase is Phase.BLOCK and not _gains(turn)):
@@ -50,7 +54,7 @@ def step_groups(steps: Sequence[Step], most: int) -> list[StepGroup]:
 
 
 def blocked_despite_gain(steps: Sequence[Step]) -> list[bool]:
-    """For each turn that ends in blocking, whether it gained. Over several sizes, a very small gain counts as none."""
+    """Return whether each turn that ends in blocking kept a step. Over several sizes, a tiny gain still blocks."""
     return [_gains(turn) for turn in _turns(steps) if turn[-1].phase is Phase.BLOCK]
 
 
@@ -75,7 +79,7 @@ def _within(turn: Sequence[Step]) -> Iterator[StepGroup]:
 
 
 def _thinned(groups: list[StepGroup], most: int) -> list[StepGroup]:
-    """The first few groups and those that gain most, with summaries of what lies between."""
+    """Keep the first few groups and those that gain most, and replace the others with summaries."""
     gains = [
         after.steps[-1].q - before.steps[-1].q for before, after in zip([groups[0], *groups], groups, strict=False)
     ]
