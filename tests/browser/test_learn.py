@@ -100,6 +100,16 @@ def test_from_the_lesson_the_other_tabs_stay_on_its_example(tab):
     screen.shows(".learn .subject", "Simulated school")
 
 
+def test_play_shows_each_steps_motion_in_turn(tab):
+    screen = tab("view=learn&tab=steps&detail=passes&step=0")
+    screen.page.get_by_label("Speed", exact=True).select_option("2")
+    screen.press("Play")
+    for name in ("Bisection", "Local refinement"):
+        screen.shows(".learn.moving .step-name", name)
+    screen.press("To the end")
+    screen.shows(".learn:not(.moving) .head h2", "3 communities")
+
+
 def test_the_inside_of_each_step_is_the_engines(tab):
     trace = hypermod.detect(largest(dataset("primary"), 3)).trace
     screen = tab("data=primary-school&k=3&view=learn&detail=passes&step=0")

@@ -83,8 +83,8 @@ def _score(stepper: Stepper) -> Page:
             "(1/3)³. With everyone together both shares are 1, and Q = 0.",
             f"The method that you will meet next reaches Q = {decimals(stepper.result.q)} here.",
         ],
-        f"Click {listed(movers, 4)} with Shift held, or type them under People. Move them to a new community, and read "
-        "the formula. How high can you push Q?",
+        f"Move {listed(movers, 4)} to a new community, and read the formula under the drawing. To pick people, click "
+        "them with Shift held, or type their numbers. How high can you push Q?",
         mode="sandbox",
         panels=("terms",),
         solution=Solution([stayers, movers], f"{listed(movers, 4)} moved to a new community."),
