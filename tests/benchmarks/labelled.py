@@ -7,29 +7,10 @@ import pandas as pd
 
 import hypermod
 from hypermod.datasets.generators import school
+from tests import shapes
 from tests.support import dataset, largest, real
 
 NOT_A_CLASS = ("", "Teachers", "teacher")  # these people are left out of the agreement
-
-
-def uneven(seed, classes, smallest, largest_class, **options):
-    """Return a simulated school whose class sizes are spread evenly on a logarithmic scale."""
-    sizes = np.exp(np.random.default_rng(seed).uniform(np.log(smallest), np.log(largest_class), classes))
-    return school(sizes.astype(int).tolist(), seed=seed, **options)
-
-
-def courses(tracks=8, people=60, groups=240, sizes=(15, 30), own=0.75, seed=0):
-    """Return simulated courses. Each draws the share `own` of its people from one track, the rest from others."""
-    random = np.random.default_rng(seed)
-    track_of = np.arange(tracks * people) // people
-    rows = []
-    for number in range(groups):
-        size = random.integers(sizes[0], sizes[1] + 1)
-        is_own = track_of == number % tracks
-        inside = random.choice(np.flatnonzero(is_own), round(own * size), replace=False)
-        outside = random.choice(np.flatnonzero(~is_own), size - len(inside), replace=False)
-        rows.append([*inside.tolist(), *outside.tolist()])
-    return hypermod.Hypergraph(rows, labels={"track": dict(enumerate(track_of.tolist()))})
 
 
 def contacts(name, labels=None):
@@ -69,10 +50,19 @@ REAL = {
 SIMULATED = {
     "simulated school": lambda: hypermod.read("simulated-school"),
     "simulated, 60 classes of 25": lambda: school([25] * 60),
-    "simulated, 30 classes of 5 to 100": lambda: uneven(101, 30, 5, 100, groups_per_person=30),
-    "simulated, 30 classes, 70% noise": lambda: uneven(102, 30, 8, 45, noise=0.7),
-    "simulated, 30 classes in years": lambda: uneven(103, 30, 8, 45, noise=0.2, in_year=0.2),
-    "simulated courses": courses,
+    "simulated, 30 classes of 5 to 100": lambda: shapes.uneven(101, 30, 5, 100, groups_per_person=30),
+    "simulated, 30 classes, 70% noise": lambda: shapes.uneven(102, 30, 8, 45, noise=0.7),
+    "simulated, 30 classes in years": lambda: shapes.uneven(103, 30, 8, 45, noise=0.2, in_year=0.2),
+    "simulated courses": shapes.courses,
+    "simulated, 8 years of 3 classes": lambda: shapes.uneven(
+        5, 24, 15, 30, noise=0.1, in_year=0.35, classes_per_year=3
+    ),
+    "simulated office": lambda: shapes.contacts([57, 32, 31, 23, 18, 14, 13, 9, 7, 7, 4, 2], 14, 18, (6, 2)),
+    "simulated village": lambda: shapes.contacts([3, 4, 5, 6, 7, 8] * 10, 9, 8, (100, 3)),
+    "simulated co-authors": lambda: shapes.papers([400, 200, 100, 50, 50, 30, 30], 3000, own=0.8),
+    "simulated shopping trips": lambda: shapes.papers([900, 600, 400, 300, 200, 100, 50], 4000, 6.5, 0.7),
+    "simulated committees": lambda: shapes.courses(2, 150, 200, (10, 40), 0.7),
+    "simulated LFR graph": lambda: shapes.lfr(1000, 0.35),
     "simulated, 600 classes of 25": lambda: school([25] * 600, groups_per_person=90),
 }
 

@@ -18,6 +18,7 @@ from hypermod.trace import DeferredTrace, Trace
 
 NO_SCALE = "No scale stands out, so everyone is in one community."
 BY_PAIRS = "Whole groups show too little structure here, so each group is scored by its pairs."
+_OF_CORE = "The evidence is from the people in more groups than average. The others join their strongest ties."
 _UNSETTLED = "The partition was still changing, so β and γ are those of the round before."
 _ROUNDS_WHEN_LARGE = 2
 
@@ -26,9 +27,10 @@ def fitted(blank: Result, objective: Objective, progress: Progress) -> Result:
     """Return the main level, with the others in `scales`, best supported first. `blank` holds the settings."""
     search = LevelSearch(np.random.default_rng(blank.seed), blank.effort, progress)
     groups = in_group_units(objective)
-    model, main = main_level(search, groups, blank.start)
+    model, main, is_of_core = main_level(search, groups, blank.start)
     is_by_groups = model.objective is groups
-    blank = replace(blank, note="" if is_by_groups else BY_PAIRS)
+    if not is_by_groups:
+        blank = replace(blank, note=f"{BY_PAIRS} {_OF_CORE}" if is_of_core else BY_PAIRS)
 
     by_schedule = None
     if blank.method == "spectral" and main.is_accepted:

@@ -1,34 +1,48 @@
 """Finding the main level, which is the one partition with the most evidence, by whole groups or else by pairs."""
 
-import math
+from typing import NamedTuple
 
 from hypermod.fit.block_model import BlockModel
+from hypermod.fit.core import division_of_core
 from hypermod.fit.dispersion import dispersion_under, plain_dispersion
 from hypermod.fit.one_level import Division, LevelSearch, judged
+from hypermod.fit.pair_model import PairModel
 from hypermod.score import Objective, by_pairs, has_too_many_pairs, inside
 from hypermod.support.arrays import Ints
 
-_PAIRS_FROM = 2.0  # times the evidence of the whole groups, which then miss most of the structure
+_SIMPLER_UP_TO = 1.5  # times its evidence; a simpler way of scoring is kept unless another clearly beats it
 
 
-def main_level(search: LevelSearch, objective: Objective, start: Ints | None) -> tuple[BlockModel, Division]:
-    """Return the best division and the model that judged it. With a `start`, no other start is tried."""
+class MainLevel(NamedTuple):
+    """The best division, the model that judged it, and whether its evidence is that of the core alone."""
+
+    model: BlockModel
+    division: Division
+    is_of_core: bool = False
+
+
+def main_level(search: LevelSearch, objective: Objective, start: Ints | None) -> MainLevel:
+    """Score by whole groups, and if that does poorly by pairs. With a `start`, no other start is tried."""
     plain = BlockModel(objective, plain_dispersion(objective))
     if start is None:
-        model, by_groups = search.best(plain, estimate_dispersion=True)
+        best = MainLevel(*search.best(plain, estimate_dispersion=True))
     else:
         model = BlockModel(objective, dispersion_under(objective, start))
-        by_groups = search.followed(model, judged(model, start))
-    if not can_score_by_pairs(objective) or _is_well_scored(objective, by_groups):
-        return model, by_groups
+        best = MainLevel(model, search.followed(model, judged(model, start)))
+    if not can_score_by_pairs(objective) or _is_well_scored(objective, best.division):
+        return best
 
     # The pairs of one group are not independent, so their own residuals would understate the dispersion.
-    pairs = BlockModel(by_pairs(objective), plain.dispersion)
+    pairs = PairModel(by_pairs(objective), plain.dispersion)
     paired = search.best(pairs)[1] if start is None else search.followed(pairs, judged(pairs, start))
-    to_beat = _PAIRS_FROM * by_groups.evidence if by_groups.is_accepted else -math.inf
-    if paired.is_accepted and paired.evidence > to_beat:
-        return pairs, paired
-    return model, by_groups
+    if _clearly_beats(paired, best.division):
+        best = MainLevel(pairs, paired)
+    # By pairs, even a decisive division may only have cut a few tight knots out of the crowd.
+    if start is None and (best.model is pairs or not best.division.is_decisive):
+        of_core = division_of_core(search, objective, pairs)
+        if of_core and _clearly_beats(of_core, best.division):
+            best = MainLevel(pairs, of_core, is_of_core=True)
+    return best
 
 
 def can_score_by_pairs(objective: Objective) -> bool:
@@ -41,3 +55,7 @@ def _is_well_scored(objective: Objective, division: Division) -> bool:
     memberships = objective.counts * objective.members.sizes
     in_whole_groups = memberships[inside(objective.members, division.partition)].sum()
     return division.is_decisive and bool(2 * in_whole_groups > memberships.sum())
+
+
+def _clearly_beats(division: Division, simpler: Division) -> bool:
+    return division.is_accepted and (not simpler.is_accepted or division.evidence > _SIMPLER_UP_TO * simpler.evidence)

@@ -7,7 +7,7 @@ import numpy as np
 
 from hypermod.partitions.null_model import expected_rise
 from hypermod.score import TIE
-from hypermod.search.annealing import AnnealingArrays, _gather_pulls
+from hypermod.search.annealing import AnnealingArrays, gather_pulls
 from hypermod.search.clustering import cluster
 from hypermod.search.level import Level, contract, renumbered
 from hypermod.support.arrays import Flags, Ints
@@ -91,7 +91,7 @@ def _move_node(
     own = membership[node]
     volume = level.volumes[node]
     vacant = work.vacant
-    count = _gather_pulls(level, membership, work, node)
+    count = gather_pulls(level, membership, work, node)
     work.volumes[own] -= volume
     work.sizes[own] -= units
     if work.sizes[own]:

@@ -10,8 +10,9 @@ import numpy as np
 from hypermod.fit.block_model import BlockModel, description_cost
 from hypermod.fit.dispersion import dispersion_under
 from hypermod.fit.moves import Mover
+from hypermod.fit.pair_model import PairModel
 from hypermod.score import Objective, with_fit
-from hypermod.search.clustering import louvain
+from hypermod.search.clustering import louvain, projected
 from hypermod.search.cycles import pair_resolution
 from hypermod.search.level import Level, contract, level_of
 from hypermod.support.arrays import Ints
@@ -23,6 +24,7 @@ _FINEST_RESOLUTION = 2**20  # pieces that no group joins would never be divided 
 _FINEST = 2  # units in the mean community; no finer start is tried
 _FAR_FINER = 3  # times the communities of the best start; beyond that, falling evidence ends the starts
 _FOLLOWED = 3  # starts, at effort 1
+_LARGE = 1_000_000  # memberships; with more, following a start takes seconds, and only the best is followed
 _PROMISING = 0.6  # of its cost; a start whose gain pays for less is not followed
 MOST_ROUNDS = 12  # of fitting and moving, from one start
 _SETTLED = 1e-3  # of the evidence; a round that adds less is the last
@@ -63,7 +65,8 @@ class LevelSearch:
             model = replace(model, dispersion=dispersion_under(model.objective, starts[0].partition))
             starts = _best_first(model, [judged(model, start.partition) for start in starts])
         promising = [start for start in starts if _is_promising(model, start)]
-        ends = [self.followed(model, start) for start in promising[: math.ceil(_FOLLOWED * self.effort**0.5)]]
+        followed = _FOLLOWED if len(model.objective.members.pins) <= _LARGE else 1
+        ends = [self.followed(model, start) for start in promising[: math.ceil(followed * self.effort**0.5)]]
         best, *others = _best_first(model, ends) or starts[:1]
         for other in others:
             best = self.followed(model, best, other.partition)
@@ -73,15 +76,9 @@ class LevelSearch:
         """Fit the rates and move units in turn, while the evidence rises. `other` suggests who could move together."""
         for _ in range(MOST_ROUNDS):
             self.progress(f"Fitting the scale: {counted(division.count, 'community')}", None)
-            fit = model.fit(division.partition)
-            largest_beta = max(size["beta"] for size in fit.values())
-            if division.count == 1 or not largest_beta:
+            if division.count == 1:
                 break
-            fitted = with_fit(model.objective, fit)
-            nat = model.dispersion / (largest_beta * fitted.total)
-            resolution = pair_resolution(fitted) * 2 ** self.random.uniform(0, 2)
-            mover = Mover(nat, resolution, self.random)
-            moved = judged(model, mover.improved(_units_of(model, fitted), division.partition, other))
+            moved = judged(model, self._moved(model, division.partition, other))
             gain = moved.evidence - division.evidence
             if gain <= 0 or not model.allows(moved.count):
                 break
@@ -90,14 +87,28 @@ class LevelSearch:
                 break
         return division
 
+    def _moved(self, model: BlockModel, partition: Ints, other: Ints | None) -> Ints:
+        """Return the partition after one round of moves at its own rates."""
+        if isinstance(model, PairModel):
+            return model.improved(partition, other, self.random)
+        fit = model.fit(partition)
+        largest_beta = max(size["beta"] for size in fit.values())
+        if not largest_beta:
+            return partition
+        fitted = with_fit(model.objective, fit)
+        nat = model.dispersion / (largest_beta * fitted.total)
+        resolution = pair_resolution(fitted) * 2 ** self.random.uniform(0, 2)
+        return Mover(nat, resolution, self.random).improved(_units_of(model, fitted), partition, other)
+
     def _starts(self, model: BlockModel) -> list[Division]:
         """Return Louvain's partitions of the projection, from coarse resolutions to fine ones, best first."""
         units = _units_of(model, model.objective)
         across = float(units.weights.sum())  # the share of the weight that the level below leaves to be explained
+        projection = projected(units)
 
         def start_at(resolution: float) -> Division:
             self.progress(f"Fitting the scale: clustering at resolution {resolution:.3g}", None)
-            return judged(model, louvain(units, resolution * across, self.random))
+            return judged(model, louvain(units, projection, resolution * across, self.random))
 
         starts = {1.0: start_at(1.0)}
         while min(starts) > _COARSEST and starts[min(starts)].count > 2:

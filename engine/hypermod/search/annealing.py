@@ -1,4 +1,4 @@
-"""Moving single nodes of a level on the true Q: by chance while warm, then greedily."""
+"""Simulated annealing of Q by moves of single nodes, which ends with greedy moves."""
 
 from typing import NamedTuple
 
@@ -12,23 +12,23 @@ from hypermod.support.jit import inlined, leaf
 
 _COOLING = 8.0  # the first temperature over the last
 _GREEDY_SWEEPS = 30
-_HOPELESS = 9.0  # temperatures below the best option
+_HOPELESS = 9.0  # an option this many temperatures below the best is never drawn
 
 
 class AnnealingArrays(NamedTuple):
-    """Per community, then scratch space for the node in hand."""
+    """The totals of each community, and scratch space for the node that is being moved."""
 
     volumes: Floats
     sizes: Ints
     vacant: Ints  # a stack of unused numbers; the last entry is its height
-    pulls: Floats
-    riders: Floats
-    options: Ints
+    pulls: Floats  # the weight of the edges that the node would complete in each community
+    riders: Floats  # the volume of those edges' riders; see `Level`
+    options: Ints  # the communities that the node may join
     random: Ints  # the state of a generator
 
 
 def anneal(level: Level, membership: Ints, heat: float, sweeps: int, random: np.random.Generator) -> Ints:
-    """A partition at least as good, reached by cooling from `heat` times a typical node's fluctuation."""
+    """Return a partition that is at least as good, found by cooling from `heat` times a typical node's fluctuation."""
     count, trial = len(membership), membership.copy()
     sizes = np.bincount(trial, minlength=count).astype(np.int32)
     unused = np.flatnonzero(sizes == 0)
@@ -57,15 +57,15 @@ def _cool(level: Level, membership: Ints, work: AnnealingArrays, order: Ints, st
 
 
 @inlined
-def _chance(state: Ints) -> float:
-    """Uniform in (0, 1). Knuth's linear congruential generator, of which only the top bits are used."""
+def _uniform(state: Ints) -> float:
+    """Return a uniform number in (0, 1), from the top bits of Knuth's linear congruential generator."""
     state[0] = state[0] * 6364136223846793005 + 1442695040888963407
     return float((((state[0] >> 33) & 0x7FFFFFFF) + 0.5) / 2**31)
 
 
 @inlined
-def _gather_pulls(level: Level, membership: Ints, work: AnnealingArrays, node: int) -> int:
-    """List the communities in which the node would complete edges, after its own."""
+def gather_pulls(level: Level, membership: Ints, work: AnnealingArrays, node: int) -> int:
+    """List the node's own community and those in which it would complete edges, and return how many there are."""
     own, count = membership[node], 1
     work.options[0] = own
     for slot in range(level.offsets[node], level.offsets[node + 1]):
@@ -88,14 +88,14 @@ def _gather_pulls(level: Level, membership: Ints, work: AnnealingArrays, node: i
 def _revisit(level: Level, membership: Ints, work: AnnealingArrays, node: int, temperature: float) -> bool:
     """Take the node out, and put it back in a community drawn by Boltzmann's rule."""
     own, volume, volumes, vacant = membership[node], level.volumes[node], work.volumes, work.vacant
-    count = _gather_pulls(level, membership, work, node)
+    count = gather_pulls(level, membership, work, node)
     volumes[own] -= volume + work.riders[own]
     if temperature and level.offsets[node + 1] > level.offsets[node]:
         # Joining a neighbour may complete nothing yet, but lets the edge's next node complete it.
         edge = level.incident[
-            level.offsets[node] + int(_chance(work.random) * (level.offsets[node + 1] - level.offsets[node]))
+            level.offsets[node] + int(_uniform(work.random) * (level.offsets[node + 1] - level.offsets[node]))
         ]
-        pin = level.starts[edge] + int(_chance(work.random) * (level.starts[edge + 1] - level.starts[edge]))
+        pin = level.starts[edge] + int(_uniform(work.random) * (level.starts[edge + 1] - level.starts[edge]))
         nearby = membership[level.pins[pin]]
         if nearby != own and work.pulls[nearby] == 0:
             work.options[count] = nearby
@@ -109,7 +109,7 @@ def _revisit(level: Level, membership: Ints, work: AnnealingArrays, node: int, t
         there, added = volumes[community], volume + work.riders[community]
         worth = work.pulls[community] - expected_rise(level.null, there, added)
         if temperature and worth > best - _HOPELESS * temperature:
-            worth -= temperature * np.log(-np.log(_chance(work.random)))  # the best under Gumbel noise is such a draw
+            worth -= temperature * np.log(-np.log(_uniform(work.random)))  # the best under Gumbel noise is such a draw
         if worth > best + TIE:
             target, best, brought = community, worth, added
         work.pulls[community] = work.riders[community] = 0.0

@@ -1,4 +1,4 @@
-"""Clusters to contract, by Louvain's moves on the clique projection.
+"""Finds clusters to contract, by Louvain's moves on the clique projection.
 
 On the true Q such moves would stall from k = 3 on, since no single one completes an edge.
 """
@@ -14,28 +14,35 @@ _LARGE_EDGE = 64  # nodes; of a larger edge, only so many are linked to
 _SWEEPS = 20
 
 
-def louvain(level: Level, resolution: float, random: np.random.Generator) -> Ints:
-    """Cluster and contract, until no cluster joins another."""
+def louvain(level: Level, graph: Graph, resolution: float, random: np.random.Generator) -> Ints:
+    """Cluster and contract until no cluster joins another. `graph` is `projected(level)`, which runs can share."""
     membership: Ints = np.arange(len(level.volumes), dtype=np.int32)
     while True:
-        clusters = cluster(level, np.zeros(len(level.volumes), dtype=np.int32), resolution, _SWEEPS, random)
+        clusters = cluster_graph(graph, level.volumes, resolution, _SWEEPS, random)
         if clusters.max() + 1 == len(clusters):
             return membership
         membership = clusters[membership]
         level = contract(level, clusters)
+        graph = projected(level)
 
 
 def cluster(level: Level, blocks: Ints, resolution: float, sweeps: int, random: np.random.Generator) -> Ints:
-    """Clusters that each lie within one block."""
-    count, sizes = len(level.volumes), np.diff(level.starts)
+    """Return clusters that each lie within one block."""
+    return cluster_graph(projected(level, blocks), level.volumes, resolution, sweeps, random)
+
+
+def projected(level: Level, blocks: Ints | None = None) -> Graph:
+    """Return the clique projection, without the links between different blocks."""
+    count = len(level.volumes)
+    sizes = np.diff(level.starts)
     room = int(sizes @ np.minimum(sizes - 1, _LARGE_EDGE))
     graph = Graph(np.zeros(count + 1, np.int64), np.empty(room, np.int32), np.empty(room, np.float32))
-    _project(level, blocks, graph, np.full(count, -1))
-    return cluster_graph(graph, level.volumes, resolution, sweeps, random)
+    _project(level, np.zeros(count, dtype=np.int32) if blocks is None else blocks, graph, np.full(count, -1))
+    return graph
 
 
 def cluster_graph(graph: Graph, volumes: Floats, resolution: float, sweeps: int, random: np.random.Generator) -> Ints:
-    """Louvain's moves from single nodes. The graph has no loops, and its weights are float32."""
+    """Cluster single nodes by Louvain's moves. The graph must have no loops, and weights of type float32."""
     count = len(volumes)
     clusters, order = np.arange(count, dtype=np.int32), random.permutation(count)
     totals, awake = volumes.copy(), np.ones(count, np.bool_)
@@ -46,7 +53,7 @@ def cluster_graph(graph: Graph, volumes: Floats, resolution: float, sweeps: int,
 
 @leaf
 def _project(level: Level, blocks: Ints, graph: Graph, slot_of: Ints) -> None:
-    """Written out once, so that the sweeps read memory in order."""
+    """Fill in the graph. Sweeps over it read memory in order, which sweeps over the hypergraph would not."""
     end = 0
     for node in range(len(blocks)):
         for slot in range(level.offsets[node], level.offsets[node + 1]):

@@ -74,6 +74,8 @@ def run_every_kernel() -> None:
     learn_content(example, ViewState("learn", "steps", detail="moves", step=3), {})
     analysis.chance(example.results[0], 1)
     detect(Hypergraph([(1, 2, 3), (3, 4), (4, 5, 6)]).components()[0], "search")
+    overlapping = Hypergraph([range(first, first + 12) for first in range(0, 160, 2)])  # these are scored by pairs
+    detect(overlapping.components()[0], resolution="auto")
     large = planted(EXACT_UP_TO + 100, 2, 3 * EXACT_UP_TO, inside=0.95)
     analyse(Dataset("large", large), Settings(), silent)
 

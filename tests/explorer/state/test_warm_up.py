@@ -29,6 +29,8 @@ for given in ({"k": 2, "method": "search"}, {"k": 5, "component": 0, "layout": 1
         result = analyse(school, Settings(k="all" if given["k"] == "all" else 4), silent).results[0]
         hypermod.analysis.chance(result, 1, executor=executor)
         hypermod.analysis.stability(result, 1, executor=executor)
+from tests.shapes import courses
+assert hypermod.detect(courses().components()[0], resolution="auto").scored_by == "pairs"
 large = hypermod.datasets.generators.school([25] * 210, groups_per_person=8)
 analyse(Dataset("large", large), Settings(k=3, method="search", effort=0.05), silent)
 print(sorted({name for name, _ in signatures() - before}))
