@@ -47,24 +47,24 @@ def detect(
     Parameters
     ----------
     part : Component
-        Of one size, or of all.
+        A connected component, of one group size or of all.
     method : {"spectral", "search"}
         "spectral" is del Genio's method, which has no randomness. "search" often finds a higher Q. If none is given,
         it is "spectral", or with a fitted resolution "search".
     resolution : float or "auto"
-        γ. "auto" fits β and γ for each size to the data, and gives the main one of up to four nested `levels`, or one
-        community if no scale stands out. That goes beyond the paper, and never looks at labels.
+        The resolution γ. "auto" fits β and γ for each size to the data, and gives the main one of up to four nested
+        `levels`, or one community if no scale stands out. That goes beyond the paper, and never looks at labels.
     weighted : bool
         True is the same as `weights="meetings"`.
     weights : {"once", "meetings", "log"}, optional
         A group counts once, as often as it met, or log₂(1 + meetings) times. If none is given, it is "once", or with
         a fitted resolution "log".
     seed : int
-        For the search and the fit. Their answers do not depend on the machine's speed or cores.
+        The random seed for the search and the fit. Their answers do not depend on the machine's speed or cores.
     effort : float
         How much work the search does, above 0 and up to 1,000.
     start : iterable of iterables, optional
-        Lists of ids: the partition to begin from in place of one community, A fit then starts from no other, and gives
+        Lists of ids: the partition to begin from in place of one community. A fit then starts from no other, and gives
         one level.
     record : bool
         False leaves out the trace, and changes nothing else.
@@ -108,9 +108,9 @@ def detect(
 
 
 def search_after(paper: Result, seed: int, effort: float, progress: Progress) -> Result:
-    """What `detect` finds by "search" with the settings of this spectral result, with a trace that goes on from it.
+    """Run the search with the settings of a spectral result, and continue that result's trace.
 
-    In a large component the search owes nothing to the paper's method, and can end below it. A step whose origin
+    In a large component the search does not begin from the paper's result, and can end below it. A step whose origin
     is "restart" then leads back to the first partition. A fitted result is found afresh, with a trace of its own,
     since the search may fit another Q.
     """
@@ -122,12 +122,12 @@ def search_after(paper: Result, seed: int, effort: float, progress: Progress) ->
 
 
 def accepted_scales(result: Result) -> list[Result]:
-    """A fitted result and its other scales, best first. It is empty if no scale stands out, or none was fitted."""
+    """Return a fitted result and then its other levels, or nothing if no scale stands out or none was fitted."""
     return [result, *result.scales] if result.fit is not None and result.membership.any() else []
 
 
 def for_each(parts: Iterable[Component], find: Callable[[Component], Result]) -> Iterator[Result]:
-    """`find` on every component, but once for each shape: thousands of tiny components have only a few."""
+    """Yield each component's result. Components with the same edges share one run, since tiny ones often repeat."""
     known: dict[tuple[int | str, bytes, bytes], Result] = {}
     for part in parts:
         shape = part.k, part.edges.tobytes(), part.weights.tobytes()

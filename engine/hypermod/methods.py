@@ -1,4 +1,4 @@
-"""One run of each method under one objective, from a result to a better one."""
+"""Running the paper's method or the search. Each function takes a result and returns the next one."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -15,11 +15,11 @@ from hypermod.support.arrays import Ints
 from hypermod.support.progress import Progress
 from hypermod.trace import Step, Trace, search_step
 
-PAPER_FIRST_UP_TO = 1_000  # nodes; so far, the search runs the paper's method too and never ends below it
+PAPER_FIRST_UP_TO = 1_000  # nodes; up to here, the search runs the paper's method too and never ends below it
 
 
 def run_method(blank: Result, objective: Objective, progress: Progress) -> Result:
-    """The method that `blank` names, with its settings. The run is recorded if `blank` has a trace."""
+    """Run the method that `blank` names, with its settings. The run is recorded if `blank` has a trace."""
     result = at_start(blank, objective)
     if blank.method == "spectral" or runs_paper_first(blank):
         result = by_the_paper(result, objective, progress)
@@ -64,7 +64,7 @@ def by_search(start: Result, objective: Objective, progress: Progress) -> Result
 
 
 def restarted(result: Result, objective: Objective) -> Result:
-    """Back at the first partition, by a step of its own."""
+    """Return the result at its first partition again, with a step in the trace that leads there."""
     return moved_to(result, objective, first_partition(result), "restart")
 
 

@@ -25,7 +25,7 @@ class Result:
     Attributes
     ----------
     component : Component
-        What was partitioned.
+        The component that was partitioned.
     method : str
         "spectral" or "search".
     q : float
@@ -38,11 +38,11 @@ class Result:
     note : str
         Where the run departed from the method as stated, that it was scored by pairs, or that no scale stands out.
     resolution : float or "auto"
-        As given to `detect`.
+        The resolution that was given to `detect`.
     weighted : bool
         Whether `weights` is "meetings".
     seed, effort : int, float
-        As given to the search or the fit.
+        The seed and the effort of the search or the fit.
     start : ndarray or None
         The membership that `detect` was told to begin from.
     weights : str
@@ -116,7 +116,7 @@ class Result:
 
     @cached_property
     def communities(self) -> list[list[str]]:
-        """Lists of ids, largest first."""
+        """The communities as lists of ids, largest first."""
         nodes, count = self.component.nodes, int(self.membership.max()) + 1
         members = Ragged.from_pairs(self.membership, np.arange(len(nodes)), count)
         return [[nodes[node] for node in members.row(number).tolist()] for number in range(count)]
@@ -127,7 +127,7 @@ class Result:
         return agreement(self.component, self.membership)
 
     def to_frame(self) -> Any:
-        """The partition as a table.
+        """Return the partition as a table.
 
         Returns
         -------

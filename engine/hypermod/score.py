@@ -1,4 +1,4 @@
-"""Hypermodularity, Q."""
+"""The hypermodularity Q, and the arrays that it is computed from."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -20,7 +20,7 @@ from hypermod.support.text import as_text, listed
 
 TOLERANCE = 1e-12  # a change in Q is a gain only above this
 TIE = 1e-14  # two gains this close are equal
-MOST_RESOLUTION = 1e100  # the bisection squares it
+MOST_RESOLUTION = 1e100  # the bisection squares γ, which must not overflow
 MOST_PAIRS = 10_000_000  # scoring by pairs takes about 100 bytes for each
 AUTO: Final = "auto"  # in place of a resolution
 
@@ -30,7 +30,7 @@ Fit = dict[int, dict[str, float]]
 
 @dataclass(frozen=True, eq=False)
 class Objective:
-    """All that Q depends on. Arrays by size follow `members.by_size()`."""
+    """Everything that Q depends on. The arrays with an entry for each size are in the order of `sizes`."""
 
     edges: Any  # as the component holds them
     members: Edges
@@ -52,7 +52,7 @@ class Objective:
 
     @cached_property
     def total(self) -> float:
-        """m, the sum of the weights."""
+        """The sum of the weights, which the formulas call m."""
         return float(self.weights.sum())
 
     @cached_property
@@ -69,7 +69,7 @@ class Objective:
 
     @property
     def resolution(self) -> float:
-        """γ, or its mean over the sizes."""
+        """The resolution γ, or its mean over the sizes."""
         return self.null.resolution
 
 
@@ -80,7 +80,7 @@ def objective_of(
     weights: str | None = None,
     fit: Mapping[Any, Mapping[str, float]] | None = None,
 ) -> Objective:
-    """A fit takes the place of the resolution."""
+    """Return the objective for a component. If a fit is given, it takes the place of the resolution."""
     if not isinstance(part, Component):
         raise InputError(
             f"Q is defined on one connected component, not on a {type(part).__name__}. "
@@ -137,7 +137,7 @@ def by_pairs(objective: Objective) -> Objective:
 
 
 def with_fit(objective: Objective, fit: Mapping[Any, Mapping[str, float]]) -> Objective:
-    """The same groups under another β and γ. Only the ratios of β matter, and if all are 0 they count alike."""
+    """Return the objective under another β and γ. Only the ratios of β matter, and if all are 0 they count alike."""
     sizes = objective.sizes.tolist()
     try:
         by_size = {int(k): (values["beta"], values["gamma"]) for k, values in fit.items()}
@@ -159,7 +159,7 @@ def check_resolution(resolution: float) -> None:
 
 
 def inside(edges: Ints | Edges, membership: Ints | Flags) -> Flags:
-    """Whether each edge has all its members in one community."""
+    """Return whether each edge has all its members in one community."""
     whole = np.empty(len(edges), dtype=bool)
     for rows, matrix in edges.by_size() if isinstance(edges, Edges) else [(slice(None), edges)]:
         communities = membership[matrix]
@@ -168,7 +168,7 @@ def inside(edges: Ints | Edges, membership: Ints | Flags) -> Flags:
 
 
 def score(objective: Objective, membership: Ints) -> float:
-    """Q of a partition given as each node's community number."""
+    """Return the Q of a partition, which is given as each node's community number."""
     volumes = np.bincount(membership, objective.degrees)
     shares = volumes / volumes.sum()
     observed = objective.weights[inside(objective.edges, membership)].sum() / objective.total
@@ -184,7 +184,9 @@ def hypermodularity(
     weights: str | None = None,
     fit: Mapping[Any, Mapping[str, float]] | None = None,
 ) -> float:
-    """Q of a partition of a component. With m groups of size k, and D_c the sum of the degrees in community c:
+    """Return the Q of a partition of a component.
+
+    With m groups of size k, and D_c the sum of the degrees in community c:
 
         Q = (groups inside one community) / m − γ · Σ_c (D_c / km)^k
 
@@ -193,11 +195,11 @@ def hypermodularity(
     Parameters
     ----------
     part : Component
-        Of one size, or of all.
+        A connected component, of one group size or of all.
     communities : iterable of iterables
         Lists of ids that hold every node once.
     resolution : float
-        γ. A higher one favours smaller communities.
+        The resolution γ. A higher one favours smaller communities.
     weighted : bool
         True is the same as `weights="meetings"`.
     weights : {"once", "meetings", "log"}, optional
@@ -209,7 +211,7 @@ def hypermodularity(
     Returns
     -------
     float
-        Q.
+        The hypermodularity.
 
     Raises
     ------
@@ -227,7 +229,7 @@ def hypermodularity(
 
 
 def membership_of(part: Component, communities: Iterable[Iterable[object]]) -> Ints:
-    """Each node's community number, from lists of ids that hold every node once."""
+    """Return each node's community number, given lists of ids that hold every node once."""
     index = {node: position for position, node in enumerate(part.nodes)}
     membership = np.full(len(index), -1, dtype=np.int32)
     for number, community in enumerate(communities):
@@ -245,6 +247,6 @@ def membership_of(part: Component, communities: Iterable[Iterable[object]]) -> I
 
 
 def ranked(membership: Ints) -> Ints:
-    """The same partition with communities numbered from 0: largest first, then by lowest node."""
+    """Return the same partition with communities numbered from 0: largest first, then by lowest node."""
     _, first, inverse, sizes = np.unique(membership, return_index=True, return_inverse=True, return_counts=True)
     return np.argsort(np.lexsort((first, -sizes))).astype(np.int32)[inverse]

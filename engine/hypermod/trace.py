@@ -55,9 +55,9 @@ class Step:
     Attributes
     ----------
     phase : Phase
-        Which of these it is.
+        The kind of step.
     community : int
-        The one whose turn it is, or -1 in the search.
+        The community whose turn it is, or -1 in the search.
     q : float
         Q after the step.
     nodes, sources, targets : ndarray
@@ -66,7 +66,7 @@ class Step:
     gains : ndarray
         Each move's change in Q, or for a bisection or a search the one change that all make together.
     kept : int
-        So many of the first moves stayed, and the rest were undone.
+        How many of the first moves were kept. The rest were undone.
     vector : ndarray or None
         In a bisection, the leading singular vector over the community's members. Over several sizes, it is the
         leading eigenvector of a matrix of pairs.
@@ -126,7 +126,7 @@ class Step:
 
 
 def search_step(before: Ints, after: Ints, q: float, gain: float, origin: str) -> Step:
-    """The step from one partition to another, whose score is `q`."""
+    """Return the step from one partition to another, whose score is `q`."""
     nodes = np.flatnonzero(after != before).astype(np.int32)
     return Step(Phase.SEARCH, -1, q, nodes, before[nodes], after[nodes], np.array([gain]), len(nodes), origin=origin)
 
@@ -141,7 +141,7 @@ class Trace(Sequence[Step]):
     start_q : float
         Q of the first partition.
     steps : sequence of Step
-        What was done.
+        The steps, in order.
     start : ndarray, optional
         Every node's first community number. By default, all are 0.
 
@@ -172,7 +172,7 @@ class Trace(Sequence[Step]):
         return f"<Trace of {len(self)} steps>"
 
     def before(self, index: int) -> Ints:
-        """The partition before a step.
+        """Return the partition before a step.
 
         Parameters
         ----------
@@ -198,7 +198,7 @@ class Trace(Sequence[Step]):
         return membership
 
     def end(self) -> Ints:
-        """The partition after the last step.
+        """Return the partition after the last step.
 
         Returns
         -------
@@ -215,7 +215,7 @@ class Trace(Sequence[Step]):
         return self.before(len(self))
 
     def replay(self) -> Iterator[tuple[Step, Ints]]:
-        """Go through the run.
+        """Yield each step of the run, with the partition after it.
 
         Yields
         ------

@@ -1,4 +1,4 @@
-"""Is it stable? Who stays with their community when some groups are left out and the method runs again."""
+"""Measures who stays with their community when some groups are left out and the method runs again."""
 
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -31,7 +31,7 @@ def stability(
     progress: Progress = silent,
     watch: Watch | None = None,
 ) -> pd.DataFrame:
-    """For each person, the share of runs in which they stay with their community.
+    """Return, for each person, the share of runs in which they stay with their community.
 
     Each run keeps a random 80% of the groups, renumbers the people, and has a seed of its own. A person stays if no
     community of that run holds more of their old companions than theirs does. Runs in which they have no group left,
@@ -42,17 +42,17 @@ def stability(
     Parameters
     ----------
     result : Result
-        From `detect`.
+        A result of `detect`.
     samples : int
         The number of runs.
     seed : int
-        Of the random samples, from 0 up.
+        The random seed for the samples, from 0 up.
     executor : concurrent.futures.Executor, optional
         Where the runs take place, which changes no number. By default, on all local cores.
     progress : callable, optional
         Called often with a text and the share done, or None. Raising from it stops the work.
     watch : callable, optional
-        Given the answer so far, about once a second.
+        It is called with the answer so far, about once a second.
 
     Returns
     -------
@@ -120,9 +120,9 @@ def _sample(result: Result, seed: int, number: int) -> Ints:
 
 
 def stays(old: Ints, new: Ints) -> Ints:
-    """For each person: 1 if they stay, 0 if not, and ABSENT if they are, or if all their old companions are.
+    """Return 1 for each person who stays, 0 for one who does not, and ABSENT if they or all their companions are.
 
-    To stay is to be with as many old companions as any new community holds. Whoever was alone must still be.
+    A person stays if no new community holds more of their old companions than theirs. One who was alone must still be.
     """
     present = new != ABSENT
     was_alone = (np.bincount(old)[old] == 1)[present]

@@ -1,4 +1,4 @@
-"""Is it real? The observed Q against that of the same component rewired at random."""
+"""Tests a result against chance, by comparing its Q with that of the same component rewired at random."""
 
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -19,8 +19,8 @@ from hypermod.support.arrays import Floats, Ints
 from hypermod.support.progress import Progress, silent
 from hypermod.support.text import counted
 
-LEVEL = 0.05
-_PROBES = 8
+LEVEL = 0.05  # the significance level
+_PROBES = 8  # short rewirings; if none changes the component, it counts as impossible to rewire
 
 
 class CannotRewire(InputError):
@@ -29,7 +29,7 @@ class CannotRewire(InputError):
 
 @dataclass(frozen=True, repr=False)
 class Chance:
-    """A result against its rewirings, as `chance` gives it.
+    """The comparison of a result with its rewirings, which `chance` returns.
 
     Attributes
     ----------
@@ -86,7 +86,7 @@ class Chance:
 
     @property
     def p(self) -> float:
-        """(1 + `as_high`) / (1 + `samples`). The data counts as one sample, so this is never 0."""
+        """The p-value, (1 + `as_high`) / (1 + `samples`). The data counts as one sample, so this is never 0."""
         return (self.as_high + 1) / (self.samples + 1)
 
     @property
@@ -120,17 +120,17 @@ def chance(
     Parameters
     ----------
     result : Result
-        From `detect`.
+        A result of `detect`.
     samples : int
         The number of rewirings. It takes 19 for p to reach 0.05.
     seed : int
-        Of the random samples, from 0 up.
+        The random seed for the samples, from 0 up.
     executor : concurrent.futures.Executor, optional
         Where the runs take place, which changes no number. By default, on all local cores.
     progress : callable, optional
         Called often with a text and the share done, or None. Raising from it stops the work.
     watch : callable, optional
-        Given the answer so far, about once a second.
+        It is called with the answer so far, about once a second.
 
     Returns
     -------
@@ -164,6 +164,7 @@ def chance(
 
 
 def rewiring_number(edges: Ints | Edges, seed: int, number: int) -> Any:
+    """Return the edges of the sample with this number, which are the same whichever worker makes them."""
     return rewired(edges, np.random.default_rng((seed, number)))
 
 

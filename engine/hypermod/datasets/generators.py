@@ -19,7 +19,7 @@ _ACTIVITY_SPREAD = 0.4  # the standard deviation of its logarithm
 
 
 def planted(nodes: int, groups: int, edges: int, k: int = 3, inside: float = 0.7, seed: int = 0) -> Hypergraph:
-    """Equal groups, labelled "planted". A share of the edges is drawn inside one, and the rest from everybody."""
+    """Return equal communities, labelled "planted". A share of the edges is drawn inside one, and the rest from all."""
     random = np.random.default_rng(seed)
     size, within = nodes // groups, round(edges * inside)
     members = random.integers(size * groups, size=(edges, k))
@@ -32,7 +32,7 @@ def planted(nodes: int, groups: int, edges: int, k: int = 3, inside: float = 0.7
 
 
 def random_groups(nodes: int, k: int, p: float, seed: int | tuple[int, ...] = 0) -> Hypergraph:
-    """Each possible group of k is there with probability p. People in no group are left out."""
+    """Return a hypergraph that has each possible group of k with probability p. People in no group are left out."""
     random = np.random.default_rng(seed)
     count, groups = random.binomial(math.comb(nodes, k), p), dict[tuple[int, ...], None]()
     while len(groups) < count:  # drawing as many as are missing can never give too many
@@ -44,7 +44,7 @@ def random_groups(nodes: int, k: int, p: float, seed: int | tuple[int, ...] = 0)
 
 
 def ring(sets: int) -> Hypergraph:
-    """Sets of five people with all ten triples each, labelled "set", and one triple from each set to the next.
+    """Return sets of five people with all ten triples each, labelled "set", and one triple from each set to the next.
 
     That triple has two people of the set and one of the next. From 9 sets on, the highest Q merges neighbours.
     """
@@ -66,7 +66,7 @@ def school(
     classes_per_year: int = 2,
     seed: int = 0,
 ) -> Hypergraph:
-    """Classes of the given sizes, labelled "class", whose people meet in groups of 2 to 5. Some are more sociable.
+    """Return classes of these sizes, labelled "class", whose people meet in groups of 2 to 5, some more than others.
 
     A share `noise` of the meetings is drawn from everybody, a share `in_year` from a year of consecutive classes,
     labelled "year", and the rest from one class. A group that is drawn twice has met twice.
@@ -95,7 +95,7 @@ def school(
 
 
 def _draw(circle_of: Ints, activity: Floats, count: int, k: int, random: np.random.Generator) -> Ints:
-    """Meetings of k draws from one circle each, in proportion to activity. Whoever is drawn twice is there once."""
+    """Draw meetings of k people from one circle each, in proportion to activity. Someone drawn twice counts once."""
     circle_activity = np.bincount(circle_of, activity)
     circle_starts = np.cumsum(circle_activity) - circle_activity
     circles = random.choice(len(circle_activity), size=(count, 1), p=circle_activity / circle_activity.sum())

@@ -1,4 +1,4 @@
-"""Ways to make a partition: each contracts the hypergraph level by level, then anneals back down."""
+"""Makes a partition by contracting the hypergraph level by level, and then annealing each level on the way back."""
 
 import math
 from collections.abc import Callable
@@ -23,7 +23,7 @@ def visits_for(level: Level) -> int:
 
 
 def pair_resolution(objective: Objective) -> float:
-    """The resolution at which the projection has communities of about the size that the objective favours."""
+    """Return the resolution at which the projection's communities have about the size that the objective favours."""
     by_size = zip(objective.sizes.tolist(), objective.gamma.tolist(), objective.size_shares.tolist(), strict=True)
     resolution = float(math.prod(gamma ** (2 / k * share) for k, gamma, share in by_size))
     if objective.null.k:
@@ -36,18 +36,18 @@ class Attempt:
     """One try, with a random stream of its own, so that it does not matter which core runs it or when."""
 
     random: np.random.Generator
-    visits: float  # of pins, for annealing one level
+    visits: float  # how many pins the annealing of one level may visit
     resolution: float  # on the projection, that gives communities of about the objective's size
     check: Callable[[], None]  # raises if the search has been stopped
 
     def fresh(self, level: Level) -> Ints:
-        """From the projection's clusters at a random resolution."""
+        """Return a new partition, starting from the projection's clusters at a random resolution."""
         count = len(level.volumes)
         one_block = np.zeros(count, dtype=np.int32)
         return self._cycle(level, one_block, None, self._between(0.5, 6) * self.resolution)
 
     def recombined(self, level: Level, better: Ints, other: Ints) -> Ints:
-        """From the better partition, moving as one whatever both keep together."""
+        """Improve the better partition by moving, as one, the nodes that both partitions keep together."""
         blocks = renumbered(better.astype(np.int64) * len(better) + other)
         return self._cycle(level, blocks, better, self._between(1, 8))
 

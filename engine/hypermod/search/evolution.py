@@ -31,7 +31,7 @@ class Stopped(Exception):
 def evolve(
     level: Level, resolution: float, seed: int, effort: float, report: Callable[[float], None]
 ) -> Iterator[Candidate]:
-    """The best partition of each generation. `report` is told the share of the budget that is spent."""
+    """Yield the best partition of each generation. `report` is told the share of the budget that is spent."""
     budget = max(effort * _WORK / (len(level.pins) + _NODE_COST * len(level.volumes)), 4 * effort)
     size = int(np.clip(min(_POPULATION * effort**0.5, budget / 8), 1, 200)) * 2
     generations = max(round(budget / size), 2)

@@ -1,4 +1,4 @@
-"""The best partition of a component with a handful of edges.
+"""Finds the best partition of a component with a handful of edges, by trying every candidate.
 
 Some best partition has only connected communities, so it is enough to try each set of edges as the inside ones.
 """

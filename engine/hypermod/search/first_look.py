@@ -1,4 +1,4 @@
-"""Communities in a fraction of the time that either method takes, to look at while one of them runs."""
+"""Finds rough communities quickly, so that there is something to show while a method runs."""
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array, diags_array
@@ -13,7 +13,7 @@ _SWEEPS = 10
 
 
 def projected_communities(objective: Objective) -> Ints:
-    """By one run of Louvain's method on the clique projection. It maximises ordinary modularity, and not Q."""
+    """Run Louvain's method once on the clique projection. This maximises ordinary modularity, and not Q."""
     level = level_of(objective)
     resolution = objective.resolution ** (2 / float(objective.sizes @ objective.size_shares))
     random = np.random.default_rng(0)
@@ -30,7 +30,7 @@ def projected_communities(objective: Objective) -> Ints:
 
 
 def _pairs_between(level: Level, clusters: Ints) -> csr_array:
-    """The projection, summed by cluster. A node's links add up to its volume."""
+    """Return the projection, summed by cluster. A node's links add up to its volume."""
     sizes = np.diff(level.starts)
     members = csr_array((np.ones(len(level.pins)), clusters[level.pins], level.starts))
     return (members.T @ diags_array(level.weights / (sizes - 1) / (level.weights @ sizes)) @ members).tocsr()

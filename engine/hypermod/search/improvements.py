@@ -23,7 +23,7 @@ _RIDERS_FROM = 60  # nodes; in a smaller hypergraph an edge may be worth less th
 def improvements(
     objective: Objective, membership: Ints, seed: int, effort: float, progress: Progress
 ) -> Iterator[Step]:
-    """Improve `membership` in place. It is the score to beat, and has no say in what is tried."""
+    """Improve `membership` in place, and yield each step. It sets the score to beat, but not what is tried."""
     q = score(objective, membership)
 
     def report(share: float) -> None:
@@ -59,7 +59,7 @@ def _partitions(
 
 
 def _with_riders(objective: Objective, kept: Flags, membership: Ints) -> Ints:
-    """The partition of all nodes: one that was left out joins its edge, unless that edge is cut anyway."""
+    """Extend the partition to all nodes. One that was left out joins its only edge, unless that is cut anyway."""
     full = np.full(len(kept), -1, dtype=np.int32)
     full[kept] = membership
     whole = np.empty(len(objective.edges), dtype=bool)

@@ -11,7 +11,7 @@ from hypermod.support.jit import kernel, leaf
 
 
 class Level(NamedTuple):
-    """Weights are shares of m, and volumes shares of all degrees.
+    """One level of contraction. Its weights are shares of m, and its volumes are shares of all degrees.
 
     An edge's `riders` is the volume of members left out because they are in no other edge. They belong to
     the edge's community while it has one, and stand alone otherwise.
@@ -28,7 +28,7 @@ class Level(NamedTuple):
 
 
 def level_of(objective: Objective) -> Level:
-    """Every node, and every edge as it is."""
+    """Return the objective's own hypergraph as a level, with nothing contracted."""
     members = objective.members
     weights = objective.weights / objective.total
     shares = objective.degrees / objective.degrees.sum()
@@ -39,7 +39,7 @@ def level_of(objective: Objective) -> Level:
 
 
 def finest(objective: Objective, kept: Flags) -> Level:
-    """The level of the kept nodes. The others, which must be in one edge each, ride with it."""
+    """Return the level of the kept nodes. Each other node must be in just one edge, and becomes a rider of it."""
     whole = level_of(objective)
     riding = np.where(kept, 0.0, whole.volumes)
     riders = np.concatenate([riding[matrix].sum(axis=1) for _, matrix in objective.members.by_size()])
@@ -59,7 +59,7 @@ def finest(objective: Objective, kept: Flags) -> Level:
 
 
 def contract(level: Level, clusters: Ints) -> Level:
-    """One node for each cluster, numbered from 0. Edges inside one go, and edges that coincide add up."""
+    """Return the level with a node for each cluster. Edges inside a cluster are dropped, and equal edges add up."""
     count, edge_count = int(clusters.max()) + 1, len(level.weights)
     out = level._replace(
         starts=np.zeros(edge_count + 1, dtype=np.int64),
@@ -85,7 +85,7 @@ def contract(level: Level, clusters: Ints) -> Level:
 
 @kernel
 def _contract_edges(level: Level, clusters: Ints, tokens: Ints, out: Level) -> int:
-    """Edges are compared by a 64-bit hash of their nodes, in a table with open addressing."""
+    """Fill in `out` and return its number of edges. Equal edges are found by a 64-bit hash of their nodes."""
     slots = 2 * len(level.weights) + 1
     table, hashes, seen = (np.empty(slots, np.int32), np.empty(slots, np.int64), np.empty(len(tokens), np.int32))
     for slot in range(slots):
@@ -153,5 +153,5 @@ def value(level: Level, membership: Ints) -> float:
 
 
 def renumbered(labels: Ints) -> Ints:
-    """The same partition, numbered from 0 without gaps."""
+    """Return the same partition, numbered from 0 without gaps."""
     return np.unique(labels, return_inverse=True)[1].astype(np.int32)

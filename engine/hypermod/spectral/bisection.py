@@ -33,7 +33,7 @@ class SplitProblem(NamedTuple):
 
 
 def split_problems(objective: Objective, arrays: PackedObjective) -> Callable[[Ints], SplitProblem]:
-    """From a community's members to its problem: the paper's at one size, and a matrix of pairs at several."""
+    """Return a function from members to their problem: the paper's at one size, and a matrix of pairs at several."""
     if objective.null.k:
         faces = number_faces(arrays.pins.reshape(-1, arrays.null.k), len(arrays.degrees))
         return partial(_at_one_size, arrays, faces)
@@ -96,7 +96,7 @@ def bisect(partition: Partition, community: int, problem_of: Callable[[Ints], Sp
 
 
 def leading_vector(product: Product, count: int, exact: bool) -> tuple[float, Floats]:
-    """The largest eigenvalue and its vector.
+    """Return the largest eigenvalue and its vector.
 
     Where that value repeats, the vector is the one that power iteration reaches from a fixed start. Its
     largest entry, or the first of several, is positive.

@@ -14,8 +14,8 @@ from hypermod.spectral.packing import PackedObjective, span
 from hypermod.support.arrays import Flags, Ints
 from hypermod.support.jit import inlined, kernel
 
-PATIENCE = 1_000  # moves
-WORTH_ANOTHER_PASS = 1e-4  # of Q
+PATIENCE = 1_000  # moves without a new best, after which a pass ends
+WORTH_ANOTHER_PASS = 1e-4  # the least gain in Q after which passes repeat
 _STALE = 0.05  # of an edge; a move this far behind the next in line goes back into the heap
 
 
@@ -31,7 +31,7 @@ def _loss(
 def bounded_pass(
     objective: PackedObjective, state: PartitionArrays, communities: Ints, allowed: Flags, moves: Pass, patience: int
 ) -> int:
-    """Make moves, fill them in, and count them."""
+    """Make one pass, record its moves in `moves`, and return how many were made."""
     lightest, slack = two_lightest(state.volumes, communities), _STALE / len(objective.weights)
     queued = np.empty(len(state.membership))  # each node's latest entry in the heap, or -inf if it has none
     for node in range(len(queued)):

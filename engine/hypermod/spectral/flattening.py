@@ -70,7 +70,7 @@ def flatten(objective: PackedObjective, faces: Ints, members: Ints) -> Flattenin
 
 
 def gram_product(flat: Flattening, z: Floats) -> Floats:
-    """E′E′ᵀz / (k−1)!²."""
+    """Return E′E′ᵀz / (k−1)!²."""
     if flat.edges.shape[1] == 2:
         _matrix_twice(flat, z, np.empty_like(z), out := np.empty_like(z))
         return out

@@ -1,4 +1,4 @@
-"""What the method weighed at a step but did not record: the moves and merges that it passed over."""
+"""Recomputes what a step of the method did not record, such as the moves and merges that it passed over."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from hypermod.support.jit import leaf
 
 
 class Change(NamedTuple):
-    """From one partition to another: ΔQ = (completed − broken) / m − expected."""
+    """The change from one partition to another, where ΔQ = (completed − broken) / m − expected."""
 
     completed: float  # groups that are now inside a community
     broken: float
@@ -32,7 +32,7 @@ def change_between(objective: Objective, before: Ints, after: Ints) -> Change:
 
 
 class Terms(NamedTuple):
-    """By community number. Q = Σ (inside / m − expected)."""
+    """Each community's terms, where Q = Σ (inside / m − expected)."""
 
     inside: Floats
     volumes: Floats
@@ -48,7 +48,7 @@ def terms_of(objective: Objective, membership: Ints) -> Terms:
 
 
 def best_moves(objective: Objective, membership: Ints, nodes: Ints, communities: Ints) -> tuple[Ints, Floats]:
-    """For each node, the best of these communities to move to, and the gain."""
+    """Return, for each node, the best of these communities to move to, and the gain."""
     targets, gains = np.empty(len(nodes), dtype=np.int32), np.empty(len(nodes))
     partition = Partition(objective, record=False, start=membership)
     _best_moves(partition.packed, partition.state, nodes.astype(np.int32), communities.astype(np.int32), targets, gains)
@@ -64,7 +64,7 @@ def _best_moves(
 
 
 def merge_gains(objective: Objective, membership: Ints, communities: Ints) -> Floats:
-    """The gain of merging each two of these communities. The diagonal means nothing."""
+    """Return the matrix of gains from merging any two of these communities. Its diagonal has no meaning."""
     places = np.full(int(membership.max()) + 1, -1)
     places[communities] = np.arange(len(communities))
     between = np.zeros((len(communities),) * 2)
@@ -80,7 +80,7 @@ def merge_gains(objective: Objective, membership: Ints, communities: Ints) -> Fl
 
 
 def power_iteration(objective: Objective, members: Ints) -> Iterator[Floats]:
-    """Unit vectors without end: the bisection's own random start, and then each times E′E′ᵀ or the matrix of pairs."""
+    """Yield the unit vectors of power iteration on the bisection's matrix, beginning with its own random start."""
     problem = split_problems(objective, packed(objective))(members)
     vector: Floats = np.random.default_rng(0).standard_normal(len(members))
     while (largest := np.abs(vector).max()) > 0:

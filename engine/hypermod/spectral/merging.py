@@ -43,9 +43,9 @@ def merge_pass(
     gains: Floats,
     exact: bool,
 ) -> int:
-    """Fill in the merges and their gains, and count them. Unless exact, stop at the first that loses.
+    """Record the merges and their gains, and return their number. Unless exact, stop at the first that loses.
 
-    `ends`, the communities of the pins, is used up.
+    `ends` holds the community of each pin, and is overwritten.
     """
     live = len(objective.weights)
     cut = np.arange(live)
@@ -75,7 +75,7 @@ def merge_pass(
 
 @leaf
 def _chain_edges(objective: PackedObjective, ends: Ints, cut: Ints, head: Ints, chain: Ints, higher: Ints) -> int:
-    """Chain each edge that spans just two communities to the lower one. Drops uncut edges from `cut`."""
+    """List each edge that spans just two communities under the lower one, and drop uncut edges from `cut`."""
     live = 0
     for edge in cut:
         start, end = span(objective, edge)
@@ -100,7 +100,7 @@ def _chain_edges(objective: PackedObjective, ends: Ints, cut: Ints, head: Ints, 
 def _best_pair(
     objective: PackedObjective, volumes: Floats, present: Ints, head: Ints, chain: Ints, higher: Ints, between: Floats
 ) -> tuple[int, int, float]:
-    """The best merge; in a tie, the lowest pair. Of pairs that share no edge, the two lightest are best."""
+    """Return the best merge, or in a tie the lowest pair. Of pairs that share no edge, the two lightest are best."""
     first, second = two_lightest(volumes, present)
     best_low, best_high = min(first, second), max(first, second)
     best = -join_cost(objective, volumes[first], volumes[second])

@@ -11,7 +11,9 @@ from hypermod.support.jit import inlined, leaf
 
 
 class PartitionArrays(NamedTuple):
-    """Node i *pulls* towards community c with the weight of its edges whose other members all lie in c.
+    """A partition, with each node's pulls.
+
+    Node i *pulls* towards community c with the weight of its edges whose other members all lie in c.
 
     A node has no more pulls than edges, so its list of them fits its stretch of `Objective.incident`.
     """
@@ -65,7 +67,7 @@ def pull(objective: PackedObjective, state: PartitionArrays, node: int, communit
 
 @inlined
 def _worth(objective: PackedObjective, node: int, weight: float, volume: float) -> float:
-    """What a node adds to Q by joining, from a community of its own, one that it pulls towards."""
+    """Return the gain in Q if a node that is alone joins a community of this volume, with a pull of this weight."""
     return weight * (1.0 / objective.total) - join_cost(objective, volume, objective.degrees[node])
 
 
@@ -79,7 +81,7 @@ def move_gain(objective: PackedObjective, state: PartitionArrays, node: int, tar
 
 @inlined
 def best_gain(objective: PackedObjective, state: PartitionArrays, node: int, allowed: Flags, lightest: int) -> float:
-    """The gain of the node's best move. Among communities without a pull, the lightest is the best."""
+    """Return the gain of the node's best move. Among communities without a pull, the lightest is the best."""
     own, start = state.membership[node], objective.offsets[node]
     best, own_pull = _worth(objective, node, 0.0, state.volumes[lightest]), 0.0
     for slot in range(start, start + state.pull_count[node]):
@@ -93,7 +95,7 @@ def best_gain(objective: PackedObjective, state: PartitionArrays, node: int, all
 
 @inlined
 def gain_bound(objective: PackedObjective, state: PartitionArrays, node: int, lightest: int, costs: Floats) -> float:
-    """At least `best_gain`, from each community's `marginal_cost`."""
+    """Return an upper bound on `best_gain`, given each community's `marginal_cost`."""
     own = state.membership[node]
     start = objective.offsets[node]
     degree = objective.degrees[node]
@@ -111,7 +113,7 @@ def gain_bound(objective: PackedObjective, state: PartitionArrays, node: int, li
 
 @leaf
 def best_target(objective: PackedObjective, state: PartitionArrays, node: int, communities: Ints) -> tuple[int, float]:
-    """The node's best move and its gain. In a tie the first community wins."""
+    """Return the node's best move and its gain. In a tie the first community wins."""
     target, best = -1, -np.inf
     for community in communities:
         if community != state.membership[node]:
@@ -156,7 +158,7 @@ def _add_pull(
 
 @leaf
 def _shift_pulls(objective: PackedObjective, state: PartitionArrays, node: int, community: int, sign: int) -> None:
-    """Tell the node's partners that it has joined (+1) or left (−1) a community."""
+    """Update the pulls of the node's partners after it has joined (+1) or left (−1) a community."""
     pins = objective.pins
     for slot in range(objective.offsets[node], objective.offsets[node + 1]):
         edge = objective.incident[slot]

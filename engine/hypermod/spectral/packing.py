@@ -10,7 +10,7 @@ from hypermod.support.jit import inlined
 
 
 class PackedObjective(NamedTuple):
-    """Weights and degrees are in units that keep their products within the range of floats."""
+    """An objective as plain arrays. Weights and degrees are in units that keep their products from overflowing."""
 
     starts: Ints  # edge e has the nodes pins[starts[e]:starts[e + 1]]
     pins: Ints
@@ -43,7 +43,7 @@ def packed(objective: Objective) -> PackedObjective:
 
 @inlined
 def span(objective: PackedObjective, edge: int) -> tuple[int, int]:
-    """Where an edge's pins start and end. At one size that needs no look-up."""
+    """Return where an edge's pins start and end. At one size that needs no look-up."""
     k = objective.null.k
     if k:
         return edge * k, edge * k + k
@@ -52,7 +52,7 @@ def span(objective: PackedObjective, edge: int) -> tuple[int, int]:
 
 @inlined
 def join_cost(objective: PackedObjective, first: float, second: float) -> float:
-    """How much the expected share of inside edges grows when two volumes are put together."""
+    """Return how much the expected share of inside edges grows when two volumes are put together."""
     null = objective.null
     k = null.k
     scale = 1.0 / objective.volume
@@ -67,7 +67,7 @@ def join_cost(objective: PackedObjective, first: float, second: float) -> float:
 
 @inlined
 def marginal_cost(objective: PackedObjective, volume: float) -> float:
-    """The rise in the expected share for each unit of degree added to this volume.
+    """Return the rise in the expected share for each unit of degree added to this volume.
 
     That share is convex, so joining costs a node at least this much, and leaving saves it at most this much. Over many
     sizes, such a bound rules out most moves far more quickly than their gains could be worked out.

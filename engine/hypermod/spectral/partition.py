@@ -13,13 +13,13 @@ from hypermod.support.text import counted
 from hypermod.trace import Phase, Step
 
 EXACT_UP_TO = 2_000  # nodes; the paper's passes take time in their square, so beyond this they are bounded
-_SLIGHT = 0.01  # of what a group is worth
+_SLIGHT = 0.01  # of what the mean group is worth; a smaller gain unblocks nothing
 _USUAL_RESOLUTION = 64  # beyond it, the tolerance grows as rounding errors do, or they would pass for gains for ever
 _WORTH_ANOTHER_TURN = 0.2  # when bounded, the share of a blocked community that must change to unblock it
 
 
 def _least_gain(objective: Objective, exact: bool) -> float:
-    """What a turn must gain for its halves to get turns of their own. At one size, as in the paper, anything will do.
+    """Return what a turn must gain for its halves to get turns. At one size, as in the paper, any gain will do.
 
     Among large groups, many people have no whole group, and could be divided ever finer for next to nothing.
     """
@@ -61,7 +61,7 @@ class Partition:
         return int(np.argmin(self.state.sizes))
 
     def largest_unblocked(self) -> int | None:
-        """The next community to split. In a tie the lowest number wins."""
+        """Return the next community to split. In a tie the lowest number wins."""
         sizes = np.where(self._blocked, 0, self.state.sizes)
         return int(sizes.argmax()) if sizes.max() >= 2 else None
 
@@ -73,13 +73,13 @@ class Partition:
         self.log(Step(Phase.BLOCK, community, self.q))
 
     def repeats(self, phase: Phase, community: int) -> bool:
-        """If this phase has gained nothing on this very partition, note that same pass again in place of making it."""
+        """Return whether this phase has already failed on this partition, and if so record that pass again."""
         if known := self._fruitless.get(phase):
             self.log(replace(known, community=community))
         return known is not None
 
     def log(self, step: Step) -> None:
-        """Take note of a step whose kept moves have been made."""
+        """Record a step whose kept moves have been made."""
         is_slight = abs(step.q - self.q) < self.least_gain
         self.q = step.q
         if step.kept:

@@ -27,14 +27,14 @@ def refine_globally(partition: Partition, community: int) -> None:
 
 
 def best_prefix(gains: Floats, tolerance: float) -> tuple[int, float]:
-    """How many moves to keep, and their gain: the shortest prefix with the best total, or none."""
+    """Return how many moves to keep, and their gain: the shortest prefix with the best total, or none."""
     totals = np.concatenate(([0.0], np.cumsum(gains)))
     kept = int(np.argmax(totals >= totals.max() - tolerance))
     return (kept, float(totals[kept])) if totals[kept] > tolerance else (0, 0.0)
 
 
 def _refine(partition: Partition, phase: Phase, community: int, communities: Ints) -> bool:
-    """One pass over the members of these communities. Returns whether to make another."""
+    """Make one pass over the members of these communities, and return whether to make another."""
     nodes = partition.members(*communities)
     allowed = np.zeros(len(partition.state.sizes), dtype=np.bool_)
     allowed[communities] = True
@@ -61,7 +61,7 @@ def _refine(partition: Partition, phase: Phase, community: int, communities: Int
 def exact_pass(
     objective: PackedObjective, state: PartitionArrays, communities: Ints, allowed: Flags, moves: Pass, costs: Floats
 ) -> None:
-    """`costs` is scratch space, for each community's marginal cost."""
+    """Move every node once, always by the best move left. `costs` is scratch space for the marginal costs."""
     nodes = moves.nodes
     several_sizes = objective.null.k == 0
     if several_sizes:

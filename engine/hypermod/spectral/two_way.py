@@ -1,4 +1,4 @@
-"""The exact pass between just two communities, where one number a node stands for all its pulls."""
+"""The exact pass between just two communities, which needs only one number for each node: its net pull."""
 
 import numpy as np
 
@@ -11,18 +11,21 @@ from hypermod.support.jit import inlined, leaf
 
 @leaf
 def two_way_pass(objective: PackedObjective, state: PartitionArrays, pair: Ints, moves: Pass, lean: Floats) -> None:
-    """`lean` is scratch space: a node's pull towards the second less that towards the first. Uses up the state."""
+    """Move every node once, always by the best move left. The state is overwritten.
+
+    `lean` is scratch space for each node's pull towards the second community less its pull towards the first.
+    """
     nodes, membership, volumes = moves.nodes, state.membership, state.volumes
     several_sizes = objective.null.k == 0
     for node in nodes:
         lean[node] = pull(objective, state, node, pair[1]) - pull(objective, state, node, pair[0])
     for turn in range(len(nodes)):
         best, chosen, first, second = -np.inf, turn, volumes[pair[0]], volumes[pair[1]]
-        dearer = marginal_cost(objective, second) - marginal_cost(objective, first) if several_sizes else 0.0
+        extra_cost = marginal_cost(objective, second) - marginal_cost(objective, first) if several_sizes else 0.0
         for index in range(turn, len(nodes)):
             node = nodes[index]
             degree, side = objective.degrees[node], 1.0 if membership[node] == pair[0] else -1.0
-            if several_sizes and side * (lean[node] * (1.0 / objective.total) - degree * dearer) <= best:
+            if several_sizes and side * (lean[node] * (1.0 / objective.total) - degree * extra_cost) <= best:
                 continue
             own, other = (first, second) if side > 0 else (second, first)
             cost = join_cost(objective, other, degree) - join_cost(objective, own - degree, degree)
@@ -34,17 +37,20 @@ def two_way_pass(objective: PackedObjective, state: PartitionArrays, pair: Ints,
             nodes[index] = nodes[index - 1]
         source, target = membership[node], pair[0] + pair[1] - membership[node]
         nodes[turn], moves.sources[turn], moves.targets[turn], moves.gains[turn] = node, source, target, best
-        _tell_partners(objective, membership, node, source, target, 1.0 if target == pair[1] else -1.0, lean)
+        _update_partners(objective, membership, node, source, target, 1.0 if target == pair[1] else -1.0, lean)
         membership[node] = target
         volumes[source] -= objective.degrees[node]
         volumes[target] += objective.degrees[node]
 
 
 @inlined
-def _tell_partners(
+def _update_partners(
     objective: PackedObjective, membership: Ints, node: int, source: int, target: int, side: float, lean: Floats
 ) -> None:
-    """A partner whose other companions are all in the source loses a pull, and with all in the target gains one."""
+    """Update the partners' net pulls after a move.
+
+    A partner loses a pull if the rest of the edge is in the source, and gains one if it is in the target.
+    """
     pins = objective.pins
     for slot in range(objective.offsets[node], objective.offsets[node + 1]):
         edge = objective.incident[slot]
