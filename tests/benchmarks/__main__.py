@@ -8,7 +8,7 @@ from hypermod.search.evolution import cores
 
 NAMES = (
     "methods",
-    "classes",
+    "levels",
     "scale",
     "reading",
     "start",
