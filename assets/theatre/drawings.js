@@ -144,7 +144,7 @@ export class Drawings {
       const again = nodes.length === this.selection.size && nodes.every((node) => this.selection.has(node))
       this.select(again ? [] : nodes)
     }
-    fill(this.legends[side], legendOf(look.entries, {named: side === 1, select, point: (keys) => this.highlight(side, keys)}), look.ringed.size > 0 && ringKey())
+    fill(this.legends[side], legendOf(look.entries, {named: this.drawings[side].squares, select, point: (keys) => this.highlight(side, keys)}), look.ringed.size > 0 && ringKey())
   }
 
   select(nodes) {
@@ -195,7 +195,7 @@ export class Drawings {
       this.tooltip,
       h("b", {}, (people ?? ids)[node]),
       people && people[node] !== ids[node] && h("div", {}, `id: ${ids[node]}`),
-      community.name && h("div", {}, `Community ${community.name} (${community.size > 1 ? `${grouped(community.size)} people` : "alone"})`),
+      this.communityLines?.(node) ?? (community.name && h("div", {}, `Community ${community.name} (${community.size > 1 ? `${grouped(community.size)} people` : "alone"})`)),
       labels.slice(0, 8).map(({name, values, meanings, of}) =>
         h("div", {}, `${name}: ${values[of[node]]}${meanings[of[node]] ? ` (${meanings[of[node]]})` : ""}`),
       ),

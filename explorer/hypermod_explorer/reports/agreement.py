@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy.sparse import coo_array, eye_array, hstack
+from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
 from hypermod import Result
 from hypermod.partitions.agreement import adjusted_rand_index
@@ -45,27 +47,17 @@ class Agreement:
 def agreement_of(first: Sequence[Result], second: Sequence[Result]) -> Agreement:
     """Compare two sets of results, each with one result for each component.
 
-    A person's companions are the others in their community, among the people in both. They change company if under
-    half of those who are their companions in either result are so in both. That needs no matching of communities,
-    and does not depend on which result comes first.
+    Those who changed company are the fewest people who must move to turn one partition into the other.
     """
     before, after = _community_by_person(first), _community_by_person(second)
     shared = {person: (before[person], after[person]) for person in before if person in after}
-    overlaps = Counter(shared.values())
-    sizes_before = Counter(old for old, _ in shared.values())
-    sizes_after = Counter(new for _, new in shared.values())
-
-    def has_changed(old: int, new: int) -> bool:
-        in_both = overlaps[old, new] - 1
-        in_either = sizes_before[old] + sizes_after[new] - overlaps[old, new] - 1
-        return 2 * in_both < in_either
-
+    matches = _best_matches(Counter(shared.values())) if shared else set()
     return Agreement(
         ari=adjusted_rand_index(*np.array(list(shared.values())).T) if len(shared) >= _FEWEST_PEOPLE else None,
         both=len(shared),
         only_first=[person for person in before if person not in after],
         only_second=[person for person in after if person not in before],
-        changed=[person for person, communities in shared.items() if has_changed(*communities)],
+        changed=[person for person, communities in shared.items() if communities not in matches],
     )
 
 
@@ -78,6 +70,17 @@ def verdict(first: str, second: str, agreement: Agreement) -> str:
         "repeats" if agreement.ari >= ALIKE else "partly repeats" if agreement.ari >= _PARTLY_ALIKE else "differs from"
     )
     return f"{subject} {verb} {first}: ARI {agreement.written}."
+
+
+def _best_matches(overlaps: Counter[tuple[int, int]]) -> set[tuple[int, int]]:
+    """Pair the communities of two partitions, one to one, so that the pairs share as many people as possible."""
+    rows, columns = np.array(list(overlaps)).T
+    shape = (rows.max() + 1, columns.max() + 1)
+    # The solver must match every row and ignores zeros, so each row gets a spare column, and every weight 1 more.
+    weights = coo_array((np.array(list(overlaps.values())) + 1.0, (rows, columns)), shape)
+    with_spares = hstack([weights, eye_array(shape[0])], format="csr")
+    matched_rows, matched_columns = min_weight_full_bipartite_matching(with_spares, maximize=True)
+    return set(zip(matched_rows.tolist(), matched_columns.tolist(), strict=True))
 
 
 def _community_by_person(results: Sequence[Result]) -> dict[str, int]:

@@ -115,7 +115,7 @@ class NetworkDrawing:
         rules = THEME.links
         links = np.column_stack(self.scene.links)
         outlined = bool(self._outlined["outlines"]) and self.named
-        sparseness = min(len(self.style.groups), rules.most_nodes) / len(links)
+        sparseness = min(len(self.style.groups), rules.most_nodes) / max(len(links), 1)
         ink = rules.outlined_alpha if outlined else np.clip(sparseness**rules.exponent, rules.faintest, rules.strongest)
         between = rules.crowded_between if ink < rules.crowded_below else rules.between
         tints, inside = self._tints(links)

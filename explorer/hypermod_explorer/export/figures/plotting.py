@@ -14,7 +14,8 @@ _ROWS_AROUND = 8  # rows of text that a chart's title and its lower axis take, w
 _MOST_MARGIN = 0.6  # of a chart's side, for its ticks
 
 
-def draw_report(sheet: Sheet, box: Box, report: Report, size: float) -> None:
+def draw_report(sheet: Sheet, box: Box, report: Report, size: float) -> Box:
+    """Draw a report's words and charts, and return the room that is left below them."""
     top = box.top + sheet.paragraph(box._replace(height=6.6 * size), report.headline, 1.2 * size, bold=True) + 4
     top += sheet.paragraph(Box(box.left, top, box.width, 8.2 * size), report.text, size, sheet.inks.soft) + 6
     if report.key:
@@ -27,6 +28,7 @@ def draw_report(sheet: Sheet, box: Box, report: Report, size: float) -> None:
         for place, chart in enumerate(row):
             _draw_chart(sheet, Box(box.left + place * width, top + _GAP, width - _GAP, height - _GAP), chart, size)
         top += height
+    return Box(box.left, top, box.width, box.top + box.height - top)
 
 
 def _tick_room(axis: Axis, size: float) -> tuple[float, int]:
