@@ -53,6 +53,7 @@ export class DayPlayer {
   #scrubber = new Scrubber((time) => this.transport.seek(time))
   #hour = h("h2", {class: "hour"})
   #date = h("b", {class: "date"})
+  #period = h("span", {class: "period"})
   #title = h("span", {class: "colouring"})
   #counts = h("b", {class: "counts"})
   #key = h("span", {class: "hint"})
@@ -79,7 +80,7 @@ export class DayPlayer {
     this.drawings.repainted = () => this.paint()
     this.transport = new Transport(() => this.paint(), rested)
     plot.element.before(this.#groups.element)
-    fill(this.drawings.heads[0], this.#hour, this.#date, this.#title, this.options)
+    fill(this.drawings.heads[0], this.#hour, this.#date, this.#period, this.#title, this.options)
     const words = h("div", {class: "words"}, h("p", {class: "status"}, this.#counts, this.#key), this.actions)
     const player = h("div", {class: "player"}, this.transport.element, this.#scrubber.element, words)
     const parts = [this.drawings.element, this.#strip.element, player]
@@ -129,8 +130,10 @@ export class DayPlayer {
     this.#loaded.colouring = colouring
     this.#inStrip = null
     this.#title.textContent = colouring.title
-    fill(this.#key, h("i", {class: "across"}), `Mixed by ${colouring.kind}. ${day.note}`)
-    this.#scrubber.load(day.activity, colouring.across)
+    const periodKey = colouring.periods.length > 0 && [h("i", {class: "band"}), "Communities mix. "]
+    fill(this.#key, periodKey, h("i", {class: "across"}), `Mixed by ${colouring.kind}. ${day.note}`)
+    this.#period.hidden = !colouring.periods.length
+    this.#scrubber.load(day.activity, colouring.across, colouring.periods)
     this.drawings.show(0, lookOf(colouring), false)
     this.paint()
   }
@@ -148,6 +151,9 @@ export class DayPlayer {
     const {time, speed} = this.transport
     this.#hour.textContent = hourText(day.clock, time, speed < MINUTE)
     this.#date.textContent = dayText(day.clock, time)
+    const period = colouring.periods.find(({start, end}) => start <= time && time < end)
+    this.#period.textContent = period?.title ?? ""
+    this.#period.classList.toggle("mixing", period?.kind === "mixing")
     this.#scrubber.show(time, `${this.#date.textContent} ${this.#hour.textContent}`)
 
     /** @param {number} moment */

@@ -9,6 +9,7 @@ import theme from "hypermod/theme.js"
  * @property {boolean[]} known
  * @property {boolean} communities
  * @property {number[]} across for each bin of the activity chart
+ * @property {import("hypermod/contacts/scrubber.js").PeriodBand[]} periods
  */
 
 /** @typedef {{members: number[], strength: number, colour: string | null}} LitGroup no colour means "across" */

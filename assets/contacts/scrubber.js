@@ -11,15 +11,29 @@ import theme from "hypermod/theme.js"
  * @property {[place: number, text: string][]} marks
  */
 
+/**
+ * @typedef {object} PeriodBand as in scene/day/periods.py
+ * @property {number} start
+ * @property {number} end
+ * @property {"apart" | "mixing"} kind
+ * @property {string} name the user's own, or ""
+ * @property {number} left as a share of the chart's width
+ * @property {number} right
+ * @property {string} title
+ * @property {string} tip
+ */
+
 export class Scrubber {
   /** @type {Activity} */
   #activity = {counts: [0], starts: [0], places: [0], width: 1, marks: []}
   #bars = h("svg", {preserveAspectRatio: "none", "aria-hidden": "true"})
+  #periods = h("div", {class: "bands", "aria-hidden": "true"})
   #marks = h("div", {class: "marks", "aria-hidden": "true"})
   #cursor = h("i", {class: "cursor"})
   element = h(
     "div",
     {class: "scrubber", role: "slider", tabindex: 0, "aria-label": "Time"},
+    this.#periods,
     this.#bars,
     this.#marks,
     this.#cursor,
@@ -39,8 +53,9 @@ export class Scrubber {
   /**
    * @param {Activity} activity
    * @param {number[]} across the part of each count that is across colours
+   * @param {PeriodBand[]} periods
    */
-  load(activity, across) {
+  load(activity, across, periods) {
     this.#activity = activity
     const {counts, places, starts, width, marks} = activity
     const most = Math.max(...counts)
@@ -48,6 +63,10 @@ export class Scrubber {
     const outline = (heights) => heights.map((height, bin) => `M${places[bin]} ${most}v${-height}h1v${height}`).join("")
     this.#bars.setAttribute("viewBox", `0 0 ${this.#length} ${most}`)
     fill(this.#bars, h("path", {d: outline(counts), fill: theme.neutral.ungrouped}), h("path", {d: outline(across)}))
+    const bands = periods
+      .filter(({kind}) => kind === "mixing")
+      .map(({left, right, name}) => h("span", {style: `left:${100 * left}%;width:${100 * (right - left)}%`}, name))
+    fill(this.#periods, bands)
     const labels = marks.map(([place, text]) => h("span", {style: `left:${(100 * place) / this.#length}%`}, text))
     fill(this.#marks, labels)
     this.element.setAttribute("aria-valuemin", String(starts[0]))

@@ -5,7 +5,22 @@ const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"]
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 
 /** @typedef {[first: number, last: number][]} Stretches the times between nights */
-/** @typedef {{offset: number, dated: boolean, note: string}} Clock as in hypermod/clock.py */
+/**
+ * @typedef {object} Clock as in hypermod/data/clock.py
+ * @property {number} offset
+ * @property {boolean} dated
+ * @property {string} note
+ * @property {[time: number, offset: number][]} [changes] of the offset, as for summer time
+ */
+
+/**
+ * Return the time that a clock on the wall showed, in seconds.
+ * @param {Clock} clock
+ * @param {number} time
+ */
+function local(clock, time) {
+  return time + (clock.changes?.findLast(([changedAt]) => changedAt <= time)?.[1] ?? clock.offset)
+}
 
 /**
  * The moment so many seconds later, or earlier, not counting the nights. It stays within the log.
@@ -33,8 +48,8 @@ export function advance(stretches, time, seconds) {
  * @param {number} time
  */
 export function dayText(clock, time) {
-  if (!clock.dated) return `day ${Math.floor((time + clock.offset) / DAY) + 1}`
-  const date = new Date((time + clock.offset) * 1000)
+  if (!clock.dated) return `day ${Math.floor(local(clock, time) / DAY) + 1}`
+  const date = new Date(local(clock, time) * 1000)
   return `${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`
 }
 
@@ -44,6 +59,6 @@ export function dayText(clock, time) {
  * @param {boolean} [withSeconds]
  */
 export function hourText(clock, time, withSeconds = false) {
-  const ofDay = (((time + clock.offset) % DAY) + DAY) % DAY
+  const ofDay = ((local(clock, time) % DAY) + DAY) % DAY
   return new Date(Math.floor(ofDay) * 1000).toISOString().slice(11, withSeconds ? 19 : 16)
 }

@@ -4,10 +4,10 @@ import {button, h} from "hypermod/core/dom.js"
 /**
  * @typedef {string | number | boolean | string[] | null} Value
  * @typedef {Record<string, Value>} Options
- * @typedef {{name: string, label: string, help: string, type: string, choices: [Value, string][]}} Control
+ * @typedef {{name: string, label: string, help: string, type: string, choices: [Value, string][], blank: string}} Control
  * @typedef {{words: string, changes: Options, result: string, example: string, works: boolean, current: boolean}} Tried
  * @typedef {{header: string[] | null, rows: string[][], roles: string[], alternatives: Tried[]}} Preview
- * @typedef {{options: Options, controls: Control[], roles: string[], preview: Preview}} Form
+ * @typedef {{options: Options, controls: Control[], terms: [string, string][], roles: string[], preview: Preview}} Form
  */
 
 const MOST_COLUMNS = 40
@@ -17,7 +17,7 @@ const BRING_THEIR_COLUMNS = ["format", "sheet", "file", "people"]
  * @param {Form} form
  * @param {(options: Options) => void} submit
  */
-export function readingForm({options, controls, roles, preview}, submit) {
+export function readingForm({options, controls, terms, roles, preview}, submit) {
   const draft = {...options}
 
   /** @type {(name: string, value: Value) => void} */
@@ -28,11 +28,13 @@ export function readingForm({options, controls, roles, preview}, submit) {
 
   const cards = preview.alternatives.map((tried) => card(tried, () => submit({...options, ...tried.changes})))
   const fields = controls.map((control) => field(control, options[control.name], change))
+  const meanings = terms.map(([term, meaning]) => h("span", {}, h("b", {}, term), ` ${meaning}`))
   const anySet = Object.values(options).some((value) => value !== null)
   return [
     cards.length > 0 && h("div", {class: "alternatives", role: "group", "aria-label": "Ways to read it"}, cards),
     preview.rows.length > 0 && sheet(preview, roles, (columns) => change("columns", columns)),
     h("div", {class: "fields"}, fields),
+    terms.length > 0 && h("div", {class: "terms hint"}, meanings),
     h(
       "footer",
       {},
@@ -88,13 +90,13 @@ function sheet({header, rows, roles}, allRoles, choose) {
  * @param {Value} value
  * @param {(name: string, value: Value) => void} change
  */
-function field({name, label, help, type, choices}, value, change) {
+function field({name, label, help, type, choices, blank}, value, change) {
   if (choices.length) {
     const list = select(label, [[null, "automatic"], ...choices], value, (chosen) => change(name, chosen))
     return h("label", {title: help}, label, list)
   }
   const isNumber = type === "number"
-  const input = h("input", {type, step: isNumber ? "any" : null, placeholder: isNumber ? "none" : "automatic", value})
+  const input = h("input", {type, step: isNumber ? "any" : null, placeholder: blank, value})
   input.oninput = () => {
     const text = input.value.trim()
     const typed = isNumber ? Number(text) : text

@@ -1,5 +1,6 @@
 // Meetings over time. Drag across it, click a day, or type the times.
 import {clamp, fill, h, onDrag} from "hypermod/core/dom.js"
+import {periodPicker} from "hypermod/page/period-picker.js"
 
 const GAP = 3 // bins' width left for a night
 
@@ -12,12 +13,14 @@ export function render(bridge) {
   const timeOfDay = (text) => text.split(" ").at(-1)
   const daily = h("button", {class: "outlined", onclick: () => choose(timeOfDay(from.value), timeOfDay(to.value))}, "Every day")
   daily.title = "The same hours on every day"
+  const periods = periodPicker(bridge)
   const element = h(
     "section",
     {class: "time-slice", "aria-label": "Slice by time"},
-    h("div", {class: "chart"}, days, plot, hours),
+    h("div", {class: "chart"}, days, plot, periods.bands, hours),
+    periods.controls,
     h("div", {class: "fields"}, h("label", {}, "From", from), daily, h("label", {}, "to", to),
-      h("button", {class: "outlined", onclick: () => choose("", "")}, "All time")),
+      h("button", {class: "outlined", onclick: () => bridge.send("everything")}, "All time")),
   )
   let places = [], total = 1, anchor
 

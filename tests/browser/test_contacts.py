@@ -90,3 +90,21 @@ def test_the_day_plays_and_is_kept_in_a_bookmark_a_saved_file_and_a_page(tab, br
     talk.shows(".present .date", "day 2")
     talk.page.close()
     assert offline.faults + talk.faults == []
+
+
+def test_a_click_slices_to_a_period_or_to_all_of_its_kind_and_a_period_can_be_named(tab):
+    screen = tab("view=contacts&tab=periods")
+    page = screen.page
+    screen.shows(".report[aria-busy=false] h2", "Communities mix in 4 periods")
+    screen.press("day 1, 12:00 to 13:00")
+    page.get_by_label("Name this period").fill("<b>lunch")
+    page.keyboard.press("Enter")
+    screen.shows(".report .listing", "<b>lunch")
+    expect(page.locator(".periods [aria-pressed=true]")).to_have_text("<b>lunch")
+    assert screen.access_faults() == []
+    page.get_by_role("button", name="Mixing", exact=True).click()
+    page.wait_for_url(lambda url: "during=mixing" in url and "from=" not in url)
+    page.locator(".periods .mixing").nth(1).click()
+    page.wait_for_url(lambda url: "during=" not in url and "from=day 1 12:00" in unquote_plus(url))
+    screen.press("Play the day")
+    screen.shows(".day .period", "Mixing: <b>lunch")

@@ -113,7 +113,7 @@ def find_timetable(hypergraph: Hypergraph, communities: Communities, progress: P
         days = _binned(times, crossing_times, clock, DAY)
         if len(days.starts) >= _FEWEST_BINS and (found := _periods_in(days, progress)):
             bins = days
-    return Timetable(found, bins)
+    return Timetable(found, bins, len(np.unique(membership[membership >= 0])))
 
 
 def _periods_in(bins: ContactBins, progress: Progress) -> list[Period]:

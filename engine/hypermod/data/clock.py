@@ -33,7 +33,14 @@ class Clock:
 
     def time_at(self, local: float) -> float:
         """Return the first of the data's times at which the clock shows this local time, or a later one."""
-        return float(self._times_at(np.asarray(local, dtype=float)))
+        return float(self.times_at(np.asarray(local, dtype=float)))
+
+    def times_at(self, local: Floats) -> Floats:
+        """Return `time_at` for each of these local times."""
+        times = local - self.offset
+        for changed_at, offset in self.changes:
+            times = np.where(times >= changed_at, np.maximum(local - offset, changed_at), times)
+        return times
 
     def bins(self, times: Floats, width: float) -> tuple[Floats, Floats]:
         """Return the start and the end of each time's bin. Bins begin on round times of the clock."""
@@ -41,7 +48,7 @@ class Clock:
         if width <= HOUR:  # an hour that comes twice has its bins twice
             starts = local_starts - self._offsets(times)
             return starts, starts + width
-        return self._times_at(local_starts), self._times_at(local_starts + width)
+        return self.times_at(local_starts), self.times_at(local_starts + width)
 
     def day(self, time: float) -> str:
         """Return the day of a time, as "Mon 2 Dec" or as "day 2"."""
@@ -117,12 +124,6 @@ class Clock:
             return self.offset
         changed_at, offsets = zip(*self.changes, strict=True)
         return np.array([self.offset, *offsets])[np.searchsorted(changed_at, times, side="right")]
-
-    def _times_at(self, local: Floats) -> Floats:
-        times = local - self.offset
-        for changed_at, offset in self.changes:
-            times = np.where(times >= changed_at, np.maximum(local - offset, changed_at), times)
-        return times
 
     def _local(self, time: float) -> float:
         return float(self.local(np.asarray(time, dtype=float)))

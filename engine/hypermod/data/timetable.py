@@ -37,3 +37,4 @@ class ContactBins(NamedTuple):
 class Timetable(NamedTuple):
     periods: Sequence[Period]  # empty if none stand out
     bins: ContactBins | None  # None if nobody is in contact with a member of any community
+    communities: int = 0  # how many were told apart

@@ -42,14 +42,14 @@ class ReadOptions:
     )
     header: bool | None = _declared("Header", "Whether the first row has names.", kind=bool)
     time_unit: float | None = _declared(
-        "Time unit, seconds",
+        "Time unit (s)",
         "What 1 means in a column of numeric times or durations. It sets the clock, and never changes the groups.",
         "SECONDS",
         kind=float,
         general=False,
     )
     bin_width: float | None = _declared(
-        "Bin width, seconds",
+        "Bin width (s)",
         "Contacts within one bin of this many seconds count as simultaneous. It changes the groups.",
         "SECONDS",
         kind=float,

@@ -34,6 +34,11 @@ COMMANDS = {
         "Say who meets whom, and for how long, by label or by community.",
         (_OWN_FILES, "simulated-school --label year --from 12:00 --to 13:00"),
     ),
+    "periods": Command(
+        "periods",
+        "List the periods in which communities keep apart, and those in which they mix.",
+        ("contacts.csv -o periods.csv", "simulated-school --during mixing"),
+    ),
     "who": Command(
         "reports",
         "Describe one person, or list those who span communities or are apart from their class.",

@@ -6,6 +6,8 @@ They are always found in the whole log, so they stay the same whatever slice, si
 from collections.abc import Sequence
 
 from hypermod import InputError
+from hypermod.data.slicing import in_window
+from hypermod.data.ticks import instants_of
 from hypermod.data.timetable import Kind, Period, Timetable
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.settings import Settings
@@ -77,6 +79,19 @@ def sliced_period(dataset: Dataset, settings: Settings) -> Period | None:
     first = float(times.min())
     bounds = clock.read(settings.start, first), clock.read(settings.end, first, is_end=True)
     return next((one for one in periods if bounds == ((one.start, False), (one.end, False))), None)
+
+
+def periods_in_slice(dataset: Dataset, settings: Settings, periods: Sequence[Period]) -> list[Period]:
+    """Return the periods that have a meeting within the settings' times, and are of the kind that they keep."""
+    hypergraph = dataset.hypergraph
+    assert hypergraph.times is not None
+    instants = instants_of(hypergraph.times)
+    kept = instants[in_window(instants, hypergraph.about.clock, settings.start or None, settings.end or None)]
+    return [
+        period
+        for period in periods
+        if settings.during in ("", period.kind) and kept.searchsorted(period.start) < kept.searchsorted(period.end)
+    ]
 
 
 def _find(dataset: Dataset, progress: Progress) -> Timetable:

@@ -17,7 +17,7 @@ class ReportKind:
     command: str = ""  # if given, the report gets a command of this name
     help: str = ""  # the help text of that command
     drawings: bool = True  # whether the drawings of the people stand beside the report
-    named: bool = False  # it shows the communities' names, so a rename changes it
+    named: bool = False  # it shows the names of communities or periods, so a rename changes it
     simulated: bool = False  # it brings its own data
     ensemble: bool = False  # its samples can run on a cluster
 
@@ -38,6 +38,7 @@ REPORTS = {
         ),
         ReportKind("durations", "contacts", "How long", "contacts.durations.report", ("tick",), drawings=False),
         ReportKind("people", "contacts", "Person by person", "contacts.people.report", ("tick",)),
+        ReportKind("periods", "contacts", "Periods", "contacts.periods.report", drawings=False, named=True),
         ReportKind("labels", "compare", "Against the labels", "labels.against_labels", ("label",), named=True),
         ReportKind("sizes", "compare", "Across sizes", "across.by_size", ("selection",), drawings=False, named=True),
         ReportKind("time", "compare", "Across time", "across.by_time", ("windows", "selection"), named=True),

@@ -13,7 +13,9 @@ def report_key(request: ReportRequest) -> Hashable:
     """Return a key that is equal for two requests only if they give the same report."""
     kind = REPORTS[request.view_state.tab]
     options = (getattr(request.view_state, name) for name in kind.options)
-    own_names = frozenset(request.renames.of(request.analysis.dataset).items()) if kind.named else None
+    dataset = request.analysis.dataset
+    names = (*request.renames.of(dataset).items(), *request.renames.period_names(dataset).items())
+    own_names = frozenset(names) if kind.named else None
     return request.analysis.settings.key(Affects.DATA | Affects.RESULTS), kind.name, own_names, *options
 
 

@@ -1,5 +1,6 @@
 """Counts meetings in bins of time, leaving out the empty nights."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from hypermod import Hypergraph
 from hypermod.data.clock import DAY, NIGHT, Clock
-from hypermod.data.slicing import in_window
+from hypermod.data.slicing import in_intervals, in_window
 from hypermod.support.arrays import Floats, Ints
 from hypermod_explorer.model.store import Dataset
 
@@ -25,20 +26,23 @@ class Activity:
     counts: Ints
     first: float  # the time of the first meeting
 
-    def chart(self, start: str, end: str) -> dict[str, Any]:
-        """Return the data of the activity chart, with the bins from `start` to `end` marked as chosen."""
+    def chart(self, start: str, end: str, intervals: Sequence[tuple[float, float]] | None = None) -> dict[str, Any]:
+        """Return the chart's data. The bins from `start` to `end` are chosen, if they lie in any given intervals."""
         clock = self.clock
         starts = self.starts.tolist()
         middles = np.concatenate(([self.first], self.starts + self.width / 2))
-        wall = self.starts + clock.offset
-        breaks = np.diff(self.starts, prepend=self.starts[0]) > 1.5 * self.width
+        chosen = in_window(middles, clock, start or None, end or None)[1:]
+        if intervals is not None:
+            chosen &= in_intervals(middles[1:], intervals)
+        wall = clock.local(self.starts)
+        breaks = np.diff(wall, prepend=wall[0]) > 1.5 * self.width
         new_day = np.diff(wall // DAY, prepend=-np.inf) > 0
         tick_interval = next((width for width in _WIDTHS if (wall % width == 0).sum() <= _MOST_TICKS), np.inf)
         return {
             "counts": self.counts.tolist(),
-            "chosen": in_window(middles, clock, start or None, end or None)[1:].tolist(),
+            "chosen": chosen.tolist(),
             "starts": [clock.write(time) for time in starts],
-            "ends": [clock.write(time + self.width) for time in starts],
+            "ends": [clock.write(time) for time in clock.times_at(wall + self.width).tolist()],
             "breaks": np.flatnonzero(breaks).tolist(),
             "days": [[index, clock.day(starts[index])] for index in np.flatnonzero(new_day).tolist()],
             "hours": [
@@ -63,7 +67,7 @@ def binned(hypergraph: Hypergraph, least_width: float = 0) -> Activity:
     """Count the meetings in bins of the smallest round width that keeps the chart readable."""
     assert hypergraph.times is not None
     clock = hypergraph.about.clock
-    wall = np.sort(hypergraph.times) + hypergraph.about.clock.offset
+    wall = np.sort(clock.local(hypergraph.times))
     gaps = np.diff(wall)
     longest = np.sort(np.argsort(gaps)[-_MOST_BREAKS:])
     nights = longest[gaps[longest] >= NIGHT]
@@ -74,4 +78,4 @@ def binned(hypergraph: Hypergraph, least_width: float = 0) -> Activity:
     spans = zip(bins[np.concatenate(([0], nights + 1))], bins[np.concatenate((nights, [-1]))], strict=True)
     kept = np.unique(np.concatenate([np.arange(first, last + 1) for first, last in spans]))
     counts = np.bincount(np.searchsorted(kept, bins), minlength=len(kept))
-    return Activity(clock, float(width), kept * width - clock.offset, counts, float(hypergraph.times.min()))
+    return Activity(clock, float(width), clock.times_at(kept * width), counts, float(hypergraph.times.min()))

@@ -232,11 +232,10 @@ class TabState(param.Parameterized):
         view_state = self.view_state
         if not keep_step and view_state.tab != "lesson":
             view_state = replace(view_state, step=None, from_lesson=False)
-        slicing = self.slicing
+        slicing = self.slicing or analysis.settings.is_sliced_by_time
         if not self._view_is_given and self.analysis and self.analysis.dataset.origin != dataset.origin:
             self.remember_shown()
             view_state = self._view_of_other_data(dataset, view_state)
-            slicing = slicing or analysis.settings.is_sliced_by_time
         last_good = {"analysis": self.analysis, "view_state": self.view_state}
         try:
             with param.parameterized.batch_call_watchers(self):

@@ -1,4 +1,4 @@
-"""Where the data comes from and how it was read, with a preview in which to correct that."""
+"""The dialog that says how the data was read, with a preview in which the user can correct the reading."""
 
 from dataclasses import replace
 from typing import Any
@@ -13,6 +13,12 @@ from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.base import without_flags
 from hypermod_explorer.ui.bridge import ScriptView
 from hypermod_explorer.ui.channel import message
+
+_ABOUT_SECONDS = (
+    ("Time unit", "is what 1 means in the file. It sets the clock, and never changes the groups."),
+    ("Bin width", "joins times that are close into one moment. It changes the groups."),
+    ("Tick", "is how long one row lasts. It is set in Contacts, and changes only the durations."),
+)
 
 
 class ReadingDialog(ScriptView):
@@ -41,7 +47,7 @@ class ReadingDialog(ScriptView):
             self.close()
             return
         fields: dict[str, Any] = options  # ReadOptions checks each, and says what is wrong in the user's terms
-        if self.state.previewing_shown:  # if this reading fails, it is the refusal to show
+        if self.state.previewing_shown:  # if the new reading fails, the dialog must show that failure
             self.state.param.update(previewing_shown=False, refused=None)
         try:
             open_source(self.state, replace(source, options=ReadOptions(**fields)))
@@ -73,7 +79,7 @@ class ReadingDialog(ScriptView):
         if not source:
             self._fill(content)
             return
-        if not self._content:  # each open reading is tried in full, which takes a while for a long file
+        if not self._content:  # every possible reading is tried in full, which is slow for a long file
             self._fill(content | {"sentences": [*content["sentences"], "Preparing the preview…"]})
         self._previews.start(
             lambda progress: preview_of(source.files, source.options, progress),
@@ -87,6 +93,7 @@ def _form(preview: Preview, options: ReadOptions) -> dict[str, Any]:
     return {
         "options": vars(options),
         "controls": [_control(name, preview) for name in preview.offered if name != "columns"],
+        "terms": _ABOUT_SECONDS if "time_unit" in preview.offered else (),
         "roles": ROLES,
         "preview": {
             "header": preview.header,
@@ -104,4 +111,5 @@ def _control(name: str, preview: Preview) -> dict[str, Any]:
     if option.kind is bool:
         choices = [(True, "yes"), (False, "no")]
     kind = "number" if option.kind is float else "text"
-    return {"name": name, "label": option.label, "help": option.help, "type": kind, "choices": choices}
+    blank = "none" if option.kind is float and name != "time_unit" else "automatic"
+    return {"name": name, "label": option.label, "help": option.help, "type": kind, "choices": choices, "blank": blank}

@@ -80,3 +80,9 @@ test("pieces are fetched one at a time, ahead of need, and old ones are let go",
   assert.deepEqual(asked, expected)
   assert.equal(pieces.get(0, 1), undefined)
 })
+
+test("the clock follows a change to summer time", () => {
+  /** @type {import("hypermod/contacts/time.js").Clock} */
+  const clock = {offset: 3600, dated: true, note: "", changes: [[86_400, 7200]]}
+  assert.deepEqual([hourText(clock, 32_400), hourText(clock, 86_400 + 28_800)], ["10:00", "10:00"])
+})

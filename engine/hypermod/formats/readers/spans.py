@@ -76,8 +76,9 @@ def cut_into_ticks(spans: RowSpans, name: str, log: ReadLog) -> tuple[Ints, Floa
         raise InputError(f"The starts and ends in {name} do not line up. {bin_advice(enough, log)}")
     limits.check(counts.sum(), limits.ROWS, f"rows, once its spans are cut into {tick:g} seconds", name)
     log.tick = tick
+    every = "second" if tick == 1 else f"{tick:g} seconds"
     reach = "to its end, included" if spans.closed else "up to its end"
-    log.notes.append(f"A row counts once for every {tick:g} seconds from its start {reach}.")
+    log.notes.append(f"A row counts once for every {every} from its start {reach}.")
     rows = np.repeat(np.arange(len(starts)), counts.astype(np.int64))
     ticks = first[rows] + np.arange(len(rows)) - offsets_of(counts)[rows]
     return rows, origins[rows] + ticks * tick

@@ -17,6 +17,7 @@ from hypermod_explorer.export.anonymising.data import Anonymiser, at_every_scale
 from hypermod_explorer.model.analysis import Analysis, Positions, analyse, default_positions_of, pin_default_positions
 from hypermod_explorer.model.communities import at_scale, pin_results
 from hypermod_explorer.model.letters import final_letters, letter
+from hypermod_explorer.model.periods import share_periods
 from hypermod_explorer.model.sandbox import Draft
 from hypermod_explorer.model.selection import components_of, slice_of
 from hypermod_explorer.model.settings import ALL, Settings
@@ -41,7 +42,7 @@ class AnonymousCopy:
         self._is_reopenable = reopenable
         self.anonymiser = Anonymiser(original)
         self.pseudonyms = self.anonymiser.pseudonyms
-        self.dataset = Dataset(original.key, self.anonymiser.hypergraph(original.hypergraph))
+        self.dataset = self._dataset_of(self.anonymiser.hypergraph(original.hypergraph))
         self._terms = {term: term for term in without}  # each with what replaces it
         self._replace_identifying_terms()
         self._pinned: Callable[[Analysis], Analysis] = cache(self._pin)
@@ -70,13 +71,18 @@ class AnonymousCopy:
         positions = Positions(lambda progress: self._positions(old, progress))
         return replace(with_results_of(old, new, self.anonymiser.result), positions=positions)
 
+    def _dataset_of(self, hypergraph: Hypergraph) -> Dataset:
+        dataset = Dataset(self._original.key, hypergraph)
+        share_periods(self._original, dataset)
+        return dataset
+
     def _replace_identifying_terms(self) -> None:
         unsafe = [term for term in self._terms if not self._leaves_out_the_same(term)]
         if not unsafe:
             return
         if not self._is_reopenable:
             others = slice_of(self._original, Settings(without=tuple(self._terms)))
-            self.dataset = Dataset(self._original.key, self.anonymiser.hypergraph(others))
+            self.dataset = self._dataset_of(self.anonymiser.hypergraph(others))
             self._terms = {}
             return
         whole = self.dataset.hypergraph
@@ -88,7 +94,7 @@ class AnonymousCopy:
             remaining = self._remaining(term)
             labels[column] = {node: "no" if node in remaining else "yes" for node in whole.nodes}
             self._terms[term] = f"{column}=yes"
-        self.dataset = Dataset(self._original.key, amended(whole, labels))
+        self.dataset = self._dataset_of(amended(whole, labels))
 
     def _remaining(self, term: str) -> set[str]:
         """Return the pseudonyms of the people whom a term does not leave out."""

@@ -47,6 +47,8 @@ def anonymous_workspace(workspace: Workspace, progress: Progress, warnings: list
         for members, name in workspace.renames.of(datasets[key]).items():
             people = [copy.pseudonyms[node] for node in members]
             renames = renames.with_name(copy.dataset, people, redactor.redacted(name))
+        for times, name in workspace.renames.period_names(datasets[key]).items():
+            renames = renames.with_period_name(copy.dataset.origin, times, redactor.redacted(name))
 
     def sandbox_key(old: Settings) -> Settings:
         return copies[old.data].analysis(analyse(datasets[old.data], old, progress)).settings.sandbox_key

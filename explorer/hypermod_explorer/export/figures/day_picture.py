@@ -8,7 +8,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba, to_rgba_array
 
 from hypermod.support.arrays import Floats
-from hypermod.support.text import printable
+from hypermod.support.text import printable, shortened
 from hypermod_explorer.export.figures.network import _Drawing, legend_of
 from hypermod_explorer.export.figures.sheet import LEADING, POINTS, Box, Sheet
 from hypermod_explorer.scene.day.day import DayView
@@ -20,6 +20,7 @@ _MINUTE = 60
 _CLOCK_SIZE = 2.8  # times the text's
 _SIDE_WIDTH = 15
 _SMALL = 0.75
+_LONGEST_PERIOD = 26  # characters of a period's title that fit beside the drawing
 
 
 class DayPicture:
@@ -35,6 +36,8 @@ class DayPicture:
         self._draw_timeline(foot._replace(height=1.5 * line))
         self._words = self._text(foot._replace(top=foot.top + 2.3 * line), size, view.colouring.kind)
         key = f"Dark lines and bars: mixed by {view.colouring.kind}. {view.day.note}"
+        if view.periods:
+            key = f"Shaded: communities mix. {key}"
         sheet.paragraph(foot._replace(top=foot.top + 3.2 * line), key, _SMALL * size, self._sheet.inks.soft)
         self.show(view.time)
 
@@ -42,7 +45,7 @@ class DayPicture:
     def moving(self) -> list[Any]:
         """The artists that change with time, or lie over those that do, in the order of drawing."""
         names = [*self._nodes.axes.patches, *self._nodes.axes.texts]
-        return [self._groups, self._nodes, *names, self._hour, self._date, self._words, self._cursor]
+        return [self._groups, self._nodes, *names, self._hour, self._date, self._period, self._words, self._cursor]
 
     def show(self, time: float) -> None:
         rules = THEME.day
@@ -66,6 +69,9 @@ class DayPicture:
         hour = day.clock.hour(time)
         self._hour.set_text(f"{hour}:00"[:8] if self._view.speed < _MINUTE else hour[:5])
         self._date.set_text(day.clock.day(time))
+        period = self._view.period_at(time)
+        self._period.set_text(printable(shortened(period.title, _LONGEST_PERIOD)) if period else "")
+        self._period.set_color(self._sheet.inks.warm if period and period.kind == "mixing" else self._sheet.inks.ink)
         self._words.set_text(printable(instant.words))
         self._cursor.set_xdata([day.timeline.place_of(time)] * 2)
 
@@ -88,7 +94,9 @@ class DayPicture:
         line = LEADING * size
         self._hour = self._text(box._replace(height=2.4 * line), _CLOCK_SIZE * size, bold=True)
         self._date = self._text(box._replace(top=box.top + 2.4 * line, height=1.3 * line), 1.3 * size, bold=True)
-        title = box._replace(top=box.top + 4 * line, height=4 * line)
+        names = "".join(band.name for band in self._view.periods)
+        self._period = self._text(box._replace(top=box.top + 3.7 * line, height=line), size, names, bold=True)
+        title = box._replace(top=box.top + (5 if self._view.periods else 4) * line, height=4 * line)
         top = (
             title.top + self._sheet.paragraph(title, self._view.colouring.title, size, self._sheet.inks.soft) + line / 2
         )
@@ -97,10 +105,13 @@ class DayPicture:
 
     def _draw_timeline(self, box: Box) -> None:
         timeline = self._view.day.timeline
-        length = int(timeline.places[-1]) + 1
+        length = timeline.length
         axes = self._sheet.axes(box)
         axes.set(xlim=(0, length), ylim=(0, timeline.counts.max()))
         axes.set_axis_off()
+        for band in self._view.periods:
+            if band.kind == "mixing":
+                axes.axvspan(band.left * length, band.right * length, color=self._sheet.inks.warm, alpha=0.3, lw=0)
         for counts, colour in ((timeline.counts, THEME.neutral.ungrouped), (self._view.across, self._sheet.inks.ink)):
             axes.stairs(np.bincount(timeline.places, counts), fill=True, color=colour, linewidth=0)
         self._cursor = axes.axvline(0, color=THEME.light.warm, linewidth=3 * POINTS, clip_on=False)

@@ -13,6 +13,7 @@ import numpy as np
 
 from hypermod import Component, Hypergraph, InputError, Result
 from hypermod.component import ALL as ALL_SIZES
+from hypermod.data.timetable import Period
 from hypermod.datasets import ENTRIES
 from hypermod.errors import LimitError
 from hypermod.formats.files import File, unpacked
@@ -28,6 +29,7 @@ from hypermod_explorer.export.saved.migrations import migrate
 from hypermod_explorer.export.saved.results import indices, restored_result
 from hypermod_explorer.model.analysis import Analysis, analyse, pin_default_positions, pin_positions
 from hypermod_explorer.model.communities import pin_results
+from hypermod_explorer.model.periods import pin_periods
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.selection import components_of, shown_components, slice_of
@@ -89,6 +91,9 @@ class _Reader:
         self._version = version
         manifest = self.json(MANIFEST, schema.Manifest)
         self._datasets = {key: self._dataset(key, name) for key, name in manifest.data.items()}
+        for key, periods in manifest.periods.items():
+            require(key in self._datasets, "the data of some periods is missing")
+            pin_periods(self._datasets[key], _periods(periods))
         view = self._bookmark(manifest.view)
         bookmarks = tuple(map(self._bookmark, manifest.bookmarks))
         renames = Renames()
@@ -96,6 +101,11 @@ class _Reader:
             dataset = self._datasets.get(saved.data)
             require((dataset or saved.data in ENTRIES) and saved.members, "a community's name is of nobody")
             renames = renames.with_name_at(dataset.origin if dataset else saved.data, saved.members, saved.name)
+        for named in manifest.period_names:
+            dataset = self._datasets.get(named.data)
+            require(dataset or named.data in ENTRIES, "the data of a period's name is missing")
+            origin = dataset.origin if dataset else named.data
+            renames = renames.with_period_name(origin, (named.start, named.end), named.name)
         datasets = {one.key: one for one in self._datasets.values()}
         return Workspace(bookmarks, view.sandboxes, datasets, view, renames).with_shared_renames()
 
@@ -163,6 +173,15 @@ class _Reader:
             run=restored_result(saved.run, part) if saved.run else None,
         )
         return Sandbox((draft,))
+
+
+def _periods(saved: Sequence[schema.SavedPeriod]) -> list[Period]:
+    periods = [Period(*msgspec.structs.astuple(one)) for one in saved]
+    bounds = [time for period in periods for time in (period.start, period.end)]
+    require(bounds == sorted(bounds) and all(one.start < one.end for one in periods), "the periods are out of order")
+    require(all(one.crossing_ticks <= one.ticks for one in periods), "a period's counts do not add up")
+    require(any(one.crossing_ticks for one in periods), "no period has contact between communities")
+    return periods
 
 
 def _uniform_components(whole: Hypergraph) -> list[Component]:

@@ -7,6 +7,7 @@ from msgspec import Meta, Struct
 
 from hypermod import Phase
 from hypermod.data.about import About
+from hypermod.data.timetable import Kind
 from hypermod_explorer.model.settings import Count, MethodName, Positive, Resolution, Settings, Weights
 from hypermod_explorer.model.view_state import ViewState
 
@@ -95,6 +96,21 @@ class SavedRename(Struct):
     name: str
 
 
+class SavedPeriod(Struct):
+    start: Finite
+    end: Finite
+    kind: Kind
+    ticks: Annotated[int, Meta(ge=1)]
+    crossing_ticks: Count
+
+
+class SavedPeriodName(Struct):
+    data: str  # a key of the manifest's `data`, or the name of a built-in data set
+    start: Finite
+    end: Finite
+    name: str
+
+
 class Header(Struct):
     """What every version of the manifest has."""
 
@@ -108,3 +124,5 @@ class Manifest(Header, kw_only=True):
     view: SavedBookmark
     bookmarks: tuple[SavedBookmark, ...] = ()
     renames: tuple[SavedRename, ...] = ()
+    periods: dict[str, list[SavedPeriod]] = {}  # by data set, where they had been found
+    period_names: tuple[SavedPeriodName, ...] = ()

@@ -18,6 +18,7 @@ from hypermod_explorer.export.saved.meetings import meetings_csv
 from hypermod_explorer.export.saved.members import Members
 from hypermod_explorer.export.saved.results import saved_result
 from hypermod_explorer.model.analysis import Analysis, default_positions_of
+from hypermod_explorer.model.periods import known_periods
 from hypermod_explorer.model.sandbox import Draft
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.workspace import Bookmark, Workspace
@@ -41,19 +42,27 @@ def write_members(workspace: Workspace, members: Members, progress: Progress) ->
     for dataset in workspace.datasets.values():
         writer.dataset(dataset)
     manifest = schema.Manifest(VERSION, version("hypermod"), data=writer.data, view=view, bookmarks=bookmarks)
-    manifest.renames = _saved_renames(workspace, workspace.opening)
+    _add_names_and_periods(manifest, workspace, workspace.opening)
     writer.json(MANIFEST, manifest)
 
 
-def _saved_renames(workspace: Workspace, view: Bookmark) -> tuple[schema.SavedRename, ...]:
-    """Return the names given to communities, including those in built-in data sets that the file does not hold."""
+def _add_names_and_periods(manifest: schema.Manifest, workspace: Workspace, view: Bookmark) -> None:
+    """Add the periods that are known, and the user's names, including those in built-in data that the file lacks."""
     datasets = [*workspace.datasets.values(), *(one.analysis.dataset for one in (view, *workspace.bookmarks))]
     origins = {name: name for name in ENTRIES} | {dataset.key: dataset.origin for dataset in datasets}
-    return tuple(
+    manifest.renames = tuple(
         schema.SavedRename(key, sorted(members), name)
         for key, origin in sorted(origins.items())
         for members, name in workspace.renames.by_origin.get(origin, {}).items()
     )
+    manifest.period_names = tuple(
+        schema.SavedPeriodName(key, start, end, name)
+        for key, origin in sorted(origins.items())
+        for (start, end), name in workspace.renames.periods_by_origin.get(origin, {}).items()
+    )
+    for dataset in datasets:
+        if periods := known_periods(dataset):
+            manifest.periods[dataset.key] = [schema.SavedPeriod(*period) for period in periods]
 
 
 class _Writer:

@@ -1,5 +1,6 @@
 """The data that "Play the day" shows: people's positions, their colours, and the log."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -17,12 +18,14 @@ from hypermod.support.progress import Progress
 from hypermod.support.text import counted
 from hypermod_explorer.model.analysis import Analysis, default_positions_of
 from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.periods import periods_of
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.activity import binned
 from hypermod_explorer.scene.contacts import lack_of_times, tick_of
 from hypermod_explorer.scene.day.colouring import Colouring, colouring_of
 from hypermod_explorer.scene.day.log import DayLog, day_log
+from hypermod_explorer.scene.day.periods import PeriodBand, period_bands
 from hypermod_explorer.scene.day.timeline import Timeline
 from hypermod_explorer.scene.durations import duration_text
 from hypermod_explorer.scene.scene import Scene, scene_of_people
@@ -58,7 +61,7 @@ class Day:
             return float(starts[0])
         time, is_daily = self.clock.read(typed, float(starts[0]))
         if is_daily:
-            candidates = starts + (time - starts - self.clock.offset) % DAY
+            candidates = starts + (time - self.clock.local(starts)) % DAY
             time = candidates[np.argmax(candidates < ends)]
         stretch = min(int(np.searchsorted(ends, time, side="right")), len(ends) - 1)
         return float(np.clip(time, starts[stretch], ends[stretch]))
@@ -98,6 +101,7 @@ class DayView:
     day: Day
     colouring: Colouring
     across: Ints  # for each bin of the timeline, the meetings whose members are known to differ in colour
+    periods: Sequence[PeriodBand] = ()
     time: float = 0
     speed: float = 1
     selection: tuple[str, ...] = ()
@@ -109,6 +113,9 @@ class DayView:
         time = self.day.moment(view_state.at)
         return replace(self, time=time, speed=speed, selection=view_state.selection, names=not view_state.no_names)
 
+    def period_at(self, time: float) -> PeriodBand | None:
+        return next((band for band in self.periods if band.start <= time < band.end), None)
+
     @property
     def content(self) -> dict[str, Any]:
         """Return the data for assets/contacts/day-player.js, including the piece of the log that it opens on."""
@@ -117,7 +124,8 @@ class DayView:
 
     @property
     def colours(self) -> dict[str, Any]:
-        return vars(self.colouring) | {"across": self.across.tolist()}
+        periods = [band._asdict() for band in self.periods]
+        return vars(self.colouring) | {"across": self.across.tolist(), "periods": periods}
 
     @property
     def playback(self) -> dict[str, Any]:
@@ -133,8 +141,11 @@ class DayView:
 
 def day_view(analysis: Analysis, view_state: ViewState, progress: Progress, renames: Renames | None = None) -> DayView:
     day = day_of(analysis, view_state, progress)
-    colouring = colouring_of(analysis, view_state, day.scene.setting, day.log.step, renames or Renames(), progress)
-    return DayView(day, colouring, _mixed_meetings(day, colouring)).with_playback(view_state)
+    renames = renames or Renames()
+    colouring = colouring_of(analysis, view_state, day.scene.setting, day.log.step, renames, progress)
+    periods = periods_of(analysis.dataset, progress)
+    bands = period_bands(periods, renames.period_names(analysis.dataset), day.timeline, day.clock)
+    return DayView(day, colouring, _mixed_meetings(day, colouring), bands).with_playback(view_state)
 
 
 def _mixed_meetings(day: Day, colouring: Colouring) -> Ints:

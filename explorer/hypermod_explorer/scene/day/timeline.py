@@ -29,6 +29,19 @@ class Timeline:
             activity.counts, activity.starts, places, activity.width, _without_overlaps(wanted, int(places[-1]) + 1)
         )
 
+    @property
+    def length(self) -> int:
+        """Return the width of the whole chart, in bin widths."""
+        return int(self.places[-1]) + 1
+
+    def shares_of(self, start: float, end: float) -> tuple[float, float]:
+        """Return the edges of a range of time as shares of the chart's width. They leave out a night at either end."""
+        first = min(int(np.searchsorted(self.starts, start - self.width, side="right")), len(self.starts) - 1)
+        left = self.places[first] + np.clip((start - self.starts[first]) / self.width, 0, 1)
+        last = max(int(np.searchsorted(self.starts, end)) - 1, 0)
+        right = self.places[last] + np.clip((end - self.starts[last]) / self.width, 0, 1)
+        return float(left / self.length), float(right / self.length)
+
     def bins_of(self, times: Floats) -> Ints:
         return np.maximum(np.searchsorted(self.starts, times, side="right") - 1, 0)
 
