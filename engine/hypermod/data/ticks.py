@@ -11,6 +11,7 @@ from hypermod.support.arrays import Flags, Floats, Ints, Ragged, run_starts
 
 _PARTS = 1000  # gaps are compared in thousandths of a second
 _ON_GRID = 0.95  # of the gaps; sensors may start each day at another second
+_ROUNDING = 1e-6  # of a step; the error that floats leave in a gap
 _JITTER = 0.2  # of a gap
 _REGULAR = 1 / 3  # of the gaps between a pair's sightings
 _SLACK = 1.5  # steps; a gap that is this long means that a tick was missed
@@ -161,11 +162,18 @@ def _step_of(hypergraph: Hypergraph) -> float | None:
 
 
 def _grid_of(times: Floats) -> float | None:
-    gaps = np.round(np.diff(instants_of(times)) * _PARTS)
-    gaps = gaps[(gaps > 0) & (gaps < 2**62)].astype(np.int64)
-    if not len(gaps):
+    """Return the step of which nearly all gaps between the times are multiples, or None if there is only one time."""
+    exact_gaps = np.diff(instants_of(times)) * _PARTS
+    exact_gaps = exact_gaps[(exact_gaps > 0.5) & (exact_gaps < 2**62)]
+    if not len(exact_gaps):
         return None
+    gaps = np.round(exact_gaps).astype(np.int64)
     lengths, counts = np.unique(gaps, return_counts=True)
     commonest = lengths[np.argmax(counts)]
-    is_grid = np.mean(gaps % commonest == 0) >= _ON_GRID
-    return float(commonest if is_grid else np.gcd.reduce(lengths)) / _PARTS
+    if np.mean(gaps % commonest == 0) >= _ON_GRID:
+        return float(commonest) / _PARTS
+    step = float(np.median(exact_gaps[gaps == commonest]))  # a step such as 1/30 s is no whole number of parts
+    steps = exact_gaps / step
+    if np.mean(np.abs(steps - np.round(steps)) < _ROUNDING) >= _ON_GRID:
+        return float(f"{step / _PARTS:.9g}")
+    return float(np.gcd.reduce(lengths)) / _PARTS

@@ -164,7 +164,9 @@ def test_data_can_be_given_a_name_of_one_line(write):
 
 
 def test_two_files_opened_together_are_named_after_both(write):
-    files = [File(name, write(log_of([start, start + 20])).read_bytes()) for name, start in (("b.csv", 90), ("a.csv", 0))]
+    files = [
+        File(name, write(log_of([start, start + 20])).read_bytes()) for name, start in (("b.csv", 90), ("a.csv", 0))
+    ]
     assert from_files(files, ReadOptions(), silent).about.title == "a.csv and b.csv"
 
 

@@ -20,6 +20,7 @@ _FILES_OFFERED = 2
 _WEEK_COLUMN = re.compile(r"(week|wk)[ _.]?(no|nr|num|number)?", re.IGNORECASE)
 _ROWS_PER_STEP_BACK = 20  # rows that go back in time more often than this are not in time order
 _LEAST_ROWS_OF_A_DAY = 3
+_LEAST_ROWS_OF_A_PERSON = 2  # on average; with fewer, people's rows stand together by chance
 _ROWS_OF_A_BLOCK = 10  # runs of one weekday that are this long on average do not come from shuffling
 
 
@@ -140,7 +141,7 @@ def _is_sorted_by_person(layout: TableLayout) -> bool:
     for column in layout.columns("person") + layout.columns("group"):
         codes = layout.body.column(column)
         runs = int(run_starts(codes).sum())
-        if 1 < runs < len(codes) and runs == len(np.unique(codes)):
+        if 1 < runs <= len(codes) / _LEAST_ROWS_OF_A_PERSON and runs == len(np.unique(codes)):
             return True
     return False
 

@@ -92,7 +92,7 @@ def read_durations(table: Table, column: int, log: ReadLog) -> Floats:
 
 def _are_written(texts: list[str], places: Ints) -> bool:
     sample = [texts[place] for place in places[:: max(len(places) // _SAMPLE, 1)]]
-    are_numbers = all(NUMBER.fullmatch(text) and "." not in text for text in sample)
+    are_numbers = all(NUMBER.fullmatch(text) and "." not in text and " " not in text for text in sample)
     return not are_numbers and 2 * sum(map(is_written_time, sample)) >= len(sample)
 
 
