@@ -13,6 +13,7 @@ NAMES = (
     "reading",
     "start",
     "explorer",
+    "motion",
     "overview",
     "contacts",
     "learn",
