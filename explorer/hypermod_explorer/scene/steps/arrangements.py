@@ -11,7 +11,7 @@ from hypermod.support.arrays import Floats, Ints
 from hypermod_explorer.scene.steps.keyframes import Point
 
 AXIS_END = 0.82  # the axis runs from −AXIS_END to AXIS_END
-_TALLEST_STACK = 0.9
+_TALLEST_STACK = 0.85  # leaves room on the stage for the names above and the words below
 _LEAST_REACH = 0.3  # of the axis's longer side, for its shorter one, so that a name fits on each side of the cut
 _CLEARANCE = 0.65  # in dot widths, between the cut and the nearest dot's centre
 _WIDEST_DOT = 0.2
@@ -41,10 +41,11 @@ def along_axis(vector: Floats, dot: float) -> AxisPlaces:
     """
     xs, zero = _spread(vector, dot)
     rows = _stacked_rows(xs, dot)
-    is_linear = (rows.max() + 1) * dot <= _TALLEST_STACK
+    root_xs, root_zero = _spread(np.cbrt(vector), dot)
+    root_rows = _stacked_rows(root_xs, dot)
+    is_linear = (rows.max() + 1) * dot <= _TALLEST_STACK or rows.max() <= root_rows.max()
     if not is_linear:
-        xs, zero = _spread(np.cbrt(vector), dot)
-        rows = _stacked_rows(xs, dot)
+        xs, zero, rows = root_xs, root_zero, root_rows
     pitch = min(dot, _TALLEST_STACK / (rows.max() + 1))
     return AxisPlaces(np.column_stack((xs, 0.7 * dot + pitch * rows)), zero, bool(is_linear))
 

@@ -94,10 +94,12 @@ def _change(before: float, after: float) -> str:
     return f"Q {decimals(before, places)} → {decimals(after, places)}"
 
 
-def _cost(gain: float) -> str:
-    if gain > -TOLERANCE:
-        return "would gain nothing"
-    return f"would lower Q by {decimals(-gain) if gain < -_SMALLEST_SHOWN else f'{-gain:.1e}'}"
+def effect_on_q(gain: float) -> str:
+    """Say what a step does to Q, in words that follow "would"."""
+    if abs(gain) <= TOLERANCE:
+        return "gain nothing"
+    amount = decimals(abs(gain)) if abs(gain) >= _SMALLEST_SHOWN else f"less than {decimals(_SMALLEST_SHOWN)}"
+    return f"{'raise' if gain > 0 else 'lower'} Q by {amount}"
 
 
 def _they(movers: Sequence[str], verb: str) -> str:
@@ -114,7 +116,7 @@ def caption(group: StepGroup, facts: Facts) -> str:
         return _summary(group, facts, change)
     if group.kind is GroupKind.KEPT:
         return f"{_what_happened(group, facts)}. {change}"
-    cost = _cost(float(group.lead.gains[0]))
+    cost = f"would {effect_on_q(min(float(group.lead.gains[0]), 0))}"
     if phase is Phase.MERGE:
         return f"The best merge tried, of {_sides(facts)}, {cost}, so it is rejected."
     tried = f"Splitting {facts.source} into {counted(larger, 'person')} and {smaller:,} {cost}"

@@ -7,13 +7,13 @@ import numpy as np
 
 from hypermod import Phase, Result, Step
 from hypermod.detection import objective_behind
-from hypermod.score import TOLERANCE, inside
+from hypermod.score import inside
 from hypermod.support.arrays import Ints
 from hypermod.support.text import counted, listed
 from hypermod_explorer.model.letters import letter
 from hypermod_explorer.scene.steps import arrangements
 from hypermod_explorer.scene.steps.arrangements import AXIS_END, as_points
-from hypermod_explorer.scene.steps.captions import decimals, signed, vector_name
+from hypermod_explorer.scene.steps.captions import decimals, effect_on_q, signed, vector_name
 from hypermod_explorer.scene.steps.clip_building import (
     LETTER_SIZE,
     TEXT_SIZE,
@@ -84,7 +84,7 @@ def _bisection(run: RunState, step: Step, is_blocked: bool) -> Clip:
 
     places, zero, is_linear = arrangements.along_axis(step.vector, run.dot)
     height = places[:, 1].max() + run.dot / 2
-    base = -height / 2 + 0.03
+    base = -height / 2 + 0.07
     top = base + height + LETTER_SIZE + 0.05
     vector = vector_name(run.result.component)
     scale = [
@@ -109,14 +109,13 @@ def _bisection(run: RunState, step: Step, is_blocked: bool) -> Clip:
     if not len(movers):
         timeline.after(0, status="rejected", note=f"All of {letter(source)} is on one side of zero")
     else:
-        effect = "gains nothing" if abs(gain) <= TOLERANCE else f"changes Q by {signed(gain)}"
-        timeline.after(0, made=1, labels=scale + sides, note=f"The split {effect}")
+        timeline.after(0, made=1, labels=scale + sides, note=f"The split would {effect_on_q(gain)}")
         if step.kept:
-            timeline.after(450, status="kept")
+            timeline.after(450, status="kept", note=f"The split changes Q by {signed(gain)}")
         else:
             timeline.after(700, status="rejected")
             timeline.after(350)
-            timeline.after(0, made=0, labels=scale, note=f"Undone: the split {effect}")
+            timeline.after(0, made=0, labels=scale, note=f"Undone: the split would {effect_on_q(gain)}")
             timeline.after(300, reveal=0)
     timeline.after(400)
     if is_blocked:
@@ -235,7 +234,8 @@ def _merge(run: RunState, sides: Sequence[Ints], change: float, status: Status) 
     names = [name_label(x, above, run.shown, number) for x, number in zip(centres, pair, strict=True)]
     both = f"{letter(pair[0])} and {letter(pair[1])}"
 
-    timeline = KeyframeList(f"{counted(group_count, 'group')} between {both}")
+    sample = f", of which {len(groups)} are drawn" if len(groups) < group_count else ""
+    timeline = KeyframeList(f"A merge would bring {counted(group_count, 'group')} inside{sample}")
     timeline.after(0, labels=arranged + names)
     timeline.after(_GLIDE_MS, away=1, veil=1)
     timeline.after(500, reveal=1)
