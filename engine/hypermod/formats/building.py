@@ -14,8 +14,9 @@ from hypermod.formats.bundle import (
     read_labels,
     sounds_like_labels,
 )
-from hypermod.formats.doubts import doubts_about
+from hypermod.formats.doubts import doubts_about, doubts_about_labels
 from hypermod.formats.files import File, unpacked
+from hypermod.formats.label_values import is_row_counter
 from hypermod.formats.log import Alternative, NotDataError, ReadLog
 from hypermod.formats.options import OPTIONS, ReadOptions
 from hypermod.formats.readers import benson
@@ -142,7 +143,9 @@ def from_meetings(meetings: Meetings, log: ReadLog, title: str) -> Hypergraph:
     if meetings.weights is not None:
         log.set_aside("rows of weight 0", int((meetings.weights == 0).sum()))
         meetings = meetings.keep(meetings.weights > 0)
-    hypergraph = assemble(meetings, log.labels, About(title, format=log.format, clock=log.clock, tick=log.tick))
+    hypergraph = assemble(
+        meetings, _counters_last(log.labels), About(title, format=log.format, clock=log.clock, tick=log.tick)
+    )
     log.set_aside("groups of fewer than two", meetings.groups.height - hypergraph.meeting_count)
     log.set_aside("people in no group", len(meetings.ids) - len(hypergraph.nodes))
     labelled = {person for values in log.labels.values() for person in values}
@@ -153,6 +156,7 @@ def from_meetings(meetings: Meetings, log: ReadLog, title: str) -> Hypergraph:
             raise InputError(nothing)
         log.warnings.append(nothing)
     log.warnings += doubts_about(hypergraph.nodes)
+    log.warnings += doubts_about_labels(hypergraph.labels)
     return _noted(hypergraph, log)
 
 
@@ -178,7 +182,14 @@ def relabelled(hypergraph: Hypergraph, add: Callable[[ReadLog], None], options: 
     own = {column: dict(values) for column, values in hypergraph.labels.items()}
     log = ReadLog(options, labels=own)
     add(log)
-    return _noted(amended(hypergraph, log.labels), log)
+    hypergraph = amended(hypergraph, _counters_last(log.labels))
+    log.warnings += doubts_about_labels(hypergraph.labels)
+    return _noted(hypergraph, log)
+
+
+def _counters_last(labels: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+    """Put the columns that only number the people last, since the first column is the default label."""
+    return dict(sorted(labels.items(), key=lambda column: is_row_counter(column[1].values())))
 
 
 def _noted(hypergraph: Hypergraph, log: ReadLog) -> Hypergraph:

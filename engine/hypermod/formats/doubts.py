@@ -1,30 +1,60 @@
-"""Ids are taken as they are written. These are the ones that look like slips."""
+"""Points out ids and labels that look like slips. They are still taken as they are written."""
 
+import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from hypermod.formats.tables.comments import SPREADSHEET_ERROR
-from hypermod.formats.tables.table import NO_VALUE
+from hypermod.formats.tables.table import NO_VALUE, whole
 from hypermod.support.text import listed
+
+_SPELLINGS_SHOWN = 4
+_FEW_WORDS = 2  # so few words among numeric ids are likelier to be marks for "missing" than names
+_ACCENT = re.compile("[\u0300-\u036f]")
+_SPACING = re.compile(r"(?<=[^\W\d])[\s_.-]+(?=\w)|(?<=\d)[\s_.-]+(?=[^\W\d])")  # but not between digits, as in 1.5
 
 
 def alike_spellings(ids: Sequence[str]) -> list[str]:
-    spellings = defaultdict(list)
-    for one in ids:
-        spellings[unicodedata.normalize("NFKC", one).casefold().rstrip(".")].append(one)
-    return [" / ".join(alike) for plain, alike in spellings.items() if len(alike) > 1 and len(plain) > 1]
+    """List the ids that differ only in letter case or form, as in "Ann / ann". Single letters may differ by design."""
+    return _spellings((one for one in ids if len(_plain_id(one)) > 1), _plain_id)
 
 
 def doubts_about(ids: Sequence[str]) -> Iterator[str]:
     twins = alike_spellings(ids)
     if twins:
-        yield f"Some ids differ only in letter case or form, and count as different people: {listed(twins, 4)}."
+        shown = listed(twins, _SPELLINGS_SHOWN)
+        yield f"Some ids differ only in letter case or form, and count as different people: {shown}."
     words = [one for one in ids if not one.isdigit()]
-    among_numbers = len(words) <= 2 < len(ids) - len(words)
+    among_numbers = len(words) <= _FEW_WORDS < len(ids) - len(words)
     odd = [one for one in words if SPREADSHEET_ERROR.match(one) or (among_numbers and one.lower() in NO_VALUE)]
     if odd:
         yield f"{listed(odd)} may stand for a missing value, but counts as a person."
     totals = [one for one in words if one.lower().partition(" ")[0] in ("total", "totals")]
     if len(totals) == 1:
         yield f"{listed(totals)} may begin a row of sums, but counts as a person."
+
+
+def doubts_about_labels(labels: Mapping[str, Mapping[str, str]]) -> Iterator[str]:
+    for column, values in labels.items():
+        twins = [] if column == "name" else _spellings(sorted(set(values.values())), _plain_label)
+        if twins:
+            shown = listed(twins, _SPELLINGS_SHOWN)
+            yield f"Some values of {column} differ only in letter case or form, and count as different labels: {shown}."
+
+
+def _spellings(texts: Iterable[str], plain: Callable[[str], str]) -> list[str]:
+    spellings = defaultdict(list)
+    for text in texts:
+        spellings[plain(text)].append(text)
+    return [" / ".join(alike) for alike in spellings.values() if len(alike) > 1]
+
+
+def _plain_id(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold().rstrip(".")
+
+
+def _plain_label(text: str) -> str:
+    """Drop a label's case, accents, spacing and leading zeros."""
+    unaccented = _ACCENT.sub("", unicodedata.normalize("NFD", _plain_id(whole(text))))
+    return re.sub(r"^0+(?=\d)", "", _SPACING.sub("", unaccented))

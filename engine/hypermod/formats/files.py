@@ -136,8 +136,12 @@ def _entries(file: File) -> list[_Entry] | None:
     archive = zipfile.ZipFile(stream)
     if _DOCUMENTS.intersection(archive.namelist()):
         return None
-    members = [member for member in archive.infolist() if not member.is_dir()]
-    return [_Entry(member.filename, member.file_size, partial(archive.open, member)) for member in members]
+    entries = [
+        # Some Windows tools separate the folders in a zip with backslashes.
+        _Entry(member.filename.replace("\\", "/"), member.file_size, partial(archive.open, member))
+        for member in archive.infolist()
+    ]
+    return [entry for entry in entries if not entry.path.endswith("/")]
 
 
 def _extracted(file: File, entries: list[_Entry], room: int) -> Iterator[File]:

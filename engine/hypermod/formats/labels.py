@@ -8,6 +8,7 @@ import numpy as np
 from hypermod.errors import InputError
 from hypermod.formats.guessing.header import split_header
 from hypermod.formats.guessing.names import is_full_name, is_label_name, name_columns, role_of
+from hypermod.formats.label_values import is_row_counter, known_labels, means_unknown
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.own_labels import join_names
 from hypermod.formats.tables.layout import Header
@@ -46,14 +47,19 @@ def read_label_table(table: Table, nodes: Collection[str], log: ReadLog) -> None
 
     found: dict[str, dict[str, str]] = {}
     for index in range(width):
-        codes = body.column(index)
-        if (index == key and matches[key]) or not codes.any() or _is_no_label(header, index, key):
+        if (index == key and matches[key]) or _is_no_label(header, index, key):
+            continue
+        codes = known_labels(body, body.column(index), log)
+        if not codes.any():
             continue
         given = codes != EMPTY
         first = np.zeros(len(ids), dtype=codes.dtype)
         first[places[given][::-1]] = codes[given][::-1]
         body.refuse(given & (codes != first[places]), "this person is already listed, with other labels")
         values = {people.get(one, one): body.cells[code] for one, code in zip(ids, first.tolist(), strict=True) if code}
+        if _numbers_the_rows(body.texts(index), header[index] if header else ""):
+            log.set_aside("label columns that number the rows", 1)
+            continue
         name = _name(header, index, values.values(), found)
         if not _is_gephi_label(header, index) or any(person != value for person, value in values.items()):
             found[name] = values
@@ -109,6 +115,13 @@ def _is_no_label(header: Header, index: int, key: int) -> bool:
     return bool(header and ((index < key and not header[index]) or header[index] in ("_pos", "timeset")))
 
 
+def _numbers_the_rows(cells: list[str], name: str) -> bool:
+    """Tell whether a column counts the rows from 0 or 1, and is not named as an id or a label."""
+    if role_of(name) == "person" or is_label_name(name) or not is_row_counter(cells):
+        return False
+    return any(cells == [str(first + row) for row in range(len(cells))] for first in (0, 1))
+
+
 def _is_gephi_label(header: Header, index: int) -> bool:
     return bool(header and header[index] == "Label" and header[0].lower() == "id")
 
@@ -123,13 +136,14 @@ def check_match(name: str, ids: list[str], matched: int, nodes: Collection[str])
 def add_labels(name: str, found: dict[str, dict[str, str]], nodes: Collection[str], log: ReadLog) -> None:
     """Add to the labels that the data has itself. Where both give a person's label, these win."""
     known = set(nodes)
-    for column, values in found.items():
+    for column, given in found.items():
+        values = {person: value for person, value in given.items() if not means_unknown(value, log)}
         own = log.labels.get(column, {})
         changed = sum(own.get(person, value) != value for person, value in values.items())
         if changed:
             log.notes.append(f"{name} overrides the data's own {column} for {counted(changed, 'person')}.")
         log.labels[column] = own | values
-    log.notes.append(f"{name} gives the labels {listed(list(found), 10)}.")
+    log.notes.append(f"{name} gives the labels {listed(list(found), 10)}." if found else f"{name} gives no labels.")
     log.set_aside("labels without a person", len({person for values in found.values() for person in values} - known))
 
 

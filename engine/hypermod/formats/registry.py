@@ -1,10 +1,11 @@
-"""Every format that hypermod reads. To add one, write its module in `readers` and list it here."""
+"""Lists the file formats. To add one, write its module in `readers`, and name it here and in `format_names`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent
+from hypermod.formats.format_names import LAYOUTS
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers import (
     adjacency_list,
@@ -23,13 +24,11 @@ from hypermod.formats.readers import (
     pajek,
     xgi_data,
 )
-from hypermod.formats.tables.layout import LAYOUTS
 
 
 @dataclass(frozen=True)
 class FileFormat:
     name: str
-    title: str
     recognise: Callable[[FileContent], bool]
     read: Callable[[FileContent, ReadLog], Meetings]
     certain: bool = True  # whether a file that is recognised cannot also be a plain table
@@ -37,26 +36,23 @@ class FileFormat:
 
 # In the order in which they are tried. What none of them recognises is a table.
 FILE_FORMATS = (
-    FileFormat("gexf", "GEXF", gexf.is_gexf, gexf.read_gexf),
-    FileFormat("graphml", "GraphML", graphml.is_graphml, graphml.read_graphml),
-    FileFormat("mtx", "Matrix Market", matrix_market.is_matrix_market, matrix_market.read_matrix_market),
-    FileFormat("konect", "KONECT", konect.is_konect, konect.read_konect),
-    FileFormat("pajek", "Pajek", pajek.is_pajek, pajek.read_pajek),
-    FileFormat("gml", "GML", gml.is_gml, gml.read_gml),
-    FileFormat("edgelist", "NetworkX edges", graphs.is_edge_list, graphs.read_edge_list),
-    FileFormat(
-        "adjlist", "adjacency list", adjacency_list.is_adjacency_list, adjacency_list.read_adjacency_list, certain=False
-    ),
-    FileFormat("hmetis", "hMETIS", hmetis.is_hmetis, hmetis.read_hmetis, certain=False),
-    FileFormat("xgi", "xgi-data JSON", xgi_data.is_xgi_data, xgi_data.read_xgi_data),
-    FileFormat("hypergraphx", "hypergraphx JSON", hypergraphx.is_hypergraphx, hypergraphx.read_hypergraphx),
-    FileFormat("node-link", "node-link JSON", graphs.is_node_link, graphs.read_node_link),
-    FileFormat("intervals", "JSON of intervals", intervals.is_intervals, intervals.read_intervals),
-    FileFormat("groups", LAYOUTS["groups"], json_groups.is_json_groups, json_groups.read_json_groups),
-    FileFormat("groups", LAYOUTS["groups"], bracketed.is_bracketed, bracketed.read_bracketed),
-    FileFormat("hif", "HIF", hif.is_hif, hif.read_hif),
+    FileFormat("gexf", gexf.is_gexf, gexf.read_gexf),
+    FileFormat("graphml", graphml.is_graphml, graphml.read_graphml),
+    FileFormat("mtx", matrix_market.is_matrix_market, matrix_market.read_matrix_market),
+    FileFormat("konect", konect.is_konect, konect.read_konect),
+    FileFormat("pajek", pajek.is_pajek, pajek.read_pajek),
+    FileFormat("gml", gml.is_gml, gml.read_gml),
+    FileFormat("edgelist", graphs.is_edge_list, graphs.read_edge_list),
+    FileFormat("adjlist", adjacency_list.is_adjacency_list, adjacency_list.read_adjacency_list, certain=False),
+    FileFormat("hmetis", hmetis.is_hmetis, hmetis.read_hmetis, certain=False),
+    FileFormat("xgi", xgi_data.is_xgi_data, xgi_data.read_xgi_data),
+    FileFormat("hypergraphx", hypergraphx.is_hypergraphx, hypergraphx.read_hypergraphx),
+    FileFormat("node-link", graphs.is_node_link, graphs.read_node_link),
+    FileFormat("intervals", intervals.is_intervals, intervals.read_intervals),
+    FileFormat("groups", json_groups.is_json_groups, json_groups.read_json_groups),
+    FileFormat("groups", bracketed.is_bracketed, bracketed.read_bracketed),
+    FileFormat("hif", hif.is_hif, hif.read_hif),
 )
-FORMATS = LAYOUTS | {"benson": "Benson's layout"} | {one.name: one.title for one in FILE_FORMATS}
 
 
 def format_of(content: FileContent, log: ReadLog) -> FileFormat | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hypermod import Component, Hypergraph
+from hypermod.formats.label_values import is_row_counter
 from hypermod.hypergraph import UNKNOWN
 from hypermod.support.arrays import Ints, offsets_of
 from hypermod.support.text import natural_key
@@ -57,9 +58,11 @@ def called(data: Hypergraph | Component, node: str) -> str:
 
 
 def chosen_column(hypergraph: Hypergraph, wanted: str | None) -> str | None:
-    """Return the wanted label column if the data has it, or else the first, or None if there are no labels."""
+    """Return the wanted label column if the data has it, or else the first that is no row counter, or None."""
     columns = class_columns(hypergraph)
-    return wanted if wanted in columns else next(iter(columns), None)
+    if wanted in columns:
+        return wanted
+    return next((column for column in columns if not is_row_counter(hypergraph.labels[column].values())), None)
 
 
 def made_of(counts: Mapping[str, int]) -> str:

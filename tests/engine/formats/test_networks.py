@@ -49,13 +49,9 @@ def test_a_graph_in_memory():
     assert (read_weights(data), data.labels) == (weights_of(club()), {"club": dict(club().nodes(data="club"))})
 
 
-def test_gml_has_numbers_for_ids_and_labels_for_names(tmp_path):
+def test_gml_from_networkx_has_its_labels_for_ids(tmp_path):
     nx.write_gml(club(), tmp_path / "club")
-    data = read(tmp_path / "club")
-    names = data.labels["name"]
-    assert {frozenset(map(names.get, pair)): weight for pair, weight in read_weights(data).items()} == weights_of(
-        club()
-    )
+    assert read_weights(read(tmp_path / "club")) == weights_of(club())
 
 
 def test_gml_may_repeat_an_edge_and_need_not_be_ascii(write):

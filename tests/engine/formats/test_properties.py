@@ -10,10 +10,10 @@ import pytest
 from hypermod import InputError
 from hypermod.formats.building import from_files
 from hypermod.formats.files import File
+from hypermod.formats.format_names import ROLES
 from hypermod.formats.log import ReadLog
 from hypermod.formats.options import FORMATS, ReadOptions
 from hypermod.formats.tables import delimited
-from hypermod.formats.tables.layout import ROLES
 from tests.engine.formats.samples import CASES, tarred
 from tests.support import content
 

@@ -222,7 +222,7 @@ def test_ids_that_look_like_slips_are_pointed_out(write):
     assert "#N/A" in warnings[1]
 
 
-LABELS = {"class": {"007": "1A", "1558": "1B", "NA": "NA"}, "gender": {"007": "F", "1558": "M"}}
+LABELS = {"class": {"007": "1A", "1558": "1B"}, "gender": {"007": "F", "1558": "M"}}
 
 
 @pytest.mark.parametrize(

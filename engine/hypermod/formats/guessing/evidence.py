@@ -6,8 +6,8 @@ from itertools import combinations
 import numpy as np
 
 from hypermod.errors import InputError
+from hypermod.formats.format_names import LAYOUTS
 from hypermod.formats.log import Alternative, ReadLog
-from hypermod.formats.tables.layout import LAYOUTS
 from hypermod.formats.tables.numbers import numbers_of
 from hypermod.formats.tables.table import EMPTY, NO_VALUE, Table
 from hypermod.formats.tables.times import UNIX_FROM, is_written_time

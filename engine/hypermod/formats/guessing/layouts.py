@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from hypermod.errors import InputError
+from hypermod.formats.format_names import LAYOUTS
 from hypermod.formats.guessing.evidence import columns_of, contact_roles, guess_format, with_labels
 from hypermod.formats.guessing.header import is_placeholder
 from hypermod.formats.guessing.names import is_label_name
@@ -10,7 +11,7 @@ from hypermod.formats.guessing.not_groups import check_first_row, check_groups
 from hypermod.formats.guessing.roles import members_roles, named_roles
 from hypermod.formats.guessing.unused import check_other_columns
 from hypermod.formats.log import Alternative, ReadLog
-from hypermod.formats.tables.layout import LAYOUTS, Header, TableLayout
+from hypermod.formats.tables.layout import Header, TableLayout
 from hypermod.formats.tables.table import Table
 from hypermod.support.text import listed
 

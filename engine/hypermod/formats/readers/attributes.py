@@ -9,6 +9,7 @@ import numpy as np
 
 from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
+from hypermod.formats.label_values import means_unknown
 from hypermod.formats.log import ReadLog
 from hypermod.formats.tables.times import times_if_clear
 from hypermod.support.text import as_text, is_missing, tidy
@@ -25,7 +26,7 @@ def add_attributes(node: object, attributes: Attributes, log: ReadLog, blank: st
     for column, value in attributes.items():
         if isinstance(value, dict | list | set | tuple | np.ndarray):
             log.set_aside("nested attributes", 1)
-        elif not is_missing(value) and value != blank:
+        elif not is_missing(value) and value != blank and not means_unknown(id_text(value), log):
             log.labels.setdefault(str(column), {})[as_text(node)] = id_text(value)
 
 

@@ -6,14 +6,14 @@ from hypermod.data.cliques import groups_of_contacts
 from hypermod.data.meetings import Meetings
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.moments import read_row_times
-from hypermod.formats.readers.people import read_people, warn_if_two_mode
+from hypermod.formats.readers.people import read_people, warn_if_two_mode, without_absences
 from hypermod.formats.readers.spans import bin_advice
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.support.arrays import Floats, run_starts
 
 
 def read_contacts(layout: TableLayout, log: ReadLog) -> Meetings:
-    people = read_people(layout, log)
+    people = without_absences(read_people(layout, log), "rows of weight 0", log)
     warn_if_two_mode(people, log)
     rows, times = read_row_times(people.layout, log)
     if log.tick is None:

@@ -4,6 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from hypermod.data.meetings import Meetings
+from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import attributed_groups, id_text
@@ -20,14 +21,22 @@ def read_graphml(content: FileContent, log: ReadLog) -> Meetings:
     network = Network(content.name)
     keys = _Keys()
     hyperedges = []
+    graph_ended = False
     for element in xml_elements(content.file, ("key", "node", "edge", "hyperedge", "graph"), log):
         own = element.attributes
         if element.tag == "key":
             keys.declare(element)
         elif element.tag == "graph":
+            graph_ended = True
             network.directed |= own.get("edgedefault") == "directed"
         elif element.tag == "node":
-            network.nodes[id_text(own.get("id", ""))] = keys.values(element)
+            node = id_text(own.get("id", ""))
+            if node in network.nodes and graph_ended:
+                raise InputError(
+                    f"{content.name} holds several graphs that use the same ids, as an export of several Network "
+                    "Canvas interviews does. Different people would be merged, so save each graph as its own file."
+                )
+            network.nodes[node] = keys.values(element)
         elif element.tag == "edge":
             network.add_edge(element.line, own.get("source"), own.get("target"), keys.values(element))
         else:

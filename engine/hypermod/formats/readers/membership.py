@@ -10,19 +10,18 @@ from hypermod.formats.doubts import alike_spellings
 from hypermod.formats.guessing.roles import groups_separator
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.readers.moments import is_timed, read_row_times
-from hypermod.formats.readers.people import kept, read_people
+from hypermod.formats.readers.people import kept, read_people, without_absences
 from hypermod.formats.tables.cell_lists import members_in
 from hypermod.formats.tables.layout import TableLayout
-from hypermod.formats.tables.marks import are_marks, mark_values
 from hypermod.formats.tables.table import EMPTY, table_of
 from hypermod.formats.tables.times import is_value
-from hypermod.support.arrays import Flags, Floats, Ints, Ragged
+from hypermod.support.arrays import Floats, Ints, Ragged
 from hypermod.support.text import listed
 
 
 def read_membership(layout: TableLayout, log: ReadLog) -> Meetings:
     people = read_people(_with_a_group_a_row(layout, log), log)
-    people = kept(people, _are_present(people.layout, log))
+    people = without_absences(people, "rows of people who were absent", log)
     table = people.layout.body
     for column in layout.columns("group")[:1]:
         in_group = table.column(column) != EMPTY
@@ -58,20 +57,6 @@ def _with_a_group_a_row(layout: TableLayout, log: ReadLog) -> TableLayout:
         for group in members_in(cells[index], separator) or [""]
     )
     return replace(layout, body=table_of(table.name, rows))
-
-
-def _are_present(layout: TableLayout, log: ReadLog) -> Flags:
-    """A weight of 0, or a mark such as "absent", says that a person was not there. Other weights say nothing."""
-    table = layout.body
-    for column in layout.columns("weight"):
-        texts, places = table.distinct(table.column(column))
-        marked = are_marks(texts)
-        absent = (mark_values(texts) == 0) & [marked or bool(text) for text in texts]
-        if absent.any() and any(texts):
-            layout.used.add(column)
-            log.set_aside("rows of people who were absent", int(absent[places].sum()))
-            return np.asarray(~absent[places])
-    return np.ones(len(table), dtype=bool)
 
 
 def _gathered(ids: list[str], groups: Ints, members: Ints, times: Floats | None, log: ReadLog) -> Meetings:

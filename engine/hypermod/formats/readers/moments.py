@@ -76,7 +76,13 @@ def _read_spans(layout: TableLayout, column: int, log: ReadLog) -> RowSpans:
     instants = (starts == ends) & layout.from_network
     if instants.all():
         return RowSpans(starts)
-    return RowSpans(starts, ends, closed=bool(instants.mean() > _SHARE_OF_INSTANTS))
+    closed = bool(instants.mean() > _SHARE_OF_INSTANTS)
+    if layout.from_network:
+        reading = "the last moment of its span" if closed else "the first moment after its span"
+        log.notes.append(
+            f"Each end was taken as {reading}, since {instants.sum():,} of {len(starts):,} spans end where they start."
+        )
+    return RowSpans(starts, ends, closed=closed)
 
 
 def _with_open_ends_filled(bounds: Floats, log: ReadLog) -> tuple[Floats, Floats]:

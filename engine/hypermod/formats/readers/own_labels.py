@@ -3,6 +3,7 @@
 import numpy as np
 
 from hypermod.formats.guessing.names import is_full_name, label_stem, name_columns
+from hypermod.formats.label_values import known_labels
 from hypermod.formats.log import ReadLog
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.table import EMPTY
@@ -12,7 +13,7 @@ from hypermod.support.text import counted, listed
 
 def read_own_labels(layout: TableLayout, ids: list[str], people: Ints, log: ReadLog) -> None:
     for name, columns in _label_columns(layout, len(people)).items():
-        codes = np.concatenate([layout.body.column(column) for column in columns])
+        codes = known_labels(layout.body, np.concatenate([layout.body.column(column) for column in columns]), log)
         given = codes != EMPTY
         owners, values, counts = _tally(people.ravel()[given], codes[given], len(ids))
         torn = np.flatnonzero(np.bincount(owners) > 1)

@@ -10,6 +10,7 @@ from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.readers.fillers import fillers_of_pairs
 from hypermod.formats.readers.own_labels import read_own_labels
 from hypermod.formats.tables.layout import TableLayout
+from hypermod.formats.tables.marks import are_marks, mark_values
 from hypermod.formats.tables.numbers import read_numbers
 from hypermod.formats.tables.table import EMPTY, Table
 from hypermod.support.arrays import Flags, Ints
@@ -47,6 +48,20 @@ def kept(people: RowPeople, rows: Flags) -> RowPeople:
     if not rows.any():
         raise InputError(f"{people.layout.body.name} has no group of two or more people: every row was set aside.")
     return RowPeople(people.layout.keep(rows), people.ids, people.columns[:, rows])
+
+
+def without_absences(people: RowPeople, what: str, log: ReadLog) -> RowPeople:
+    """Set aside the rows with a weight of 0, or with a mark such as "absent". Other weights make no difference."""
+    layout = people.layout
+    for column in layout.columns("weight"):
+        texts, places = layout.body.distinct(layout.body.column(column))
+        blank_is_absent = are_marks(texts)
+        absent = (mark_values(texts, log.options.decimal) == 0) & [blank_is_absent or bool(text) for text in texts]
+        if absent.any() and any(texts):
+            layout.used.add(column)
+            log.set_aside(what, int(absent[places].sum()))
+            return kept(people, ~absent[places])
+    return people
 
 
 def named_people(layout: TableLayout) -> tuple[list[str], Ints]:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
+from hypermod.formats.format_names import LAYOUTS
 from hypermod.formats.guessing.header import split_header
 from hypermod.formats.guessing.layouts import layout_of
 from hypermod.formats.guessing.matrices import matrix_layout
 from hypermod.formats.guessing.names import roles_of
-from hypermod.formats.guessing.not_data import refuse_other_formats, refuse_other_text
+from hypermod.formats.guessing.not_data import refuse_misleading_tables, refuse_other_formats, refuse_other_text
 from hypermod.formats.guessing.not_groups import has_recurring_ids
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.contacts import read_contacts
@@ -17,7 +18,7 @@ from hypermod.formats.readers.groups import read_groups
 from hypermod.formats.readers.matrices import read_adjacency, read_incidence
 from hypermod.formats.readers.membership import read_membership
 from hypermod.formats.readers.pairs import read_pairs
-from hypermod.formats.tables.layout import LAYOUTS, TableLayout, keep_top
+from hypermod.formats.tables.layout import TableLayout, keep_top
 from hypermod.formats.tables.separators import SEPARATORS
 from hypermod.formats.tables.table import Table
 from hypermod.support.text import counted, listed, shortened
@@ -45,6 +46,7 @@ def data_table(content: FileContent, log: ReadLog) -> Table:
         raise
     if not _is_regular(table):
         refuse_other_text(content, has_recurring_ids(table))
+    refuse_misleading_tables(table)
     return table
 
 

@@ -9,31 +9,6 @@ from hypermod.support.arrays import Flags
 Header = list[str] | None
 
 _TOP_ROWS = 5
-LAYOUTS = {
-    "contacts": "contact log",
-    "groups": "group list",
-    "membership": "membership table",
-    "pairs": "pair list",
-    "incidence": "incidence matrix",
-    "adjacency": "adjacency matrix",
-}
-ROLES = (
-    "person",
-    "time",
-    "day",
-    "start",
-    "end",
-    "duration",
-    "group",
-    "weight",
-    "label",
-    "members",
-    "prefix",
-    "matrix",
-    "signal",
-    "distance",
-    "skip",
-)
 
 
 @dataclass(frozen=True)
