@@ -14,6 +14,7 @@ NAMES = (
     "start",
     "explorer",
     "motion",
+    "motion",
     "overview",
     "contacts",
     "learn",
