@@ -1,4 +1,4 @@
-"""People, the groups they met in, and their labels."""
+"""The hypergraph: people, the groups that they met in, and their labels."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -27,11 +27,11 @@ class Hypergraph:
     groups : iterable of iterables
         The members of each meeting. One of fewer than two distinct people is left out.
     labels : mapping, optional
-        Label column → person → value.
+        The people's labels, as ``{column: {person: value}}``.
     times : iterable of float, optional
         When each meeting took place, in seconds.
     weights : iterable of float, optional
-        How many meetings each stands for, above 0.
+        How many meetings each group stands for. Every weight must be above 0.
 
     Attributes
     ----------
@@ -96,7 +96,7 @@ class Hypergraph:
         return self._meetings.times
 
     def label_counts(self, column: str) -> dict[str, int]:
-        """How many people have each value of a label column.
+        """Count the people who have each value of a label column.
 
         Parameters
         ----------
@@ -106,7 +106,7 @@ class Hypergraph:
         Returns
         -------
         dict of str to int
-            In natural order, with "unknown" for those who have no value.
+            The counts by value, in natural order, with "unknown" for those who have no value.
 
         Examples
         --------
@@ -117,7 +117,7 @@ class Hypergraph:
         return {value: counts[value] for value in sorted(counts, key=natural_key)}
 
     def uniform(self, k: int) -> Uniform:
-        """The groups of exactly k people.
+        """Return the groups of exactly k people.
 
         Parameters
         ----------
@@ -145,12 +145,12 @@ class Hypergraph:
         return self._uniform[k]
 
     def components(self) -> list[Component]:
-        """The connected components of the groups of all sizes together.
+        """Return the connected components of the groups of all sizes together.
 
         Returns
         -------
         list of Component
-            Numbered from 1 by most nodes, then most edges, then lowest id. Their `k` is "all".
+            They are numbered from 1 by most nodes, then most edges, then lowest id. Their `k` is "all".
 
         Examples
         --------
@@ -169,7 +169,7 @@ class Hypergraph:
         min_meetings: float = 0,
         without: Mapping[str, Iterable[str] | str] | None = None,
     ) -> "Hypergraph":
-        """The meetings from `start` up to `end`, less some people, of groups that then meet often enough.
+        """Keep the meetings in a range of time, leave out some people, and drop groups that then meet too seldom.
 
         Parameters
         ----------
@@ -179,12 +179,12 @@ class Hypergraph:
         min_meetings : float
             How often a group must meet to be kept.
         without : mapping, optional
-            Label column → the value, or values, of the people to leave out.
+            The people to leave out, as ``{column: value}`` or ``{column: [values]}``.
 
         Returns
         -------
         Hypergraph
-            The slice. This one is not changed.
+            The slice. The hypergraph itself is not changed.
 
         Raises
         ------
@@ -219,7 +219,7 @@ class Hypergraph:
 
     def _unless_empty(self, part: "Hypergraph") -> "Hypergraph":
         if not part.nodes:
-            raise InputError(f"No group is left in this slice of {self.about.title}.{self._span()}")
+            raise InputError(f"No group is left in this slice of {self.about.title}.{self._time_range_sentence()}")
         return part
 
     def _people_with(self, labels: Mapping[str, Iterable[str] | str]) -> set[str]:
@@ -235,26 +235,27 @@ class Hypergraph:
             people.update(node for node in self.nodes if self.labels[column].get(node, UNKNOWN) in values)
         return people
 
-    def _span(self) -> str:
+    def _time_range_sentence(self) -> str:
         if self.times is None or not len(self.times):
             return ""
         write = self.about.clock.write
         return f" The data runs from {write(float(self.times.min()))} to {write(float(self.times.max()))}."
 
     def __repr__(self) -> str:
-        people, groups = counted(len(self.nodes), "person"), counted(sum(self.edge_counts.values()), "group")
+        people = counted(len(self.nodes), "person")
+        groups = counted(sum(self.edge_counts.values()), "group")
         return f"<{self.about.title}: {people}, {groups}>"
 
 
 def assemble(meetings: Meetings, labels: Labels, about: About) -> Hypergraph:
-    """A hypergraph straight from arrays, as the readers have them."""
+    """Build a hypergraph straight from the arrays that a reader has made."""
     hypergraph = Hypergraph.__new__(Hypergraph)
     hypergraph._fill(meetings, labels, about)
     return hypergraph
 
 
 def all_groups(hypergraph: Hypergraph) -> tuple[Edges, Floats]:
-    """The distinct groups of every size, as places in `hypergraph.nodes`, and how often each met."""
+    """Return the distinct groups of every size, as indices into `hypergraph.nodes`, and how often each met."""
     index = {node: place for place, node in enumerate(hypergraph.nodes)}
     uniforms = [hypergraph.uniform(k) for k in hypergraph.edge_counts]
     edges = [np.array([index[node] for node in one.nodes], dtype=np.int32)[one.edges] for one in uniforms]
@@ -262,7 +263,7 @@ def all_groups(hypergraph: Hypergraph) -> tuple[Edges, Floats]:
 
 
 def components_of(hypergraph: Hypergraph, k: int | str) -> list[Component]:
-    """At one size, or for "all" at all sizes together."""
+    """Return the components at one group size, or at all sizes together if `k` is "all"."""
     if isinstance(k, str):
         if k != ALL:
             raise InputError(f"A group size is a whole number or {ALL!r}, not {k!r}.")
@@ -281,14 +282,14 @@ def within_intervals(hypergraph: Hypergraph, intervals: Iterable[tuple[float, fl
 
 
 def amended(hypergraph: Hypergraph, labels: Labels | None = None, **about: Any) -> Hypergraph:
-    """The same groups with other labels, or other facts about them."""
-    twin = Hypergraph.__new__(Hypergraph)
-    vars(twin).update(vars(hypergraph), about=replace(hypergraph.about, **about))
+    """Return a copy with the same groups, but with other labels or other fields of `about`."""
+    copy = Hypergraph.__new__(Hypergraph)
+    vars(copy).update(vars(hypergraph), about=replace(hypergraph.about, **about))
     if labels is not None:
-        twin.labels = _labels_of(twin.nodes, labels)
-        twin._components = None
-        twin._uniform = {k: replace(part, labels=twin.labels) for k, part in twin._uniform.items()}
-    return twin
+        copy.labels = _labels_of(copy.nodes, labels)
+        copy._components = None
+        copy._uniform = {k: replace(part, labels=copy.labels) for k, part in copy._uniform.items()}
+    return copy
 
 
 def labels_as_text(labels: Mapping[str, Mapping[Any, Any]]) -> dict[str, dict[str, str]]:
@@ -306,7 +307,7 @@ def _labels_of(nodes: Iterable[str], labels: Labels) -> Labels:
 
 
 def _distinct(members: Ints, weights: Floats) -> tuple[Ints, Floats, Floats]:
-    """The distinct rows in order, the total weight of each, and that total again for every given row."""
+    """Return the distinct rows in order, the total weight of each, and that total again for every given row."""
     order = np.lexsort((weights, *members.T[::-1]))  # by weight too, so that sums round alike in any row order
     starts = run_starts(members[order])
     totals = np.add.reduceat(weights[order], np.flatnonzero(starts))

@@ -1,4 +1,4 @@
-"""The one door for data: a name, a path or a Python object in, a hypergraph out."""
+"""Reading a hypergraph from a data set's name, a path or a Python object."""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -41,7 +41,7 @@ def read(
 ) -> Hypergraph:
     """Read a hypergraph from a file, a folder, a data set's name or a Python object.
 
-    The format is told from the content. The options settle what a file leaves unclear; docs/formats.md has more.
+    The format is recognised from the content. The options settle what a file leaves unclear; docs/formats.md has more.
 
     Parameters
     ----------
@@ -51,36 +51,36 @@ def read(
     labels : str, path-like, pandas.DataFrame or mapping, optional
         A table of ids and their labels, or ``{column: {person: value}}``.
     name : str, optional
-        What to call the data in figures and saved files. Without it, the name of the file or the folder.
+        What to call the data in figures and saved files. By default, it is the name of the file or the folder.
     format : str, optional
         What the source holds, such as "contacts", "groups", "membership", "pairs", "incidence" or "gexf".
     columns : str or sequence of str, optional
         Each column's role, as in "time,person,person".
     header : bool, optional
-        Whether the first row has names.
+        Whether the first row holds the names of the columns.
     time_unit : float, optional
         The seconds that 1 stands for in a column of numeric times or durations. It changes the clock and the
         durations, and never the groups.
     bin_width : float, optional
         The seconds within which contacts count as simultaneous. It changes the groups.
     date_order : {"dmy", "mdy"}, optional
-        For dates such as 02/03/2013.
+        Whether the day or the month comes first in dates such as 02/03/2013.
     decimal : {"point", "comma"}, optional
-        For numbers such as 1,500.
+        The decimal mark, which settles numbers such as 1,500.
     encoding : str, optional
         The code page of a text that is not Unicode.
     sheet : str, optional
-        The sheet of a workbook. Without it, the longest that is visible.
+        The sheet of a workbook to read. By default, it is the longest that is visible.
     file : str, optional
-        The one data file to read of a folder or archive, by its name or a part of it.
+        Read only this data file of a folder or an archive. Give its name, or a part of its name.
     join : {"clock", "days"}, optional
         Whether files or rows whose times start again share a clock, or are a day each.
     people : {"rows", "columns"}, optional
-        Where a matrix has its people. A two-mode network's first mode is the rows.
+        Whether a matrix has the people in its rows or its columns. A two-mode network's first mode is the rows.
     threshold : float, optional
         Keep the rows with at least this signal or weight, or at most this distance.
     missing : str, optional
-        The ids that stand for nobody, with commas, or "none".
+        The ids that stand for nobody, separated by commas, or "none".
     progress : callable, optional
         Called often with what is being done and the share done, or None. Raising from it stops the reading.
 
@@ -139,7 +139,7 @@ def read_with(source: Any, labels: Any, options: ReadOptions, progress: Progress
 
 
 def is_name(source: object) -> bool:
-    """Whether it names a data set. A file of that name comes first."""
+    """Tell whether the source names a built-in data set. A file of the same name takes precedence."""
     return isinstance(source, str) and source in datasets.ENTRIES and not Path(source).is_file()
 
 

@@ -8,6 +8,8 @@ from hypermod.data.clock import Clock
 
 @dataclass(frozen=True)
 class About:
+    """The title, source and clock of a data set, and how its files were read."""
+
     title: str = "Hypergraph"
     description: str = ""
     credit: str = ""  # licence and citation

@@ -1,4 +1,4 @@
-"""From contacts to groups: the maximal cliques of each timestamp."""
+"""Turning contacts into groups, which are the maximal cliques of the contacts at each timestamp."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -13,11 +13,12 @@ from hypermod.support.jit import kernel, leaf
 from hypermod.support.progress import Progress, silent
 
 BATCH = 200_000  # vertices between two reports of progress
-_DONE, _TOO_MANY, _TOO_TANGLED, _FULL = range(4)
-_ROOM = 4_000_000  # members that one call of the kernel can write
+_DONE, _TOO_MANY, _TOO_SLOW, _FULL = range(4)
+_BUFFER = 4_000_000  # members that one call of the kernel can write
+_ALLOCATION_STEPS = 50  # what making a new pool costs, in steps along edges
 
 
-class Moments(NamedTuple):
+class ContactGraph(NamedTuple):
     """The contact graphs of all timestamps as one graph, with a vertex for each person at each time."""
 
     offsets: Ints
@@ -28,12 +29,12 @@ class Moments(NamedTuple):
 def groups_of_contacts(
     ids: Sequence[str], first: Ints, second: Ints, times: Floats, progress: Progress = silent
 ) -> tuple[Meetings, int]:
-    """The meetings that contacts between different people imply, and how many contacts were repeats."""
+    """Return the meetings that contacts between different people imply, and the number of repeated contacts."""
     instants = np.unique(times[run_starts(times)])
     people = max(len(ids), 1)
     vertices, ends = _numbered((np.searchsorted(instants, times) * people + np.stack((first, second))).ravel())
     graph = _graph(ends[: len(first)], ends[len(first) :], len(vertices))
-    del ends  # a long log's arrays are large, so each goes as soon as it can
+    del ends  # a long log's arrays are large, so each is freed as soon as possible
     bounds = np.searchsorted(vertices, np.arange(len(instants) + 1) * people)
     repeats = len(first) - len(graph.neighbours) // 2
     cliques = _maximal_cliques(graph, bounds, instants, progress)
@@ -44,7 +45,7 @@ def groups_of_contacts(
 
 
 def _numbered(keys: Ints) -> tuple[Ints, Ints]:
-    """`np.unique` with its inverse, by a stable sort: a log is nearly in order, which that makes use of."""
+    """Return the distinct keys and each key's index among them. A stable sort is quick on a log that is in order."""
     order = np.argsort(keys, kind="stable")
     keys = keys[order]
     starts = run_starts(keys)
@@ -53,39 +54,39 @@ def _numbered(keys: Ints) -> tuple[Ints, Ints]:
     return keys[starts], places
 
 
-def _graph(first: Ints, second: Ints, count: int) -> Moments:
+def _graph(first: Ints, second: Ints, count: int) -> ContactGraph:
     arcs = np.concatenate((first, second), dtype=np.int64)
     arcs <<= 32
     arcs |= np.concatenate((second, first))
     arcs.sort(kind="stable")
     arcs = arcs[run_starts(arcs)]
     offsets = offsets_of(np.bincount(arcs >> 32, minlength=count))
-    return Moments(offsets, arcs.astype(np.int32), np.zeros(count, dtype=np.int8))
+    return ContactGraph(offsets, arcs.astype(np.int32), np.zeros(count, dtype=np.int8))
 
 
-def _maximal_cliques(graph: Moments, bounds: Ints, instants: Floats, progress: Progress) -> Ragged:
+def _maximal_cliques(graph: ContactGraph, bounds: Ints, instants: Floats, progress: Progress) -> Ragged:
     sizes = [np.empty(0, np.int32)]
     members = [np.empty(0, np.int32)]
-    size_room = np.empty(_ROOM, np.int32)
-    member_room = np.empty(_ROOM, np.int32)
+    size_buffer = np.empty(_BUFFER, np.int32)
+    member_buffer = np.empty(_BUFFER, np.int32)
     moment = total = 0
     while moment < len(instants):
         progress("Finding groups", float(bounds[moment] / bounds[-1]))
-        status, reached, count, written = _search_moments(
-            graph, bounds, moment, size_room, member_room, limits.GROUPS_AT_ONCE, limits.CLIQUE_STEPS
+        status, reached, count, written = _search_timestamps(
+            graph, bounds, moment, size_buffer, member_buffer, limits.GROUPS_AT_ONCE, limits.CLIQUE_STEPS
         )
-        if status in (_TOO_MANY, _TOO_TANGLED) or reached == moment:
+        if status in (_TOO_MANY, _TOO_SLOW) or reached == moment:
             what = {
                 _TOO_MANY: f"{limits.GROUPS_AT_ONCE:,} groups",
-                _TOO_TANGLED: f"{limits.CLIQUE_STEPS:,} steps of the search for groups",
-                _FULL: f"{_ROOM:,} places in groups",
+                _TOO_SLOW: f"{limits.CLIQUE_STEPS:,} steps of the search for groups",
+                _FULL: f"{_BUFFER:,} places in groups",
             }[status]
             raise LimitError(
                 f"The contacts at time {instants[reached]:.15g} are past the limit of {what} in one timestamp. "
                 "Check the time column, or use a smaller bin width."
             )
-        sizes.append(size_room[:count].copy())
-        members.append(member_room[:written].copy())
+        sizes.append(size_buffer[:count].copy())
+        members.append(member_buffer[:written].copy())
         moment = reached
         total += written
         limits.check(total, limits.CELLS, "places in groups")
@@ -93,12 +94,12 @@ def _maximal_cliques(graph: Moments, bounds: Ints, instants: Floats, progress: P
 
 
 @kernel
-def _search_moments(
-    graph: Moments, bounds: Ints, moment: int, sizes: Ints, members: Ints, most_groups: int, most_steps: int
+def _search_timestamps(
+    graph: ContactGraph, bounds: Ints, moment: int, sizes: Ints, members: Ints, most_groups: int, most_steps: int
 ) -> tuple[int, int, int, int]:
-    """Bron–Kerbosch with pivots, one timestamp after another, for a batch or until the output is full.
+    """Find the cliques of a batch of timestamps by Bron–Kerbosch with pivots, stopping early if the output is full.
 
-    Returns a status, the first timestamp not done, and how much of `sizes` and `members` is filled.
+    Return a status, the first timestamp that is not done, and how much of `sizes` and `members` is filled.
     """
     count = written = 0
     clique = np.empty(len(graph.marks), np.int32)
@@ -112,7 +113,7 @@ def _search_moments(
             pool: Ints = np.empty(len(around), np.int32)
             stack: list[tuple[Ints, int, Any, int]] = [(pool, _later_first(graph, root, around, pool), root, 0)]
             while stack:
-                # pool[:open_count] may still join the clique; the rest of the pool has been dealt with
+                # pool[:open_count] may still join the clique; the rest of the pool has been tried already
                 pool, open_count, vertex, depth = stack.pop()
                 clique[depth] = vertex
                 if len(pool) == 0:
@@ -123,7 +124,7 @@ def _search_moments(
                     sizes[count] = depth + 1
                     count += 1
                     written += depth + 1
-                elif open_count == len(pool) == 1:  # without looking at its neighbours, which a hub has many of
+                elif open_count == len(pool) == 1:  # a shortcut that spares going through a hub's neighbours
                     stack.append((pool[:0], 0, np.int64(pool[0]), depth + 1))
                 elif open_count:
                     branches = np.empty(open_count, np.int32)
@@ -134,11 +135,11 @@ def _search_moments(
                         child = np.empty(min(degree, len(pool)), np.int32)
                         child_open, child_size = _narrow(graph, branch, child)
                         stack.append((child[:child_size], child_open, np.int64(branch), depth + 1))
-                        steps += 2 * degree + 50
+                        steps += 2 * degree + _ALLOCATION_STEPS
                     for other in pool:
                         graph.marks[other] = 0
                 if count - done_count > most_groups or steps > most_steps:
-                    return _TOO_TANGLED if steps > most_steps else _TOO_MANY, moment, count, written
+                    return _TOO_SLOW if steps > most_steps else _TOO_MANY, moment, count, written
         moment += 1
     return _DONE, moment, count, written
 
@@ -148,8 +149,8 @@ _CLOSED = 2
 
 
 @leaf
-def _later_first(graph: Moments, root: int, around: Ints, pool: Ints) -> int:
-    """Put the neighbours that come after the root first. Ordering by degree keeps hubs cheap."""
+def _later_first(graph: ContactGraph, root: int, around: Ints, pool: Ints) -> int:
+    """Fill the pool with the root's neighbours, those of higher degree first, and return how many those are."""
     front = 0
     back = len(pool)
     own = graph.offsets[root + 1] - graph.offsets[root]
@@ -165,8 +166,8 @@ def _later_first(graph: Moments, root: int, around: Ints, pool: Ints) -> int:
 
 
 @leaf
-def _mark_branches(graph: Moments, pool: Ints, open_count: int, branches: Ints) -> tuple[int, int]:
-    """Mark the pool, and list the open vertices not next to the pivot. Returns their number, and the cost."""
+def _mark_branches(graph: ContactGraph, pool: Ints, open_count: int, branches: Ints) -> tuple[int, int]:
+    """Mark the pool, and list its open vertices that are not next to the pivot. Return their number and the cost."""
     marks = graph.marks
     offsets = graph.offsets
     for index in range(len(pool)):
@@ -197,8 +198,11 @@ def _mark_branches(graph: Moments, pool: Ints, open_count: int, branches: Ints) 
 
 
 @leaf
-def _narrow(graph: Moments, branch: int, child: Ints) -> tuple[int, int]:
-    """The part of the marked pool that is next to `branch`, open vertices first. Closes `branch`."""
+def _narrow(graph: ContactGraph, branch: int, child: Ints) -> tuple[int, int]:
+    """Copy the marked neighbours of `branch` into `child`, open ones first, and then close `branch`.
+
+    Return how many of them are open, and how many there are in all.
+    """
     size = open_count = 0
     for mark in (_OPEN, _CLOSED):
         open_count = size

@@ -13,7 +13,7 @@ from hypermod.support.arrays import Flags, Ints, offsets_of, run_starts
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Edges:
-    """Rows of node numbers that are counted, indexed and listed as a matrix's are, but need not be equally long.
+    """Rows of node numbers that may differ in length. They can be counted, indexed and listed like a matrix's.
 
     Work on them is quickest when rows of one length lie together.
     """
@@ -38,7 +38,7 @@ class Edges:
         return self.starts[1:] - self.starts[:-1]
 
     def by_size(self) -> list[tuple[slice, Ints]]:
-        """Each run of edges of one size: its rows, and its members as a matrix."""
+        """Return each run of edges of one size, as a slice of the rows and a matrix of their members."""
         return [
             (slice(first, end), self.pins[self.starts[first] : self.starts[end]].reshape(end - first, -1))
             for first, end in pairwise(self._runs)
@@ -49,19 +49,19 @@ class Edges:
         return [*np.flatnonzero(run_starts(self.sizes)).tolist(), len(self)]
 
     def owners(self) -> Ints:
-        """The edge of each pin."""
+        """Return the edge that each pin belongs to."""
         return np.repeat(np.arange(len(self), dtype=np.int32), self.sizes)
 
     def firsts(self) -> Ints:
-        """The first member of each edge."""
+        """Return the first member of each edge."""
         return self.pins[self.starts[:-1]]
 
     def containing(self, node: int) -> Ints:
-        """The edges that hold a node."""
+        """Return the edges that hold a node."""
         return np.searchsorted(self.starts, np.flatnonzero(self.pins == node), side="right") - 1
 
     def mapped(self, places: Ints) -> "Edges":
-        """The same rows, with `places[i]` for node i."""
+        """Return the rows with each node i replaced by `places[i]`."""
         return Edges(self.starts, places[self.pins])
 
     def tolist(self) -> list[list[int]]:
@@ -93,17 +93,17 @@ class Edges:
 
 
 def with_pins(edges: Ints | Edges, pins: Ints) -> Any:
-    """Rows of the same lengths with other members: a matrix for a matrix."""
+    """Return rows of the same lengths with these members. A matrix stays a matrix."""
     return Edges(edges.starts, pins) if isinstance(edges, Edges) else pins.reshape(edges.shape)
 
 
 def mapped(edges: Ints | Edges, places: Ints) -> Any:
-    """The same rows, with `places[i]` for node i: a matrix for a matrix."""
+    """Return the rows with each node i replaced by `places[i]`. A matrix stays a matrix."""
     return edges.mapped(places) if isinstance(edges, Edges) else places[edges]
 
 
 def in_order(edges: Ints | Edges) -> tuple[Any, Ints]:
-    """Sorted as a component holds them, within each row and then by size and members, and each row's old place."""
+    """Sort each row, and then the rows by size and by members. Return them, with the old index of each."""
     by_size = np.argsort(Edges.of(edges).sizes, kind="stable")
     grouped = edges[by_size]
     pins = []

@@ -37,7 +37,12 @@ class Meetings:
             members += [index.setdefault(as_text(person), len(index)) for person in people]
             sizes.append(len(people))
         ragged = Ragged(offsets_of(sizes), np.array(members, dtype=np.int32))
-        meetings = cls(list(index), ragged, _each(times, "time", ragged), _each(weights, "weight", ragged))
+        meetings = cls(
+            list(index),
+            ragged,
+            _numbers_per_group(times, "time", ragged),
+            _numbers_per_group(weights, "weight", ragged),
+        )
         if meetings.weights is not None and (meetings.weights <= 0).any():
             raise InputError("Every weight must be above 0.")
         return meetings
@@ -51,7 +56,7 @@ class Meetings:
         )
 
     def tidied(self) -> "Meetings":
-        """Groups of two or more distinct members, sorted, over just the ids they use, in natural order."""
+        """Drop groups of fewer than two distinct members and ids that are unused, and sort the ids and the members."""
         groups = _sorted_sets(self.groups)
         large = groups.sizes >= 2
         kept = replace(self, groups=groups)
@@ -67,17 +72,17 @@ class Meetings:
 
 
 def _sorted_sets(groups: Ragged) -> Ragged:
-    """Each row in order, without repeats."""
+    """Sort the members of each row, and remove those that are repeated."""
     keys = groups.owners().astype(np.int64)
     keys <<= 32  # one sort of packed keys is several times as fast as a sort by two
     keys |= groups.values
-    keys.sort(kind="stable")  # the quickest for what is nearly in order
+    keys.sort(kind="stable")  # this kind is the quickest where the keys are nearly in order
     ordered = Ragged(groups.offsets, keys.astype(np.int32))
     first = run_starts(keys)
     return ordered if first.all() else ordered.keep_values(first)
 
 
-def _each(values: Iterable[float] | None, name: str, groups: Ragged) -> Floats | None:
+def _numbers_per_group(values: Iterable[float] | None, name: str, groups: Ragged) -> Floats | None:
     if values is None:
         return None
     try:

@@ -10,15 +10,15 @@ from hypermod.hypergraph import Hypergraph, meetings_of
 from hypermod.support.arrays import Flags, Floats, Ints, Ragged, run_starts
 
 _PARTS = 1000  # gaps are compared in thousandths of a second
-_ON_GRID = 0.95  # of the gaps; sensors may start each day at another second
+_ON_GRID = 0.95  # share of the gaps that must fit a grid, since sensors may start each day at another second
 _ROUNDING = 1e-6  # of a step; the error that floats leave in a gap
-_JITTER = 0.2  # of a gap
-_REGULAR = 1 / 3  # of the gaps between a pair's sightings
+_JITTER = 0.2  # share of a gap by which sensors that are not in step may miss it
+_REGULAR = 1 / 3  # share of the gaps between pairs' sightings that must be alike to show a step
 _SLACK = 1.5  # steps; a gap that is this long means that a tick was missed
 
 
 class Sightings(NamedTuple):
-    """Each set of people once for each time at which it is seen, in order of set and then of time."""
+    """A row for each set of people and each time at which it is seen, sorted by set and then by time."""
 
     members: Ints
     times: Floats
@@ -40,7 +40,7 @@ class Runs(NamedTuple):
 
 
 def tick_length(hypergraph: Hypergraph) -> float | None:
-    """How many seconds one row of a contact log stands for.
+    """Return how many seconds one row of a contact log stands for.
 
     It is what the file says, if it says. Otherwise it is the step of the grid on which the times lie or, where
     sensors are not in step, the usual gap after which a pair is seen again.
@@ -66,7 +66,7 @@ def tick_length(hypergraph: Hypergraph) -> float | None:
 
 
 def checked_tick(hypergraph: Hypergraph, tick: float | None) -> float | None:
-    """The tick that was given, or else the data's own. None where time cannot be counted."""
+    """Return the tick that was given, or else the data's own. Return None if time cannot be counted."""
     if tick is None:
         return tick_length(hypergraph)
     if not 0 < tick < np.inf:
@@ -83,17 +83,17 @@ def required_tick(hypergraph: Hypergraph, tick: float | None) -> float:
 
 
 def step_for(hypergraph: Hypergraph, tick: float) -> float:
-    """How far apart the times of two ticks in a row are. Less than a tick where the times are just numbered steps."""
+    """Return the gap between the times of two consecutive ticks. It is less than a tick for numbered steps."""
     return min(tick, _step_of(hypergraph) or tick)
 
 
 def instants_of(times: Floats) -> Floats:
-    """The distinct times in order. A log has long runs of one time, which need not all be sorted."""
+    """Return the distinct times in order. Dropping a log's long runs of one time first makes the sort quicker."""
     return np.unique(times[run_starts(times)])
 
 
 def pairs_in(groups: Ragged) -> tuple[Ints, Ints]:
-    """Every pair of members of every group, and the row of its group."""
+    """Return every pair of members of every group, and the row of the group that each pair came from."""
     sizes = groups.sizes
     limits.check(int((sizes * (sizes - 1) // 2).sum()), limits.CELLS, "pairs within groups")
     pairs = [np.empty((0, 2), dtype=np.int32)]
@@ -106,14 +106,14 @@ def pairs_in(groups: Ragged) -> tuple[Ints, Ints]:
 
 
 def pair_sightings(hypergraph: Hypergraph) -> Sightings:
-    """Two groups of one time can share a pair, which then counts once. Without times, all is at time 0."""
+    """Return when each pair is together, once a time even if it is in two groups. Without times, all are at 0."""
     pairs, rows = pairs_in(meetings_of(hypergraph).groups)
     times = np.zeros(len(rows)) if hypergraph.times is None else hypergraph.times[rows]
     return _sightings(pairs, times, len(hypergraph.nodes))
 
 
 def group_runs(hypergraph: Hypergraph, step: float) -> list[Runs]:
-    """For each group size."""
+    """Return the unbroken meetings of the groups, for each group size."""
     assert hypergraph.times is not None
     found = []
     for rows, members in meetings_of(hypergraph).groups.by_size():
@@ -136,14 +136,14 @@ def _sightings(members: Ints, times: Floats, people: int) -> Sightings:
 
 
 def _packed(keys: Ints, digits: Ints, base: int) -> Ints:
-    """One number that sorts as the key and then the digit do, since one sort is far quicker than `lexsort`."""
+    """Pack each key and digit into one number that sorts the same way. One sort is far quicker than `lexsort`."""
     if (int(keys.max(initial=0)) + 1) * base >= 2**63:
         keys = np.unique(keys, return_inverse=True)[1]
     return keys * base + digits
 
 
 def _step_of(hypergraph: Hypergraph) -> float | None:
-    """None if the times show no regular step."""
+    """Return the regular step of the log's times, or None if they show none."""
     assert hypergraph.times is not None
     if hypergraph.about.tick:
         return float(hypergraph.about.tick)

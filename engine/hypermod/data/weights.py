@@ -8,12 +8,12 @@ from hypermod.errors import InputError
 from hypermod.support.arrays import Floats
 
 WEIGHTS = ("once", "meetings", "log")
-_UNIT_STEP = 64  # powers of two
-_LIGHTEST = 1e-100  # in units; this is nothing to Q, and its square is still a number
+_UNIT_STEP = 64  # units are this many powers of two apart, so ordinary weights keep the unit 1
+_LIGHTEST = 1e-100  # in units; too small to change Q, but its square does not underflow
 
 
 def weights_named(weights: str | None, weighted: bool, default: str = "once") -> str:
-    """One of WEIGHTS, from the two arguments that can give it."""
+    """Return the one of WEIGHTS that the arguments `weights` and `weighted` choose between them."""
     if weights is None:
         return "meetings" if weighted else default
     if not isinstance(weights, str) or weights not in WEIGHTS:
@@ -24,14 +24,14 @@ def weights_named(weights: str | None, weighted: bool, default: str = "once") ->
 
 
 def edge_weights(meetings: Floats, weights: str) -> Floats:
-    """What each group counts for, given how often it met."""
+    """Return the weight of each group, given how often it met."""
     if weights == "once":
         return np.ones(len(meetings))
     return meetings if weights == "meetings" else np.log1p(meetings) / math.log(2)
 
 
 def unit_of(weights: Floats) -> float:
-    """A power of two in which the weights can be multiplied without overflow or underflow. It is 1 for usual ones."""
+    """Return a power of two to divide the weights by, so that their products cannot overflow. It is usually 1."""
     exponent = math.frexp(weights.max())[1]
     return math.ldexp(1.0, math.trunc((exponent - 1) / _UNIT_STEP) * _UNIT_STEP)
 

@@ -1,4 +1,4 @@
-"""Several logs of one layout as one table, such as a log a day."""
+"""Joining several files of the same layout into one table, such as a log for each day."""
 
 import re
 from collections.abc import Sequence
@@ -22,7 +22,7 @@ _MONTH = re.compile(r"(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec
 
 
 def with_siblings(main: Table, others: Sequence[File], log: ReadLog) -> tuple[Table, list[File]]:
-    """The main table with those of the same layout below it, and the files that are left."""
+    """Append the files that have the main table's layout to it. Return the whole table, and the other files."""
     if not others or _is_matrix(main, log):
         return main, list(others)
     tables = [main]
@@ -54,6 +54,7 @@ def _is_matrix(table: Table, log: ReadLog) -> bool:
 
 
 def _sibling(main: Table, file: File, log: ReadLog) -> Table | None:
+    """Return the file as a table if it has the layout of the main one, and otherwise None."""
     named_alike = _pattern(file.name) == _pattern(main.name)
     trial = log.scratch()
     content = FileContent(file, trial)
@@ -63,7 +64,7 @@ def _sibling(main: Table, file: File, log: ReadLog) -> Table | None:
     except LimitError:
         raise
     except InputError as error:
-        if named_alike and ", line " in str(error):  # one of the logs is damaged, which must not cost it its place
+        if named_alike and ", line " in str(error):  # a damaged log must be reported, not silently left out
             raise
         return None
     if not fits:
@@ -89,9 +90,10 @@ def _same_layout(main: Table, other: Table, named_alike: bool, log: ReadLog) -> 
 
 
 def _pattern(name: str) -> str:
-    """What is left of a file's name without its numbers, weekdays and months."""
+    """Return a file's name without its numbers, weekdays and months."""
     return re.sub(r"[\W\d_]+", "", _MONTH.sub("", _WEEKDAY.sub("", name.lower())))
 
 
 def _order(name: str) -> tuple[list[tuple[int, str]], str]:
+    """Return a key that sorts names by their numbers, and weekdays in the order of the week."""
     return natural_key(_WEEKDAY.sub(lambda match: f" {WEEKDAYS.index(match[1])} ", name.lower()))

@@ -17,14 +17,14 @@ _LONGEST_NAME = 100  # characters; a name must fit in the title of a figure
 
 @dataclass(frozen=True)
 class ReadOption:
-    """How one field of `ReadOptions` is offered."""
+    """How one field of `ReadOptions` appears as a flag and as a control."""
 
     label: str
     help: str
     metavar: str | None = None
     kind: type = str
     choices: Mapping[str, str] = field(default_factory=dict)  # value → words
-    general: bool = True  # otherwise, only some files have a use for it
+    general: bool = True  # if False, it is offered only for files that have a use for it
 
 
 def _declared(label: str, help: str, metavar: str | None = None, **more: Any) -> Any:
@@ -33,14 +33,16 @@ def _declared(label: str, help: str, metavar: str | None = None, **more: Any) ->
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """None leaves a matter to the evidence in the file."""
+    """The options for reading a file. Where one is None, the reader works it out from the file."""
 
     name: str | None = _declared("Name", "What to call the data on the page, in figures and in saved files.", "TEXT")
-    format: str | None = _declared("Format", "What the file holds.", "NAME", choices=FORMATS)
-    columns: Sequence[str] | str | None = _declared(
-        "Columns", f"Each column's role, with commas: {', '.join(ROLES)}.", "ROLES"
+    format: str | None = _declared(
+        "Format", "The format of the file. By default, it is recognised from the content.", "NAME", choices=FORMATS
     )
-    header: bool | None = _declared("Header", "Whether the first row has names.", kind=bool)
+    columns: Sequence[str] | str | None = _declared(
+        "Columns", f"The role of each column, separated by commas. The roles are: {', '.join(ROLES)}.", "ROLES"
+    )
+    header: bool | None = _declared("Header", "Whether the first row holds the names of the columns.", kind=bool)
     time_unit: float | None = _declared(
         "Time unit (s)",
         "What 1 means in a column of numeric times or durations. It sets the clock, and never changes the groups.",
@@ -55,16 +57,24 @@ class ReadOptions:
         kind=float,
     )
     date_order: str | None = _declared(
-        "Date order", "For dates such as 02/03/2013.", "ORDER", choices={"dmy": "day first", "mdy": "month first"}
+        "Date order",
+        "Whether the day or the month comes first in dates such as 02/03/2013.",
+        "ORDER",
+        choices={"dmy": "day first", "mdy": "month first"},
     )
     decimal: str | None = _declared(
-        "Decimal mark", "For numbers such as 1,500.", "MARK", choices={"point": "point", "comma": "comma"}
+        "Decimal mark",
+        "The decimal mark, which settles numbers such as 1,500.",
+        "MARK",
+        choices={"point": "point", "comma": "comma"},
     )
-    encoding: str | None = _declared("Encoding", "Such as cp1250.", "NAME")
+    encoding: str | None = _declared(
+        "Encoding", "The encoding of a text file that is not Unicode, such as cp1250.", "NAME"
+    )
     sheet: str | None = _declared("Sheet", "The sheet of a workbook to read.", "NAME", general=False)
-    file: str | None = _declared("File", "The one data file to read of a folder or archive.", "NAME", general=False)
+    file: str | None = _declared("File", "Read only this data file of a folder or an archive.", "NAME", general=False)
     join: str | None = _declared(
-        "Times that recur",
+        "Repeated times",
         "Whether files or rows whose times start again share a clock, or are a day each.",
         "HOW",
         choices={"clock": "share a clock", "days": "a day each"},
@@ -72,7 +82,7 @@ class ReadOptions:
     )
     people: str | None = _declared(
         "People",
-        "Where a matrix has its people. A two-mode network's first mode is the rows.",
+        "Whether a matrix has the people in its rows or its columns. A two-mode network's first mode is the rows.",
         "SIDE",
         choices={"rows": "rows", "columns": "columns"},
         general=False,
@@ -85,7 +95,7 @@ class ReadOptions:
         general=False,
     )
     missing: str | None = _declared(
-        "Ids for nobody", "Ids that stand for nobody, with commas, or none.", "IDS", general=False
+        "Ids for nobody", "The ids that stand for nobody, separated by commas, or 'none'.", "IDS", general=False
     )
 
     @property

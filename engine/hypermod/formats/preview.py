@@ -1,4 +1,4 @@
-"""What a person needs to check how some files are read: their top rows, and what each open reading would give."""
+"""The preview of some files: their first rows, and what each possible reading would give."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -20,7 +20,7 @@ _MOST_ALTERNATIVES = 6
 
 class TriedAlternative(TypedDict):
     words: str
-    changes: Mapping[str, Any]  # to the options
+    changes: Mapping[str, Any]  # the changes to the options that choose it
     result: str  # what it gives, or why it fails
     example: str  # one of its groups
     works: bool
@@ -31,7 +31,7 @@ class TriedAlternative(TypedDict):
 class Preview:
     header: list[str] | None
     rows: list[list[str]]  # of the table, or the first groups of a file that is no table
-    roles: list[str]  # none for a file that is no table
+    roles: list[str]  # empty for a file that is no table
     alternatives: list[TriedAlternative]
     offered: list[str]  # the options that have a bearing on these files
     choices: dict[str, list[str]]  # by option: a workbook's sheets, a folder's files
@@ -61,7 +61,7 @@ def _tried(
     progress: Progress,
 ) -> TriedAlternative:
     changes: dict[str, Any] = dict(alternative.changes)
-    if changes.keys() & {"format", "people", "sheet", "file"}:  # these bring their own columns
+    if changes.keys() & {"format", "people", "sheet", "file"}:  # the roles chosen so far would not fit the new table
         changes = {"columns": None} | changes
     outcome = attempt_files(files, replace(options, **changes), progress).outcome
     result, example = _summary(outcome)

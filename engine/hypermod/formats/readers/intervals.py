@@ -27,7 +27,7 @@ def read_intervals(content: FileContent, log: ReadLog) -> Meetings:
             for span in expect(spans, list, name, where):
                 if not isinstance(span, list) or len(span) != 2 or not all(type(time) in (int, float) for time in span):
                     raise InputError(f"{name}: {where} must each be a start and an end, but one is {span!r:.60}.")
-                if (other, person, *span) not in seen:  # most are listed under both people
+                if (other, person, *span) not in seen:  # most intervals are listed under both of their people
                     seen.add((person, other, *span))
                     network.add_edge(len(seen), person, other, {"start": span[0], "end": span[1]})
     return read_network(network, "a list of contact intervals", log)

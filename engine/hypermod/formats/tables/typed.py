@@ -18,7 +18,7 @@ CodedColumn = tuple[Iterable[object], Ints]  # the distinct values, and each row
 
 
 def cell_text(value: object) -> str:
-    """A typed cell, as a text file would have it."""
+    """Return a typed cell's value as a text file would have it."""
     if isinstance(value, list | tuple | set | np.ndarray):
         return "; ".join(map(cell_text, value))
     if is_missing(value):
@@ -29,7 +29,7 @@ def cell_text(value: object) -> str:
 
 
 def json_table(name: str, items: list[Any]) -> Table:
-    """A list of lists as rows, or a list of objects as rows under a header."""
+    """Make a table of a list of lists, or of a list of objects, whose keys become the header."""
     limits.check(len(items), limits.ROWS, "rows", name)
     nested: Any = list | dict
     if items and all(isinstance(item, dict) for item in items):
@@ -68,14 +68,14 @@ def parquet_table(file: File) -> Table:
     except ImportError:
         raise InputError(f"{file.name} is Parquet, which needs an extra: pip install 'hypermod[parquet]'") from None
     try:
-        facts = parquet.read_metadata(io.BytesIO(file.data))
-        limits.check(facts.num_rows, limits.ROWS, "rows", file.name)
-        groups = [facts.row_group(index) for index in range(facts.num_row_groups)]
+        metadata = parquet.read_metadata(io.BytesIO(file.data))
+        limits.check(metadata.num_rows, limits.ROWS, "rows", file.name)
+        groups = [metadata.row_group(index) for index in range(metadata.num_row_groups)]
         limits.check(sum(one.total_byte_size for one in groups), limits.FILE_BYTES, "bytes once unpacked", file.name)
-        # Not by the columns' own metadata: where that is damaged, asking for it ends the process.
-        limits.check(facts.num_rows * facts.num_columns, limits.CELLS, "cells", file.name)
-        # As dictionaries, a long text that many rows share is held once.
-        paths = [facts.schema.column(index).path for index in range(facts.num_columns)]
+        # The columns' own metadata is not used, because pyarrow ends the process if that is damaged.
+        limits.check(metadata.num_rows * metadata.num_columns, limits.CELLS, "cells", file.name)
+        # Columns are read as dictionaries, so that a long text that many rows share is held only once.
+        paths = [metadata.schema.column(index).path for index in range(metadata.num_columns)]
         content = parquet.ParquetFile(io.BytesIO(file.data), read_dictionary=paths).read(use_threads=False)
         limits.check(content.nbytes, limits.FILE_BYTES, "bytes once unpacked", file.name)
         content.validate(full=True)

@@ -1,4 +1,4 @@
-"""The rows of an Excel workbook."""
+"""Reading a sheet of an Excel workbook as a table."""
 
 import html
 import io
@@ -30,7 +30,7 @@ class _ErrorCell(NamedTuple):
 
 
 def workbook_table(file: File, log: ReadLog) -> Table:
-    """The sheet that the user chose, or else the longest that is visible."""
+    """Read the sheet that the user chose, or else the longest that is visible."""
     from python_calamine import CalamineError, CalamineWorkbook
 
     log.progress(f"Reading {file.name}", None)
@@ -70,10 +70,10 @@ def _rows(sheet: Any, comments: Comments) -> Iterator[Row]:
 def _chosen_sheet(book: Any, name: str, log: ReadLog) -> Any:
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
-    facts = [one for one in book.sheets_metadata if one.typ == SheetTypeEnum.WorkSheet]
-    sheets = {one.name: book.get_sheet_by_name(one.name) for one in facts}
+    worksheets = [one for one in book.sheets_metadata if one.typ == SheetTypeEnum.WorkSheet]
+    sheets = {one.name: book.get_sheet_by_name(one.name) for one in worksheets}
     filled = [title for title, sheet in sheets.items() if sheet.height]
-    visible = [one.name for one in facts if one.visible == SheetVisibleEnum.Visible and one.name in filled]
+    visible = [one.name for one in worksheets if one.visible == SheetVisibleEnum.Visible and one.name in filled]
     if not filled:
         raise no_rows(name)
     log.relevant.add("sheet")
@@ -101,7 +101,7 @@ def _named(wanted: str, titles: list[str], name: str) -> str:
 
 
 def _error_cells(archive: zipfile.ZipFile, title: str) -> list[_ErrorCell]:
-    """The parser gives these as empty cells, so they are looked up in the sheet's own XML."""
+    """Find the cells that hold errors such as #N/A in the sheet's XML, since the parser gives them as empty."""
     ids = [tag.get("id") for tag in _tags(archive, "xl/workbook.xml", "sheet") if tag.get("name") == title]
     links = _tags(archive, "xl/_rels/workbook.xml.rels", "Relationship")
     paths = [
@@ -125,6 +125,7 @@ def _tags(archive: zipfile.ZipFile, path: str, tag: str) -> list[dict[str, str]]
 
 
 def _column_number(letters: bytes) -> int:
+    """Return a column's number from its letters, with A as 1."""
     return sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1][:5]))
 
 
