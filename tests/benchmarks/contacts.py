@@ -1,4 +1,4 @@
-"""The tables of Contacts beside a plain count in pandas, and the day's frame rate in software rendering."""
+"""The tables of Contacts beside a plain count in pandas, the periods, and the day's frame rate in software rendering."""
 
 import tempfile
 from pathlib import Path
@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 import hypermod
+from hypermod.analysis.periods import find_timetable
 from hypermod.support.progress import silent
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import write
@@ -69,6 +70,20 @@ def tables():
         row(name, *(f"{median_time(action, 3):.2f} s" for action in actions))
 
 
+def periods():
+    """Time the periods once the communities are known. A flat log is the slowest, as no start is ever pruned."""
+    header("data", "bins", "periods", "time", "target")
+    cases = [(f"{name} school", dataset(name), 1) for name in SCHOOLS]
+    rows, labels = simulated_rows(2_000_000)
+    for name, stretch in (("5 days", 1), ("6 weeks", 9), ("a year", 79)):
+        data = hypermod.read(rows.assign(t=rows["t"] * stretch), labels=labels)
+        cases.append((f"2,000,000 simulated rows, flat over {name}", data, 3))
+    for name, data, target in cases:
+        found = find_timetable(data, "class")
+        seconds = median_time(lambda data=data: hypermod.analysis.periods(data, "class"), 3)
+        row(name, f"{len(found.bins.starts):,}", len(found.periods), f"{seconds:.2f} s", f"{target} s")
+
+
 def frame_rates():
     header("the high school's day", "frames a second", "longest frame", "repaints of the people a second")
     with chromium() as browser, serving(real(f"sociopatterns/{SCHOOLS['high']}")) as server:
@@ -92,6 +107,6 @@ def films():
 
 
 def run():
-    for part in (tables, frame_rates, films):
+    for part in (tables, periods, frame_rates, films):
         part()
         print()

@@ -108,19 +108,21 @@ def find_timetable(hypergraph: Hypergraph, communities: Communities, progress: P
     crossing_times = np.sort(seen.times[is_counted & (first != second)])
     clock = hypergraph.about.clock
     bins = _binned(times, crossing_times, clock, _bin_width(times, clock))
-    found = _periods_in(bins, progress)
+    # A second look at the same data keeps this penalty, or it would find periods by chance more often.
+    penalty = _PENALTY * np.log(len(bins.starts))
+    found = _periods_in(bins, penalty, progress)
     if not found and bins.width < DAY:  # in a log of months, whole days may differ while each of them is flat
         days = _binned(times, crossing_times, clock, DAY)
-        if len(days.starts) >= _FEWEST_BINS and (found := _periods_in(days, progress)):
-            bins = days
+        found = _periods_in(days, penalty, progress) if len(days.starts) >= _FEWEST_BINS else []
+        bins = days if found else bins
     return Timetable(found, bins, len(np.unique(membership[membership >= 0])))
 
 
-def _periods_in(bins: ContactBins, progress: Progress) -> list[Period]:
+def _periods_in(bins: ContactBins, penalty: float, progress: Progress) -> list[Period]:
     """Return the periods in order, or none if only long gaps divide the log."""
     if bins.crossing_ticks.sum() in (0, bins.ticks.sum()):
         return []
-    penalty = _PENALTY * np.log(len(bins.starts)) * _dispersion(bins)
+    penalty *= _dispersion(bins)
     found = []
     for begin, end in pairwise(bins.stretches.tolist()):
         progress("Finding periods", begin / len(bins.starts))
