@@ -9,13 +9,13 @@ import pandas as pd
 
 from hypermod.analysis.mixing import labelling_of
 from hypermod.data.clock import DAY, HOUR, NIGHT, WEEK, Clock
-from hypermod.data.ticks import instants_of, pair_sightings
+from hypermod.data.ticks import Sightings, instants_of, pair_sightings
 from hypermod.data.timetable import ContactBins, Kind, Period, Timetable
 from hypermod.detection import detect, for_each
 from hypermod.errors import InputError
 from hypermod.hypergraph import UNKNOWN, Hypergraph
 from hypermod.result import Result
-from hypermod.support.arrays import Floats, Ints, offsets_of, run_starts
+from hypermod.support.arrays import Flags, Floats, Ints, offsets_of, run_starts
 from hypermod.support.progress import Progress, silent
 
 Communities = str | Result | Mapping[Any, Any] | Iterable[Result] | Iterable[Iterable[object]]
@@ -27,6 +27,7 @@ _FEWEST_BINS = 36  # three hours of the usual width; a shorter log gets shorter 
 _MOST_BINS = 12_000  # without a change point to prune by, the work grows as their square
 _FEWEST_TICKS_A_BIN = 4  # on average; a sparser log gets longer bins
 _BINS_OF_A_GAP = 3  # with bins of over an hour, a gap must be this many bins long to end a period
+_BINS_OF_A_CONTACT = 3  # a longer contact counts as several, since it is evidence of a lasting change
 _PENALTY = 3  # times ln(bins), for each segment
 
 
@@ -105,15 +106,25 @@ def find_timetable(hypergraph: Hypergraph, communities: Communities, progress: P
     if not is_counted.any():
         return Timetable([], None)
     times = np.sort(seen.times[is_counted])
-    crossing_times = np.sort(seen.times[is_counted & (first != second)])
+    crosses = is_counted & (first != second)
+    crossing_times = np.sort(seen.times[crosses])
     clock = hypergraph.about.clock
     bins = _binned(times, crossing_times, clock, _bin_width(times, clock))
     # A second look at the same data keeps this penalty, or it would find periods by chance more often.
     penalty = _PENALTY * np.log(len(bins.starts))
-    found = _periods_in(bins, penalty, progress)
+
+    def clear_periods(bins: ContactBins) -> list[Period]:
+        """Return the periods, unless a few long contacts could have made them all by chance."""
+        dispersion = _dispersion(bins)
+        found = _periods_in(bins, penalty * dispersion, progress)
+        length = _contact_length(seen, crosses, _BINS_OF_A_CONTACT * bins.width) if found else 0
+        is_clear = length <= dispersion or _periods_in(bins, penalty * length, progress)
+        return found if is_clear else []
+
+    found = clear_periods(bins)
     if not found and bins.width < DAY:  # in a log of months, whole days may differ while each of them is flat
         days = _binned(times, crossing_times, clock, DAY)
-        found = _periods_in(days, penalty, progress) if len(days.starts) >= _FEWEST_BINS else []
+        found = clear_periods(days) if len(days.starts) >= _FEWEST_BINS else []
         bins = days if found else bins
     return Timetable(found, bins, len(np.unique(membership[membership >= 0])))
 
@@ -122,7 +133,6 @@ def _periods_in(bins: ContactBins, penalty: float, progress: Progress) -> list[P
     """Return the periods in order, or none if only long gaps divide the log."""
     if bins.crossing_ticks.sum() in (0, bins.ticks.sum()):
         return []
-    penalty *= _dispersion(bins)
     found = []
     for begin, end in pairwise(bins.stretches.tolist()):
         progress("Finding periods", begin / len(bins.starts))
@@ -210,7 +220,7 @@ def _binned(times: Floats, crossing_times: Floats, clock: Clock, width: float) -
 def _bin_width(times: Floats, clock: Clock) -> float:
     """Choose the width nearest to five minutes that gives enough bins, but not too many nor too empty ones."""
     instants = instants_of(times)
-    step = float(np.median(np.diff(instants))) if len(instants) > 1 else 0.0
+    step = _usual_gap(instants)
     local = clock.local(instants)
 
     def bin_count(width: float) -> int:
@@ -239,6 +249,21 @@ def _dispersion(bins: ContactBins) -> float:
     ratios = np.diff(z) ** 2 / (1 / bins.ticks[:-1] + 1 / bins.ticks[1:])
     of_neighbours = np.delete(ratios, bins.stretches[1:-1] - 1)
     return max(float(of_neighbours.mean()), 1.0) if len(of_neighbours) else 1.0
+
+
+def _contact_length(seen: Sightings, crosses: Flags, longest: float) -> float:
+    """Return the ticks in the unbroken contact to which a random crossing tick belongs, on average.
+
+    If contacts are independent, a count of ticks varies this many times more than it would for independent ticks.
+    Neighbouring bins understate that where crossing contacts are few, or last from one bin into the next.
+    """
+    starts = seen.run_starts(_usual_gap(instants_of(seen.times))) | run_starts(seen.times // longest)
+    lengths = np.bincount(np.cumsum(starts)[crosses])
+    return float(lengths @ lengths / lengths.sum())
+
+
+def _usual_gap(instants: Floats) -> float:
+    return float(np.median(np.diff(instants))) if len(instants) > 1 else 0.0
 
 
 def _periods_between(cuts: Ints, bins: ContactBins) -> list[Period]:

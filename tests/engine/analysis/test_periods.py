@@ -80,6 +80,12 @@ def test_a_flat_day_has_no_periods_even_if_contacts_last(seed, lasting):
     assert list(table.columns) == ["start", "end", "kind", "crossing"]
 
 
+def test_a_few_long_contacts_seldom_pass_for_periods():
+    times = np.arange(0, 2 * HOUR, 20)
+    flat_logs = (planted(times, times < 0, seed, pairs=4, lasting=6) for seed in range(40))
+    assert sum(not periods(log, CLASSES).empty for log in flat_logs) <= 2
+
+
 @pytest.mark.parametrize(
     ("step", "length", "mixing"),
     [
