@@ -1,4 +1,4 @@
-// The group size, the scale and the component.
+// The group size, the scale, the level and the component.
 import {buttonGroup, dropDown} from "hypermod/core/choices.js"
 import {h, term} from "hypermod/core/dom.js"
 
@@ -8,6 +8,9 @@ const K_MEANS =
 const SCALE_MEANS =
   "How large the communities come out. The paper fixes it (γ = 1), which can join classes that never meet. " +
   "Fitted takes it from the data, without the labels."
+const LEVELS_MEANS =
+  "The fit finds communities inside communities, such as classes inside years. " +
+  "It never sees the labels: a level is compared with them afterwards. Compare ▸ Levels draws them all."
 
 /** @typedef {number | "all"} Size */
 /** @typedef {import("hypermod/core/choices.js").Choice<number>} Numbers */
@@ -16,7 +19,7 @@ const SCALE_MEANS =
  * @property {import("hypermod/core/choices.js").Choice<Size>} sizes
  * @property {string} absent
  * @property {import("hypermod/core/choices.js").Choice<string>} resolutions
- * @property {Numbers} scales
+ * @property {Numbers} levels
  * @property {string} beyond
  * @property {import("hypermod/core/choices.js").Choice<string>} components
  */
@@ -31,8 +34,15 @@ export function render(bridge) {
   const sizeList = dropDown("k", chooser("k"))
   const absent = h("p", {class: "hint"})
   const resolutions = buttonGroup("Scale", chooser("resolution"))
-  const scales = buttonGroup("Communities", chooser("scale"))
-  const scaleRow = h("div", {class: "beside"}, h("span", {}, "Communities"), scales.element)
+  const levels = buttonGroup("Levels", chooser("scale"))
+  const levelsTitle = h(
+    "p",
+    {class: "field"},
+    term("Levels", LEVELS_MEANS),
+    " ",
+    h("span", {}, "and their communities"),
+  )
+  const levelRow = h("div", {class: "levels"}, levelsTitle, levels.element)
   const beyond = h("p", {class: "hint"})
   const components = dropDown("Component", chooser("component"))
   components.element.classList.add("small")
@@ -44,7 +54,7 @@ export function render(bridge) {
     sizeList.element,
     absent,
     h("div", {class: "beside"}, h("p", {class: "field"}, term("Scale", SCALE_MEANS)), resolutions.element),
-    scaleRow,
+    levelRow,
     beyond,
     components.element,
   )
@@ -60,8 +70,8 @@ export function render(bridge) {
     sizes.show(parts.sizes)
     absent.textContent = parts.absent
     resolutions.show(parts.resolutions)
-    scales.show(parts.scales)
-    scaleRow.hidden = parts.scales.options.length < 2
+    levels.show(parts.levels)
+    levelRow.hidden = parts.levels.options.length < 2
     beyond.textContent = parts.beyond
     beyond.hidden = !parts.beyond
     components.show(parts.components)

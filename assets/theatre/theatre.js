@@ -13,13 +13,14 @@ const SCALE_MEANS =
   "Q takes away γ times the share that chance would give. So Qs at different γ cannot be compared, and a lower one is no loss."
 const AMI_MEANS =
   "Adjusted mutual information between the communities and this label: 1 if they agree fully, near 0 if only by chance."
+const BEST_MEANS = "Of all the labels, the result agrees best with this one. It is shown until you pick another."
 
 export const scoreOf = (q) => q !== null && h("span", {class: "score q"}, term("Q", Q_MEANS), ` = ${decimals(q, theme.places.q)}`)
 
 export class Theatre {
   // `changed()` hears of every new frame and zoom, and `rested()` of a stop, a new label or a new selection.
   constructor(plots, holders, {changed = () => {}, rested = () => {}, alternatives, navigation} = {}) {
-    Object.assign(this, {rested, alternatives})
+    Object.assign(this, {rested, alternatives, pickedLabel: ""})
     this.drawings = new Drawings(plots, holders, {zoomed: changed, selected: rested, named: () => rested()})
     this.overview = new OverviewLayer(this.drawings, holders, navigation)
     this.motion = new StepMotion(this.drawings, (look) => this.showHeading(look))
@@ -33,9 +34,10 @@ export class Theatre {
     })
     this.mergeNote = h("p", {class: "merge-note", hidden: true}, "No merge was kept. ", alternatives?.mergeLink)
     this.player.caption.after(h("div", {class: "afterword"}, this.mergeNote, alternatives?.line))
-    this.labelPicker = h("select", {"aria-label": "Label", onchange: () => this.showLabel()})
+    this.labelPicker = h("select", {"aria-label": "Label", onchange: () => this.pickLabel()})
+    this.bestMatch = h("span", {class: "resolution", hidden: true}, term("best match", BEST_MEANS))
     this.agreement = h("span", {class: "score ami"})
-    fill(this.drawings.heads[1], this.labelPicker, this.agreement)
+    fill(this.drawings.heads[1], this.labelPicker, this.agreement, this.bestMatch)
     this.element = h("div", {class: "theatre scaled", hidden: true}, this.drawings.element, this.player.element)
   }
 
@@ -48,12 +50,12 @@ export class Theatre {
     return {...this.player.keys, 0: () => this.drawings.fit(), n: () => this.drawings.toggleNames(), Escape: () => this.drawings.select([])}
   }
 
-  // What the address and a bookmark hold. The last step and the first label go without saying.
+  // What the address and a bookmark hold. The last step goes without saying, and so does a label that nobody picked.
   get spot() {
     const {player, scene, drawings} = this
     return {
       step: player.index === player.last ? null : player.index,
-      label: this.labelPicker.selectedIndex > 0 ? this.label.name : "",
+      label: this.pickedLabel,
       selection: Array.from(drawings.selection, (node) => scene.ids[node]),
       names: drawings.hasNames,
     }
@@ -83,9 +85,12 @@ export class Theatre {
     if (marks.shades || before.shades || JSON.stringify(marks.own) !== JSON.stringify(before.own)) this.showFrame(this.player.index, false)
   }
 
-  go({step, label, selection = [], names = true}) {
+  // Until a label is picked, the scene's own first one shows, or with `inFileOrder` the data's first.
+  go({step, label, inFileOrder, selection = [], names = true}) {
+    const placeOf = (wanted) => this.scene.labels.findIndex(({name}) => name === wanted)
     this.drawings.showNames(names)
-    this.labelPicker.selectedIndex = Math.max(this.scene.labels.findIndex(({name}) => name === label), 0)
+    this.pickedLabel = placeOf(label) < 0 ? "" : label
+    this.labelPicker.selectedIndex = Math.max(placeOf(this.pickedLabel || (inFileOrder && this.scene.firstLabel)), 0)
     if (this.label?.of !== this.drawings.looks[1]?.groups) this.showLabel()
     if ((step ?? this.player.last) !== this.player.index) this.player.seek(step ?? this.player.last)
     this.drawings.selectIds(selection)
@@ -144,6 +149,11 @@ export class Theatre {
     )
   }
 
+  pickLabel() {
+    this.pickedLabel = this.label.name
+    this.showLabel()
+  }
+
   showLabel() {
     if (this.label) this.drawings.show(1, labelLook(this.label), 1)
     if (this.label) this.motion.rename(this.momentAt(this.player.index)) // its names follow the label
@@ -155,6 +165,7 @@ export class Theatre {
   showAgreement() {
     const end = this.scene.ends.find(({frame}) => frame === this.player.index)
     const ami = end?.agreement[this.label?.name]?.ami
+    this.bestMatch.hidden = Boolean(this.pickedLabel) || this.player.index !== this.player.last || this.label?.name !== this.scene.bestLabel
     fill(this.agreement, ami === undefined ? [] : [term("AMI", AMI_MEANS), ` ${decimals(ami, theme.places.ami)}`])
   }
 }

@@ -14,7 +14,7 @@ def test_from_the_papers_answer_to_the_fitted_scales(tab):
     expect(screen.page.locator(".suggestion")).to_be_hidden()
     expect(screen.page.get_by_role("button", name="Search further")).to_be_hidden()
     screen.look("fitted")
-    screen.page.get_by_role("group", name="Communities").get_by_role("button", name="4").click()
+    screen.page.get_by_role("group", name="Levels").get_by_role("button", name="4 like year").click()
     screen.shows(".communities h2", "4 communities")
     screen.page.wait_for_url("**scale=2**")
     screen.page.get_by_placeholder("Find").fill("101")

@@ -10,7 +10,11 @@ from tests.support import AWKWARD, awkward_files
 
 def test_charts_are_linked_to_the_drawings(tab, tmp_path):
     screen = tab("view=compare&samples=20")
+    screen.shows(".report h2", "Agreement with year")
+    expect(screen.page.get_by_text("best match")).to_be_visible()
+    screen.page.get_by_label("Label", exact=True).select_option("class")
     screen.shows(".report h2", "Agreement with class")
+    expect(screen.page.get_by_text("best match")).to_be_hidden()
     screen.click_chart(0, 0)
     screen.shows(".chip", "20 people")
     assert 20 in screen.painted() and 20 in screen.painted("right")

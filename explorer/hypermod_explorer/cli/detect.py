@@ -4,11 +4,12 @@ from itertools import groupby
 from pathlib import Path
 from typing import Annotated, Any
 
+import hypermod
 from hypermod import Hypergraph, Result
 from hypermod.detection import accepted_scales
 from hypermod.partitions.pieces import communities_in_pieces
 from hypermod.support.text import counted, listed
-from hypermod_explorer.cli.inputs import dataset_of, every_result, printed_settings
+from hypermod_explorer.cli.inputs import dataset_of, every_result, letters_of, printed_settings, warn_of_other_letter
 from hypermod_explorer.cli.options import AsJson, Data, EveryComponentFlags, output_option
 from hypermod_explorer.cli.output import check_target
 from hypermod_explorer.cli.read_flags import ReadFlags
@@ -16,9 +17,11 @@ from hypermod_explorer.cli.terminal import print_json, print_table, remark, say
 from hypermod_explorer.export.formats import FORMATS
 from hypermod_explorer.export.request import ResultSet
 from hypermod_explorer.export.writing import write
+from hypermod_explorer.model.analysis import DRAWN_UP_TO
 from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.scene.levels import labels_alike, paper_sentence
 from hypermod_explorer.scene.steps.captions import beyond_the_paper, decimals, pieces_sentence
 
 _ROWS_PER_SIZE = 8
@@ -35,16 +38,22 @@ def detect(
     if output:
         check_target(output, [one.suffix for one in FORMATS.values() if one.results_only], data, reading.labels)
     settings = Settings().with_given(given)
-    hypergraph = slice_of(dataset_of(data, reading), settings)
+    dataset = dataset_of(data, reading)
+    hypergraph = slice_of(dataset, settings)
+    warn_of_other_letter(dataset, settings)
     best = every_result(hypergraph, settings)
     results = [at_scale(result, settings.scale) for result in best]
     for result in results:
         if result.note and result.component.number <= _ROWS_PER_SIZE:
-            remark(f"{_name_of(result)}: {result.note}", "yellow")
+            remark(f"{_name_of(result)}: {result.note}{_instead(result, settings)}", "yellow")
+    needs_letters = as_json or (output and output.suffix.lower() == ".xlsx")
+    letters = letters_of(dataset, settings, best, settings.scale) if needs_letters else []
     if output:
-        write(ResultSet(hypergraph, results), output)
+        write(ResultSet(hypergraph, results, letters=letters), output)
     if as_json:
         found = [_as_json(result) | _fit_as_json(result, first) for result, first in zip(results, best, strict=True)]
+        for content, own in zip(found, letters, strict=False):
+            content["letters"] = own
         print_json(printed_settings(settings) | {"results": found})
     else:
         _print_results(hypergraph, results)
@@ -55,6 +64,15 @@ def detect(
 
 def _name_of(result: Result) -> str:
     return f"k = {result.component.k}, component {result.component.number}"
+
+
+def _instead(result: Result, settings: Settings) -> str:
+    """Where no scale stands out, give the paper's result. On large data, only say how to get it."""
+    if not settings.is_fitted or result.membership.any() or result.component.number > 1:
+        return ""
+    if len(result.membership) > DRAWN_UP_TO[0]:
+        return " For the paper's result, leave out --resolution auto."
+    return f" {paper_sentence(hypermod.detect(result.component, record=False))}"
 
 
 def _as_json(result: Result) -> dict[str, Any]:
@@ -89,9 +107,9 @@ def _print_levels(results: list[Result]) -> None:
     for result in results:
         if result.levels and result.component.number <= _ROWS_PER_SIZE:
             say(f"{_name_of(result)}. Levels, coarse to fine:")
-            for level in result.levels:
+            for level, alike in zip(result.levels, labels_alike(result.levels), strict=True):
                 support = "adds evidence" if level.rank else "the main level, evidence"
-                found = counted(len(level.communities), "community")
+                found = counted(len(level.communities), "community") + (f" (like {alike})" if alike else "")
                 say(f"  --scale {level.rank + 1}: {found}, {support} {level.evidence:,.0f}")
 
 

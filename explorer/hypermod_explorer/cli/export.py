@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from hypermod.analysis.ensemble import cluster
-from hypermod_explorer.cli.inputs import dataset_of, every_result, open_view
+from hypermod_explorer.cli.inputs import dataset_of, every_result, letters_of, open_view, warn_of_other_letter
 from hypermod_explorer.cli.options import Anonymise, Data, Given, ResultFlags, Scheduler, output_option, view_flags
 from hypermod_explorer.cli.output import check_target
 from hypermod_explorer.cli.read_flags import ReadFlags
@@ -39,7 +39,9 @@ def export(
         settings = Settings().with_given(given)
         sliced = slice_of(dataset, settings)
         results = every_result(sliced, settings) if format.needs_results or settings.k else []
-        result_set = ResultSet(sliced, [at_scale(result, settings.scale) for result in results])
+        warn_of_other_letter(dataset, settings)
+        letters = letters_of(dataset, settings, results, settings.scale) if format.suffix == ".xlsx" else []
+        result_set = ResultSet(sliced, [at_scale(result, settings.scale) for result in results], letters=letters)
         write(anonymous_results(result_set, dataset) if anonymise else result_set, output)
         remarks = summary_lines([dataset]) if anonymise else []
     else:

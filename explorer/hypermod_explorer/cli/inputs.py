@@ -1,6 +1,7 @@
 """Turning a command's data and flags into results, or into the view that the page would show for them."""
 
 from dataclasses import dataclass, replace
+from itertools import groupby
 from pathlib import Path
 
 from hypermod import Hypergraph, InputError, Result, detect
@@ -12,8 +13,12 @@ from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar, remark
 from hypermod_explorer.export.saved import SUFFIX
 from hypermod_explorer.model.analysis import analyse
-from hypermod_explorer.model.selection import components_of, nearest_size, slice_of, usual_size_hides_most
+from hypermod_explorer.model.communities import at_scale, find_base_results
+from hypermod_explorer.model.letters import letter
+from hypermod_explorer.model.reference import by_community, matched_letters, reference_for
+from hypermod_explorer.model.selection import components_of, other_letter_sentence, slice_of
 from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.sizes import nearest_size, usual_size_hides_most
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.model.workspace import Bookmark, Workspace
@@ -48,6 +53,28 @@ def every_result(sliced: Hypergraph, settings: Settings) -> list[Result]:
         results = list(for_each(parts, lambda part: detect(part, **options, record=False, progress=progress)))
     _check_scale(results, settings.scale)
     return results
+
+
+def letters_of(dataset: Dataset, settings: Settings, mains: list[Result], scale: int) -> list[list[str]]:
+    """Return the page's letter for each community of what `every_result` gave, at one level.
+
+    The page's search takes its letters from the paper's result. On large data that second run is not made, and the
+    list is empty.
+    """
+    letters = []
+    with progress_bar() as progress:
+        reference = reference_for(dataset, settings, progress)
+        if settings.refines_paper_result and not (reference.paper or settings.inside):
+            return []
+        for k, run in groupby(mains, key=lambda result: result.component.k):
+            base_results = list(run)
+            results = [at_scale(result, scale) for result in base_results]
+            if settings.refines_paper_result:
+                parts = [result.component for result in results]
+                base_results = find_base_results(dataset, replace(settings, k=k), parts, progress)
+            numbers = by_community(results, matched_letters(reference, base_results, results))
+            letters += [list(map(letter, of_result)) for of_result in numbers]
+    return letters
 
 
 @dataclass(frozen=True)
@@ -89,6 +116,7 @@ def open_choices(data: str, reading: ReadFlags, given: Given, given_view: Given)
         given = {"component": 1, "scale": 1} | given
     settings = own.with_given(given)
     sliced = slice_of(dataset, settings)
+    warn_of_other_letter(dataset, settings)
     _check_label(dataset, given_view.get("label"))
     _check_component(sliced, settings)
     view_state = saved.view_state if saved and settings == own else ViewState()
@@ -105,6 +133,11 @@ def with_size(settings: Settings, sliced: Hypergraph) -> Settings:
     if usual_size_hides_most(sliced):
         remark(f"At k = {k}, the largest component has under half of the people. Try -k all.", "yellow")
     return replace(settings, k=k)
+
+
+def warn_of_other_letter(dataset: Dataset, settings: Settings) -> None:
+    if sentence := other_letter_sentence(dataset, settings):
+        remark(sentence, "yellow")
 
 
 def printed_settings(settings: Settings) -> dict[str, object]:

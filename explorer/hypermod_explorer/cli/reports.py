@@ -34,6 +34,7 @@ from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import make_report
+from hypermod_explorer.scene.names import chosen_column
 from hypermod_explorer.scene.steps.captions import groups_of
 
 _MOST_ROWS = 20  # rows of a table that are printed; the JSON and the file have all
@@ -64,8 +65,13 @@ class ReportOutput:
 
     def report(self, make: Callable[[ReportRequest], Report], view: Bookmark, scheduler: str | None = None) -> None:
         """Make a report of the view with `make`, and show it."""
+        view_state = view.view_state
+        if view_state.tab != "levels":  # a program must be able to count on the label, whatever the result
+            view_state = replace(
+                view_state, label=chosen_column(view.analysis.dataset.hypergraph, view_state.label) or ""
+            )
         with cluster(scheduler) as executor, progress_bar() as progress:
-            report = make(ReportRequest(view.analysis, view.view_state, progress, executor, renames=view.renames))
+            report = make(ReportRequest(view.analysis, view_state, progress, executor, renames=view.renames))
         self.show(report)
 
     def show(self, report: Report) -> None:
@@ -90,7 +96,7 @@ def _print(report: Report) -> None:
     say(report.text)
     listings = [(one.header, [row.cells for row in one.rows]) for one in report.listings]
     if report.tables and not listings:
-        table = list(report.tables.values())[-1].round(4)
+        table = [table for name, table in report.tables.items() if name != "letters"][-1].round(4)
         listings = [(list(table.columns), list(table.itertuples(index=False)))]
     for header, rows in listings:
         say()

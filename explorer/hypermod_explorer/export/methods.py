@@ -124,14 +124,20 @@ def _on_the_fit(analysis: Analysis) -> list[str]:
         "The fit goes beyond [1]: a weight β and a resolution γ for each size were fitted, without the labels, by the "
         "all-or-nothing block model of Chodrow, Veldt and Benson (2021)."
     ]
-    fit = analysis.results[0].fit
+    result = analysis.results[0]
+    fit = result.fit
     if analysis.scales and fit:
-        counts = [len(scale.communities) for scale in analysis.scales]
+        counts = sorted(len(scale.communities) for scale in analysis.scales)
         values = [f"{one['beta']:.3g} and {one['gamma']:.3g} at k = {k}" for k, one in fit.items()]
-        sentences.append(
-            f"In order of evidence, the accepted scales have {listed(counts, len(counts))} communities, and we report "
-            f"number {analysis.settings.scale}. Its β and γ are {'; '.join(values)}."
-        )
+        is_nested = len(analysis.base_results[0].levels) == len(counts)  # the scales in an old file need not be
+        which = "the main one" if analysis.settings.scale == 1 else "the one"
+        levels = counted(len(counts), "nested level" if is_nested else "scale")
+        found = f"It found {levels}, of {listed(counts, len(counts))} communities, "
+        found += f"and we report {which} with {len(result.communities):,}."
+        sentences.append(found if len(counts) > 1 else "It found one level.")
+        sentences.append(f"Its β and γ are {'; '.join(values)}.")
+    if result.scored_by == "pairs":
+        sentences.append("The Q that we report counts the pairs within groups, so it is not the Q of [1].")
     return sentences
 
 

@@ -62,3 +62,4 @@ class ResultSet:
     hypergraph: Hypergraph
     results: Sequence[Result]
     names: Sequence[Sequence[str]] = ()  # of each result's communities, if the user has named any
+    letters: Sequence[Sequence[str]] = ()  # of each result's communities, as the page shows them

@@ -97,7 +97,8 @@ def _result_set(view: Bookmark) -> ResultSet:
     names = all_community_names(analysis, view.view_state.label, view.renames)
     texts = [[name.text for name in of_result] for of_result in names]
     is_named = any(name.own for of_result in names for name in of_result)
-    return ResultSet(analysis.sliced, analysis.results, texts if is_named else ())
+    letters = [[name.letter for name in of_result] for of_result in names]
+    return ResultSet(analysis.sliced, analysis.results, texts if is_named else (), letters)
 
 
 def _file_stem(analysis: Analysis, anonymise: bool) -> str:

@@ -2,20 +2,30 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 from hypermod import Component, Hypergraph, Result
 from hypermod.detection import accepted_scales
 from hypermod.layout.positions import DefaultPositions, default_positions, place
 from hypermod.spectral.partition import EXACT_UP_TO
-from hypermod.support.arrays import Floats
+from hypermod.support.arrays import Floats, Ints
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.communities import find_base_results, find_communities, known_results
 from hypermod_explorer.model.declaration import Affects
-from hypermod_explorer.model.selection import attainable, components_of, settings_outside, shown_components, slice_of
+from hypermod_explorer.model.reference import matched_letters, reference_for
+from hypermod_explorer.model.selection import (
+    Entered,
+    attainable,
+    components_of,
+    entered_community,
+    other_letter_sentence,
+    settings_outside,
+    shown_components,
+    slice_of,
+)
 from hypermod_explorer.model.settings import Drawing, Settings
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.model.trail import innermost_letter, trail_into
+from hypermod_explorer.model.trail import trail_into
 
 _MOST_LISTED = 20  # components in the picker
 DRAWN_UP_TO = (3_000, 100)  # people and components; larger results open on the overview
@@ -58,6 +68,29 @@ class Analysis:
     remark: str = ""  # tells the user if the wanted settings could not be met
     outer: "Analysis | None" = None  # inside a community, the analysis that found that community
 
+    @cached_property
+    def letters(self) -> Ints:
+        """Return each person's letter in `results`, one component after another."""
+        return self.letters_in(self.results)
+
+    def letters_in(self, results: Sequence[Result]) -> Ints:
+        """Return each person's letter in other results of the same run: the paper's, or those of another level."""
+        reference = reference_for(self.dataset, self.settings)
+        if len(results) > 1 or not reference.paper:
+            return matched_letters(reference, self.base_results, results)
+        # A component has the same letters alone as beside the others.
+        (base,), (result,) = self.base_results, results
+        place = min(base.component.number, len(self.listed)) - 1
+        before, after = self.listed[:place], self.listed[place + 1 :]
+        letters = matched_letters(reference, [*before, base, *after], [*before, result, *after])
+        first = sum(len(other.membership) for other in before)
+        return letters[first : first + len(result.membership)]
+
+    @cached_property
+    def entered(self) -> Entered:
+        """Return the community that this analysis is inside. There must be one."""
+        return entered_community(self.dataset, self.settings)
+
     @property
     def is_too_large_to_draw(self) -> bool:
         most_people, most_components = DRAWN_UP_TO
@@ -96,7 +129,8 @@ def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
     outer = None
     if settings.inside:
         outer = analyse(dataset, settings_outside(dataset, replace(wanted, data=dataset.key), progress), progress)
-        settings = replace(settings, inside=trail_into(outer.settings, innermost_letter(settings)))
+        entered = entered_community(dataset, wanted, progress)
+        settings = replace(settings, inside=trail_into(outer.settings, entered.stored_letter))
     shown = shown_components(sliced, settings)
     base_results = find_base_results(dataset, settings, shown, progress)
     if settings.scale > len(accepted_scales(base_results[0])):
@@ -109,7 +143,7 @@ def analyse(dataset: Dataset, wanted: Settings, progress: Progress) -> Analysis:
         results=find_communities(dataset, settings, shown, progress),
         positions=Positions(partial(_positions, dataset, settings, shown)),
         listed=find_base_results(dataset, settings, _listed_components(sliced, settings), progress),
-        remark=_remark(wanted, settings),
+        remark=f"{_remark(wanted, settings)} {other_letter_sentence(dataset, wanted)}".strip(),
         outer=outer,
     )
 

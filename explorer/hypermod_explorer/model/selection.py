@@ -1,31 +1,32 @@
 """Selects the slice of a data set, and the components, that the settings ask for."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from hypermod import Component, Hypergraph, InputError, Result, hypergraph
+from hypermod import Component, Hypergraph, InputError, hypergraph
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.hypergraph import assemble, meetings_of, within_intervals
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.communities import find_base_results, find_communities
 from hypermod_explorer.model.declaration import Affects
-from hypermod_explorer.model.letters import final_letters
+from hypermod_explorer.model.letters import final_letters, letter, letter_number
 from hypermod_explorer.model.periods import intervals_of
+from hypermod_explorer.model.reference import matched_letters, reference_for
 from hypermod_explorer.model.settings import ALL, Settings
+from hypermod_explorer.model.sizes import nearest_size, usual_size_hides_most
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.model.trail import innermost_letter, letter_number, outer_settings
-
-_USUAL_SIZE = 3
+from hypermod_explorer.model.trail import AS_SHOWN, innermost_letter, is_letter_as_shown, outer_settings
 
 
 def slice_of(dataset: Dataset, settings: Settings, progress: Progress = silent) -> Hypergraph:
     """Return the meetings that the settings keep: by time, label and frequency, or inside a community."""
     if settings.inside:
         outer = settings_outside(dataset, settings, progress)
-        name = innermost_letter(settings)
-        return dataset.cache.get((outer.key(Affects.RESULTS), name), lambda: _inside(dataset, outer, name, progress))
+        entered = entered_community(dataset, settings, progress)
+        inside = outer.key(Affects.RESULTS), entered.stored_letter
+        return dataset.cache.get(inside, lambda: _inside(dataset, outer, entered, progress))
     whole = dataset.hypergraph
     if not whole.nodes:
         raise InputError(f"{whole.about.title} has no group of two or more people.")
@@ -42,21 +43,54 @@ def settings_outside(dataset: Dataset, settings: Settings, progress: Progress) -
     return attainable(replace(outer, k=outer.k or nearest_size(sliced)), sliced)
 
 
-def members_of(base_results: Sequence[Result], results: Sequence[Result], name: str) -> frozenset[str]:
-    """Return the ids in the community with this letter, or an empty set if there is no such community."""
-    ids = [node for result in results for node in result.component.nodes]
-    places = np.flatnonzero(final_letters(base_results, results) == letter_number(name))
-    return frozenset(ids[place] for place in places.tolist())
+class Entered(NamedTuple):
+    """The community that some settings are directly inside."""
+
+    members: frozenset[str]
+    letter: str  # as the page shows it
+    stored_letter: str  # as `Settings.inside` keeps it
 
 
-def _inside(dataset: Dataset, outer: Settings, name: str, progress: Progress) -> Hypergraph:
+def entered_community(dataset: Dataset, settings: Settings, progress: Progress = silent) -> Entered:
+    """Return the community that the last entry of `settings.inside` names, or raise InputError if there is none."""
+    outer = settings_outside(dataset, settings, progress)
+    name = innermost_letter(settings)
+    as_shown = is_letter_as_shown(settings, outer)
+
+    def find() -> Entered:
+        sliced = slice_of(dataset, outer, progress)
+        parts = shown_components(sliced, outer)
+        base_results = find_base_results(dataset, outer, parts, progress)
+        results = find_communities(dataset, outer, parts, progress)
+        shown = matched_letters(reference_for(dataset, outer, progress), base_results, results)
+        stored = final_letters(base_results, results)
+        places = np.flatnonzero((shown if as_shown else stored) == letter_number(name))
+        if not len(places):
+            raise InputError(f"There is no community {name} in {sliced.about.title} with these settings.")
+        ids = [node for part in parts for node in part.nodes]
+        members = frozenset(ids[place] for place in places.tolist())
+        return Entered(members, letter(int(shown[places[0]])), letter(int(stored[places[0]])))
+
+    return dataset.cache.get((outer.key(Affects.RESULTS), "entered", name, as_shown), find)
+
+
+def other_letter_sentence(dataset: Dataset, settings: Settings) -> str:
+    """Warn if a letter typed alone leads into a community that the page calls by another. Otherwise return ""."""
+    if not settings.inside or len(settings.inside[-1].split()) > 1:
+        return ""
+    typed, shown = innermost_letter(settings), entered_community(dataset, settings).letter
+    if typed == shown:
+        return ""
+    return (
+        f"On the whole data, {typed} alone means community {letter_number(typed) + 1} by size, which is shown as "
+        f"{shown}. For one that is shown as {typed}, write {AS_SHOWN}{typed}."
+    )
+
+
+def _inside(dataset: Dataset, outer: Settings, entered: Entered, progress: Progress) -> Hypergraph:
     """Return the meetings, of any size, whose members all belong to this community."""
     sliced = slice_of(dataset, outer, progress)
-    parts = shown_components(sliced, outer)
-    results = find_communities(dataset, outer, parts, progress)
-    members = members_of(find_base_results(dataset, outer, parts, progress), results, name)
-    if not members:
-        raise InputError(f"There is no community {name} in {sliced.about.title} with these settings.")
+    members, name, _ = entered
     is_member = np.array([node in members for node in sliced.nodes])
     meetings = meetings_of(sliced)
     is_inside = np.logical_and.reduceat(is_member[meetings.groups.values], meetings.groups.offsets[:-1])
@@ -99,17 +133,6 @@ def attainable(settings: Settings, sliced: Hypergraph) -> Settings:
         settings = replace(settings, k=nearest_size(sliced, settings.k))
     count = len(components_of(sliced, settings))
     return replace(settings, component=1) if settings.component > count or count == 1 else settings
-
-
-def nearest_size(sliced: Hypergraph, wanted: int = _USUAL_SIZE) -> int:
-    """Return the group size in the data that is nearest to the wanted one."""
-    return min(sliced.edge_counts, key=lambda size: abs(size - wanted))
-
-
-def usual_size_hides_most(sliced: Hypergraph) -> bool:
-    """Return whether the default size would show under half of the people, while all sizes would show more."""
-    shown = len(sliced.uniform(nearest_size(sliced)).components()[0].nodes)
-    return 2 * shown < len(sliced.nodes) and len(sliced.components()[0].nodes) > shown
 
 
 def components_of(sliced: Hypergraph, settings: Settings) -> list[Component]:

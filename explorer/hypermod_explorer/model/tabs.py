@@ -42,6 +42,7 @@ REPORTS = {
         ReportKind("labels", "compare", "Against the labels", "labels.against_labels", ("label",), named=True),
         ReportKind("sizes", "compare", "Across sizes", "across.by_size", ("selection",), drawings=False, named=True),
         ReportKind("time", "compare", "Across time", "across.by_time", ("windows", "selection"), named=True),
+        ReportKind("levels", "compare", "Levels", "levels.levels_report", ("label", "selection"), named=True),
         ReportKind("resolution", "compare", "Across resolution", "resolution.by_resolution", ("label",), ensemble=True),
         ReportKind("chance", "chance", "Is it real?", "chance.against_chance", ("samples",), ensemble=True),
         ReportKind(

@@ -2,6 +2,9 @@
 
 Each entry is a community's letter, followed by the settings that found it. So "B k=3 method=search" still means the
 same people after the settings have been changed inside B. A letter alone uses the current settings.
+
+A stored letter goes by size within its own run (`final_letters`), so that it holds whatever the data set's reference
+turns out to be. A typed letter is the one on the page if it is marked, as in "@B", or nested, or alone on a slice.
 """
 
 import re
@@ -10,10 +13,11 @@ from typing import Any
 
 from hypermod import InputError
 from hypermod_explorer.model.declaration import Affects, defaults
+from hypermod_explorer.model.letters import LETTER
 from hypermod_explorer.model.settings import SETTINGS, Settings
 
 DEEPEST = 20  # levels of communities within communities; it bounds the work that an address can ask for
-_LETTER = re.compile("[A-Z]{1,5}")
+AS_SHOWN = "@"
 _LEVEL_DEFAULTS = defaults(Settings, Affects.RESULTS & ~Affects.SLICE | Affects.DRAWING)
 
 
@@ -25,20 +29,21 @@ def trail_into(outer: Settings, letter: str) -> tuple[str, ...]:
 
 
 def innermost_letter(settings: Settings) -> str:
-    """Return the letter of the community that the settings are directly inside."""
-    letter = settings.inside[-1].partition(" ")[0].upper()
-    if not _LETTER.fullmatch(letter):
+    """Return the letter of the community that the settings are directly inside, without any mark before it."""
+    text = settings.inside[-1].partition(" ")[0].removeprefix(AS_SHOWN).upper()
+    letter = re.sub(r"(?<=\d)[A-Z]$", lambda suffix: suffix[0].lower(), text)
+    if not LETTER.fullmatch(letter):
         raise InputError(f"A community to go inside is named by its letter, such as B, and not {letter[:40]!r}.")
     return letter
 
 
-def letter_number(letter: str) -> int:
-    """Return the position of a community's letter, with A as 0.
-
-    >>> letter_number("A"), letter_number("Z"), letter_number("AA")
-    (0, 25, 26)
-    """
-    return (letter_number(letter[:-1]) + 1) * 26 + ord(letter[-1]) - ord("A") if letter else -1
+def is_letter_as_shown(settings: Settings, outer: Settings) -> bool:
+    """Return whether the innermost letter is the one on the page, or else one that goes by size."""
+    word, *pairs = settings.inside[-1].split()
+    if word.startswith(AS_SHOWN) or not word.isalpha():
+        return True
+    is_sliced = outer.key(Affects.SLICE) != Settings(inside=outer.inside).key(Affects.SLICE)
+    return is_sliced and not pairs
 
 
 def outer_settings(settings: Settings) -> Settings:

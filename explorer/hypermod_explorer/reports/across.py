@@ -1,5 +1,6 @@
 """The "Across sizes" and "Across time" reports: the communities at each size or in each window, and who moves."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import count, pairwise
 from typing import Any
@@ -125,11 +126,14 @@ def _named_columns(request: ReportRequest, table: pd.DataFrame, captions: Mappin
     columns = []
     for heading, own in bands.items():
         names = {}
+        totals = Counter(labels.get(node, "unknown") for node, band in zip(people, own, strict=True) if band)
         for band, members in table.groupby(heading)["node"]:
             if band:
                 counts = members.map(lambda node: labels.get(node, "unknown")).value_counts().to_dict()
                 names[band] = CommunityName(
-                    letters[heading][band], made_of(counts), own_names.get(frozenset(members), "")
+                    letters[heading][band],
+                    made_of(counts, totals, request.column or ""),
+                    own_names.get(frozenset(members), ""),
                 )
         columns.append(Column(captions.get(heading, heading), own, names))
     return columns

@@ -26,7 +26,9 @@ def card_of(request: ReportRequest) -> Report | None:
             number = int(result.membership[result.component.nodes.index(chosen[0])])
             colours = community_colours(request.analysis, which)
             if len(chosen) == 1:
-                return _person(result, chosen[0], colours, request.names(which))
+                card = _person(result, chosen[0], colours, request.names(which))
+                card.tables["letters"] = request.letters_table(which)
+                return card
             if set(chosen) == set(result.communities[number]):
                 return _community(result, number, colours[number], request.column, request.names(which)[number])
     return None
@@ -130,6 +132,7 @@ def standouts(request: ReportRequest) -> Report:
     ]
     report.listings.append(Listing(["Bridges", column or "", "Groups that span"], rows))
     report.listings = [listing for listing in report.listings if listing.rows]
+    report.tables["letters"] = request.letters_table()
     return report
 
 

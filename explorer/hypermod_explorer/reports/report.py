@@ -9,11 +9,12 @@ from hypermod import Result
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.declaration import Affects
+from hypermod_explorer.model.reference import by_community
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.reports.chart import Action, Chart
 from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
-from hypermod_explorer.scene.names import CommunityName, chosen_column, community_names
+from hypermod_explorer.scene.names import CommunityName, column_on_show, community_names
 
 Value = TypeVar("Value")
 MOST_ROWS = 60  # rows in a listing; the table to download has them all
@@ -61,11 +62,18 @@ class ReportRequest:
 
     @property
     def column(self) -> str | None:
-        return chosen_column(self.analysis.dataset.hypergraph, self.view_state.label)
+        return column_on_show(self.analysis, self.view_state.label)
 
     def names(self, which: int = 0) -> list[CommunityName]:
         """Return the names of the communities of one of the results on show."""
         return community_names(self.analysis, which, self.column, self.renames)
+
+    def letters_table(self, which: int = 0) -> Any:
+        """Return a table of the letter and the name of each community, which other tables give by number."""
+        import pandas as pd  # the first picture must not wait for it
+
+        rows = [(number, name.letter, name.text) for number, name in enumerate(self.names(which), 1)]
+        return pd.DataFrame(rows, columns=["community", "letter", "name"])
 
     @property
     def scope(self) -> str:
@@ -92,5 +100,6 @@ class ReportRequest:
 
 def community_colours(analysis: Analysis, which: int = 0) -> list[str]:
     """Return the colour that the drawing gives each community of one result."""
-    named = zip(community_names(analysis, which), analysis.results[which].communities, strict=True)
-    return [community_colour(name.number) if len(members) > 1 else ALONE for name, members in named]
+    numbers = by_community(analysis.results, analysis.letters)[which]
+    lettered = zip(numbers, analysis.results[which].communities, strict=True)
+    return [community_colour(number) if len(members) > 1 else ALONE for number, members in lettered]

@@ -21,6 +21,7 @@ def under_resampling(request: ReportRequest) -> Report:
         return Report("Everyone is in one community.", "So there is no division whose stability could be tested.")
     labels = result.component.labels.get(request.column or "", {})
     names = request.names()
+    letters = request.letters_table()
 
     def report_of(table: pd.DataFrame) -> Report:
         known = table.dropna()
@@ -42,7 +43,7 @@ def under_resampling(request: ReportRequest) -> Report:
             request.scope + text,
             [[_stability_bars(known, colours, names)]],
             listings=[Listing(["Least certain", request.column or "", "Community", "Stays"], rows)] if rows else [],
-            tables={"stability": table},
+            tables={"stability": table, "letters": letters},
             hint=FADING,
             shades=dict(zip(known["node"], (2 * known["stability"] - 1).clip(0), strict=True)),
         )

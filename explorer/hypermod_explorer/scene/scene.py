@@ -18,9 +18,18 @@ from hypermod.support.arrays import Floats, Ints, offsets_of
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.communities import FIRST_LOOK
-from hypermod_explorer.scene.drawing.colours import ALONE, label_colours
+from hypermod_explorer.scene.drawing.colours import ALONE
+from hypermod_explorer.scene.drawing.label_colours import colours_beside, label_colours
 from hypermod_explorer.scene.drawing.outlines import outlines_of
-from hypermod_explorer.scene.names import MOST_COLUMNS, PERSON_NAME, called, class_columns
+from hypermod_explorer.scene.names import (
+    MOST_COLUMNS,
+    PERSON_NAME,
+    best_column,
+    called,
+    chosen_column,
+    class_columns,
+    column_on_show,
+)
 from hypermod_explorer.scene.overview.circles import Subject, overview_of
 from hypermod_explorer.scene.overview.mix import LabelColumn
 from hypermod_explorer.scene.overview.outside import edges_on_show, ids_on_show, outside_of
@@ -75,7 +84,8 @@ def run_of(analysis: Analysis) -> Scene:
 
 def _run(analysis: Analysis) -> Scene:
     first_run = analysis.spectral_results or analysis.results
-    frames = frames_of(first_run, analysis.searched, analysis.base_results)
+    letters = [analysis.letters_in(first_run), analysis.letters] if analysis.searched else [analysis.letters]
+    frames = frames_of(first_run, analysis.searched, letters)
     title = f"{analysis.sliced.about.title}, {groups_of(analysis.settings.k)}"
     if analysis.settings.quick:  # it has no steps
         frames = [replace(frames[0], phase="result", caption=FIRST_LOOK)]
@@ -87,11 +97,30 @@ def _run(analysis: Analysis) -> Scene:
     ]
     people = scene_of_people(ids_on_show(analysis), np.empty((0, 2)), analysis.dataset.hypergraph)
     setting = people.setting | {"title": title, "links": [[], []], "componentCount": len(first_run)}
+    setting |= _labels_beside(analysis, setting["labels"])
     setting["isFirstLook"] = analysis.settings.quick
     setting["keptNoMerge"] = not analysis.settings.quick and not keeps_merge(first_run)
     is_usual_scale = analysis.settings.resolution == 1 or len(first_run) > 1
     setting["resolution"] = "" if is_usual_scale else resolution_words(first_run[0])
     return replace(people, setting=setting, frames=frames, ends=ends)
+
+
+def _labels_beside(analysis: Analysis, labels: list[dict[str, Any]]) -> dict[str, Any]:
+    """Return the scene's labels in colours that suit the result. The one to show by default comes first."""
+    whole = analysis.dataset.hypergraph
+    first = column_on_show(analysis, None)
+    labels = [in_colours_beside(analysis, label) for label in sorted(labels, key=lambda label: label["name"] != first)]
+    best = best_column(analysis.results[0]) if len(labels) > 1 else None
+    return {"labels": labels, "bestLabel": best, "firstLabel": chosen_column(whole, None)}
+
+
+def in_colours_beside(analysis: Analysis, label: dict[str, Any]) -> dict[str, Any]:
+    """Return a label in which each value that is the same people as a community has that community's colour."""
+    whole = analysis.dataset.hypergraph
+    column = label["name"]
+    values = [whole.labels[column].get(node, UNKNOWN) for node in ids_on_show(analysis)]
+    colours = colours_beside({UNKNOWN: 0} | whole.label_counts(column), column, values, analysis.letters)
+    return label | {"colours": [colours[value] for value in label["values"]]}
 
 
 def _with_overview(analysis: Analysis) -> Scene:
@@ -112,9 +141,8 @@ def _with_people(analysis: Analysis, progress: Progress) -> Scene:
     parts = [result.component for result in analysis.results]
     density = analysis.settings.links == "density"
     drawing = empty_scene(parts, analysis.positions.laid_out(progress), analysis.dataset.hypergraph, density)
-    setting = drawing.setting | {
-        name: run.setting[name] for name in ("title", "isFirstLook", "keptNoMerge", "resolution")
-    }
+    of_the_run = ("title", "isFirstLook", "keptNoMerge", "resolution", "labels", "bestLabel", "firstLabel")
+    setting = drawing.setting | {name: run.setting[name] for name in of_the_run}
     if setting["people"] and setting["named"]:  # Learn keeps to the ids, by which its groups are typed
         setting["written"] = list(map(_abridged, setting["people"]))
     outside = outside_of(analysis)
@@ -202,7 +230,7 @@ def label_of(whole: Hypergraph, column: str, ids: list[str]) -> dict[str, Any]:
     values = whole.labels[column]
     if UNKNOWN not in counts and not all(node in values for node in ids):  # people added in the sandbox
         counts[UNKNOWN] = 0
-    colours = label_colours(counts)
+    colours = label_colours(counts, column)
     numbers = {value: number for number, value in enumerate(counts)}
     return {
         "name": column,

@@ -5,20 +5,16 @@ from collections import Counter
 from hypermod.hypergraph import UNKNOWN
 from hypermod.support.text import counted
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.letters import letter_number
 from hypermod_explorer.model.renames import Renames
-from hypermod_explorer.model.selection import members_of
-from hypermod_explorer.model.trail import innermost_letter, letter_number
-from hypermod_explorer.scene.names import CommunityName, chosen_column, made_of
+from hypermod_explorer.scene.names import CommunityName, column_on_show, made_of
 from hypermod_explorer.scene.overview.mix import LONGEST_MAKE_UP
+from hypermod_explorer.scene.overview.outside import ids_on_show
 
 
 def entered_members(analysis: Analysis) -> frozenset[str]:
     """Return everyone in the community that the analysis is inside, including those with no group there."""
-    outer = analysis.outer
-    assert outer
-    letter = innermost_letter(analysis.settings)
-    key = (outer.settings, "members", letter)
-    return analysis.dataset.cache.get(key, lambda: members_of(outer.base_results, outer.results, letter))
+    return analysis.entered.members
 
 
 def breadcrumb_names(analysis: Analysis, renames: Renames) -> list[str]:
@@ -26,12 +22,14 @@ def breadcrumb_names(analysis: Analysis, renames: Renames) -> list[str]:
     if not analysis.outer:
         return ["Everyone"]
     whole = analysis.dataset.hypergraph
-    labels = whole.labels.get(chosen_column(whole, None) or "", {})
+    column = column_on_show(analysis.outer, None) or ""
+    labels = whole.labels.get(column, {})
     members = entered_members(analysis)
-    make_up = made_of(Counter(labels.get(node, UNKNOWN) for node in members)) if labels else ""
+    totals = Counter(labels.get(node, UNKNOWN) for node in ids_on_show(analysis.outer))
+    make_up = made_of(Counter(labels.get(node, UNKNOWN) for node in members), totals, column)
     make_up = make_up if len(make_up) <= LONGEST_MAKE_UP else ""
     own = renames.of(analysis.dataset).get(members, "")
-    name = CommunityName(letter_number(innermost_letter(analysis.settings)), make_up, own)
+    name = CommunityName(letter_number(analysis.entered.letter), make_up, own)
     return [*breadcrumb_names(analysis.outer, renames), name.text]
 
 

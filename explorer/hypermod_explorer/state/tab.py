@@ -16,6 +16,7 @@ from hypermod_explorer.model.store import Dataset, Source
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 from hypermod_explorer.scene.activity import activity_of
+from hypermod_explorer.scene.levels import has_no_scale, no_scale_sentences
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.state.jobs import STARTING, Dispatch, Jobs, Status
 from hypermod_explorer.state.shared import Shared, WorkspaceToken
@@ -93,12 +94,19 @@ class TabState(param.Parameterized):
         self.start(lambda progress: self._analyse(settings, progress), keep_step=keep_step)
 
     def analysed(self, dataset: Dataset, settings: Settings, progress: Progress) -> Analysis:
-        """Return the analysis, and show a first look meanwhile if it is slow. Call this from work given to `start`."""
+        """Return the analysis, and show a first look meanwhile if it is slow. Call this from work given to `start`.
+
+        A fit in which no scale stands out has nothing to show, so it gives way to the paper's method.
+        """
         first = first_look(dataset, settings, progress)
         if first:
             _prepare(first, progress)
             self.jobs.post(lambda: self._show(first, "", keep_step=True, work=_FINDING))
-        return analyse(dataset, settings, progress)
+        analysis = analyse(dataset, settings, progress)
+        if not has_no_scale(analysis):
+            return analysis
+        paper = self.analysed(dataset, analysis.settings.by_the_paper, progress)
+        return replace(paper, remark=f"{no_scale_sentences(analysis.results[0])} The paper's method is shown instead.")
 
     def start(
         self,

@@ -164,6 +164,7 @@ def _spot_of(view_state: ViewState) -> dict[str, Any]:
     return {
         "step": step,
         "label": view_state.label,
+        "inFileOrder": view_state.view == "contacts",  # its tables need no result, so they cannot take the best match
         "selection": view_state.selection,
         "names": not view_state.no_names,
     }

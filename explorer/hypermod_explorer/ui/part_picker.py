@@ -1,4 +1,4 @@
-"""The controls for the group size, the scale and the component."""
+"""The controls for the group size, the scale, the level and the component."""
 
 from typing import Any, Literal
 
@@ -8,6 +8,7 @@ from hypermod.support.text import counted
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import ALL, SETTINGS
+from hypermod_explorer.scene.levels import labels_alike
 from hypermod_explorer.scene.steps.captions import beyond_the_paper, decimals
 from hypermod_explorer.scene.summary import group_of
 from hypermod_explorer.scene.trail import entered_members
@@ -18,7 +19,7 @@ from hypermod_explorer.ui.channel import message
 
 Options = list[dict[str, Any]]
 _RESOLUTIONS = [{"value": "1", "name": "Paper"}, {"value": AUTO, "name": "Fitted"}]
-_MOST_SCALES = 5
+_BY_PAIRS = "Whole groups show too little here, so Q counts their pairs."
 
 
 class PartPicker(ScriptView):
@@ -45,8 +46,8 @@ class PartPicker(ScriptView):
                 "sizes": {"options": _sizes(analysis), "chosen": settings.k},
                 "absent": _absent_sentence(analysis),
                 "resolutions": {"options": _RESOLUTIONS, "chosen": written["resolution"]},
-                "scales": {"options": _scales(analysis), "chosen": settings.scale},
-                "beyond": beyond_the_paper(settings),
+                "levels": {"options": _levels(analysis), "chosen": settings.scale},
+                "beyond": _beyond_sentences(analysis),
                 "components": {"options": _components(analysis), "chosen": written["component"]},
             }
             self.resend(parts=parts)  # a choice that was cancelled goes back to what it was
@@ -60,11 +61,18 @@ def _sizes(analysis: Analysis) -> Options:
     return options
 
 
-def _scales(analysis: Analysis) -> Options:
-    """Return the best supported scales as options, from coarse to fine."""
-    counts = {rank: len(scale.communities) for rank, scale in enumerate(analysis.scales, 1)}
-    offered = [rank for rank in counts if rank <= _MOST_SCALES or rank == analysis.settings.scale]
-    return [{"value": rank, "name": f"{counts[rank]:,}"} for rank in sorted(offered, key=counts.__getitem__)]
+def _levels(analysis: Analysis) -> Options:
+    """Return the levels as options, from coarse to fine. An old file's scales are offered too, nested or not."""
+    levels = sorted(analysis.scales, key=lambda level: len(level.communities))
+    return [
+        {"value": level.rank + 1, "name": f"{len(level.communities):,}", "note": alike and f"like {alike}"}
+        for level, alike in zip(levels, labels_alike(levels), strict=True)
+    ]
+
+
+def _beyond_sentences(analysis: Analysis) -> str:
+    beyond = beyond_the_paper(analysis.settings)
+    return f"{beyond} {_BY_PAIRS}" if analysis.results[0].scored_by == "pairs" else beyond
 
 
 def _absent_sentence(analysis: Analysis) -> str:

@@ -63,6 +63,6 @@ def act(state: TabState, action: Action) -> None:
             )
             state.go(selection=() if is_second_click else tuple(people))
         case Choose(changes):
-            state.choose(**changes, method=state.settings.method)
+            state.choose(**{"method": state.settings.method, **changes})
         case Open():
             open_sample(state, action)

@@ -55,11 +55,12 @@ def test_the_command_the_page_and_python_agree(school, run):
     assert "no scale 4" in run("detect", "simulated-school", "-kall", "--resolution=auto", "--scale=4", status=2)
 
 
-def test_colours_carry_over_between_scales(school):
-    classes, years = (analyse(school, FITTED.changed(scale=scale), silent) for scale in (1, 2))
-    colour_of = dict(zip(map(frozenset, classes.results[0].communities), community_colours(classes), strict=True))
+def test_the_years_have_the_papers_colours_and_their_classes_have_others(school):
+    paper, years, classes = (analyse(school, one, silent) for one in (Settings(), FITTED.changed(scale=2), FITTED))
+    colour_of = dict(zip(map(frozenset, paper.results[0].communities), community_colours(paper), strict=True))
     for members, colour in zip(years.results[0].communities, community_colours(years), strict=True):
-        assert colour in [colour_of[one] for one in colour_of if 2 * len(one & set(members)) > len(one)]
+        assert [colour] == [colour_of[one] for one in colour_of if 2 * len(one & set(members)) > len(one)]
+    assert len({*community_colours(years), *community_colours(classes)}) == 4 + 8
 
 
 def test_leaving_the_fit_returns_to_the_paper():

@@ -38,7 +38,7 @@ def school():
 
 
 def test_a_cell_of_the_heat_map_selects_its_people(school):
-    (chart,) = report(school, "labels").charts[0]
+    (chart,) = report(school, "labels", label="class").charts[0]
     classes, result = school.sliced.labels["class"], school.results[0]
     for text in chart.texts:
         (cell,) = (one for one in chart.shapes if np.allclose(np.mean(one.points, axis=0), text[:2]))
@@ -48,7 +48,7 @@ def test_a_cell_of_the_heat_map_selects_its_people(school):
 
 
 def test_a_label_that_is_spread_over_the_communities_comes_after_the_diagonal(school):
-    (chart,) = report(school, "labels").charts[0]
+    (chart,) = report(school, "labels", label="class").charts[0]
     assert list(chart.x.ticks.values()) == [*"1A 1B 2A 2B 3A 3B 4A 4B".split(), "Teachers"]
 
 

@@ -29,13 +29,29 @@ SIMULATED = DatasetStore().open("simulated-school", silent)
         ({"10B": 20, "9A": 20, "Teachers": 2}, "9A 10B"),
         ({"Year 1": 9, "Year 2": 8}, "Year 1, Year 2"),
         ({"Food, Pets": 9, "Toys": 8}, "Food, Pets; Toys"),
-        ({"1A": 5, "unknown": 5}, ""),
-        ({"1A": 50, **{f"other {number}": 5 for number in range(10)}}, ""),
+        ({"1A": 5, "unknown": 5}, "with 1A"),
+        ({"1A": 50, **{f"other {number}": 5 for number in range(10)}}, "with 1A"),
         (dict.fromkeys("abcdefgh", 5), ""),
+        ({"17": 19, "3": 1}, "class 17"),
+        ({"4": 9, "5": 9, "10": 9}, "class 4, 5 & 10"),
+        ({"K": 9, "1": 9}, "1, K"),
     ],
 )
 def test_a_name_says_only_what_most_of_the_community_is(counts, words):
-    assert made_of(counts) == words
+    assert made_of(counts, counts | {"elsewhere": 50}, "class") == words
+
+
+@pytest.mark.parametrize(
+    ("counts", "totals", "words"),
+    [
+        ({"F": 28, "M": 22}, {"F": 110, "M": 110}, ""),
+        ({"F": 9, "M": 1}, {"F": 110, "M": 110}, "F"),
+        ({"F": 110, "M": 107}, {"F": 110, "M": 110}, ""),
+        ({"MED": 11, "NUR": 7, "PAT": 9}, {"MED": 11, "NUR": 27, "PAT": 29}, "with MED"),
+    ],
+)
+def test_a_name_gives_only_what_sets_the_community_apart(counts, totals, words):
+    assert made_of(counts, totals, "kind") == words
 
 
 @pytest.mark.parametrize("changes", [{}, {"method": "search"}, {"k": 4, "component": ALL}, {"resolution": "auto"}])
@@ -55,9 +71,10 @@ def test_every_frame_says_what_its_own_communities_are_made_of():
     scene = scene_of(analyse(SIMULATED, Settings(k=3, method="search"), silent))
     classes = np.array([SIMULATED.hypergraph.labels["class"][node] for node in scene.setting["ids"]])
     for index in range(len(scene.frames)):
-        style = community_style(scene, index)
+        style = community_style(scene, index, column="class")
         for group, entry in style.entries.items():
-            assert entry.name.partition(" · ")[2] == made_of(Counter(classes[style.groups == group].tolist()))
+            counts = Counter(classes[style.groups == group].tolist())
+            assert entry.name.partition(" · ")[2] == made_of(counts, Counter(classes.tolist()), "class")
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -83,7 +100,7 @@ def test_letters_carry_over_between_fitted_scales():
     by_letter = dict(zip((name.letter for name in community_names(best)), best.results[0].communities, strict=True))
     assert len(other.results[0].communities) < len(by_letter)
     for name, members in zip(community_names(other), other.results[0].communities, strict=True):
-        assert len(set(by_letter[name.letter]) & set(members)) > 0.8 * len(by_letter[name.letter])
+        assert set(members) == {node for child in by_letter if child[0] == name.letter for node in by_letter[child]}
     last = community_style(scene_of(other), len(scene_of(other).frames) - 1)
     assert {entry.name for entry in last.entries.values()} == {name.text for name in community_names(other)}
 

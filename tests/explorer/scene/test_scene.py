@@ -10,7 +10,7 @@ from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.scene.activity import activity_of
-from hypermod_explorer.scene.drawing.colours import label_colours
+from hypermod_explorer.scene.drawing.label_colours import label_colours
 from hypermod_explorer.scene.scene import run_of, scene_of
 from hypermod_explorer.scene.steps.frames import partition_at
 from hypermod_explorer.scene.steps.run_frames import MOST_FRAMES, frames_of, play_time

@@ -39,7 +39,8 @@ def anonymous_request(request: ExportRequest, kind: ExportKind) -> ExportRequest
 def anonymous_results(result_set: ResultSet, dataset: Dataset) -> ResultSet:
     """Return results on a slice of the data set under pseudonyms, without the user's names for communities."""
     anonymiser = Anonymiser(dataset)
-    return ResultSet(anonymiser.hypergraph(result_set.hypergraph), list(map(anonymiser.result, result_set.results)))
+    results = list(map(anonymiser.result, result_set.results))
+    return ResultSet(anonymiser.hypergraph(result_set.hypergraph), results, letters=result_set.letters)
 
 
 def datasets_exported(request: ExportRequest, kind: ExportKind) -> list[Dataset]:

@@ -13,6 +13,7 @@ from hypermod_explorer.export.anonymising.copies import AnonymousCopy, with_resu
 from hypermod_explorer.export.anonymising.data import reviews_of
 from hypermod_explorer.export.anonymising.workspace import redactor_for, warn_of_redaction
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.reference import borrow_reference
 from hypermod_explorer.model.sandbox import Sandbox, Sandboxes
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
@@ -21,7 +22,7 @@ from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import ReportRequest
 from hypermod_explorer.reports.report_cache import report_key, report_of
 from hypermod_explorer.scene.contacts import column_of
-from hypermod_explorer.scene.names import chosen_column
+from hypermod_explorer.scene.names import chosen_column, column_on_show
 
 _TABS_ABOUT_A_LABEL = ("labels", "mixing", "alike", DAY_TAB)
 
@@ -47,6 +48,7 @@ def anonymous_views(
     def copy_of(dataset: Dataset, without: tuple[str, ...]) -> AnonymousCopy:
         copy = AnonymousCopy(dataset, without, progress)
         copy.keep_default_positions()
+        borrow_reference(copy.dataset, dataset, copy.pseudonyms.__getitem__)
         return copy
 
     @cache  # bookmarks of one analysis then share one scene, as they do on the screen
@@ -54,7 +56,10 @@ def anonymous_views(
         return copy_of(old.dataset, old.settings.without).analysis(old)
 
     for view in views:
-        check_label(view.analysis.dataset, view.view_state)
+        column = view.view_state.label
+        if view.view_state.view != "contacts":
+            column = column_on_show(view.analysis, column) or ""
+        check_label(view.analysis.dataset, replace(view.view_state, label=column))
     copies = [copy_of(view.analysis.dataset, view.analysis.settings.without) for view in views]
     redactor = redactor_for(dict.fromkeys(copies))
     anonymous = []
@@ -91,6 +96,7 @@ def _pin_sampled_report(old: Analysis, request: ReportRequest, copy: AnonymousCo
         return
     analysis = with_results_of(old, request.analysis, copy.anonymiser.result_in_old_order)
     scratch = replace(copy.dataset)  # it has a cache of its own, so nothing in the old order stays in the copy's
+    borrow_reference(scratch, old.dataset, copy.pseudonyms.__getitem__)
     report = report_of(replace(request, analysis=replace(analysis, dataset=scratch)))
     tables = {name: _sorted_by_pseudonym(table) for name, table in report.tables.items()}
     copy.dataset.cache.pin(key, replace(report, tables=tables, listings=[]))

@@ -40,7 +40,19 @@ def write_workbook(result_set: ResultSet, path: Path) -> None:
         "components": pd.DataFrame(components, columns=columns),
         "about": pd.DataFrame({"what": list(facts), "value": list(map(str, facts.values()))}),
     }
+    if result_set.letters:
+        sheets["letters"] = _letters(result_set)
     path.write_bytes(workbook_bytes(sheets))
+
+
+def _letters(result_set: ResultSet) -> pd.DataFrame:
+    """Return the letter that the page and the figures give each numbered community."""
+    rows = [
+        (result.component.k, result.component.number, number, letter, len(members))
+        for result, letters in zip(result_set.results, result_set.letters, strict=True)
+        for number, (letter, members) in enumerate(zip(letters, result.communities, strict=True), 1)
+    ]
+    return pd.DataFrame(rows, columns=["k", "component", "community", "letter", "people"])
 
 
 def _communities(result_set: ResultSet) -> pd.DataFrame:

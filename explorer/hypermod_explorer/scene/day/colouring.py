@@ -18,7 +18,7 @@ from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.scene.contacts import column_of, names_by_person
 from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import CommunityName
-from hypermod_explorer.scene.scene import label_of
+from hypermod_explorer.scene.scene import in_colours_beside, label_of
 from hypermod_explorer.scene.steps.captions import groups_of
 
 _AROUND = 1800  # seconds on either side of the moment
@@ -59,7 +59,7 @@ def colouring_of(
 ) -> Colouring:
     column = column_of(analysis.dataset, view_state)
     if column is not None:
-        label = label_of(analysis.dataset.hypergraph, column, setting["ids"])
+        label = in_colours_beside(analysis, label_of(analysis.dataset.hypergraph, column, setting["ids"]))
         known = [value.lower() != UNKNOWN for value in label["values"]]
         return Colouring(f"By {shortened(column, 30)}", shortened(column, 30), label, known)
     title = "Communities"

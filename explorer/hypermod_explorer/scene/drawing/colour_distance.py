@@ -55,3 +55,9 @@ def from_polar(lightness: Floats, chroma: Floats, hue: Floats) -> list[str]:
     encoded = np.where(linear <= 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
     rows = (255 * encoded).round().astype(np.uint8)
     return ["#" + row.tobytes().hex() if fits else "" for row, fits in zip(rows, shown, strict=True)]
+
+
+def to_polar(colour: str) -> tuple[float, float, float]:
+    """Return a hex colour's Oklch coordinates, with the hue in radians."""
+    lightness, green_red, blue_yellow = appearances([colour])[0, 0].tolist()
+    return lightness, float(np.hypot(green_red, blue_yellow)), float(np.arctan2(blue_yellow, green_red))

@@ -100,8 +100,8 @@ def _picture(
 
     `places` has a starting point for each person. Without it, the circles are laid out afresh.
     """
-    all_sizes = np.bincount(membership)
-    keys = np.argsort(-all_sizes, kind="stable")[: np.count_nonzero(all_sizes)]
+    letters, membership, all_sizes = np.unique(membership, return_inverse=True, return_counts=True)
+    keys = np.argsort(-all_sizes, kind="stable")
     drawn = drawn_count(all_sizes[keys])
     rank_of = np.zeros(len(all_sizes), dtype=np.int32)
     rank_of[keys] = np.arange(len(keys))
@@ -123,7 +123,7 @@ def _picture(
     mixes = [mixes_of(column, mark_of, len(sizes)) for column in data.columns]
     marks = []
     for rank, size in enumerate(sizes.tolist()):
-        key = POOL if rank == drawn else int(keys[rank])
+        key = POOL if rank == drawn else int(letters[keys[rank]])
         x, y = centres[rank].round(2).tolist()
         marks.append(
             Mark(

@@ -1,6 +1,6 @@
 """Describes the labels of a set of people: the slices of its ring and bar, and the words beside them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypedDict
 
 import numpy as np
@@ -40,21 +40,22 @@ def mixes_of(column: LabelColumn, set_of: Ints, count: int) -> list[Mix]:
     """Return the mix of labels in each of `count` sets, given the set that each person is in."""
     people = np.ones(len(set_of), dtype=np.int64)
     table = coo_array((people, (set_of, column.of)), shape=(count, len(column.values))).tocsr()
-    totals = np.bincount(column.of, minlength=len(column.values))
+    totals = dict(zip(column.values, np.bincount(column.of, minlength=len(column.values)).tolist(), strict=True))
     rows = (slice(*table.indptr[row : row + 2]) for row in range(count))
     return [_mix(column, table.indices[row], table.data[row], totals) for row in rows]
 
 
-def _mix(column: LabelColumn, labels: Ints, counts: Ints, totals: Ints) -> Mix:
+def _mix(column: LabelColumn, labels: Ints, counts: Ints, totals: Mapping[str, int]) -> Mix:
     values = column.values
     size = counts.sum()
     order = np.argsort(-counts, kind="stable")
     order = order[counts[order] >= _LEAST_SLICE * size]
     slices = list(zip(labels[order].tolist(), counts[order].tolist(), strict=True))
-    name = made_of({values[label]: count for label, count in zip(labels.tolist(), counts.tolist(), strict=True)})
+    by_label = {values[label]: count for label, count in zip(labels.tolist(), counts.tolist(), strict=True)}
+    name = made_of(by_label, totals, column.name)
     largest = counts.max() / size
 
-    is_mainly_here = (2 * counts > totals[labels]) & (counts > 1)
+    is_mainly_here = (2 * counts > np.array([totals[value] for value in by_label])) & (counts > 1)
     share = counts[is_mainly_here].sum() / size
     if not name and share >= MOSTLY and largest < 1 / _MOST_NAMED:
         names = sorted((values[label] for label in labels[is_mainly_here].tolist()), key=natural_key)

@@ -9,8 +9,7 @@ from scipy.sparse import coo_array, csr_array
 from hypermod.data.edges import Edges
 from hypermod.support.arrays import Ints, offsets_of
 from hypermod_explorer.model.analysis import Analysis
-from hypermod_explorer.model.letters import final_letters, letter
-from hypermod_explorer.model.trail import innermost_letter, letter_number
+from hypermod_explorer.model.letters import letter, letter_number
 
 _NEIGHBOURS = 4  # neighbouring communities that are named; the rest share one entry
 _TIES = 30  # lines drawn to each neighbour
@@ -49,14 +48,15 @@ def outside_of(analysis: Analysis) -> OuterLinks | None:
     outer = analysis.outer
     if not outer:
         return None
-    letters = final_letters(outer.base_results, outer.results)
-    own = letter_number(innermost_letter(analysis.settings))
+    letters = outer.letters
+    own = letter_number(analysis.entered.letter)
     edges = edges_on_show(outer)
     members = np.add.reduceat(letters[edges.pins] == own, edges.starts[:-1], dtype=np.int64)
     leading_out = edges[(members > 0) & (members < edges.sizes)]
 
-    others = np.where(letters == own, -1, letters)[leading_out.pins]
-    shared = incidence(leading_out.starts, others, int(letters.max()) + 1).sum(axis=0)
+    numbers, communities = np.unique(letters, return_inverse=True)
+    others = np.where(letters == own, -1, communities)[leading_out.pins]
+    shared = incidence(leading_out.starts, others, len(numbers)).sum(axis=0)
     ranked = np.argsort(-shared, kind="stable")[: np.count_nonzero(shared)]
     named = ranked if len(ranked) <= _NEIGHBOURS + 1 else ranked[:_NEIGHBOURS]
     places = np.full(len(shared), len(named))
@@ -64,7 +64,8 @@ def outside_of(analysis: Analysis) -> OuterLinks | None:
     reaches = incidence(leading_out.starts, np.where(others < 0, -1, places[others]), len(named) + 1)
     groups = reaches.sum(axis=0).tolist()
     neighbours = [
-        Neighbour(letter=letter(number), groups=count) for number, count in zip(named.tolist(), groups, strict=False)
+        Neighbour(letter=letter(number), groups=count)
+        for number, count in zip(numbers[named].tolist(), groups, strict=False)
     ]
     if groups[-1]:
         neighbours.append(Neighbour(letter="", groups=groups[-1]))

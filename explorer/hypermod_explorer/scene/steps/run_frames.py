@@ -7,7 +7,7 @@ import numpy as np
 
 from hypermod import Phase, Result, Step
 from hypermod.support.arrays import Ints, offsets_of
-from hypermod_explorer.model.letters import final_letters, lettered, letterings_up_to, spare_letters
+from hypermod_explorer.model.letters import final_letters, lettered, letterings_up_to, letters_by_size, spare_letters
 from hypermod_explorer.scene.names import LabelCounter
 from hypermod_explorer.scene.steps import captions
 from hypermod_explorer.scene.steps.frames import Frame, facts_of, sides_of, with_changes
@@ -24,21 +24,19 @@ _FASTEST_FRAME_MS = 1_500
 _SHORTEST_REPEAT = 0.4  # of a motion's full length; any shorter cannot be followed
 
 
-def frames_of(
-    first_run: Sequence[Result], searched: Sequence[Result] | None, base_results: Sequence[Result] | None = None
-) -> list[Frame]:
-    """The run on each component, and then the search's if there was one.
+def frames_of(first_run: Sequence[Result], searched: Sequence[Result] | None, ends: Sequence[Ints] = ()) -> list[Frame]:
+    """Return the frames of the run on each component, and then those of the search if there was one.
 
-    If `first_run` is at another scale than the best, its letters carry over from `base_results`.
+    `ends` has everyone's letters at the end of each of those runs. By default, they go by size.
     """
     run = _Run(first_run)
     alone = len(first_run) == 1
-    letters = final_letters(base_results or first_run, first_run)
+    letters = ends[0] if ends else letters_by_size(first_run)
     start, *frames = run.frames(first_run, MOST_FRAMES, letters)
     start.caption = captions.opening(first_run, start.scores[0])
     frames = [start, *frames, Frame("result", captions.closing(first_run, letters), first_run[0].q if alone else None)]
     if searched:
-        last = final_letters(first_run, searched)
+        last = ends[1] if ends else final_letters(first_run, searched)
         frames += run.frames(searched, MOST_FRAMES // 3, last)
         moved = np.flatnonzero(last != letters)
         words = captions.search_closing(first_run, searched, len(moved), last)

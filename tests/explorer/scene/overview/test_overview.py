@@ -91,7 +91,7 @@ def test_the_words_for_a_mix():
         mix = mixes_of(LabelColumn("class", [f"c{number}" for number in range(40)], of), sets, len(members))[0]
         return mix["briefs"][0], mix["words"]
 
-    assert words([0] * 5 + [1] * 5) == ("c0 c1", "")
+    assert words([0] * 5 + [1] * 5, [2] * 5) == ("c0 c1", "")
     assert words([0] * 8 + list(range(1, 13))) == ("40% c0", "")
     assert words(np.repeat(range(20), 5), [30]) == (
         "20 class labels",
