@@ -23,6 +23,7 @@ from hypermod_explorer.scene.levels import labels_alike, no_scale_sentences, pap
 from hypermod_explorer.scene.names import CommunityName, column_on_show, made_of
 from hypermod_explorer.scene.steps.captions import decimals, groups_of
 
+_HINT = "Click a community to select its people, or a heading to show that level."
 _LINES = (20, 34)  # the fewest and the most lines of text that the chart is tall
 _WIDTH = 84  # characters that fit across the chart on a laptop
 _HEADING_LINES = 1.7
@@ -64,7 +65,7 @@ def levels_report(request: ReportRequest) -> Report:
         [[_icicle(levels, set(request.view_state.selection))]],
         listings=[_listing(levels)],
         tables={"levels": _table_of_people(levels), "communities": _table_of_communities(levels)},
-        hint="Click a community to select its people, or a heading to show that level.",
+        hint=_HINT if fitted is request.analysis else f"The drawing shows another result. {_HINT}",
     )
 
 
@@ -164,9 +165,9 @@ def _listing(levels: Sequence[_Level]) -> Listing:
         result = level.result
         alike = f"{level.alike}, ARI {decimals(result.agreement[level.alike]['ari'], 2)}" if level.alike else ""
         evidence = f"{'+' * bool(result.rank)}{result.evidence:,.0f}"
-        cells = [f"{place}{'' if result.rank else ' (main)'}", f"{len(level.names):,}", alike, evidence]
+        cells = [f"{place}{'' if result.rank else ' (main)'}", alike, f"{len(level.names):,}", evidence]
         rows.append(Row(cells, action=level.show))
-    return Listing(["Level", "Communities", "Like", "Evidence, nats"], rows)
+    return Listing(["Level", "Like", "Communities", "Evidence, nats"], rows)
 
 
 def _table_of_people(levels: Sequence[_Level]) -> pd.DataFrame:

@@ -34,7 +34,7 @@ _QUANTITY = re.compile(r"(?P<word>[^\W\d]*)[ _<>≤≥]*(?P<number>-?\d+(?:\.\d+
 _ORDER_WORD = re.compile(r"(?<![a-z])(age|grade|year|level|floor|rank|stage|score|cohort|seniority)s?(?![a-z])")
 _BEFORE_GRADE_ONE = {"pre-k": -1.0, "pk": -1.0, "k": 0.0}
 # Lightness, chroma and hue in degrees. The way from violet through red to sand avoids the first communities.
-_SCALE = ((0.40, 0.16, 295), (0.55, 0.21, 372), (0.72, 0.16, 392), (0.89, 0.09, 450))
+_SCALE = ((0.36, 0.15, 295), (0.57, 0.21, 368), (0.73, 0.16, 392), (0.89, 0.09, 450))
 
 _SAME_FROM = 0.75  # Jaccard index from which a label and a community share a colour
 _MISTAKEN_BELOW = 0.09  # distance in Oklab at which two dots in different drawings pass for one colour
