@@ -10,9 +10,10 @@ export const ringKey = () => h("span", {class: "ring-key"}, h("i"), "moved")
 export function legendOf(entries, {named, select, point}) {
   const singles = named ? [] : entries.filter((entry) => entry.size === 1)
   const others = named ? entries : entries.filter((entry) => entry.size > 1)
-  const largest = new Set(others.toSorted((a, b) => b.size - a.size).slice(0, MOST_ENTRIES))
+  const largest = new Set(others.toSorted((a, b) => b.size - a.size).slice(0, others.length === MOST_ENTRIES + 1 ? undefined : MOST_ENTRIES))
   const rest = others.filter((entry) => !largest.has(entry))
   const people = (some) => some.reduce((sum, entry) => sum + entry.size, 0)
+  const sizeRange = (some) => [...new Set([Math.min, Math.max].map((pick) => grouped(some.map(({size}) => size).reduce((a, b) => pick(a, b)))))].join(" to ")
 
   const keysOf = (some) => new Set(some.map((entry) => entry.key))
   const item = (some, colour, title, ...words) =>
@@ -32,7 +33,7 @@ export function legendOf(entries, {named, select, point}) {
     )
   return [
     ...others.filter((entry) => largest.has(entry)).map(one),
-    rest.length > 0 && item(rest, null, "", `+ ${grouped(rest.length)} more with ${grouped(people(rest))} people`),
+    rest.length > 0 && item(rest, null, "", `Not listed: ${grouped(rest.length)} ${named ? "labels" : "communities"} of size ${sizeRange(rest)}, with ${grouped(people(rest))} people in all`),
     singles.length > 0 && item(singles, singles[0].colour, "Communities of one", `${grouped(singles.length)} alone`),
   ]
 }

@@ -10,7 +10,8 @@ from matplotlib.colors import to_hex, to_rgba_array
 from numpy.testing import assert_allclose
 
 from hypermod import Hypergraph
-from hypermod_explorer.export.figures.network import draw_network, legend_of
+from hypermod_explorer.export.figures.legends import legend_of
+from hypermod_explorer.export.figures.network import draw_network
 from hypermod_explorer.export.figures.sheet import POINTS, Box, Sheet
 from hypermod_explorer.export.films.still import film_sheet
 from hypermod_explorer.export.pages.run import write_webpage

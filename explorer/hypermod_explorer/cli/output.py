@@ -8,7 +8,7 @@ from hypermod import InputError
 
 
 def check_target(output: Path, suffixes: Collection[str], *inputs: str | Path | None) -> None:
-    """Asked before the work, so that a slip costs no time and no data."""
+    """Refuse an output that cannot be written, or that is an input. Call this before the work, so no time is lost."""
     if output.suffix.lower() not in suffixes:
         raise InputError(f"hypermod cannot write {output.name!r} here. End the name in one of: {' '.join(suffixes)}")
     if not os.path.isdir(output.parent):  # noqa: PTH112 - unlike Path's, it never raises

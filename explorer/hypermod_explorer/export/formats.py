@@ -71,8 +71,9 @@ EVERY_FORMAT = (
 )
 FORMATS = {one.suffix: one for one in EVERY_FORMAT if not one.figure}
 
+EACH_SIZE = "each-size"
 FIGURES = {"view": "What is on screen", "communities": "Communities beside labels", "steps": "The steps, as panels"}
-FIGURES["overview"] = "Overview of the communities"
+FIGURES |= {EACH_SIZE: "A panel for each group size", "overview": "Overview of the communities"}
 FIGURES |= TABS["contacts"] | {kind.name: kind.title for kind in REPORTS.values()}
 EVERY_FIGURE = tuple(dict.fromkeys([*FIGURES, *(one.figure for one in EVERY_FORMAT if one.figure)]))
 

@@ -26,6 +26,11 @@ _FIT_SOURCE = (
     "Chodrow, Veldt and Benson, Generative hypergraph clustering: from blockmodels to modularity, Science Advances 7 "
     "(2021)."
 )
+_DURING = {"apart": "kept apart", "mixing": "mixed"}
+_PERIODS_METHOD = (
+    "found by optimal partitioning of the share of contact between the communities fitted to the whole log "
+    "(a step that is not part of [1])"
+)
 
 
 def write_methods(request: ExportRequest, path: Path) -> None:
@@ -79,6 +84,8 @@ def _kept(analysis: Analysis) -> list[str]:
     kept = []
     if settings.start or settings.end:
         kept.append(f"meetings from {settings.start or 'the start'} to {settings.end or 'the end'}")
+    if settings.during:
+        kept.append(f"the periods in which the communities {_DURING[settings.during]}, {_PERIODS_METHOD}")
     if settings.min_meetings > 1:
         kept.append(f"groups that met at least {settings.min_meetings} times")
     if settings.without:

@@ -4,7 +4,7 @@ import re
 import tempfile
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hypermod import InputError
 from hypermod.formats.files import File
@@ -25,6 +25,9 @@ from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
 from hypermod_explorer.scene.names import all_community_names
+
+if TYPE_CHECKING:
+    from hypermod_explorer.export.figures.files import Preview
 
 
 def write(what: ExportRequest | ResultSet, path: Path) -> None:
@@ -58,6 +61,13 @@ def download_of(request: ExportRequest, suffix: str) -> File:
         path = Path(folder, "export" + suffix)
         write(request, path)
         return File(name + (format.download_ending or suffix), path.read_bytes())
+
+
+def preview_of(request: ExportRequest) -> "Preview":
+    """Return a small picture of the figure that this request would export."""
+    from hypermod_explorer.export.figures.files import draw_preview  # Matplotlib loads only when it is needed
+
+    return draw_preview(anonymous_request(request, FIGURE) if request.anonymise else request)
 
 
 def table_download(table: Any, name: str, request: ReportRequest, anonymise: bool) -> File:

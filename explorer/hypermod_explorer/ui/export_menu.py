@@ -1,6 +1,9 @@
 """The Export menu, and handing files to the browser."""
 
-from typing import Any
+import base64
+from typing import Annotated, Any
+
+from msgspec import Meta, Struct
 
 from hypermod.formats.files import File
 from hypermod.support.progress import Progress
@@ -11,28 +14,52 @@ from hypermod_explorer.export.formats import (
     DAY_PAGE,
     EVERY_FIGURE,
     EVERY_FORMAT,
+    FIGURE,
     FIGURES,
     FILM,
     FORMATS,
     PAGE,
+    SLIDES,
     ExportFormat,
     ExportKind,
+    format_for,
 )
+from hypermod_explorer.export.options import FigureOptions, Links, Panels, width_in_mm
 from hypermod_explorer.export.request import ExportRequest
-from hypermod_explorer.export.writing import download_of
+from hypermod_explorer.export.writing import download_of, preview_of
 from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
+from hypermod_explorer.scene.names import class_columns
 from hypermod_explorer.scene.scene import FIGURE_UP_TO, scene_of
 from hypermod_explorer.state.tab import Notice, TabState
 from hypermod_explorer.ui.bridge import ScriptView
 from hypermod_explorer.ui.channel import message
 
 
+class Look(Struct, frozen=True):
+    """The choices in assets/page/figure-form.js."""
+
+    title: Annotated[str, Meta(max_length=300)] | None = None
+    panels: Panels = "both"
+    links: Links | None = None
+    width: str = "two-columns"
+
+    def options_for(self, kind: ExportKind) -> FigureOptions:
+        if kind is FIGURE:
+            return FigureOptions(self.title, self.panels, self.links, width_in_mm(self.width))
+        return FigureOptions(panels=self.panels, links=self.links) if kind is SLIDES else FigureOptions()
+
+
+_USUAL_LOOK = Look()
+
+
 class ExportMenu(ScriptView):
     script = "page/export.js"
+    style_names = ("page", "export")
 
     def __init__(self, state: TabState) -> None:
         super().__init__(state, align="center")
         self._jobs = state.side_jobs()
+        self._previews = state.side_jobs()
         self.follow(self._show, "analysis", "view_state", "anonymise")
         self.follow(self._list_columns, "analysis", "anonymise")
         self.follow(self._hand_over, "download")
@@ -46,6 +73,7 @@ class ExportMenu(ScriptView):
         if analysis and view_state.tab == DAY_TAB:
             named |= len(analysis.sliced.nodes) <= FIGURE_UP_TO[0]
         rows = _rows(named, self.state.anonymise, (FILM, PAGE) if view_state.tab == DAY_TAB else (DAY_FILM, DAY_PAGE))
+        self.publish(hasLabels=bool(analysis and class_columns(analysis.dataset.hypergraph)))
         self.publish(figures=list((first | names).items()) if analysis else [], rows=rows)
 
     def _list_columns(self) -> None:
@@ -75,7 +103,36 @@ class ExportMenu(ScriptView):
         self.state.anonymise = on
 
     @message()
-    def export(self, suffix: str, figure: str) -> None:
+    def preview(self, figure: str, look: Look) -> None:
+        state = self.state
+        view = state.here()
+        if not (view and figure in FIGURES):
+            return
+        request = ExportRequest(view, state.workspace, figure, state.anonymise)
+
+        def work(progress: Progress) -> dict[str, str]:
+            request.options = look.options_for(FIGURE)
+            with state.shared.executor(figure in REPORTS) as executor:
+                request.progress = progress
+                request.executor = executor
+                preview = preview_of(request)
+            size = f"{request.options.width:,.0f} × {preview.height:,.0f} mm, with type of at least 7 pt."
+            return {
+                "picture": "data:image/png;base64," + base64.b64encode(preview.picture).decode(),
+                "title": preview.usual_title,
+                "words": " ".join([size, *dict.fromkeys(request.warnings)]),
+            }
+
+        self._previews.start(
+            work, lambda shown: self.emit("preview", shown), lambda words: self.emit("preview", {"words": words})
+        )
+
+    @message()
+    def close(self) -> None:
+        self._previews.cancel()
+
+    @message()
+    def export(self, suffix: str, figure: str, look: Look = _USUAL_LOOK) -> None:
         state = self.state
         view = state.here()
         if not (view and suffix in FORMATS and figure in EVERY_FIGURE):
@@ -83,6 +140,7 @@ class ExportMenu(ScriptView):
         request = ExportRequest(view, state.workspace, figure, state.anonymise)
 
         def work(progress: Progress) -> File:
+            request.options = look.options_for(format_for(suffix, figure).kind)
             with state.shared.executor(figure in REPORTS) as executor:
                 request.progress = progress
                 request.executor = executor
@@ -114,7 +172,7 @@ def _rows(named: bool, anonymise: bool, left_out: tuple[ExportKind, ...]) -> lis
 
 
 def _ids_note(kind: ExportKind, named: bool, anonymise: bool) -> dict[str, Any]:
-    """`named` is whether the drawing shows ids."""
+    """Say whether a kind of export holds ids. `named` is whether the drawing shows them."""
     if kind.ids == "never" or (kind is DAY_FILM and not named):
         return {"ids": "No ids", "hasIds": False}
     if anonymise:

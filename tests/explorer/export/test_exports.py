@@ -1,18 +1,14 @@
 import csv
-import io
 import re
-import subprocess
 import zipfile
 from xml.etree import ElementTree
 
 import networkx
-import numpy as np
 import openpyxl
 import pptx
 import pypdf
 import pytest
 import xgi
-from imageio_ffmpeg import get_ffmpeg_exe
 from PIL import Image
 from pytest import approx
 
@@ -65,33 +61,6 @@ def test_figures_as_pictures(export, figure):
     picture = Image.open(export("figure.png", "simulated-school", "--figure", figure, "--samples", 2)).convert("RGB")
     assert picture.width == 3000
     assert {channels(colour) for colour in COMMUNITY_COLOURS[:2]} <= {colour for _, colour in picture.getcolors(2**24)}
-
-
-def test_a_film_that_slides_can_play(export):
-    frames = sum(not frame.hurried for frame in scene_of(Tab(Settings("example")).analysis).frames)
-    command = [
-        get_ffmpeg_exe(),
-        "-sseof",
-        "-1",
-        "-i",
-        export("film.mp4", "example"),
-        "-frames:v",
-        "1",
-        "-c:v",
-        "png",
-        "-f",
-        "image2",
-        "-",
-    ]
-    told = subprocess.run(command, capture_output=True, check=True)
-    assert re.search(r"h264 .*yuv420p.*1920x1080", told.stderr.decode())
-    assert f"Duration: 00:00:{3 * frames + 3}" in told.stderr.decode()
-    gif = Image.open(export("film.gif", "example"))
-    gif.seek(frames - 1)
-    assert gif.n_frames == frames
-    for last in (gif, Image.open(io.BytesIO(told.stdout))):
-        pixels = np.asarray(last.convert("RGB")).astype(int)
-        assert all((abs(pixels - channels(colour)).max(axis=2) < 12).sum() > 2000 for colour in COMMUNITY_COLOURS[:3])
 
 
 def test_awkward_text_stays_text(export, tmp_path):

@@ -12,8 +12,8 @@ from hypermod import Hypergraph
 from hypermod.hypergraph import UNKNOWN, meetings_of
 from hypermod.support.text import counted
 from hypermod_explorer.export.anonymising.mentions import EMAIL, Mentions, PeopleIndex, words_of
+from hypermod_explorer.scene.subject import FEWEST_SHARING
 
-FEWEST_SHARING = 3  # people; a value that fewer have points to them
 _LEAST_FILLED = 0.1  # of the people; in a sparser column, having any value at all marks someone out
 _MOST_VALUES_TRIED = 20  # when looking for contacts with the people whom a column may name
 _YES_OR_NO = frozenset("0 1 y n yes no t f true false".split())

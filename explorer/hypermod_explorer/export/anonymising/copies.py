@@ -24,6 +24,7 @@ from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.trail import trail_into
 from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.scene.subject import note_removed
 
 _BY_HAND = "A partition made by hand."  # replaces a sandbox's own caption, which names people
 
@@ -84,6 +85,7 @@ class AnonymousCopy:
             others = slice_of(self._original, Settings(without=tuple(self._terms)))
             self.dataset = self._dataset_of(self.anonymiser.hypergraph(others))
             self._terms = {}
+            note_removed(self.dataset, len(self._original.hypergraph.nodes) - len(others.nodes))
             return
         whole = self.dataset.hypergraph
         labels = dict(whole.labels)

@@ -8,7 +8,7 @@ from hypermod_explorer.export.anonymising.copies import AnonymousCopy
 from hypermod_explorer.export.anonymising.data import Anonymiser, reviews_of
 from hypermod_explorer.export.anonymising.views import anonymous_views
 from hypermod_explorer.export.anonymising.workspace import anonymous_workspace, datasets_in
-from hypermod_explorer.export.formats import FIGURE, LESSON, SAVE, SLIDES, TALK, TEXT, ExportKind
+from hypermod_explorer.export.formats import EACH_SIZE, FIGURE, LESSON, SAVE, SLIDES, TALK, TEXT, ExportKind
 from hypermod_explorer.export.request import DRAWINGS, SHADING_TAB, ExportRequest, ResultSet
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.tabs import DAY_TAB
@@ -32,6 +32,7 @@ def anonymous_request(request: ExportRequest, kind: ExportKind) -> ExportRequest
     else:
         views = anonymous_views(_views_shown(request, kind), request.progress, request.executor, request.warnings)
         view = views[0]
+        request = replace(request, size_views=tuple(views) if _shows_each_size(request, kind) else ())
         workspace = Workspace(tuple(views) if _shows_bookmarks(request, kind) else ())
     return replace(request, view=view, workspace=workspace, anonymise=False)
 
@@ -48,7 +49,8 @@ def datasets_exported(request: ExportRequest, kind: ExportKind) -> list[Dataset]
         return []
     if kind is SAVE:
         return list(datasets_in(request.workspace, (request.view, *request.workspace.bookmarks)).values())
-    return list(dict.fromkeys(view.analysis.dataset for view in _views_shown(request, kind)))
+    views = request.workspace.bookmarks if _shows_bookmarks(request, kind) else (request.view,)
+    return list(dict.fromkeys(view.analysis.dataset for view in views))
 
 
 def summary_lines(datasets: Iterable[Dataset]) -> list[str]:
@@ -64,10 +66,16 @@ def _shows_bookmarks(request: ExportRequest, kind: ExportKind) -> bool:
     return kind in (SLIDES, TALK) and bool(request.workspace.bookmarks)
 
 
+def _shows_each_size(request: ExportRequest, kind: ExportKind) -> bool:
+    return kind is FIGURE and request.figure == EACH_SIZE
+
+
 def _views_shown(request: ExportRequest, kind: ExportKind) -> tuple[Bookmark, ...]:
     """Return the views that the writer will draw, so that no report is worked out or checked in vain."""
     if _shows_bookmarks(request, kind):
         return request.workspace.bookmarks
+    if _shows_each_size(request, kind):
+        return request.views_by_size()
     view = request.view
     if kind in (SLIDES, TALK):
         return (view,)

@@ -1,55 +1,60 @@
-"""Figures, as SVG, PDF or PNG."""
+"""Writes figures as SVG, PDF or PNG, and slides as pictures."""
 
 import base64
-import io
 from pathlib import Path
+from typing import NamedTuple
 
-from hypermod import InputError
 from hypermod.support.progress import Progress
 from hypermod_explorer.export.figures.day_picture import DayPicture
-from hypermod_explorer.export.figures.layouts import draw_slide, shape_of, steps_sheet, with_credit
+from hypermod_explorer.export.figures.figure import prepared_figure, usual_title
+from hypermod_explorer.export.figures.layouts import draw_slide, with_credit
 from hypermod_explorer.export.figures.sheet import Sheet, drawing
-from hypermod_explorer.export.request import DRAWINGS, ExportRequest
+from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.slides.slide import Slide
+
+_PRINT_DPI = 300
+_PREVIEW_PIXELS = 1400  # along the longer side
+_SLIDE_PIXELS = 1280  # the width in which a slide is laid out
+_SLIDE_DPI = 240  # which keeps a slide sharp on a screen of over twice that width
+_PRESENTED_HEIGHT = 650  # what Present has under a slide's title
 
 
 def write_figure(request: ExportRequest, path: Path) -> None:
-    slide = request.drawings() if request.figure in DRAWINGS else request.slide(request.exported_view)
-    if slide.report and not slide.report.charts:
-        raise InputError(f"There is no chart to draw. {slide.report.headline} {slide.report.text}".strip())
-    request.progress("Drawing", None)
+    figure = prepared_figure(request)
     with drawing(request.warnings) as missing:
-        if request.figure == "steps":
-            sheet = steps_sheet(slide, missing, request.progress)
-        elif slide.day:
-            sheet = Sheet(1000, 760, missing)
-            DayPicture(sheet, with_credit(sheet, slide.source), slide.day, 15)
-        else:
-            is_result = slide.scene.frames[slide.frame].phase == "result"
-            width = 467 if slide.label_shown else 964
-            shape = shape_of(slide.scene) if len(slide.scene.positions) else 1  # an overview, or a report alone
-            height = 660 if slide.report else min(width * shape, 560) + (140 if is_result else 190)
-            sheet = Sheet(1000, height, missing)
-            draw_slide(sheet, with_credit(sheet, slide.source), slide, 15, request.progress, caption=not is_result)
-        sheet.figure.savefig(path, format=path.suffix[1:].lower(), dpi=300)
+        path.write_bytes(figure.draw(missing).saved(path.suffix[1:].lower(), _PRINT_DPI))
+
+
+class Preview(NamedTuple):
+    picture: bytes  # a PNG
+    height: float  # of the figure, in millimetres
+    usual_title: str
+
+
+def draw_preview(request: ExportRequest) -> Preview:
+    figure = prepared_figure(request)
+    with drawing(request.warnings) as missing:
+        sheet = figure.draw(missing)
+        picture = sheet.saved("png", 100 * _PREVIEW_PIXELS / max(sheet.width, sheet.height))
+    return Preview(picture, request.options.width * sheet.height / sheet.width, usual_title(figure.slide))
 
 
 def slide_picture(
     slide: Slide, kind: str, height: float, warnings: list[str], progress: Progress, dark: bool = False
 ) -> bytes:
-    """For a screen that is 1280 wide, and sharp at three times that."""
-    buffer = io.BytesIO()
+    """Return a slide without its title, as a "png" or an "svg"."""
+    frames = slide.scene.frames
+    # At the end of the paper's run, the caption would only repeat the heading.
+    repeats_heading = any(end["frame"] == slide.frame for end in slide.scene.ends[:1]) and len(frames) > 1
     with drawing(warnings) as missing:
-        sheet = Sheet(1280, height, missing, dark)
+        sheet = Sheet(_SLIDE_PIXELS, height, missing, dark)
         if slide.day:
             DayPicture(sheet, with_credit(sheet, slide.source), slide.day, 19)
         else:
-            draw_slide(sheet, with_credit(sheet, slide.source), slide, 21, progress)
-        sheet.figure.savefig(buffer, format=kind, dpi=240)
-    return buffer.getvalue()
+            draw_slide(sheet, with_credit(sheet, slide.source), slide, 21, progress, caption=not repeats_heading)
+        return sheet.saved(kind, _SLIDE_DPI)
 
 
 def slide_url(slide: Slide, progress: Progress, dark: bool) -> str:
-    return (
-        "data:image/svg+xml;base64," + base64.b64encode(slide_picture(slide, "svg", 650, [], progress, dark)).decode()
-    )
+    picture = slide_picture(slide, "svg", _PRESENTED_HEIGHT, [], progress, dark)
+    return "data:image/svg+xml;base64," + base64.b64encode(picture).decode()

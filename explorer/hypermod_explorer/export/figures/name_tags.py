@@ -15,16 +15,18 @@ from hypermod_explorer.theme import THEME
 
 _ROUNDING = 0.3  # of the font size
 _BORDER = 0.1
+_FULL_NAMES_FROM = 20  # font sizes of width; full names would hide a narrower drawing, so it gets only letters
 
 
 def draw_name_tags(sheet: Sheet, axes: Any, positions: Floats, style: FrameStyle, canvas: Canvas) -> None:
-    """`axes` has the size of the canvas."""
+    """Write each group's name in a rounded box. `axes` must have the size of the canvas."""
     rules = THEME.group_names
     left, right = axes.get_xlim()
     top = axes.get_ylim()[1]
     unit = canvas.width / (right - left)
     points = (positions - (left, top)) * (unit, -unit)
-    names = {key: entry.forms for key, entry in style.entries.items() if entry.forms}
+    is_small = sheet.is_print and canvas.width < _FULL_NAMES_FROM * sheet.smallest
+    names = {key: entry.forms[: 1 if is_small else None] for key, entry in style.entries.items() if entry.forms}
     lit = set(np.unique(style.groups[style.lit]).tolist())
     for name in place_names(points, style.groups, names, canvas, lambda text, size: width_of(text, size, True)):
         alpha = 1 if name.key in lit else rules.unlit

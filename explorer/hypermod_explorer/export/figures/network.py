@@ -22,6 +22,8 @@ from hypermod_explorer.theme import THEME
 
 _VECTORS_UP_TO = 20_000  # nodes
 _LUMA = (0.299, 0.587, 0.114)
+_FULL_LINES_FROM = 700  # pixels; print has no pixels, so a smaller drawing can have finer lines
+_PRINTED_NAME = 0.03  # of the drawing's shorter side; print is read from nearer than a screen
 _NAME_ROOM = 0.93  # of a node's width
 
 
@@ -32,11 +34,18 @@ def extent_of(scene: Scene) -> tuple[Floats, Floats]:
 
 
 def draw_network(
-    sheet: Sheet, box: Box, scene: Scene, style: FrameStyle, density: tuple[str, Any] | None = None, names: bool = True
+    sheet: Sheet,
+    box: Box,
+    scene: Scene,
+    style: FrameStyle,
+    density: tuple[str, Any] | None = None,
+    names: bool = True,
+    links: bool = True,
 ) -> None:
-    """`density` is a picture of the links as a data URL, and its bounds, for a scene that has too many."""
+    """Draw a scene's people. `density` replaces the links: it is a picture as a data URL, with its bounds."""
     drawing = NetworkDrawing(sheet, box, scene, style)
-    drawing.draw_contacts(density)
+    if links:
+        drawing.draw_contacts(density)
     drawing.draw_nodes()
     drawing.draw_captions()
     if names:
@@ -60,6 +69,7 @@ class NetworkDrawing:
         self.scale = max(1, sides.min() / THEME.viewport.laptop_side)
         self.unit = min(*sides / (high - low), THEME.viewport.largest_unit * self.scale)  # in pixels
         self.size = self._node_size()
+        self._fineness = min(1, sides.max() / _FULL_LINES_FROM) if sheet.is_print else 1
         self.positions = scene.positions
         self.sizes = np.full(len(scene.positions), self.size)
         limits = (low + high) / 2 + np.outer([-1, 1], sides) / self.unit / 2
@@ -105,7 +115,7 @@ class NetworkDrawing:
             [np.transpose(outline) for outline in self._outlined["outlines"]],
             facecolors=np.column_stack((tints[:, :3], fill * strength)),
             edgecolors=np.column_stack((tints[:, :3], line * strength)),
-            linewidths=rules.width * POINTS,
+            linewidths=rules.width * self._fineness * POINTS,
             gid="outlines",
         )
         self.axes.add_collection(outlines)
@@ -122,6 +132,7 @@ class NetworkDrawing:
         tints[:, 3] = ink * np.where(self.style.lit[links].all(axis=1), 1, rules.unlit) * np.where(inside, 1, between)
         tints[:, 3] = np.minimum(tints[:, 3] * (rules.on_dark if self.inks is THEME.dark else 1), 1)
         widths = np.where(inside & (self.named and not outlined), rules.named_width, 1) * self.scale * POINTS
+        widths *= self._fineness
         order = np.argsort(inside, kind="stable")
         ends = self.scene.positions[links[order]]
         self.axes.add_collection(LineCollection(ends, colors=tints[order], linewidths=widths[order], gid="links"))
@@ -143,7 +154,7 @@ class NetworkDrawing:
         shades = np.array([1 if shade is None else shade for shade in self.style.marks.shades or [1] * len(lit)])
         fills = colours + (to_rgba(self.inks.paper) - colours) * np.where(lit, 1 - shades, rules.pale)[:, None]
         lines = np.zeros_like(fills)
-        widths = np.full(len(fills), rules.outline_width * self.scale)
+        widths = np.full(len(fills), rules.outline_width * self.scale * self._fineness)
         if self.size > rules.outlined_above:
             ringed = self.style.selected if len(self.style.selected) == 1 else self.style.ringed
             is_faint = lit & (shades < rules.faint_below)
@@ -159,40 +170,41 @@ class NetworkDrawing:
         ink = {"edgecolors": lines, "linewidths": widths * POINTS, "rasterized": len(fills) > _VECTORS_UP_TO}
         marker, side = ("s", self.sizes * rules.square_side) if self.style.squares else ("o", self.sizes)
         self.axes.scatter(*self.positions.T, (side * POINTS) ** 2, fills, marker=marker, zorder=3, gid="people", **ink)
-        if self.named:
+        if self.named and self.scene.setting["written"]:
             self._draw_names(fills, opacities)
 
     def _draw_names(self, fills: Floats, opacities: Floats) -> None:
         rules = THEME.names
         names = self.scene.setting["written"]
         height = self.size * min(rules.inside_share, rules.inside_width / max(map(len, names)))
-        if height < rules.smallest:
+        widest = max(width_of(name, height) for name in names)
+        fitted = height * min(1, _NAME_ROOM * self.size / widest) if widest else height
+        if height < rules.smallest or fitted < self.sheet.smallest:
             height = float(np.clip(rules.outside_share * self.size, rules.smallest, rules.outside_largest * self.scale))
+            height = self.sheet.legible(height)
             left = self.positions[:, 0].min()
             right = self.positions[:, 0].max()
             for (x, y), name, opacity in zip(self.positions, names, opacities, strict=True):
                 overhang = max(rules.letter_width * height * len(name) / self.unit / 2 - THEME.viewport.named_margin, 0)
                 inward = min(max(x, left + overhang), right - overhang)  # for a long name at the drawing's side
                 above = y + (self.size / 2 + rules.gap) / self.unit
-                self.write(inward, above, name, height, to_rgba(self.inks.ink, opacity))
+                self._write_if_clear(inward, above, name, height, to_rgba(self.inks.ink, opacity))
             return
-        widest = max(width_of(name, height) for name in names)
-        if widest > _NAME_ROOM * self.size:  # Matplotlib's font is wider than the screen's
-            height *= _NAME_ROOM * self.size / widest
         for (x, y), name, fill, opacity in zip(self.positions, names, fills, opacities, strict=True):
             is_bright = 255 * fill[:3] @ _LUMA > rules.dark_ink_above
             colour = THEME.light.ink if is_bright else THEME.light.paper
-            self.write(x, y, name, height, colour if opacity == 1 else to_rgba(self.inks.ink, opacity))
+            self.write(x, y, name, fitted, colour if opacity == 1 else to_rgba(self.inks.ink, opacity))
 
     def draw_captions(self) -> None:
-        """Under each of several components, its own Q."""
+        """Write each component's own Q under it, if there are several."""
         rules = THEME.captions
         places = self.scene.setting["captions"] if self.style.scores else []
-        height = float(np.clip(rules.share * self.size, rules.smallest, rules.largest * self.scale))
+        smallest = self.sheet.smallest or rules.smallest
+        height = float(np.clip(rules.share * self.size, smallest, rules.largest * self.scale))
         for part, (x, y) in enumerate(places if self.size >= rules.all_from else places[:1]):
             q = self.style.scores[part]
             figure = decimals(q, THEME.places.component_q) if abs(q) >= 1e-9 else "0"
-            self.write(x, y - height / 2 / self.unit, f"Q = {figure}", height, self.inks.ink)
+            self._write_if_clear(x, y - height / 2 / self.unit, f"Q = {figure}", height, self.inks.ink)
 
     def draw_name_tags(self) -> None:
         kept_clear = list(self._written)
@@ -201,6 +213,8 @@ class NetworkDrawing:
             uncovered = np.flatnonzero(self.style.lit).tolist()  # with those in their groups
         kept_clear += [(*self._pixels(x, y), self.size, self.size) for x, y in self.scene.positions[uncovered]]
         canvas = Canvas(self._box.width, self._box.height, self.size if self.named else 0, kept_clear)
+        if self.sheet.is_print:
+            canvas = canvas._replace(name_size=self.sheet.legible(_PRINTED_NAME * min(canvas[:2])))
         draw_name_tags(self.sheet, self.axes, self.scene.positions, self.style, canvas)
 
     def write(self, x: float, middle: float, text: str, height: float, colour: Any) -> None:
@@ -210,33 +224,21 @@ class NetworkDrawing:
         self._written.append((*self._pixels(x, middle), width_of(text, height), height))
         self.axes.text(x, baseline, printable(text), font=font, color=colour, ha="center", zorder=4)
 
+    def _write_if_clear(self, x: float, middle: float, text: str, height: float, colour: Any) -> None:
+        """Write text, unless it would run into earlier text in print, where it cannot be made smaller."""
+        if self.sheet.is_print and self._written:
+            taken = np.array(self._written)
+            reach = (taken[:, 2:] + (width_of(text, height), height)) / 2
+            if (np.abs(taken[:, :2] - self._pixels(x, middle)) < reach).all(axis=1).any():
+                return
+        self.write(x, middle, text, height, colour)
+
     def _pixels(self, x: float, y: float) -> tuple[float, float]:
-        """From the top left."""
+        """Return a point of the drawing in pixels from its top left."""
         return (x - self.axes.get_xlim()[0]) * self.unit, (self.axes.get_ylim()[1] - y) * self.unit
 
     def _tints(self, members: Ints) -> tuple[Floats, Flags]:
-        """For links or edges: the colour of each, and whether it is inside a group."""
+        """Return the colour of each link or edge, and whether it lies inside one group."""
         inside = score.inside(members, self.style.groups)
         of_node = to_rgba_array([self.style.entries[group].colour for group in self.style.groups.tolist()])
         return np.where(inside[:, None], of_node[members[:, 0]], to_rgba(THEME.neutral.between)), inside
-
-
-_Drawing = NetworkDrawing  # the name that day_picture.py imports
-
-
-def legend_of(style: FrameStyle) -> list[tuple[str, str | None]]:
-    entries = list(style.entries.values())
-    singles = [entry for entry in entries if not style.is_label and entry.size == 1]
-    others = [entry for entry in entries if style.is_label or entry.size > 1]
-    listed = sorted(range(len(others)), key=lambda place: -others[place].size)[: THEME.legend.entries]
-    legend: list[tuple[str, str | None]] = [
-        (f"{entry.short} ({entry.size:,})" if entry.short else f"{entry.size:,}", entry.colour)
-        for place, entry in enumerate(others)
-        if place in listed
-    ]
-    rest = [entry.size for place, entry in enumerate(others) if place not in listed]
-    if rest:
-        legend.append((f"+ {len(rest):,} more with {sum(rest):,} people", None))
-    if singles:
-        legend.append((f"{len(singles):,} alone", THEME.neutral.alone))
-    return legend

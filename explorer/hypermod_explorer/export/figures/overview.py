@@ -18,14 +18,15 @@ from hypermod_explorer.theme import THEME
 _RULES = THEME.overview
 
 
-def draw_marks(sheet: Sheet, box: Box, shown: MarkedPicture) -> Floats:
+def draw_marks(sheet: Sheet, box: Box, shown: MarkedPicture, links: bool = True) -> Floats:
     """Draw the marks and their links, and return the centre of each on the sheet."""
     marks = shown.picture["marks"]
     left, right, bottom, top = shown.picture["extent"]
     unit = min((box.width - 2 * _RULES.margin) / (right - left), (box.height - 2 * _RULES.margin) / (top - bottom))
     offsets = np.array([(mark["x"] - (left + right) / 2, (bottom + top) / 2 - mark["y"]) for mark in marks])
     centres: Floats = offsets * unit + (box.left + box.width / 2, box.top + box.height / 2)
-    _draw_links(sheet, shown, centres, unit)
+    if links:
+        _draw_links(sheet, shown, centres, unit)
     patches = []
     for place, (mark, centre) in enumerate(zip(marks, centres, strict=True)):
         radius = mark["radius"] * unit
@@ -92,11 +93,7 @@ def draw_make_up(sheet: Sheet, box: Box, shown: MarkedPicture, size: float) -> N
     if len(rows) < len(marks):
         rest = sum(mark["communities"] for mark in marks[len(rows) :])
         sheet.text(
-            box.left + indent,
-            top + line / 2,
-            f"Not listed: {counted(rest, 'smaller community')}",
-            0.85 * size,
-            sheet.inks.soft,
+            box.left + indent, top + line / 2, f"Not listed: {counted(rest, 'community')}", 0.85 * size, sheet.inks.soft
         )
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from hypermod_explorer.export.figures.network import draw_network, legend_of
+from hypermod_explorer.export.figures.legends import legend_of
+from hypermod_explorer.export.figures.network import draw_network
 from hypermod_explorer.export.figures.sheet import LEADING, Box, Legend, Sheet
 from hypermod_explorer.scene.pair import PairPanel, PairScene
 from hypermod_explorer.scene.steps.frame_style import FrameStyle
@@ -36,7 +37,7 @@ def draw_pair(sheet: Sheet, box: Box, pair: PairScene, selection: Collection[str
 
 
 def _legend(panel: PairPanel, style: FrameStyle, absent_colour: str) -> Legend:
-    legend = legend_of(replace(style, entries=panel.entries))
+    legend = list(legend_of(replace(style, entries=panel.entries)))
     if panel.absent:
         legend.append((f"not here ({panel.absent:,})", absent_colour))
     if style.ringed and len(style.selected) != 1:  # one selected person takes the ring

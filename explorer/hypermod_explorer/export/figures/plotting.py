@@ -1,4 +1,6 @@
-"""A report's charts on a sheet."""
+"""Draws a report's text and charts on a sheet."""
+
+from dataclasses import replace
 
 import numpy as np
 from matplotlib.collections import PolyCollection
@@ -12,6 +14,13 @@ from hypermod_explorer.reports.report import Report
 _GAP = 14
 _ROWS_AROUND = 8  # rows of text that a chart's title and its lower axis take, with some to spare
 _MOST_MARGIN = 0.6  # of a chart's side, for its ticks
+_SLANT = 34  # degrees
+_UPRIGHT = 90
+_ALIGNMENTS: dict[int, dict[str, object]] = {
+    0: {},
+    _SLANT: {"rotation": _SLANT, "ha": "right", "rotation_mode": "anchor"},
+    _UPRIGHT: {"rotation": _UPRIGHT},
+}
 
 
 def draw_report(sheet: Sheet, box: Box, report: Report, size: float) -> Box:
@@ -32,22 +41,51 @@ def draw_report(sheet: Sheet, box: Box, report: Report, size: float) -> Box:
 
 
 def _tick_room(axis: Axis, size: float) -> tuple[float, int]:
-    """The width of the widest line of its labels, and the most lines that one has."""
+    """Return the width of the widest line among an axis's labels, and the most lines that a label has."""
     labels = [label.split("\n") for label in (axis.ticks or {0: "0.00"}).values()]
     return max(width_of(line, size) for lines in labels for line in lines), max(map(len, labels))
+
+
+def _uncrowded(axis: Axis, width: float, size: float, names_each: bool) -> tuple[Axis, int]:
+    """Return a horizontal axis whose labels do not run together, and their rotation.
+
+    Where each label names a column, crowded labels are turned upright. Elsewhere some are left out.
+    """
+    if not axis.ticks:
+        return axis, 0
+    values = sorted(axis.ticks)
+    scale = np.log if axis.log else np.asarray
+    low, high, *scaled = scale([axis.low, axis.high, *values])
+    places = (np.array(scaled) - low) / ((high - low) or 1) * width
+    if axis.slanted:
+        is_crowded = (np.abs(np.diff(places)) * np.sin(np.radians(_SLANT)) < 0.9 * size).any()
+        return axis, _UPRIGHT if is_crowded else _SLANT
+    kept = {}
+    free_from = -np.inf
+    for value, place in zip(values, np.abs(places), strict=True):
+        half = max(width_of(line, size) for line in axis.ticks[value].split("\n")) / 2
+        if place - half >= free_from:
+            kept[value] = axis.ticks[value]
+            free_from = place + half + size / 5
+    if len(kept) == len(values):
+        return axis, 0
+    return (axis, _UPRIGHT) if names_each else (replace(axis, ticks=kept), 0)
 
 
 def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
     if chart.text_rows:
         size = min(size, box.height / (chart.text_rows + _ROWS_AROUND))
+    size = sheet.legible(size)
     x = chart.x
     y = chart.y
     line = LEADING * size
     title = sheet.paragraph(box._replace(height=3 * line), chart.title, size) + 4
     x_width, x_lines = _tick_room(x, size)
     left = (y.ticks != {}) * (_tick_room(y, size)[0] + 10 + line * bool(y.label))
-    below = (x.ticks != {}) * (8 + line * bool(x.label) + x_lines * line + (0.6 * x_width if x.slanted else 0))
-    if x.slanted and x.ticks:  # the first label reaches to the left of its tick
+    x, rotation = _uncrowded(x, box.width - left, size, names_each=bool(chart.text_rows) or x.slanted)
+    labels_height = x_width if rotation == _UPRIGHT else x_lines * line + (0.6 * x_width if rotation else 0)
+    below = (x.ticks != {}) * (8 + line * bool(x.label) + labels_height)
+    if rotation == _SLANT and x.ticks:  # the first label reaches to the left of its tick
         left = max(left, 0.85 * x_width + x_lines * size / 2 - box.width / len(x.ticks) / 3)
     left = min(left, _MOST_MARGIN * box.width)
     below = min(below, _MOST_MARGIN * box.height)
@@ -86,5 +124,5 @@ def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
         drawn.set_label_text(printable(axis.label), font=sheet.font(axis.label, size), color=sheet.inks.ink)
         if axis.ticks:
             names = list(map(printable, axis.ticks.values()))
-            slant = {"rotation": 34, "ha": "right", "rotation_mode": "anchor"} if axis.slanted else {}
+            slant = _ALIGNMENTS[rotation] if axis is x else {}
             drawn.set_ticks(list(axis.ticks), names, font=sheet.font("".join(names), size), **slant)

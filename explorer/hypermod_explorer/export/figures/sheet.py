@@ -30,6 +30,7 @@ _STYLE = {
     "svg.hashsalt": "hypermod",
     "pdf.fonttype": 42,
     "text.parse_math": False,
+    "text.hinting": "no_hinting",  # so that text is as wide as it was measured, at any resolution
     "font.family": [fonts.PAGE_FONT, "sans-serif"],
     "font.sans-serif": ["Arial", "Helvetica", "DejaVu Sans"],  # for programs that lack Roboto; Arial is as wide
 }
@@ -54,8 +55,12 @@ class _Piece(NamedTuple):
     colour: str | None
 
 
-class _NotebookFigure(Figure):
-    """A figure that a notebook can show without pyplot."""
+class _StyledFigure(Figure):  # type: ignore[misc]
+    """A figure that keeps its style when a user saves it, and that a notebook can show without pyplot."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with _ONE_AT_A_TIME, matplotlib.rc_context(_STYLE):
+            super().savefig(*arguments, **options)
 
     def _repr_png_(self) -> bytes:
         buffer = io.BytesIO()
@@ -83,11 +88,12 @@ class Sheet:
 
     def __init__(self, width: float, height: float, missing: set[str], dark: bool = False, smallest: float = 0) -> None:
         self.smallest = smallest
+        self.is_print = smallest > 0
         self.inks = THEME.dark if dark else THEME.light
         self.width = width
         self.height = height
         self._missing = missing
-        self.figure = _NotebookFigure((width / 100, height / 100), facecolor=self.inks.paper)
+        self.figure = _StyledFigure((width / 100, height / 100), facecolor=self.inks.paper)
         FigureCanvasAgg(self.figure)
         self._over = self.figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0), zorder=1)
         self._over.set_axis_off()
@@ -151,6 +157,13 @@ class Sheet:
             self.text(box.left, box.top + (number + 0.5) * LEADING * size, line, size, colour, bold)
         return len(lines) * LEADING * size
 
+    def footnote(self, box: Box, text: str, size: float, colour: str | None = None) -> Box:
+        """Write text whole at the bottom of a box, and return the rest of the box."""
+        height = self.height_of(text, size, box.width)
+        place = box._replace(top=box.top + box.height - height, height=height)
+        self.paragraph(place, text, size, colour or self.inks.soft)
+        return box._replace(height=box.height - height)
+
     def add(self, collection: Any) -> None:
         """Add a collection of lines or shapes whose coordinates are pixels."""
         self._over.add_collection(collection, autolim=False)
@@ -169,6 +182,9 @@ class Sheet:
                 self._over.add_patch(Circle((box.left + x + 0.45 * size, y), 0.45 * size, facecolor=colour))
             self.text(box.left + x + (_SWATCH * size if colour else 0), y, text, size)
 
+    def legend_column_width(self, entries: Legend, size: float) -> float:
+        return _column_width(entries, self.legible(size))
+
     def legend_height(self, entries: Legend, size: float, width: float) -> float:
         size = self.legible(size)
         return max((piece.line + 1 for piece in _laid_out(entries, size, width)), default=0) * LEADING * size
@@ -177,12 +193,14 @@ class Sheet:
 def _laid_out(entries: Legend, size: float, width: float) -> list[_Piece]:
     """Lay a legend out in aligned columns, or like running text where that saves more than a line."""
     flowing = list(_flowed(entries, size, width))
-    swatches = [name for name, colour in entries if colour]
-    if not swatches or flowing[-1].line == 0:
+    if not flowing or flowing[-1].line == 0:
         return flowing
-    widest = max(width_of(name, size) for name in swatches) + (_SWATCH + _ENTRY_GAP) * size
-    aligned = list(_flowed(entries, size, width, widest))
+    aligned = list(_flowed(entries, size, width, _column_width(entries, size)))
     return aligned if aligned[-1].line <= flowing[-1].line + 1 else flowing
+
+
+def _column_width(entries: Legend, size: float) -> float:
+    return max((width_of(name, size) for name, colour in entries if colour), default=0) + (_SWATCH + _ENTRY_GAP) * size
 
 
 def _flowed(entries: Legend, size: float, width: float, column_width: float = 0) -> Iterator[_Piece]:

@@ -6,15 +6,10 @@ from matplotlib.colors import to_rgba
 
 from hypermod.support.arrays import Floats
 from hypermod.support.progress import Progress
-from hypermod_explorer.export.figures.layouts import (
-    MARGIN,
-    PanelLayout,
-    density_at,
-    draw_heading,
-    heading_of,
-    keyed_legend,
-)
+from hypermod_explorer.export.figures.layouts import MARGIN
+from hypermod_explorer.export.figures.legends import keyed_legend
 from hypermod_explorer.export.figures.network import NetworkDrawing
+from hypermod_explorer.export.figures.panel import PanelLayout, density_at, draw_heading, heading_of
 from hypermod_explorer.export.figures.sheet import POINTS, Box, Sheet
 from hypermod_explorer.export.films.banner import BANNER, draw_banner
 from hypermod_explorer.export.slides.slide import Slide

@@ -6,7 +6,8 @@ import numpy as np
 
 from hypermod.support.arrays import Floats
 from hypermod.support.progress import Progress
-from hypermod_explorer.export.figures.layouts import PanelLayout, draw_slide, with_credit
+from hypermod_explorer.export.figures.layouts import draw_slide, with_credit
+from hypermod_explorer.export.figures.panel import PanelLayout
 from hypermod_explorer.export.figures.sheet import Box, Sheet
 from hypermod_explorer.export.films.banner import BANNER, draw_banner
 from hypermod_explorer.export.slides.slide import Slide

@@ -13,7 +13,7 @@ _MOST_MEETINGS = 1_000_000
 
 
 def every_piece(day: Day) -> list[dict[str, Any]]:
-    """For a page that has no server to ask."""
+    """Return all the pieces of the log, since an offline page has no server to ask for them."""
     if len(day.log.meetings.starts) > _MOST_MEETINGS:
         raise InputError(f"A web page holds up to {_MOST_MEETINGS:,} meetings of a day. Take a shorter slice.")
     spans = [range(day.index_at(first), day.index_at(last) + 1) for first, last in day.log.stretches]
@@ -21,14 +21,14 @@ def every_piece(day: Day) -> list[dict[str, Any]]:
 
 
 def write_day_page(request: ExportRequest, path: Path) -> None:
-    view = request.slide(request.exported_view).required_day()
+    slide = request.slide(request.exported_view)
+    view = slide.required_day()
     data = {"content": view.content, "pieces": every_piece(view.day)}
-    setting = view.day.scene.setting
     page = offline_page(
         "contacts/offline-day.js",
         data,
-        title=setting["title"],
-        credit=setting["credit"],
+        title=slide.subject,
+        credit=slide.footer,
         style_names=["theatre", "day"],
         plots=linked_figures(1),
     )

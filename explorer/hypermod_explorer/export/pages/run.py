@@ -13,15 +13,15 @@ def write_webpage(request: ExportRequest, path: Path) -> None:
     slide = request.drawings()
     scene = slide.scene
     data = {
-        "scene": json.loads(scene.json) | {"pictures": whole_density(scene, request.progress)},
+        "scene": json.loads(scene.json) | {"title": slide.subject, "pictures": whole_density(scene, request.progress)},
         "spot": slide.spot,
         "marks": slide.marks,
     }
     page = offline_page(
         "theatre/standalone.js",
         data,
-        title=scene.setting["title"],
-        credit=scene.setting["credit"],
+        title=slide.subject,
+        credit=slide.footer,
         style_names=["theatre", "overview"],
         plots=linked_figures(2),
     )

@@ -3,8 +3,9 @@
 from hypermod.support.text import counted
 from hypermod_explorer.export.slides.slide import Slide
 from hypermod_explorer.scene.steps.frame_style import FrameStyle
+from hypermod_explorer.theme import THEME
 
-_MOST_LISTED = 12
+_MOST_LISTED = THEME.legend.entries
 
 
 def description_of(slide: Slide) -> str:
@@ -15,12 +16,14 @@ def description_of(slide: Slide) -> str:
             f"{slide.title}. The people are drawn with the groups that meet at one time, above the meetings over time."
         )
     communities, *labels = slide.styles()
+    if slide.options.panels == "labels":
+        return f"A drawing of {counted(len(communities.groups), 'person')} by {slide.column}: {_sizes(labels[0])}."
     found = counted(len(communities.entries), "community")
     is_overview = "overview" in slide.scene.setting
     picture = "An overview, arranged by community," if is_overview else "A drawing"
     sentences = [f"{picture} of {counted(len(communities.groups), 'person')} in {found}: {_sizes(communities)}."]
     beside = "what the largest are made of" if is_overview else "the same people"
-    for style in labels:
+    for style in labels if slide.options.panels == "both" else ():
         sentences.append(f"Beside it, {beside} by {slide.column}: {_sizes(style)}.")
     if communities.selected:
         sentences.append(f"The selection of {counted(len(communities.selected), 'person')} stands out.")

@@ -27,6 +27,7 @@ class Canvas(NamedTuple):
     height: float
     node_size: float = 0  # above 0 if names must not cover people
     kept_clear: Sequence[tuple[float, float, float, float]] = ()  # the middle, width and height of other things
+    name_size: float = 0  # above 0 to fix the font size, as in print
 
 
 class PlacedName(NamedTuple):
@@ -54,7 +55,7 @@ def place_names(
     clusters = _clusters(points[in_view], groups[in_view], groups, names, canvas)
     size = _RULES.size_share * min(canvas.width, canvas.height)
     size *= _RULES.crowded_share if len(clusters) > _RULES.crowded_above else 1
-    size = float(np.clip(math.floor(size), _RULES.smallest, _RULES.largest))
+    size = canvas.name_size or float(np.clip(math.floor(size), _RULES.smallest, _RULES.largest))
     people = [(x, y, canvas.node_size, canvas.node_size) for x, y in points.tolist()] if canvas.node_size else []
     placed: dict[int, PlacedName] = {}
     for form in (0, 1):

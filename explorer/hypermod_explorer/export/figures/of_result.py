@@ -1,0 +1,57 @@
+"""The figure of a result that was found in Python, without the explorer's settings or server."""
+
+import warnings
+from dataclasses import replace
+from typing import Any
+
+from hypermod import Hypergraph, InputError, Result, Trace
+from hypermod.hypergraph import amended
+from hypermod.layout.positions import default_positions, place
+from hypermod.support.text import listed
+from hypermod_explorer.export.figures.figure import panels_sheet
+from hypermod_explorer.export.figures.panel import panels_of
+from hypermod_explorer.export.figures.sheet import drawing
+from hypermod_explorer.export.options import FigureOptions
+from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.model.analysis import Analysis, Positions
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.view_state import ViewState
+from hypermod_explorer.model.workspace import Bookmark
+from hypermod_explorer.scene.names import class_columns
+from hypermod_explorer.scene.steps.captions import groups_of
+
+
+def figure_of(result: Result, label: str | None, data: Hypergraph | None, options: FigureOptions) -> Any:
+    """Return the Matplotlib figure that `hypermod_explorer.plot` describes."""
+    if not isinstance(result, Result):
+        raise InputError(f"plot draws one result of hypermod.detect, and not a {type(result).__name__}.")
+    part = result.component
+    columns = class_columns(part)
+    if label is not None and label not in columns:
+        advice = f"Choose from: {listed(columns)}." if columns else "This data has none."
+        raise InputError(f"There is no label {label!r}. {advice}")
+    if data is not None and not set(part.nodes) <= set(data.nodes):
+        raise InputError("Some of the result's people are not in this data. Pass the data in which it was found.")
+
+    request = ExportRequest(Bookmark(_analysis_of(result, data), ViewState(label=label or "")), options=options)
+    slide = request.drawings()
+    if data is None:
+        slide = replace(slide, subject=groups_of(part.k).capitalize())
+    with drawing(request.warnings) as missing:
+        sheet = panels_sheet(slide, panels_of(slide), request.progress, "", missing)
+    for warning in request.warnings:
+        warnings.warn(warning, stacklevel=3)
+    return sheet.figure
+
+
+def _analysis_of(result: Result, data: Hypergraph | None) -> Analysis:
+    part = result.component
+    whole = Hypergraph(part.groups(), weights=part.weights) if data is None else data
+    whole = amended(whole, part.labels)
+    # Only the result is drawn, so its steps, which may not have been recorded, are left out.
+    trace = Trace(len(part.nodes), result.q, (), result.membership)
+    results = [replace(result, trace=trace, scales=())]
+    settings = Settings("result", part.k, resolution=result.resolution)
+    positions = Positions(lambda progress: place([part], default_positions(whole, 0, progress), 0, progress))
+    return Analysis(Dataset("result", whole), settings, whole, results, results, positions)
