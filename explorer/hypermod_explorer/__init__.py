@@ -67,10 +67,10 @@ def plot(
     result : Result
         What `hypermod.detect` returned.
     label : str, optional
-        The label column to show. By default, it is the first.
+        The label column to show. By default, it is the one that the result matches best.
     data : Hypergraph, optional
-        The whole data set. With it, the figure has the data's name and credit and the explorer's positions, and says
-        how many people are not drawn. Without it, the result's component is laid out alone.
+        The whole data set. With it, the figure has the data's name and credit and the explorer's positions and
+        letters, and says how many people are not drawn. Without it, the result's component is laid out alone.
     title : str, optional
         The title, or "" for none.
     panels : {"both", "communities", "labels"}

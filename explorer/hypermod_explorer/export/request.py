@@ -15,6 +15,7 @@ from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 from hypermod_explorer.reports.report import ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
+from hypermod_explorer.scene.names import column_on_show
 
 # The figures of the result, each with the way in which it draws the communities.
 DRAWINGS: Mapping[str, Drawing] = {
@@ -73,7 +74,8 @@ class ExportRequest:
         """Return the view of the result at each group size, for the smallest few sizes."""
         if self.size_views:
             return self.size_views
-        view_state = replace(self.view.view_state.in_explore(), step=None)
+        label = column_on_show(self.view.analysis, self.view.view_state.label) or ""  # the same in every panel
+        view_state = replace(self.view.view_state.in_explore(), step=None, label=label)
         sizes = list(self.view.analysis.sliced.edge_counts)[:_MOST_SIZES]
         return tuple(replace(self.view, analysis=self._at_size(k), view_state=view_state) for k in sizes)
 

@@ -1,12 +1,14 @@
 """The figure of a result that was found in Python, without the explorer's settings or server."""
 
 import warnings
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from hypermod import Hypergraph, InputError, Result, Trace
 from hypermod.hypergraph import amended
 from hypermod.layout.positions import default_positions, place
+from hypermod.support.arrays import Ints
 from hypermod.support.text import listed
 from hypermod_explorer.export.figures.figure import panels_sheet
 from hypermod_explorer.export.figures.panel import panels_of
@@ -20,6 +22,13 @@ from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.names import class_columns
 from hypermod_explorer.scene.steps.captions import groups_of
+
+
+class _AnalysisAlone(Analysis):
+    """Without the whole data set there are no other views to agree with, so letters follow `Result.communities`."""
+
+    def letters_in(self, results: Sequence[Result]) -> Ints:
+        return results[0].membership
 
 
 def figure_of(result: Result, label: str | None, data: Hypergraph | None, options: FigureOptions) -> Any:
@@ -51,7 +60,8 @@ def _analysis_of(result: Result, data: Hypergraph | None) -> Analysis:
     whole = amended(whole, part.labels)
     # Only the result is drawn, so its steps, which may not have been recorded, are left out.
     trace = Trace(len(part.nodes), result.q, (), result.membership)
-    results = [replace(result, trace=trace, scales=())]
+    results = [replace(result, trace=trace, scales=(), rank=0)]
     settings = Settings("result", part.k, resolution=result.resolution)
     positions = Positions(lambda progress: place([part], default_positions(whole, 0, progress), 0, progress))
-    return Analysis(Dataset("result", whole), settings, whole, results, results, positions)
+    kind = _AnalysisAlone if data is None else Analysis
+    return kind(Dataset("result", whole), settings, whole, results, results, positions)

@@ -33,7 +33,7 @@ SCHOOL = DatasetStore().open("simulated-school", silent)
 
 
 def view_of(dataset=SCHOOL, **settings):
-    return Bookmark(analyse(dataset, Settings(**{"k": 3} | settings), silent), ViewState(samples=2))
+    return Bookmark(analyse(dataset, Settings(**{"k": 3} | settings), silent), ViewState(samples=2, label="class"))
 
 
 def figure_of(view, figure="view", width=254, **options):
