@@ -1,7 +1,7 @@
 """Turning files, or what a reader found, into a hypergraph that says how it was read."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from hypermod.data.about import About
 from hypermod.data.meetings import Meetings
@@ -16,15 +16,18 @@ from hypermod.formats.bundle import (
 )
 from hypermod.formats.doubts import doubts_about, doubts_about_labels
 from hypermod.formats.files import File, unpacked
+from hypermod.formats.guessing.layouts import with_article
 from hypermod.formats.label_values import is_row_counter
 from hypermod.formats.log import Alternative, NotDataError, ReadLog
 from hypermod.formats.options import OPTIONS, ReadOptions
 from hypermod.formats.readers import benson
+from hypermod.formats.readers.spans import bin_numbers
 from hypermod.hypergraph import Hypergraph, amended, assemble
 from hypermod.support.progress import Progress, silent
 from hypermod.support.text import listed, natural_key
 
 _UNLABELLED = "people without a label"
+_MAY_DO_NOTHING = ("columns", "header", "bin_width")  # options that are always offered, but need a table or times
 _OTHERS_TRIED = 3
 _FILES_OFFERED = 3
 _FILES_IN_A_TITLE = 3
@@ -64,7 +67,9 @@ def attempt_files(files: Sequence[File], options: ReadOptions, progress: Progres
             return ReadAttempt(log, error.with_traceback(None))
 
     first = attempt(None)
-    settled = isinstance(first.outcome, Hypergraph) and (not first.passed_over or first.log.format != "groups")
+    settled = isinstance(first.outcome, Hypergraph) and (
+        not first.passed_over or first.log.format not in ("groups", "adjlist")
+    )
     if settled or options.file or isinstance(first.outcome, LimitError):
         return first
     likeliest, *others = likeliest_first(files)
@@ -139,6 +144,7 @@ def _is_data(file: File, log: ReadLog) -> bool:
 
 def from_meetings(meetings: Meetings, log: ReadLog, title: str) -> Hypergraph:
     log.progress("Counting groups", None)
+    meetings = _in_bins(meetings, log)
     _check_options(log, title)
     if meetings.weights is not None:
         log.set_aside("rows of weight 0", int((meetings.weights == 0).sum()))
@@ -160,10 +166,32 @@ def from_meetings(meetings: Meetings, log: ReadLog, title: str) -> Hypergraph:
     return _noted(hypergraph, log)
 
 
+def _in_bins(meetings: Meetings, log: ReadLog) -> Meetings:
+    """Round the times down to the user's bins, if the format's reader has not done so."""
+    width = log.options.bin_width
+    if not width or meetings.times is None:
+        return meetings
+    log.relevant.add("bin_width")
+    if log.tick == width:
+        return meetings
+    log.tick = width
+    log.notes.append(f"Times are rounded down to bins of {width:g} seconds. The groups stay as the file lists them.")
+    return replace(meetings, times=bin_numbers(meetings.times, width) * width)
+
+
 def _check_options(log: ReadLog, title: str) -> None:
     """An option that did nothing must not seem to have been applied."""
+    wanted = log.options.format
+    if wanted not in (None, log.format, log.layout):
+        log.warnings.append(
+            f"The format {wanted!r} does not fit {title}, which was read as {with_article(log.layout)}."
+        )
     for name, option in OPTIONS.items():
-        if option.general or name in log.relevant or getattr(log.options, name) is None:
+        if (
+            (option.general and name not in _MAY_DO_NOTHING)
+            or name in log.relevant
+            or getattr(log.options, name) is None
+        ):
             continue
         if name == "threshold":
             raise InputError(

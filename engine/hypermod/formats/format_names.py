@@ -8,6 +8,7 @@ LAYOUTS = {
     "pairs": "pair list",
     "incidence": "incidence matrix",
     "adjacency": "adjacency matrix",
+    "adjlist": "adjacency list",
 }
 FORMATS = LAYOUTS | {
     "benson": "Benson's layout",
@@ -18,7 +19,6 @@ FORMATS = LAYOUTS | {
     "pajek": "Pajek",
     "gml": "GML",
     "edgelist": "NetworkX edges",
-    "adjlist": "adjacency list",
     "hmetis": "hMETIS",
     "xgi": "xgi-data JSON",
     "hypergraphx": "hypergraphx JSON",
@@ -37,6 +37,7 @@ ROLES = (
     "weight",
     "label",
     "members",
+    "nominee",
     "prefix",
     "matrix",
     "signal",

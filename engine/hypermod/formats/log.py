@@ -1,5 +1,7 @@
 """What a reader says back: notes, warnings, what it set aside, and the other readings that are open."""
 
+import re
+import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -41,6 +43,7 @@ class ReadLog:
     options: ReadOptions
     progress: Progress = silent
     format: str = ""
+    layout: str = "groups"  # how the rows or edges were read, as one of the layouts of a table
     clock: Clock = field(default_factory=Clock)
     tick: float | None = None
     time_unit: float | None = None  # the seconds by which the times were multiplied, if they were
@@ -74,4 +77,8 @@ class ReadLog:
 def _flag(name: str, value: str | float) -> str:
     if isinstance(value, bool):
         return f"--{name}" if value else f"--no-{name}"
-    return f'--{name} "{value}"' if " " in str(value) else f"--{name} {value}"
+    text = str(value)
+    if re.fullmatch(r"[\w,.+/:-]+", text):
+        return f"--{name} {text}"
+    # Windows knows only double quotes, so they are used wherever other shells take them literally too.
+    return f"--{name} {shlex.quote(text)}" if re.search(r'["$`!\\]', text) else f'--{name} "{text}"'

@@ -8,7 +8,6 @@ from hypermod.formats.content import FileContent
 from hypermod.formats.format_names import LAYOUTS
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers import (
-    adjacency_list,
     bracketed,
     gexf,
     gml,
@@ -43,7 +42,7 @@ FILE_FORMATS = (
     FileFormat("pajek", pajek.is_pajek, pajek.read_pajek),
     FileFormat("gml", gml.is_gml, gml.read_gml),
     FileFormat("edgelist", graphs.is_edge_list, graphs.read_edge_list),
-    FileFormat("adjlist", adjacency_list.is_adjacency_list, adjacency_list.read_adjacency_list, certain=False),
+    FileFormat("adjlist", graphs.is_adjacency_list, graphs.read_adjacency_list, certain=False),
     FileFormat("hmetis", hmetis.is_hmetis, hmetis.read_hmetis, certain=False),
     FileFormat("xgi", xgi_data.is_xgi_data, xgi_data.read_xgi_data),
     FileFormat("hypergraphx", hypergraphx.is_hypergraphx, hypergraphx.read_hypergraphx),

@@ -1,9 +1,10 @@
-"""The usual names of columns."""
+"""Recognises the usual names of columns."""
 
 import re
 import unicodedata
 from collections import defaultdict
 
+_LONGEST_NAME = 200  # characters are looked at, which bounds the time that the patterns take
 _WHO = (
     "id|node|vertex|person|people|user|student|pupil|participant|tag|badge|member|individual|name|child|actor"
     "|author|subject|sensor|device|agent|employee|patient|attendee|player|visitor"
@@ -44,6 +45,13 @@ _MANY_PEOPLE = re.compile(
     r"|teilnehmer|mitglieder|autoren|membres|auteurs|miembros|autores|participantes"
 )
 _MANY_GROUPS = re.compile(rf"({_WHAT}|course)s|activities")
+_NOMINATION = re.compile(
+    r".*(friend|pick|choice|nomination|nominee|like|alter|buddy|playmate|peer|freund(in)?|amig[oa]|choix|wahl)s?"
+    r"(id|name)?|noms?|amie?s?"
+)
+_RANK = re.compile(
+    r"\b(best|first|second|third|fourth|fifth|sixth)\b|\d+(st|nd|rd|th)?\W*$|\b\d+(st|nd|rd|th)\b|(?<= )[a-j]$"
+)
 _GIVEN_NAME = re.compile(r"(first|given|fore)names?|prénom|prenom|vorname")
 _FAMILY_NAME = re.compile(r"(last|family|sur)name|nom|nachname")
 _FULL_NAME = re.compile(rf"(full|display|{_WHO})?name")
@@ -55,7 +63,8 @@ _PAIRED = (
 
 
 def plain_name(name: str) -> str:
-    return re.sub(r"\(.*\)|\[.*\]|[\W_]+", "", unicodedata.normalize("NFKC", name[:200]).casefold())
+    """Return a name in lower case, without spaces, punctuation, or a unit in brackets."""
+    return re.sub(r"\(.*\)|\[.*\]|[\W_]+", "", unicodedata.normalize("NFKC", name[:_LONGEST_NAME]).casefold())
 
 
 def role_of(name: str) -> str:
@@ -75,12 +84,24 @@ def names_many_groups(name: str) -> bool:
     return bool(_MANY_GROUPS.fullmatch(plain_name(name)))
 
 
+def question_of(name: str) -> str:
+    """Return a column's name without its rank, so that friend1, Friend B and "best friend" all give "friend"."""
+    words = name[:_LONGEST_NAME].casefold().replace("_", " ").replace(".", " ")
+    question = plain_name(_RANK.sub("", words))
+    unnumbered = re.sub(r"\d+", "", question)
+    return unnumbered if _NOMINATION.fullmatch(unnumbered) else question
+
+
+def names_nominations(name: str) -> bool:
+    return plain_name(name) != "nom" and bool(_NOMINATION.fullmatch(question_of(name)))  # "nom" alone is a surname
+
+
 def is_full_name(name: str) -> bool:
     return bool(_FULL_NAME.fullmatch(plain_name(name)))
 
 
 def name_columns(header: list[str]) -> tuple[int, int] | None:
-    """The columns of a given name and of a family name, if there are both."""
+    """Return the columns of a given name and of a family name, if there are both."""
     plain = [plain_name(name) for name in header]
     given = [index for index, name in enumerate(plain) if _GIVEN_NAME.fullmatch(name)]
     family = [index for index, name in enumerate(plain) if _FAMILY_NAME.fullmatch(name)]
@@ -88,15 +109,16 @@ def name_columns(header: list[str]) -> tuple[int, int] | None:
 
 
 def label_stem(name: str) -> str | None:
-    """What a column that describes one side of a contact is about: "class" for class_i, Ci or source class."""
+    """Return what a column about one of two people describes: "class" for class_i, Ci or source class."""
     for pattern in _PAIRED:
-        match = pattern.fullmatch(name.lower())
+        match = pattern.fullmatch(name[:_LONGEST_NAME].lower())
         if match:
             return {"c": "class", "s": "status", "h": "household", "hh": "household"}.get(match[1], match[1])
     return None
 
 
 def roles_of(header: list[str]) -> list[str]:
+    """Return the role of each column, as far as the names alone show it."""
     roles = [role_of(name) for name in header]
     people = [index for index, role in enumerate(roles) if role == "person"]
     plain = [plain_name(name) for name in header]
@@ -106,7 +128,7 @@ def roles_of(header: list[str]) -> list[str]:
     elif not people and {"h1", "m1", "h2", "m2"} <= set(plain):  # households, and member numbers
         roles[plain.index("m1")] = roles[plain.index("m2")] = "person"
     elif len(people) > 2:
-        _thin_out(people, plain, roles)
+        _keep_one_family(people, plain, roles)
     elif not people and {"a", "b"} <= set(plain) and set(roles) != {"skip"}:
         roles[plain.index("a")] = roles[plain.index("b")] = "person"
     if "time" not in roles and "start" not in roles and any(name in ("date", "datum") for name in plain):
@@ -114,7 +136,7 @@ def roles_of(header: list[str]) -> list[str]:
 
     stems = defaultdict(list)
     for index, name in enumerate(header):
-        stem = label_stem(name[:200])
+        stem = label_stem(name)
         if roles[index] == "skip" and stem:
             stems[stem].append(index)
     if roles.count("person") == 2:
@@ -126,7 +148,10 @@ def roles_of(header: list[str]) -> list[str]:
 
 
 def with_one_person(header: list[str], roles: list[str]) -> list[str]:
-    """Beside a single person, a class is that person's label, and a place is the group unless another is named."""
+    """Adjust the roles for a table with one person a row.
+
+    A class is then that person's label, and a place is the group unless another column names groups.
+    """
     roles = ["label" if is_label_name(name) else role for name, role in zip(header, roles, strict=True)]
     places = [index for index, name in enumerate(header) if _PLACE.fullmatch(plain_name(name))]
     if places and "group" not in roles:
@@ -134,8 +159,8 @@ def with_one_person(header: list[str], roles: list[str]) -> list[str]:
     return roles
 
 
-def _thin_out(people: list[int], plain: list[str], roles: list[str]) -> None:
-    """Of many columns that sound like people, keep one family: member1…member5, but not a row's "id"."""
+def _keep_one_family(people: list[int], plain: list[str], roles: list[str]) -> None:
+    """Of many columns that sound like people, keep one family, such as member1 to member5 without a row's "id"."""
     families = defaultdict(list)
     for index in people:
         families[_family(plain[index])].append(index)
@@ -146,6 +171,7 @@ def _thin_out(people: list[int], plain: list[str], roles: list[str]) -> None:
 
 
 def _family(name: str) -> str:
+    """Return what a column's name has in common with those of the other people in its row."""
     if name in ("from", "to"):
         return "span"
     if re.fullmatch(rf"[ijuv]|({_SIDES}|sender|receiver|recipient).*", name):

@@ -1,4 +1,4 @@
-"""The roles that a header gives, corrected by what the columns hold."""
+"""Takes the roles that a header gives, and corrects them by what the columns hold."""
 
 import re
 
@@ -18,12 +18,18 @@ from hypermod.formats.tables.cell_lists import is_timeset, list_separator, membe
 from hypermod.formats.tables.layout import Header
 from hypermod.formats.tables.marks import are_marks
 from hypermod.formats.tables.numbers import NUMBER
-from hypermod.formats.tables.table import EMPTY, Table
+from hypermod.formats.tables.table import EMPTY, Table, pair_codes
 from hypermod.formats.tables.times import is_value, is_written_time
 from hypermod.support.arrays import Ints
 
 _SAMPLE = 2000  # rows
 _MOST_COLUMNS = 200
+_WIDEST_UNNAMED = 3  # columns; without a header, lists are looked for only in a narrow table
+_LONG_LIST_SHARE = 0.2  # of the cells have three parts or more in lists of members, unlike names such as "Lee, Ann"
+_DISTINCT_MEMBERS = 0.8  # members come again in other lists, so at most this share of the parts are distinct
+_NAMES_PER_ID = 1.02  # an id has one name, apart from a few misspellings
+_ROWS_PER_PERSON = 1.5  # people come again in a membership table, whereas a row's key never does
+_HOUSEHOLDS_PER_NUMBER = 1.1  # above this, member numbers start again in each household, and it is not just a slip
 _PRESENCE = re.compile(r"attend(ed|ance|ing)|(is)?present|presence|status|participated|ismember")
 _THOUSANDS = re.compile(r"(\d\d? )?\d{0,3}")  # an id as a spreadsheet may write it: 1 558
 _HOUSEHOLD = re.compile(r"(household|house|family|hh)[ _]?(id|no)?")
@@ -42,7 +48,7 @@ def named_roles(header: list[str], body: Table) -> list[str]:
 
 
 def groups_separator(body: Table, column: int, name: str) -> str | None:
-    """What stands between the groups, if this column lists several a cell. One group's name may have a comma."""
+    """Return what separates the groups if this column lists several in a cell, and otherwise None."""
     cells = body.between(0, min(len(body), _SAMPLE)).texts(column)
     separator = list_separator(cells)
     if not separator or (separator == "," and all(map(_is_one_value, cells))):
@@ -85,7 +91,7 @@ def _roles_of_people(header: list[str], body: Table) -> list[str]:
 
 
 def members_roles(header: Header, named: list[str], body: Table, anywhere: bool) -> list[str] | None:
-    """The roles of a table with a whole group in one cell. `anywhere` looks in columns of any name."""
+    """Return the roles of a table with a whole group in one cell, or None. `anywhere` tries columns of any name."""
     top = body.between(0, min(len(body), _SAMPLE))
     names = header or [""] * body.longest
     plural = [index for index, name in enumerate(names[:_MOST_COLUMNS]) if names_many_people(name)]
@@ -94,7 +100,7 @@ def members_roles(header: Header, named: list[str], body: Table, anywhere: bool)
     row_a_group = not groups or len(np.unique(groups[0])) == len(top)
     found = [index for index in plural if _lists_members(top.texts(index), named_so=row_a_group)]
     even = top.width == top.longest or (top.longest <= len(named) and named.count("person") <= 2)
-    if not found and (header or body.longest <= 3) and even:
+    if not found and (header or body.longest <= _WIDEST_UNNAMED) and even:
         possible = [
             index
             for index in range(min(top.width, len(names), _MOST_COLUMNS))
@@ -118,6 +124,7 @@ def members_roles(header: Header, named: list[str], body: Table, anywhere: bool)
 
 
 def _lists_members(cells: list[str], named_so: bool) -> bool:
+    """Tell whether the cells are lists of people. `named_so` says that the column's name promises such lists."""
     separator = list_separator(cells)
     if not separator or is_timeset(cells[0]) or (separator == "," and all(map(_is_one_value, cells))):
         return False
@@ -128,9 +135,9 @@ def _lists_members(cells: list[str], named_so: bool) -> bool:
     lists = [members_in(cell, separator) for cell in set(cells) if cell]
     sizes = [len(members) for members in lists]
     members = {member for members in lists for member in members}
-    # "Lee, Ann" is two pieces too, but such names have the same number of them in nearly every row
-    varied = separator != "," or sum(size > 2 for size in sizes) >= 0.2 * len(sizes)
-    return varied and sum(size > 1 for size in sizes) >= 0.5 * len(sizes) and len(members) <= 0.8 * sum(sizes)
+    varied = separator != "," or sum(size > 2 for size in sizes) >= _LONG_LIST_SHARE * len(sizes)
+    mostly_lists = 2 * sum(size > 1 for size in sizes) >= len(sizes)
+    return varied and mostly_lists and len(members) <= _DISTINCT_MEMBERS * sum(sizes)
 
 
 def _is_one_value(cell: str) -> bool:
@@ -153,20 +160,21 @@ def _hold_times(body: Table, columns: list[int]) -> bool:
 
 
 def _describes(body: Table, name: int, person: int) -> bool:
-    """Whether one column just gives the name of the id in the other."""
+    """Tell whether one column only gives the name of the id in the other."""
     names = body.column(name)
     ids = body.column(person)
-    return not np.isin(names[names != EMPTY], ids).any() and _pair_count(ids, names) <= 1.02 * len(np.unique(ids))
+    one_name_each = _pair_count(ids, names) <= _NAMES_PER_ID * len(np.unique(ids))
+    return one_name_each and not np.isin(names[names != EMPTY], ids).any()
 
 
 def _numbers_rows(body: Table, number: int, person: int) -> bool:
-    """Whether one column is a database's key for the row, beside people who come again and again."""
-    return len(np.unique(body.column(number))) == len(body) >= 1.5 * len(np.unique(body.column(person)))
+    """Tell whether one column is a database's key for the row, beside people who come again and again."""
+    return len(np.unique(body.column(number))) == len(body) >= _ROWS_PER_PERSON * len(np.unique(body.column(person)))
 
 
 def _with_family_names(header: list[str], roles: list[str], people: list[int]) -> list[str] | None:
-    """Where both people of a row have a given and a family name, it takes the two to name one."""
-    stems = [label_stem(name[:200]) or "" for name in header[:_MOST_COLUMNS]]
+    """Join a given and a family name into one id, if both people of a row have the two."""
+    stems = [label_stem(name) or "" for name in header[:_MOST_COLUMNS]]
     two_names = name_columns(stems)
     if not two_names or two_names[0] not in people:
         return None
@@ -178,10 +186,11 @@ def _with_family_names(header: list[str], roles: list[str], people: list[int]) -
 
 
 def _pair_count(first: Ints, second: Ints) -> int:
-    return len(np.unique(first.astype(np.int64) << 32 | second))
+    return len(np.unique(pair_codes(first, second)))
 
 
 def _with_two_names(header: list[str], roles: list[str], two_names: tuple[int, int]) -> list[str]:
+    """Make a given and a family name the id, or make them labels if another column has the id."""
     given, family = two_names
     has_id = any(role == "person" and index not in two_names for index, role in enumerate(roles))
     roles = ["skip" if role == "label" else role for role in roles]
@@ -191,12 +200,12 @@ def _with_two_names(header: list[str], roles: list[str], two_names: tuple[int, i
 
 
 def _with_households(header: list[str], roles: list[str], body: Table, people: list[int]) -> list[str]:
-    """Where member numbers start again in each household, it takes both to name a person."""
+    """Make the household part of the id, if member numbers start again in each household."""
     labels = [index for index, role in enumerate(roles) if role == "label"]
     households = [index for index in labels if _HOUSEHOLD.fullmatch(label_stem(header[index]) or "")]
     if len(households) != 2:
         return roles
     members = np.concatenate([body.column(index) for index in people])
     homes = np.concatenate([body.column(index) for index in households])
-    numbered_within = _pair_count(members, homes) > 1.1 * len(np.unique(members))
+    numbered_within = _pair_count(members, homes) > _HOUSEHOLDS_PER_NUMBER * len(np.unique(members))
     return ["prefix" if numbered_within and index in households else role for index, role in enumerate(roles)]

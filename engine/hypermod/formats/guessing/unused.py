@@ -1,8 +1,9 @@
-"""Columns of unknown names whose values suggest that they bear on the groups."""
+"""Points out columns with unknown names whose values suggest that they should shape the groups."""
 
 import numpy as np
 
-from hypermod.formats.log import Alternative, ReadLog
+from hypermod.formats.guessing.absurd import offer_roles
+from hypermod.formats.log import ReadLog
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.formats.tables.times import is_value, is_written_time
 from hypermod.support.arrays import Ints
@@ -10,6 +11,7 @@ from hypermod.support.text import listed
 
 _SAMPLE = 20_000  # rows
 _MOST_COLUMNS = 50
+_COUNTER_SHARE = 0.8  # a column with a new value in more of its rows tells any rows apart, and so means nothing
 
 
 def check_other_columns(layout: TableLayout, log: ReadLog) -> None:
@@ -31,13 +33,13 @@ def check_other_columns(layout: TableLayout, log: ReadLog) -> None:
     named = [top.column(column) for column in layout.columns("person") + layout.columns("group")]
     repeats = len(top) - _distinct_rows(named)
     for column in others:
-        codes = top.column(column)
-        tells_apart = len(top) - _distinct_rows([*named, codes]) < repeats / 2
-        if not tells_apart or len(cells[column]) > 0.8 * len(top) or layout.columns("start"):
+        repeats_left = len(top) - _distinct_rows([*named, top.column(column)])
+        explains_most_repeats = 2 * repeats_left < repeats
+        if not explains_most_repeats or len(cells[column]) > _COUNTER_SHARE * len(top) or layout.columns("start"):
             continue
         if layout.format == "membership":
             readings = {"It is part of the group": {column: "group"}, "It is part of the id": {column: "prefix"}}
-            _warn(layout, [column], "tell groups or people of one name apart", readings, log)
+            _warn(layout, [column], "tell apart groups or people of the same name", readings, log)
             return
         if all(map(is_value, cells[column])):
             _warn(layout, [column], "be the time", {"It is the time": {column: "time"}}, log)
@@ -51,7 +53,6 @@ def _distinct_rows(columns: list[Ints]) -> int:
 def _warn(
     layout: TableLayout, columns: list[int], doubt: str, readings: dict[str, dict[int, str]], log: ReadLog
 ) -> None:
-    readings = readings | {"As it was read": {}}
-    advice = log.offer(*(Alternative(words, {"columns": layout.with_roles(one)}) for words, one in readings.items()))
+    advice = offer_roles(layout, readings, log)
     names = listed([layout.title(column) for column in columns])
     log.warnings.append(f"In {layout.body.name}, {names} may {doubt}, but did not shape the groups. {advice}")

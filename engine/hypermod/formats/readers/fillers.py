@@ -2,11 +2,14 @@
 
 import numpy as np
 
+from hypermod.formats.guessing.nominations import NO_NOMINATION
 from hypermod.formats.log import Alternative, ReadLog
 from hypermod.formats.tables.table import NO_VALUE, whole
 from hypermod.support.arrays import Flags, Ints, Ragged
 from hypermod.support.text import listed
 
+_SHARE_WITH_A_ROW = 0.8  # where fewer of the people have a row, 0 or 99 may be one more without
+_LONGEST_NUMBER = 18  # digits
 _NEGATIVE = frozenset({"-1", "-2", "−1", "−2", "-9", "-99", "-999", "-9999"})
 
 
@@ -35,6 +38,20 @@ def fillers_of_groups(ids: list[str], groups: Ragged, log: ReadLog) -> Flags:
     possible = trailing & _suspects(ids)
     certain = (trailing & repeated) | (possible & _among_numbers(ids, suspects))
     return _announced(ids, certain, possible | (suspects & repeated), log)[groups.values]
+
+
+def fillers_of_nominations(ids: list[str], has_row: Flags, log: ReadLog) -> Flags:
+    """Flag the ids that fill an unused answer. They have no row of their own, while nearly everyone else has one."""
+    codes = np.array([one in NO_NOMINATION for one in ids])
+    suspects = (_suspects(ids) | codes) & ~has_row
+    if log.options.missing is not None or not suspects.any():
+        return _named(ids, log)
+    numbers = [int(one) for one in _chosen(ids, ~suspects) if one.isdecimal() and len(one) < _LONGEST_NUMBER]
+    among_the_ids = np.array(
+        [code and 0 < int(one) <= max(numbers, default=0) + 1 for one, code in zip(ids, codes, strict=True)]
+    )
+    others_have_rows = has_row[~suspects].mean() >= _SHARE_WITH_A_ROW
+    return _announced(ids, suspects & ~among_the_ids & (~codes | others_have_rows), suspects, log)
 
 
 def _suspects(ids: list[str]) -> Flags:

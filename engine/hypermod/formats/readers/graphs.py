@@ -3,6 +3,7 @@
 import ast
 import re
 import warnings
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -12,10 +13,12 @@ from hypermod.formats.content import FileContent
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.attributes import expect, id_text
 from hypermod.formats.readers.network import Network, read_network
+from hypermod.formats.readers.tabular import read_tabular
 
 _EDGE_LINE = re.compile(r"([^{]++)(\{.*\})")
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
-_LONGEST_ATTRIBUTES = 10_000
+_ADJACENCY_HEADING = re.compile(r"#.*\n# GMT .*\n#.*\n(?!\S+ \d+\r?\n\S+ \{)")  # but not NetworkX's multiline form
+_LONGEST_ATTRIBUTES = 10_000  # characters
 
 
 def network_of(name: str, graph: Any) -> Network:
@@ -59,6 +62,16 @@ def _attributes(text: str) -> dict[str, Any] | None:
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         return None
     return _text_keys(value) if isinstance(value, dict) else None
+
+
+def is_adjacency_list(content: FileContent) -> bool:
+    """Recognise an adjacency list by its name or by NetworkX's heading, since its lines look like groups."""
+    return content.name.lower().endswith(".adjlist") or bool(_ADJACENCY_HEADING.match(content.opening))
+
+
+def read_adjacency_list(content: FileContent, log: ReadLog) -> Meetings:
+    log.options = replace(log.options, format="adjlist", header=bool(log.options.header))
+    return read_tabular(content.table(), log)
 
 
 def is_node_link(content: FileContent) -> bool:

@@ -5,7 +5,8 @@ from typing import Any
 
 from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent
-from hypermod.formats.guessing.evidence import columns_of, contact_roles
+from hypermod.formats.guessing.columns import columns_of
+from hypermod.formats.guessing.evidence import contact_roles
 from hypermod.formats.guessing.layouts import format_of
 from hypermod.formats.guessing.names import roles_of
 from hypermod.formats.log import Alternative, ReadLog
@@ -38,7 +39,7 @@ def read_json_groups(content: FileContent, log: ReadLog) -> Meetings:
     table = json_table(content.name, rows)
     if not log.options.format and not log.options.columns:
         _warn_if_log(table, log)
-        log.options = replace(log.options, format="groups", header=False)
+        log.options = replace(log.options, format="groups", header=bool(log.options.header))
     return read_tabular(table, log)
 
 

@@ -80,6 +80,7 @@ def read_array(name: str, matrix: Any, first_id: int, adjacency: bool, log: Read
     height, width = matrix.shape
     if adjacency and height != width:
         raise InputError(f"An adjacency matrix is square, but {name} is {height:,} by {width:,}.")
+    log.layout = "adjacency" if adjacency else "incidence"
     by_rows = adjacency or people_in_rows(name, "rows", log)
     people = matrix.row if by_rows else matrix.col
     others = matrix.col if by_rows else matrix.row

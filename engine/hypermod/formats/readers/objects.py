@@ -13,8 +13,9 @@ from hypermod.formats.readers.graphs import network_of
 from hypermod.formats.readers.matrices import read_array
 from hypermod.formats.readers.network import read_network
 from hypermod.formats.readers.tabular import read_tabular
-from hypermod.formats.tables.table import Table
+from hypermod.formats.tables.table import Table, table_of
 from hypermod.formats.tables.typed import frame_table
+from hypermod.support.text import is_missing
 
 _LIBRARIES = ("pandas", "xgi", "hypernetx", "networkx", "scipy", "numpy")
 
@@ -46,7 +47,16 @@ def read_object(source: Any, log: ReadLog) -> Meetings:
         raise InputError(
             f"hypermod cannot read a {type(source).__name__}. Give a path, a data frame or a list of groups."
         )
-    return Meetings.from_groups(source.values() if isinstance(source, Mapping) else source)
+    rows = source.values() if isinstance(source, Mapping) else source
+    if log.options.columns or log.options.format not in (None, "groups"):
+        return read_tabular(table_of("The list", enumerate(map(_cells, rows), 1)), log)
+    return Meetings.from_groups(rows)
+
+
+def _cells(row: object) -> list[str]:
+    if isinstance(row, str) or not isinstance(row, Iterable):
+        raise InputError(f"Each row of the list must be a list of cells, but one is {row!r:.60}.")
+    return ["" if is_missing(cell) else id_text(cell) for cell in row]
 
 
 def _data_frame_table(frame: Any) -> Table:

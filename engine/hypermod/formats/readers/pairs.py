@@ -1,10 +1,13 @@
 """Pair lists: two people a row, with or without a weight."""
 
+import numpy as np
+
 from hypermod.data.meetings import Meetings
 from hypermod.formats.log import ReadLog
 from hypermod.formats.readers.people import read_people, warn_if_two_mode
 from hypermod.formats.tables.layout import TableLayout
-from hypermod.formats.tables.numbers import read_weights
+from hypermod.formats.tables.marks import are_marks, mark_values
+from hypermod.formats.tables.numbers import numbers_of, read_weights
 from hypermod.support.arrays import Floats, Ragged
 
 
@@ -21,4 +24,10 @@ def read_pairs(layout: TableLayout, log: ReadLog) -> Meetings:
 def row_weights(layout: TableLayout, log: ReadLog) -> Floats | None:
     """Each row's weight, or failing that its duration."""
     column = layout.use("weight" if layout.columns("weight") else "duration")
-    return None if column is None else read_weights(layout.body, column, log)
+    if column is None:
+        return None
+    texts, places = layout.body.distinct(layout.body.column(column))
+    # Among numbers, a blank is a missing weight and not a "no", unless the user chose the column.
+    if are_marks(texts) and (log.options.columns or np.isnan(numbers_of(texts)).all()):
+        return mark_values(texts)[places]
+    return read_weights(layout.body, column, log)

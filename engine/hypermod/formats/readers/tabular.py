@@ -5,9 +5,9 @@ from dataclasses import replace
 from hypermod.data.meetings import Meetings
 from hypermod.errors import InputError
 from hypermod.formats.content import FileContent
-from hypermod.formats.format_names import LAYOUTS
-from hypermod.formats.guessing.header import split_header
-from hypermod.formats.guessing.layouts import layout_of
+from hypermod.formats.guessing.absurd import doubt_absurd_result
+from hypermod.formats.guessing.header import names_data_columns, names_some_column, split_header
+from hypermod.formats.guessing.layouts import layout_of, with_article
 from hypermod.formats.guessing.matrices import matrix_layout
 from hypermod.formats.guessing.names import roles_of
 from hypermod.formats.guessing.not_data import refuse_misleading_tables, refuse_other_formats, refuse_other_text
@@ -17,6 +17,7 @@ from hypermod.formats.readers.contacts import read_contacts
 from hypermod.formats.readers.groups import read_groups
 from hypermod.formats.readers.matrices import read_adjacency, read_incidence
 from hypermod.formats.readers.membership import read_membership
+from hypermod.formats.readers.nominations import read_nominations
 from hypermod.formats.readers.pairs import read_pairs
 from hypermod.formats.tables.layout import TableLayout, keep_top
 from hypermod.formats.tables.separators import SEPARATORS
@@ -28,10 +29,14 @@ _READERS = {
     "groups": read_groups,
     "membership": read_membership,
     "pairs": read_pairs,
+    "adjlist": read_nominations,
     "incidence": read_incidence,
     "adjacency": read_adjacency,
 }
 _COLUMNS_NAMED = 30
+_UNUSED_NAMED = 12
+_MOST_NAMES = 200  # cells of the first row are looked at
+_EVEN_SHARE = 0.9  # of the rows have one length in a table of columns, which leaves room for bad rows
 
 
 def data_table(content: FileContent, log: ReadLog) -> Table:
@@ -52,27 +57,31 @@ def data_table(content: FileContent, log: ReadLog) -> Table:
 
 def _is_regular(table: Table) -> bool:
     """Whether it has even rows of several cells, which may then hold any text."""
-    even = len(table) >= 3 and (table.sizes == table.width).mean() >= 0.9
+    even = len(table) >= 3 and (table.sizes == table.width).mean() >= _EVEN_SHARE
     if " " in table.separator or table.longest < 2:
         return False
-    named = sum(role != "skip" for role in roles_of(table.row(0)[:200])) >= 1 and table.sizes[0] >= table.longest
+    named = (
+        sum(role != "skip" for role in roles_of(table.row(0)[:_MOST_NAMES])) >= 1 and table.sizes[0] >= table.longest
+    )
     return bool(named or (even and table.width > 2))
 
 
 def read_tabular(table: Table, log: ReadLog) -> Meetings:
+    log.relevant.add("header")
     keep_top(table, None, None, log)
     layout = matrix_layout(table, log)
     if layout is None:
-        header, body, _ = split_header(table, log.options.header)
+        has_columns = log.options.format in ("contacts", "pairs", "membership")
+        is_header = names_some_column if has_columns else names_data_columns
+        header, body, _ = split_header(table, log.options.header, is_header)
         keep_top(body, header, log.options.roles or roles_of(header or []), log)
         layout = layout_of(body, header, log)
     titles = len(table) - len(layout.body) - _header_is_row(table, layout)
     separated = f", separated by {SEPARATORS[table.separator]}" if table.separator else ""
-    kind = LAYOUTS[layout.format]
     log.format = layout.format
     meetings = read_layout(
         layout,
-        f"{table.name} is {'an' if kind[0] in 'ai' else 'a'} {kind} of "
+        f"{table.name} is {with_article(layout.format)} of "
         f"{counted(len(layout.body), 'row')}{separated}, {'with' if layout.header else 'without'} a header.",
         log,
     )
@@ -94,13 +103,16 @@ def read_layout(layout: TableLayout, introduction: str, log: ReadLog) -> Meeting
     keep_top(table, layout.header, ["person"] * width if layout.roles is None else layout.roles, log)
     place = len(log.notes)
     layout = replace(layout, used=set())
+    log.layout = layout.format
     meetings = _READERS[layout.format](layout, log)
     if layout.roles is None:
         log.notes.insert(place, f"{introduction} Each row is a group.")
         return meetings
+    log.relevant.add("columns")
+    doubt_absurd_result(layout, meetings, log)
     unused = [layout.title(column) for column in range(width) if column not in layout.used]
     log.set_aside("columns", len(unused))
-    left_out = f" Not used: {listed(unused, 12)}." if unused else ""
+    left_out = f" Not used: {listed(unused, _UNUSED_NAMED)}." if unused else ""
     log.notes.insert(place, f"{introduction} Columns: {_roles_in_words(layout)}.{left_out}")
     return meetings
 

@@ -120,7 +120,13 @@ class Table:
         raise InputError(f"{name}, line {self.lines[index]}: {cause}: {content!r}{others}")
 
 
+def pair_codes(first: Ints, second: Ints) -> Ints:
+    """Pack each two codes into one number, with the first in the upper 32 bits."""
+    return first.astype(np.int64) << 32 | second
+
+
 def whole(text: str) -> str:
+    """Drop the ".0" that a spreadsheet adds to a whole number."""
     match = _WHOLE.fullmatch(text)
     return match[1] if match else text
 
