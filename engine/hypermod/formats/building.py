@@ -67,9 +67,9 @@ def attempt_files(files: Sequence[File], options: ReadOptions, progress: Progres
             return ReadAttempt(log, error.with_traceback(None))
 
     first = attempt(None)
-    settled = isinstance(first.outcome, Hypergraph) and (
-        not first.passed_over or first.log.format not in ("groups", "adjlist")
-    )
+    # Almost any table reads as groups, and a roster may name friends, so neither shows that this file is the data.
+    may_be_labels = (first.passed_over and first.log.format == "groups") or first.log.format == "adjlist"
+    settled = isinstance(first.outcome, Hypergraph) and not may_be_labels
     if settled or options.file or isinstance(first.outcome, LimitError):
         return first
     likeliest, *others = likeliest_first(files)
