@@ -33,8 +33,8 @@ class Result:
     membership : ndarray
         For each node of the component, its place in `communities`.
     trace : Trace or None
-        The steps of the run, if recorded. For a fitted result it is worked out on first use: the paper's schedule
-        under its `fit`, and then one step to the level, if the schedule ends elsewhere.
+        The steps of the run, if recorded. For a fitted result it is worked out on first use: up to 1,000 people
+        the paper's schedule under its `fit`, and then one step to the level, if it is not there yet.
     note : str
         Where the run departed from the method as stated, that it was scored by pairs, or that no scale stands out.
     resolution : float or "auto"

@@ -22,6 +22,7 @@ from tests.support import largest
 
 TRIALS = 10
 LARGE = 10_000  # people; with more, hypermod gets one seed, Leiden one trial, and Infomap only its two-level run
+HUGE = 50_000  # people; with more, ten trials of Infomap would take minutes, and it gets one
 
 
 def cpu_timed(action):
@@ -61,11 +62,11 @@ def leiden(pairs, weights, trials):
     return np.array(max(runs, key=lambda run: graph.modularity(run.membership, weights)).membership)
 
 
-def infomap(pairs, weights, two_level):
+def infomap(pairs, weights, two_level, trials=TRIALS):
     """Return the memberships of Infomap's levels, and the time."""
     from infomap import Infomap
 
-    peer = Infomap(two_level=two_level, num_trials=TRIALS, silent=True, seed=1)
+    peer = Infomap(two_level=two_level, num_trials=trials, silent=True, seed=1)
     peer.add_links((*pair, weight) for pair, weight in zip(pairs, weights, strict=True))
     found, seconds = cpu_timed(peer.run)
     paths = found.multilevel_modules()
@@ -93,7 +94,7 @@ def peers(part, labels):
     for weighting in ("log", "meetings") if is_weighted else ("meetings",):
         links = links_of(part, weighting)
         by_leiden.append(cell(labels, leiden(*links, 1 if is_large else TRIALS)))
-        (modules,), seconds = infomap(*links, two_level=True)
+        (modules,), seconds = infomap(*links, two_level=True, trials=1 if len(part.nodes) > HUGE else TRIALS)
         by_infomap.append(cell(labels, modules))
         times.append(seconds)
         if not is_large:

@@ -1,7 +1,7 @@
 """The dispersion φ: how much more the weights vary than independent counts would. The likelihood is divided by it."""
 
 import numpy as np
-from scipy.special import gammaln, logsumexp
+from scipy.special import gammaln
 
 from hypermod.fit.block_model import BlockModel
 from hypermod.score import Objective, inside
@@ -46,4 +46,5 @@ def _sum_of_squared_means(
     share_inside = np.power.outer(squares / squares.sum(), sizes).sum(axis=0)
     mean_squared_rate = np.exp(2 * log_in) * share_inside + np.exp(2 * log_out) * np.maximum(1 - share_inside, 0)
     log_terms = 2 * np.log(objective.totals) + gammaln(sizes + 1) + sizes * np.log(squares.sum())
-    return float(np.exp(min(logsumexp(log_terms, b=mean_squared_rate), _LARGEST_LOG)))
+    largest = log_terms.max()
+    return float(np.exp(min(largest + np.log(np.exp(log_terms - largest) @ mean_squared_rate), _LARGEST_LOG)))

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,6 +23,8 @@ _COARSEST = 1 / 16  # the lowest resolution of the starts
 _FINEST_RESOLUTION = 2**20  # pieces that no group joins would never be divided further
 _FINEST = 2  # units in the mean community; no finer start is tried
 _FAR_FINER = 3  # times the communities of the best start; beyond that, falling evidence ends the starts
+_MANY = 4  # communities; a jump from one to more than this may have skipped the best start
+_NARROWINGS = 3  # of such a jump, which leave a range of 9% in the resolution
 _FOLLOWED = 3  # starts, at effort 1
 _LARGE = 1_000_000  # memberships; with more, following a start takes seconds, and only the best is followed
 _PROMISING = 0.6  # of its cost; a start whose gain pays for less is not followed
@@ -30,7 +32,8 @@ MOST_ROUNDS = 12  # of fitting and moving, from one start
 _SETTLED = 1e-3  # of the evidence; a round that adds less is the last
 
 
-class Division(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Division:
     """A partition of a model's units, with its evidence."""
 
     partition: Ints
@@ -115,6 +118,10 @@ class LevelSearch:
             starts[min(starts) / 2] = start_at(min(starts) / 2)
         while max(starts) < _FINEST_RESOLUTION and not _is_fine_enough([starts[one] for one in sorted(starts)]):
             starts[max(starts) * 2] = start_at(max(starts) * 2)
+        for _ in range(_NARROWINGS):
+            gap = _gap_in(starts)
+            if gap:
+                starts[gap] = start_at(gap)
         best = max(starts, key=lambda one: _rank(model, starts[one]))
         is_worth_more = _is_promising(model, starts[best]) or not model.allows(starts[best].count)
         between = [start_at(best * factor) for factor in (2**-0.5, 2**0.5) if is_worth_more]
@@ -139,6 +146,17 @@ def _best_first(model: BlockModel, divisions: list[Division]) -> list[Division]:
     """Sort by evidence, with those that make no level last. Equal evidence marks a copy, which is dropped."""
     distinct = {round(division.evidence, 6): division for division in divisions}
     return sorted(distinct.values(), key=partial(_rank, model), reverse=True)
+
+
+def _gap_in(starts: dict[float, Division]) -> float | None:
+    """Return a resolution between one that gives a single community and the next, if that gives many.
+
+    Where nearly everyone meets, all useful partitions lie in that narrow range.
+    """
+    for low, high in pairwise(sorted(starts)):
+        if starts[low].count == 1 and starts[high].count > _MANY:
+            return math.sqrt(low * high)
+    return None
 
 
 def _is_promising(model: BlockModel, start: Division) -> bool:

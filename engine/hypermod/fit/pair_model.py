@@ -60,7 +60,7 @@ class PairModel(BlockModel):
         total = float(self.objective.totals[0])
         inner, shares = self._sums(partition)
         inside = _gain_inside(inner, shares, total)
-        across = _gain_across(total - inner.sum(), total * (1 - shares @ shares))
+        across = _gain_across(total - inner.sum(), total * float(1 - shares @ shares))
         return inside + across - self.dispersion * self._rate_cost * (len(inner) - 1)
 
     def improved(self, partition: Ints, other: Ints | None, random: np.random.Generator) -> Ints:

@@ -58,6 +58,14 @@ def finest(objective: Objective, kept: Flags) -> Level:
     return contract(raw, np.arange(len(raw.volumes), dtype=np.int32))
 
 
+def _tokens(count: int) -> Ints:
+    """Return a random number for each node, from which edges get their hashes."""
+    return np.random.default_rng(0).integers(2**63, size=count)
+
+
+_FEW_TOKENS = _tokens(1_000)  # for small levels, seeding a generator would take longer than contracting
+
+
 def contract(level: Level, clusters: Ints) -> Level:
     """Return the level with a node for each cluster. Edges inside a cluster are dropped, and equal edges add up."""
     count, edge_count = int(clusters.max()) + 1, len(level.weights)
@@ -70,7 +78,7 @@ def contract(level: Level, clusters: Ints) -> Level:
         riders=np.zeros(edge_count),
         volumes=np.bincount(clusters, level.volumes, count).astype(np.float64),
     )
-    tokens = np.random.default_rng(0).integers(2**63, size=count)
+    tokens = _FEW_TOKENS[:count] if count <= len(_FEW_TOKENS) else _tokens(count)
     edges = _contract_edges(level, clusters, tokens, out)
     pins = out.starts[edges]
     return out._replace(
@@ -154,4 +162,7 @@ def value(level: Level, membership: Ints) -> float:
 
 def renumbered(labels: Ints) -> Ints:
     """Return the same partition, numbered from 0 without gaps."""
+    if len(labels) and labels.min() >= 0 and labels.max() <= len(labels):  # counting is quicker than sorting
+        numbers = np.cumsum(np.bincount(labels) > 0, dtype=np.int32) - 1
+        return numbers[labels]
     return np.unique(labels, return_inverse=True)[1].astype(np.int32)

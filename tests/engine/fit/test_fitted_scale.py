@@ -39,6 +39,9 @@ def pupils_ari(result, column="class"):
 def test_the_primary_school_falls_into_its_ten_classes():
     result = detect(largest(dataset("primary"), "all"), resolution="auto")
     assert (len(result.communities), pupils_ari(result)) == (10, 1)
+    _, years, _, circles = result.levels
+    assert len(years.communities) == 5
+    assert len(circles.communities) > 20  # the classes are so dense that few resolutions divide them usefully
     assert [size["beta"] for size in result.fit.values()] == approx([2.39, 4.86, 5.93, 1.19], abs=0.005)
     assert [size["gamma"] for size in result.fit.values()] == approx([2.04, 10.71, 32.62, 1.75], abs=0.005)
 
