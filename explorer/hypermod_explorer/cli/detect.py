@@ -1,5 +1,6 @@
 """The `detect` command."""
 
+from collections import defaultdict
 from itertools import groupby
 from pathlib import Path
 from typing import Annotated, Any
@@ -43,9 +44,7 @@ def detect(
     warn_of_other_letter(dataset, settings)
     best = every_result(hypergraph, settings)
     results = [at_scale(result, settings.scale) for result in best]
-    for result in results:
-        if result.note and result.component.number <= _ROWS_PER_SIZE:
-            remark(f"{_name_of(result)}: {result.note}{_instead(result, settings)}", "yellow")
+    _print_notes(results, settings)
     needs_letters = as_json or (output and output.suffix.lower() == ".xlsx")
     letters = letters_of(dataset, settings, best, settings.scale) if needs_letters else []
     if output:
@@ -64,6 +63,17 @@ def detect(
 
 def _name_of(result: Result) -> str:
     return f"k = {result.component.k}, component {result.component.number}"
+
+
+def _print_notes(results: list[Result], settings: Settings) -> None:
+    """Print each distinct note once for each size, with the components that it applies to."""
+    numbers = defaultdict(list)
+    for result in results:
+        if result.note and result.component.number <= _ROWS_PER_SIZE:
+            numbers[result.component.k, result.note + _instead(result, settings)].append(result.component.number)
+    for (k, note), components in numbers.items():
+        noun = "component" if len(components) == 1 else "components"
+        remark(f"k = {k}, {noun} {', '.join(map(str, components))}: {note}", "yellow")
 
 
 def _instead(result: Result, settings: Settings) -> str:
