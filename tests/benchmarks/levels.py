@@ -21,7 +21,7 @@ from tests.benchmarks.measure import header, isolated, row
 from tests.support import largest
 
 TRIALS = 10
-LARGE = 10_000  # people; with more, hypermod gets one seed, Leiden one trial, and Infomap only its two-level run
+LARGE = 10_000  # people; with more, hypermod gets one seed, Leiden a short trial, and Infomap no multilevel run
 HUGE = 50_000  # people; with more, ten trials of Infomap would take minutes, and it gets one
 
 
@@ -53,12 +53,13 @@ def links_of(part, weights):
     return np.column_stack(graph.links()).tolist(), graph.weights[graph.owners() < graph.neighbours].tolist()
 
 
-def leiden(pairs, weights, trials):
+def leiden(pairs, weights, is_large):
     import igraph
 
     random.seed(0)
     graph = igraph.Graph(edges=pairs)
-    runs = [graph.community_leiden("modularity", weights, n_iterations=-1) for _ in range(trials)]
+    trials, iterations = (1, 2) if is_large else (TRIALS, -1)  # −1 goes on until nothing changes
+    runs = [graph.community_leiden("modularity", weights, n_iterations=iterations) for _ in range(trials)]
     return np.array(max(runs, key=lambda run: graph.modularity(run.membership, weights)).membership)
 
 
@@ -93,7 +94,7 @@ def peers(part, labels):
     by_leiden, by_infomap, own_levels, times = [], [], [], []
     for weighting in ("log", "meetings") if is_weighted else ("meetings",):
         links = links_of(part, weighting)
-        by_leiden.append(cell(labels, leiden(*links, 1 if is_large else TRIALS)))
+        by_leiden.append(cell(labels, leiden(*links, is_large)))
         (modules,), seconds = infomap(*links, two_level=True, trials=1 if len(part.nodes) > HUGE else TRIALS)
         by_infomap.append(cell(labels, modules))
         times.append(seconds)
