@@ -1,4 +1,4 @@
-"""A file as the formats look at it: its first lines, its JSON and its table, each worked out once."""
+"""Gives the readers a file's first lines, its JSON and its table, each worked out only once."""
 
 import re
 from functools import cached_property
@@ -25,7 +25,7 @@ class FileContent:
 
     @cached_property
     def is_text(self) -> bool:
-        """Whether it is neither a workbook, Parquet nor JSON."""
+        """Whether the file is plain text, and not a workbook, Parquet or JSON."""
         return not (is_workbook(self.file) or is_parquet(self.file) or is_json(self.file))
 
     @cached_property
@@ -34,7 +34,7 @@ class FileContent:
 
     @cached_property
     def first_lines(self) -> list[str]:
-        """Those that are neither blank nor comments."""
+        """The first lines that are neither blank nor comments."""
         lines = (line.strip() for line in self.opening.splitlines())
         return [line for line in lines if line and not line.startswith(("#", "%"))]
 
@@ -45,7 +45,7 @@ class FileContent:
 
     @cached_property
     def json(self) -> Any:
-        """None unless the file is JSON."""
+        """The parsed document, or None if the file is not JSON."""
         return parse_json(self.file, self._log) if is_json(self.file) else None
 
     def text(self) -> str:

@@ -11,13 +11,14 @@ from hypermod.support.text import listed
 
 _SPELLINGS_SHOWN = 4
 _FEW_WORDS = 2  # so few words among numeric ids are likelier to be marks for "missing" than names
+_EXPONENT = re.compile(r"\d\.\d+e\+\d\d")  # as a spreadsheet rewrites a number: 1.50E+01
 _ACCENT = re.compile("[\u0300-\u036f]")
 _SPACING = re.compile(r"(?<=[^\W\d])[\s_.-]+(?=\w)|(?<=\d)[\s_.-]+(?=[^\W\d])")  # but not between digits, as in 1.5
 
 
 def alike_spellings(ids: Sequence[str]) -> list[str]:
     """List the ids that differ only in letter case or form, as in "Ann / ann". Single letters may differ by design."""
-    return _spellings((one for one in ids if len(_plain_id(one)) > 1), _plain_id)
+    return _spellings((one for one in ids if len(_plain_id(one)) > 1 or one.isdigit()), _plain_id)
 
 
 def doubts_about(ids: Sequence[str]) -> Iterator[str]:
@@ -51,7 +52,8 @@ def _spellings(texts: Iterable[str], plain: Callable[[str], str]) -> list[str]:
 
 
 def _plain_id(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold().rstrip(".")
+    plain = unicodedata.normalize("NFKC", text).casefold().rstrip(".")
+    return f"{float(plain):.15g}" if _EXPONENT.fullmatch(plain) else plain
 
 
 def _plain_label(text: str) -> str:

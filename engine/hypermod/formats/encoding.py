@@ -1,4 +1,4 @@
-"""Telling which encoding a text file has."""
+"""Finds the encoding of a text file."""
 
 import codecs
 import re
@@ -40,7 +40,7 @@ _OPENING_BYTES = 2**16
 
 
 def opening_text(data: bytes) -> str:
-    """The start of a file, decoded well enough to tell its format."""
+    """Decode the start of a file well enough to tell its format."""
     return (
         data[:_OPENING_BYTES]
         .decode(_marked_encoding(data) or "utf-8", "replace")
@@ -51,7 +51,7 @@ def opening_text(data: bytes) -> str:
 
 
 def utf8_lines(file: File, log: ReadLog) -> bytes:
-    """The text as UTF-8, with plain line ends and without the marks that editors leave."""
+    """Return the text as UTF-8, with plain line ends and without the marks that editors leave."""
     encoding = encoding_of(file, log)
     data = file.data if encoding in ("utf-8", "utf-8-sig") else file.data.decode(encoding).encode(errors="replace")
     for mark, plain in ((codecs.BOM_UTF8, b""), (b"\x1a", b""), (b"\r\n", b"\n"), (b"\r", b"\n")):
@@ -62,14 +62,14 @@ def utf8_lines(file: File, log: ReadLog) -> bytes:
 
 
 def text_of(file: File, log: ReadLog) -> str:
-    """For the formats that are parsed as a whole."""
+    """Return the whole text, for the formats that are parsed in one piece."""
     log.progress(f"Reading {file.name}", None)
     limits.check(len(file.data), limits.NETWORK_BYTES, "bytes for a network file", file.name)
     return utf8_lines(file, log).decode()
 
 
 def encoding_of(file: File, log: ReadLog) -> str:
-    """An encoding in which the whole file decodes. A guessed code page comes with a warning."""
+    """Return an encoding in which the whole file decodes. A guessed code page comes with a warning."""
     declared = _marked_encoding(file.data)
     encoding = declared or log.options.encoding or "utf-8"
     if _BINARY.search(file.data[:8192].decode(encoding, "ignore")):

@@ -1,4 +1,4 @@
-"""Getting at files' bytes. Readers see only names and bytes, so an upload cannot lead them to the disk."""
+"""Loads files and unpacks archives. Readers see only names and bytes, so an upload cannot lead them to the disk."""
 
 import bz2
 import gzip
@@ -38,7 +38,7 @@ DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tar
 
 class File(NamedTuple):
     name: str
-    data: bytes  # none for a file of a folder or archive whose name shows that it is not data
+    data: bytes  # empty for a file of a folder or archive whose name shows that it is not data
 
     def __repr__(self) -> str:
         return f"<File {self.name!r}>"
@@ -62,7 +62,7 @@ def load(paths: Iterable[Path]) -> list[File]:
 
 
 def load_folder(folder: Path) -> list[File]:
-    """A folder's files, or those of its folders if it has no data of its own."""
+    """Load a folder's files, and those of its subfolders if it has no data of its own."""
     paths = files_in(folder)
     if not any(is_data_name(path.name) for path in paths):
         with _naming(folder):
@@ -85,7 +85,7 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def unpacked(files: Iterable[File]) -> list[File]:
-    """The files, with every archive replaced by what it holds. Kinds are told by content, not by name."""
+    """Replace every archive by the files that it holds. Archives are recognised by content, not by name."""
     plain: list[File] = []
     waiting = [(file, 0) for file in files]
     room = limits.FILE_BYTES
@@ -118,7 +118,7 @@ def _is_tar(file: File) -> bool:
 
 
 def _entries(file: File) -> list[_Entry] | None:
-    """None for a file that is no archive."""
+    """List the files in an archive, or return None if the file is not an archive."""
     stream = io.BytesIO(file.data)
     for opening, opener in _COMPRESSIONS.items():
         if re.match(opening, file.data):
@@ -160,7 +160,7 @@ def _extracted(file: File, entries: list[_Entry], room: int) -> Iterator[File]:
 
 
 def _short_names(paths: Sequence[str]) -> list[str]:
-    """Each file's own name, with its folder's where two share it."""
+    """Return each file's own name, with its folder's name where two files share one."""
     parts = [PurePosixPath(path).parts or ("",) for path in paths]
     counts = Counter(part[-1] for part in parts)
     return [part[-1] if counts[part[-1]] == 1 else "/".join(part[-2:]) for part in parts]

@@ -1,4 +1,4 @@
-"""Writing the Hypergraph Interchange Format. `readers.hif` reads it."""
+"""Writes the Hypergraph Interchange Format. `readers.hif` reads it."""
 
 import json
 import os
@@ -75,7 +75,7 @@ def _metadata(hypergraph: Hypergraph) -> dict[str, Any]:
 
 
 def _times_by_group(hypergraph: Hypergraph) -> dict[tuple[str, ...], dict[str, list[float]]]:
-    """Each group's times, and the weight of each meeting unless all are 1."""
+    """Return each group's times, and the weight of each meeting unless all are 1."""
     meetings = meetings_of(hypergraph)
     if meetings.times is None:
         return {}

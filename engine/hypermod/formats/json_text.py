@@ -1,4 +1,4 @@
-"""Parsing JSON within the limits."""
+"""Parses JSON within the limits."""
 
 import json
 import re
@@ -41,7 +41,7 @@ def parse_json(file: File, log: ReadLog) -> Any:
 
 
 def _document_or_lines(text: str) -> Any:
-    """JSON Lines, with a value a line, are taken as a list."""
+    """Parse one JSON document, or JSON Lines as a list of their values."""
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:

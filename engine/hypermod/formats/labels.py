@@ -1,4 +1,4 @@
-"""Label tables: an id, and any number of columns about that person."""
+"""Reads label tables, which have an id and any number of columns about that person."""
 
 from collections import Counter
 from collections.abc import Callable, Collection
@@ -21,6 +21,8 @@ Finder = Callable[[str], str | None]
 
 _GENDERS = {"m", "f", "male", "female", "x", "other", "unknown", "boy", "girl"}
 _MOST_COLUMNS = 1000
+_DISTINCT_NAMES = 0.8  # of people's names are distinct, since a few may share one
+_CHANCE_MATCHES = 12  # a column of class numbers can match this many ids by chance
 
 
 def read_label_table(table: Table, nodes: Collection[str], log: ReadLog) -> None:
@@ -82,7 +84,7 @@ def _split(table: Table, find: Finder) -> tuple[Header, Table]:
 
 
 def _matched(ids: list[str], nodes: Collection[str], find: Finder) -> dict[str, str]:
-    """The person that each id means. 007 means 7 where neither side has another spelling of that number."""
+    """Map each id to its person. 007 means 7 if neither side has another spelling of that number."""
     people = {one: person for one, person in zip(ids, map(find, ids), strict=True) if person}
     numbers = [one for one in ids if one not in people and one.isdecimal()]
     if not numbers:
@@ -96,7 +98,7 @@ def _matched(ids: list[str], nodes: Collection[str], find: Finder) -> dict[str, 
 
 
 def _ids(header: Header, body: Table, key: int, matches: int, find: Finder) -> tuple[list[str], Ints]:
-    """The id of each row: the key column, or if that matches nobody, a given name and a family name."""
+    """Read each row's id from the key column or, if that matches nobody, from a given and a family name."""
     two_names = name_columns(header) if header and not matches else None
     if two_names:
         names = [f"{given} {family}".strip() for given, family in zip(*map(body.texts, two_names), strict=True)]
@@ -111,7 +113,7 @@ def _is_filler(one: str) -> bool:
 
 
 def _is_no_label(header: Header, index: int, key: int) -> bool:
-    """An unnamed index, Netzschleuder's positions, and Gephi's times."""
+    """Tell whether a column is an unnamed index, Netzschleuder's positions or Gephi's times."""
     return bool(header and ((index < key and not header[index]) or header[index] in ("_pos", "timeset")))
 
 
@@ -148,12 +150,12 @@ def add_labels(name: str, found: dict[str, dict[str, str]], nodes: Collection[st
 
 
 def are_names(values: Collection[str]) -> bool:
-    """Whether a column called "label" tells people apart, and does not class them."""
-    return len(set(values)) >= 0.8 * len(values)
+    """Tell whether a column called "label" has a value for each person, as names do and classes do not."""
+    return len(set(values)) >= _DISTINCT_NAMES * len(values)
 
 
 def _id_column(header: Header, matches: list[int]) -> int:
-    """A column named as ids beats any other, and an unnamed index never counts, whatever numbers it shares."""
+    """Choose the column of ids. One that is named so comes first, and an unnamed index then never counts."""
     names = header or []
     if names[:1] == ["index"] and "_pos" in names:  # Netzschleuder's edges refer to the index, whatever else is there
         return 0
@@ -168,7 +170,7 @@ def _id_column(header: Header, matches: list[int]) -> int:
             else max(named + others, key=matches.__getitem__)
         )
     best = max(others, key=matches.__getitem__)
-    return best if matches[best] > 2 * matches[0] and (header or matches[0] or matches[best] > 12) else 0
+    return best if matches[best] > 2 * matches[0] and (header or matches[0] or matches[best] > _CHANCE_MATCHES) else 0
 
 
 def _name(header: Header, index: int, values: Collection[str], taken: Collection[str]) -> str:

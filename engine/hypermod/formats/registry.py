@@ -55,7 +55,7 @@ FILE_FORMATS = (
 
 
 def format_of(content: FileContent, log: ReadLog) -> FileFormat | None:
-    """The format that the user named or the content shows, or None for a table."""
+    """Return the format that the user named or that the content shows, or None for a table."""
     wanted = log.options.format
     if wanted and wanted not in LAYOUTS:
         return next(one for one in FILE_FORMATS if one.name == wanted)

@@ -1,4 +1,4 @@
-"""Parsing XML a piece at a time, within the limits, and with no entities."""
+"""Parses XML a piece at a time, within the limits, and without expanding entities."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -25,7 +25,7 @@ class XmlElement:
     text: list[str] = field(default_factory=list)
 
     def find(self, *tags: str) -> Iterator["XmlElement"]:
-        """Those within it, at any depth, that have one of these tags."""
+        """Yield the descendants that have one of these tags."""
         for child in self.children:
             if child.tag in tags:
                 yield child
@@ -33,7 +33,7 @@ class XmlElement:
 
 
 def xml_elements(file: File, tags: Collection[str], log: ReadLog) -> Iterator[XmlElement]:
-    """Each element with one of these tags, once it is complete. It is not among its parent's children."""
+    """Yield each element with one of these tags once it is complete. It is left out of its parent's children."""
     limits.check(len(file.data), limits.NETWORK_BYTES, "bytes for a network file", file.name)
     limits.check(file.data.count(b"<"), limits.XML_TAGS, "XML tags", file.name)
     text = _decoded(file, log)
@@ -45,7 +45,7 @@ def xml_elements(file: File, tags: Collection[str], log: ReadLog) -> Iterator[Xm
 
 
 def _decoded(file: File, log: ReadLog) -> str:
-    """A declared code page holds, unless the file has since been saved as UTF-8."""
+    """Decode the file in the code page that it declares, unless it has since been saved as UTF-8."""
     declared = _WESTERN.match(file.data)
     if not declared or log.options.encoding or "\ufffd" not in file.data.decode(errors="replace"):
         return text_of(file, log)

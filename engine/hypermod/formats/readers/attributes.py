@@ -1,4 +1,4 @@
-"""Attributes of nodes as labels, and of groups as weights and times."""
+"""Turns the attributes of nodes into labels, and those of groups into weights and times."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -33,7 +33,7 @@ def add_attributes(node: object, attributes: Attributes, log: ReadLog, blank: st
 def attributed_groups(
     name: str, groups: Iterable[Iterable[object]], attributes: Sequence[Attributes], nodes: Iterable[str], log: ReadLog
 ) -> Meetings:
-    """Meetings with the weights and times that the groups' attributes give. `nodes` may add people in no group."""
+    """Build meetings with the weights and times in the groups' attributes. `nodes` may add people in no group."""
     weights = usable_weights([one.get("weight", 1) for one in attributes], log)
     meetings = Meetings.from_groups(groups, weights=weights)
     columns = {column for one in attributes for column in one} - {"weight"}
@@ -46,7 +46,7 @@ def attributed_groups(
 
 
 def with_people(meetings: Meetings, nodes: Iterable[str]) -> Meetings:
-    """With these ids too, so that those in no group are counted."""
+    """Add these ids to the meetings, so that people in no group are counted."""
     return replace(meetings, ids=list(dict.fromkeys((*meetings.ids, *nodes))))
 
 
@@ -61,7 +61,7 @@ def usable_weights(weights: list[Any], log: ReadLog) -> list[float] | None:
 
 
 def expect(value: Any, kind: Any, name: str, where: str) -> Any:
-    """A part of a JSON document, which must be of this type."""
+    """Return a part of a JSON document, or raise if it is not of this type."""
     if not isinstance(value, kind):
         words = {dict: "an object", list: "a list"}.get(kind, "an id")
         raise InputError(f"{name}: {where} must be {words}, but it is {value!r:.60}.")
@@ -69,7 +69,7 @@ def expect(value: Any, kind: Any, name: str, where: str) -> Any:
 
 
 def member_ids(members: Any, name: str, where: str) -> list[str]:
-    """A JSON list of ids. Of a directed group, which is a list of two lists, heads and tails count alike."""
+    """Read a JSON list of ids. A directed group is a list of two lists, and both count as members."""
     expect(members, list, name, where)
     if members and all(isinstance(side, list) for side in members):
         members = [member for side in members for member in side]

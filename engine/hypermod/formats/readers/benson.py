@@ -1,4 +1,4 @@
-"""The two folder layouts of Austin Benson's hypergraph collection."""
+"""Reads the two folder layouts of Austin Benson's hypergraph collection."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -28,7 +28,7 @@ Parts = dict[str, File]
 
 
 def part_of(name: str) -> tuple[str, str] | None:
-    """The data set that a file name belongs to, and which of its files it is."""
+    """Return the data set that a file name belongs to and which of its files it is, or None for any other name."""
     for pattern in _NAMES:
         match = pattern.fullmatch(name.lower().removesuffix(".gz"))
         if match:
@@ -46,7 +46,7 @@ def parts_among(files: Iterable[File]) -> Parts:
 
 
 def belong_together(name: str, other: str) -> bool:
-    """Whether two files are of one data set and one of the two layouts."""
+    """Tell whether two files belong to the same data set and the same layout."""
     first = part_of(name)
     second = part_of(other)
     if not first or not second or first[0] != second[0]:
@@ -85,7 +85,7 @@ def read_benson_labels(parts: Parts, nodes: Collection[str], log: ReadLog) -> No
 
 
 def is_about_people(name: str) -> bool:
-    """Whether it labels or names the people of a hyperedges-* file."""
+    """Tell whether a file labels or names the people of a hyperedges-* file."""
     match = _NAMES[0].match(name.lower())
     return bool(match and match["part"] != "hyperedges")
 
@@ -141,6 +141,6 @@ def _one_column(file: File, log: ReadLog) -> Table:
 
 
 def _lines(file: File, log: ReadLog) -> list[str]:
-    """Every line, blank ones too: here a line's number is its meaning."""
+    """Return every line, blank ones too, since a line's number says which node it is about."""
     text = file.data.decode(encoding_of(file, log)).rstrip()
     return [line.strip().strip('"') for line in re.split(r"\r\n|\r|\n", text) if not line.startswith("#")]

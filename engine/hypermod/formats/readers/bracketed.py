@@ -1,4 +1,4 @@
-"""A group a line in brackets, as Python prints a tuple, a list or a set."""
+"""Reads files with a group a line in brackets, as Python prints a tuple, a list or a set."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Ids that stand for nobody: −1 in a Bluetooth scan, or NA that pads a short row."""
+"""Finds the ids that stand for nobody, such as −1 in a Bluetooth scan, or NA that pads a short row."""
 
 import numpy as np
 
@@ -14,7 +14,7 @@ _NEGATIVE = frozenset({"-1", "-2", "−1", "−2", "-9", "-99", "-999", "-9999"}
 
 
 def fillers_of_pairs(ids: list[str], people: Ints, log: ReadLog) -> Flags:
-    """Which ids are fillers. Among numbers, one that is only ever the partner is."""
+    """Flag the ids that stand for nobody: marks such as −1 or NA that are in only one of the person columns."""
     suspects = _suspects(ids)
     if log.options.missing is not None or not suspects.any():
         return _named(ids, log)
@@ -25,7 +25,7 @@ def fillers_of_pairs(ids: list[str], people: Ints, log: ReadLog) -> Flags:
 
 
 def fillers_of_groups(ids: list[str], groups: Ragged, log: ReadLog) -> Flags:
-    """Which members are fillers. One that fills the end of a row twice over cannot be a person."""
+    """Flag the members that stand for nobody. A mark that fills two cells at the end of a row is no person."""
     suspects = _suspects(ids) | np.array([one == "0" for one in ids], dtype=bool)
     if log.options.missing is not None or not suspects.any():
         return _named(ids, log)[groups.values]
@@ -55,6 +55,7 @@ def fillers_of_nominations(ids: list[str], has_row: Flags, log: ReadLog) -> Flag
 
 
 def _suspects(ids: list[str]) -> Flags:
+    """Flag the ids that are usual marks for a missing value."""
     negative = [one for one in ids if one.startswith("-") and one[1:].isdigit()]
     marks = NO_VALUE | _NEGATIVE if _NEGATIVE.issuperset(negative) else NO_VALUE
     return np.array([one.lower() in marks for one in ids], dtype=bool)
@@ -66,6 +67,7 @@ def _among_numbers(ids: list[str], suspects: Flags) -> bool:
 
 
 def _named(ids: list[str], log: ReadLog) -> Flags:
+    """Flag the ids that the user gave with --missing."""
     if log.options.missing is None:
         return np.zeros(len(ids), dtype=bool)
     log.relevant.add("missing")
@@ -77,6 +79,7 @@ def _named(ids: list[str], log: ReadLog) -> Flags:
 
 
 def _announced(ids: list[str], certain: Flags, possible: Flags, log: ReadLog) -> Flags:
+    """Note the certain fillers, warn about the possible ones, and return the certain ones."""
     if not (certain | possible).any():
         return certain
     log.relevant.add("missing")

@@ -1,4 +1,4 @@
-"""GEXF, Gephi's format, from version 1.0 to 1.3, with its times."""
+"""Reads GEXF, Gephi's format, from version 1.0 to 1.3, with its times."""
 
 from collections.abc import Iterable
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""GraphML, with its hyperedges."""
+"""Reads GraphML, with its hyperedges."""
 
 from contextlib import suppress
 from typing import Any
@@ -52,7 +52,7 @@ def read_graphml(content: FileContent, log: ReadLog) -> Meetings:
 
 
 class _Keys:
-    """The attributes that the file declares."""
+    """Holds the names and defaults of the attributes that the file declares."""
 
     def __init__(self) -> None:
         self._names: dict[str, str] = {}

@@ -1,4 +1,4 @@
-"""NetworkX's graphs: in memory, as node-link JSON, and as edge lists with a dictionary a line."""
+"""Reads NetworkX's graphs: in memory, as node-link JSON, as edge lists and as adjacency lists."""
 
 import ast
 import re
@@ -83,7 +83,7 @@ def is_node_link(content: FileContent) -> bool:
 
 
 def read_node_link(content: FileContent, log: ReadLog) -> Meetings:
-    """As NetworkX, D3 and Graphology write it. Nodes without ids are referred to by their place in the list."""
+    """Read the JSON of NetworkX, D3 or Graphology. Links refer to nodes without ids by their place in the list."""
     name = content.name
     document = expect(content.json, dict, name, "the top level")
     network = Network(name, directed=document.get("directed") is True)

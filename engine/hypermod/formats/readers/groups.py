@@ -1,4 +1,4 @@
-"""Group lists: a group a row, with a member a cell or all of them in one."""
+"""Reads group lists, which have a group a row, with a cell for each member or one for all."""
 
 import numpy as np
 
@@ -79,7 +79,7 @@ def _members_of_cells(layout: TableLayout) -> tuple[list[str], Ragged]:
 
 
 def _without_errors(layout: TableLayout, log: ReadLog) -> Flags:
-    """A group with a spreadsheet's error for a member is not known, and must not pass for a smaller one."""
+    """Flag the rows with no spreadsheet error for a member. The others must not pass for smaller groups."""
     table = layout.body
     lines = [
         line for line, columns in table.errors.items() if layout.roles is None or layout.used.intersection(columns)

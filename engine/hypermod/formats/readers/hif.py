@@ -1,4 +1,4 @@
-"""The Hypergraph Interchange Format."""
+"""Reads the Hypergraph Interchange Format."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -28,7 +28,7 @@ _RECORDS = {"incidences": ("edge", "node"), "nodes": ("node",), "edges": ("edge"
 
 
 def is_hif(content: FileContent) -> bool:
-    """Any JSON that is no list: the other formats have had their turn, and the schema says what is amiss."""
+    """Accept any JSON that is not a list. This format is tried last, and its schema then says what is wrong."""
     return not content.is_text and content.json is not None and not isinstance(content.json, list)
 
 
@@ -81,7 +81,7 @@ def _are_numbers(values: Any) -> bool:
 
 
 def _timed_meetings(groups: list[list[str]], attributes: list[Attributes], name: str) -> Meetings:
-    """As hypermod writes them: each distinct group lists its times, and their weights unless all are 1."""
+    """Read the groups as hypermod writes them, each with a list of its times and perhaps of their weights."""
     places = sum(len(group) * len(one["times"]) for group, one in zip(groups, attributes, strict=True))
     limits.check(places, limits.CELLS, "places in groups", name)
     weights = []

@@ -1,4 +1,4 @@
-"""hMETIS: the numbers of groups and of people, then a group a line, then perhaps the people's weights."""
+"""Reads hMETIS: the numbers of groups and of people, then a group a line, then perhaps the people's weights."""
 
 import re
 
@@ -19,7 +19,7 @@ _FEWEST_GROUPS = 5  # for a first line to fit by more than chance
 
 
 def is_hmetis(content: FileContent) -> bool:
-    """By its name, or by a first line that counts the other lines and their ids exactly."""
+    """Recognise hMETIS by its name, or by a first line that counts the other lines and their ids exactly."""
     heading = _HEADING.fullmatch(content.first_lines[0]) if content.first_lines else None
     if content.name.lower().endswith((".hgr", ".hmetis")):
         return True

@@ -1,4 +1,4 @@
-"""The JSON of hypergraphx: a list of nodes and edges, which early versions wrote as texts."""
+"""Reads the JSON of hypergraphx: a list of nodes and edges, which early versions wrote as strings."""
 
 import json
 from typing import Any

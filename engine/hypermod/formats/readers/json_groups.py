@@ -1,4 +1,4 @@
-"""JSON that lists groups: a list of lists, or an object with the members under each group's name."""
+"""Reads JSON that lists groups: a list of lists, or an object with the members under each group's name."""
 
 from dataclasses import replace
 from typing import Any
@@ -44,7 +44,7 @@ def read_json_groups(content: FileContent, log: ReadLog) -> Meetings:
 
 
 def _holds_columns(lists: dict[str, list[Any]]) -> bool:
-    """As in {"t": […], "i": […], "j": […]}."""
+    """Tell whether the lists are the columns of a table, as in {"t": […], "i": […], "j": […]}."""
     return len(set(map(len, lists.values()))) == 1 and format_of(roles_of(list(lists)[:200])) not in (None, "groups")
 
 

@@ -1,4 +1,4 @@
-"""KONECT's `out.*` files: two ids, then perhaps a weight and a time."""
+"""Reads KONECT's `out.*` files, which have two ids a line, then perhaps a weight and a time."""
 
 import re
 from collections.abc import Collection
@@ -33,7 +33,7 @@ def read_konect(content: FileContent, log: ReadLog) -> Meetings:
     roles = ["weight" if weights in _COUNTED and complete > 2 else "skip", "time" if timed else "skip"]
     if weights not in _COUNTED:
         log.warnings.append(
-            f"The weights of {content.name} are {weights}, and do not count meetings. Every edge counts once."
+            f"The weights of {content.name} are marked as {weights}, which are not counts. Each edge counts once."
         )
     if structure == "asym":
         log.notes.append("The network is directed. An edge counts alike in either direction.")
@@ -43,7 +43,7 @@ def read_konect(content: FileContent, log: ReadLog) -> Meetings:
 
 
 def read_konect_labels(content: FileContent, nodes: Collection[str], log: ReadLog) -> None:
-    """Line i of ent.NETWORK.ENTITY.ATTRIBUTE is about node i."""
+    """Read a file called ent.NETWORK.ENTITY.ATTRIBUTE, in which line i is about node i."""
     values = [line.strip().strip('"') for line in content.text().rstrip().split("\n") if not line.startswith("%")]
     last = max((int(node) for node in nodes if node.isdecimal() and len(node) < 10), default=0)
     if len(values) != last:

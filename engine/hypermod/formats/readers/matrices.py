@@ -1,4 +1,4 @@
-"""Incidence and adjacency matrices, in a table or as an array."""
+"""Reads incidence and adjacency matrices, from a table or from an array."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -70,7 +70,7 @@ def read_adjacency(layout: TableLayout, log: ReadLog) -> Meetings:
 
 
 def read_array(name: str, matrix: Any, first_id: int, adjacency: bool, log: ReadLog) -> Meetings:
-    """A SciPy matrix in coordinate form, whose people are numbered from `first_id`."""
+    """Read a SciPy matrix in coordinate form, and number its people from `first_id`."""
     limits.check(max(matrix.shape), limits.ROWS, "rows", name)
     matrix = matrix.astype(np.float64)
     matrix.sum_duplicates()
@@ -154,7 +154,7 @@ def _without_totals(layout: TableLayout, log: ReadLog) -> TableLayout:
 
 
 def _ends_with_sums(layout: TableLayout) -> bool:
-    """Whether the last row counts the marks above it, whatever it is called."""
+    """Tell whether the last row counts the marks above it, whatever it is called."""
     table = layout.body
     values = mark_values(list(table.cells))
     columns = [values[table.column(column)] for column in layout.columns("matrix")[:_COLUMNS_SUMMED]]
@@ -182,5 +182,5 @@ def _check_distinct(ids: list[str], name: str) -> None:
     twice = [one for one, count in Counter(ids).items() if count > 1]
     if twice or "" in ids:
         raise InputError(
-            f"{name} has {listed(twice) or 'a blank'} twice, or for an id, where each person must be named once."
+            f"{name} must name each person once, but it has {f'{listed(twice)} twice' if any(twice) else 'a blank id'}."
         )

@@ -1,4 +1,4 @@
-"""Matrix Market, through SciPy."""
+"""Reads Matrix Market, through SciPy."""
 
 import io
 import re
@@ -47,7 +47,7 @@ def read_matrix_market(content: FileContent, log: ReadLog) -> Meetings:
 
 
 def _regular(name: str, text: str) -> bytes:
-    """The file as SciPy wants it: a standard banner, and then numbers alone."""
+    """Rewrite the file as SciPy needs it, with a standard banner and then only numbers."""
     banner = _BANNER.match(text)
     if not banner:
         raise InputError(f"{name} is not Matrix Market: it does not begin with %%MatrixMarket.")

@@ -1,4 +1,4 @@
-"""Membership tables and visits: a person and a group a row, perhaps with a time, or a start and an end."""
+"""Reads membership tables and visits, which have a person and a group a row, and perhaps times."""
 
 from dataclasses import replace
 
@@ -13,10 +13,12 @@ from hypermod.formats.readers.moments import is_timed, read_row_times
 from hypermod.formats.readers.people import kept, read_people, without_absences
 from hypermod.formats.tables.cell_lists import members_in
 from hypermod.formats.tables.layout import TableLayout
-from hypermod.formats.tables.table import EMPTY, table_of
+from hypermod.formats.tables.table import EMPTY, pair_codes, table_of
 from hypermod.formats.tables.times import is_value
 from hypermod.support.arrays import Floats, Ints, Ragged
 from hypermod.support.text import listed
+
+_SHARED_TIMES = 0.8  # of the rows share their time with another of their group, if the times are those of meetings
 
 
 def read_membership(layout: TableLayout, log: ReadLog) -> Meetings:
@@ -41,7 +43,7 @@ def read_membership(layout: TableLayout, log: ReadLog) -> Meetings:
 
 
 def _with_a_group_a_row(layout: TableLayout, log: ReadLog) -> TableLayout:
-    """A row that lists a person's groups in one cell becomes a row for each of them."""
+    """Split each row that lists a person's groups in one cell into a row for each group."""
     table = layout.body
     columns = layout.columns("group")
     separator = groups_separator(table, columns[0], layout.name(columns[0])) if len(columns) == 1 else None
@@ -65,12 +67,12 @@ def _gathered(ids: list[str], groups: Ints, members: Ints, times: Floats | None,
 
 
 def _joint(first: Ints, second: Ints) -> Ints:
-    """A number for each distinct pair."""
-    return np.unique(first.astype(np.int64) << 32 | second, return_inverse=True)[1]
+    """Number the distinct pairs of codes from 0."""
+    return np.unique(pair_codes(first, second), return_inverse=True)[1]
 
 
 def _groups(layout: TableLayout, log: ReadLog) -> Ints:
-    """Each row's group, which all the group columns name together."""
+    """Number each row's group, which all the group columns name together."""
     table = layout.body
     if not layout.columns("group"):
         return np.zeros(len(table), dtype=np.int32)
@@ -79,7 +81,7 @@ def _groups(layout: TableLayout, log: ReadLog) -> Ints:
     twins = alike_spellings(names)
     if twins:
         log.warnings.append(
-            f"Some groups' names differ only in letter case or form, and count apart: {listed(twins, 4)}."
+            f"Some groups' names differ only in letter case or form, and count as different groups: {listed(twins, 4)}."
         )
     for column in others:
         groups = _joint(groups, table.ids(table.column(column))[1])
@@ -99,7 +101,7 @@ def _groups(layout: TableLayout, log: ReadLog) -> Ints:
 
 
 def _uses_times(layout: TableLayout, groups: Ints, log: ReadLog) -> bool:
-    """A lone time may say when a group met, or only when each member joined it."""
+    """Tell whether the times say when a group met. A lone time may only say when each member joined."""
     if not is_timed(layout):
         return False
     if log.options.columns or log.options.bin_width or layout.columns("end") or not layout.columns("group"):
@@ -113,7 +115,7 @@ def _uses_times(layout: TableLayout, groups: Ints, log: ReadLog) -> bool:
     occasions = _joint(groups, table.column(column))
     if occasions.max() == groups.max() and not layout.columns("day"):
         return True
-    shared = bool((np.bincount(occasions)[occasions] > 1).mean() >= 0.8) and not layout.columns("start")
+    shared = bool((np.bincount(occasions)[occasions] > 1).mean() >= _SHARED_TIMES) and not layout.columns("start")
     advice = log.offer(
         Alternative("A group is those there at one time", {"columns": layout.with_roles({})}),
         Alternative("A group is all who were ever in it", {"columns": layout.with_roles({column: "skip"})}),

@@ -1,4 +1,4 @@
-"""What the network formats share: nodes and edges with attributes, read as a table of edges."""
+"""Reads the nodes and edges of any network format as a table of edges."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -49,7 +49,7 @@ class Network:
 
 
 def read_network(network: Network, kind: str, log: ReadLog) -> Meetings:
-    """`kind` is the format in words, as in "a GEXF network"."""
+    """Read a network's meetings and labels. `kind` is its format in words, as in "a GEXF network"."""
     if not network.edges:
         raise InputError(f"{network.name} is {kind} without edges, so it has no group of two or more people.")
     first_mode = _first_mode(network) if network.first_mode is None else network.first_mode
@@ -72,7 +72,7 @@ def read_network(network: Network, kind: str, log: ReadLog) -> Meetings:
 
 
 def edge_layout(table: Table, header: list[str], roles: list[str], two_mode: bool, log: ReadLog) -> TableLayout:
-    """The layout of a table of edges, given the roles of the columns after the first two."""
+    """Return the layout of a table of edges, given the roles of the columns after the first two."""
     if log.options.columns:
         return replace(given_layout(table, header, log), from_network=True)
     wanted = log.options.format
@@ -90,7 +90,7 @@ def edge_layout(table: Table, header: list[str], roles: list[str], two_mode: boo
 
 
 def _with_one_weight(layout: TableLayout, log: ReadLog) -> TableLayout:
-    """Of several attributes that could weigh an edge, the file's own weight comes first, unless it never varies."""
+    """Choose among the attributes that could weigh an edge. The one called weight wins, unless it never varies."""
     columns = layout.columns("weight") + layout.columns("duration")
     varied = [column for column in columns if len(layout.body.distinct(layout.body.column(column))[0]) > 1]
     if len(columns) < 2 or not varied:
@@ -152,7 +152,7 @@ def _is_mode(column: str, values: Mapping[str, str]) -> bool:
 
 
 def _first_mode(network: Network) -> set[str] | None:
-    """One side, if an attribute such as NetworkX's `bipartite` splits the nodes in two and every edge crosses."""
+    """Return one side's nodes, if an attribute such as `bipartite` splits the nodes and every edge crosses."""
     sample = next(iter(network.nodes.values()), {})
     for key in (key for key in sample if plain_name(str(key)) in _MODE_ATTRIBUTES):
         modes = {node: id_text(attributes.get(key, "")).lower() for node, attributes in network.nodes.items()}

@@ -1,4 +1,4 @@
-"""Data that is already in Python: frames, lists of groups, matrices, and other libraries' graphs."""
+"""Reads data that is already in Python: frames, lists of groups, matrices, and other libraries' graphs."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -21,7 +21,7 @@ _LIBRARIES = ("pandas", "xgi", "hypernetx", "networkx", "scipy", "numpy")
 
 
 def library_of(thing: object) -> str:
-    """Which library's class a thing has, found without importing any."""
+    """Name the library that an object's class comes from, without importing any."""
     modules = {kind.__module__.partition(".")[0] for kind in type(thing).__mro__}
     return next((name for name in _LIBRARIES if name in modules), "")
 
@@ -60,7 +60,7 @@ def _cells(row: object) -> list[str]:
 
 
 def _data_frame_table(frame: Any) -> Table:
-    """A matrix has the names of its rows in the index, which other frames' tables leave out."""
+    """Turn a frame into a table. Only a matrix keeps its index, which names its rows."""
     numeric = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     is_matrix = numeric and (frame.index.equals(frame.columns) or frame.fillna(0).isin([0, 1]).all(axis=None))
     if is_matrix and frame.shape[1] > 2 and frame.index.nlevels == 1:
@@ -69,7 +69,7 @@ def _data_frame_table(frame: Any) -> Table:
 
 
 def label_frame_table(frame: Any) -> Table:
-    """A frame or series of labels, whose ids may be its index."""
+    """Turn a frame or series of labels into a table. The ids may be in its index."""
     if not hasattr(frame, "columns"):
         frame = frame.rename(frame.name or "label").rename_axis("id").reset_index()
     elif frame.index.name or frame.shape[1] == 1 or frame.index.dtype.kind not in "iu":
@@ -78,7 +78,7 @@ def label_frame_table(frame: Any) -> Table:
 
 
 def _is_matrix(array: Any, log: ReadLog) -> bool:
-    """An array is a group a row, unless it has only 0 and 1, or is symmetric about an empty diagonal."""
+    """Tell whether an array has only 0 and 1, or is symmetric with an empty diagonal. Others have a group a row."""
     if array.ndim != 2 or array.dtype.kind not in "biuf" or log.options.format == "groups":
         return False
     if log.options.format in ("incidence", "adjacency") or log.options.people:

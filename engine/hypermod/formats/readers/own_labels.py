@@ -1,4 +1,4 @@
-"""Labels that stand in the data's own rows, beside the people they describe."""
+"""Reads the labels that stand in the data's own rows, beside the people they describe."""
 
 import numpy as np
 
@@ -19,7 +19,7 @@ def read_own_labels(layout: TableLayout, ids: list[str], people: Ints, log: Read
         torn = np.flatnonzero(np.bincount(owners) > 1)
         if len(torn) > max(len(ids) / 4, 1):
             numbers = listed([column + 1 for column in columns])
-            log.notes.append(f"Column {numbers} changes from row to row for one person, so it is no label.")
+            log.notes.append(f"Column {numbers} changes from row to row for one person, so it was not used as a label.")
             continue
         layout.used.update(columns)
         # The commonest value comes last and wins; spelling breaks a tie, so that row order never matters.
@@ -45,7 +45,7 @@ def join_names(labels: dict[str, dict[str, str]]) -> None:
 
 
 def _tally(people: Ints, codes: Ints, count: int) -> tuple[Ints, Ints, Ints]:
-    """Each person and value that go together, and how often they do."""
+    """Return each person and value that occur together, and how often they do."""
     only = np.zeros(count, dtype=codes.dtype)
     only[people] = codes
     if (only[people] == codes).all():  # as a rule, and then there is no need to sort
@@ -56,7 +56,7 @@ def _tally(people: Ints, codes: Ints, count: int) -> tuple[Ints, Ints, Ints]:
 
 
 def _label_columns(layout: TableLayout, sides: int) -> dict[str, list[int]]:
-    """For each label, its column for each of the row's people."""
+    """Map each label to its columns, one for each person of a row."""
     found: dict[str, list[int]] = {}
     households = layout.columns("prefix") if sides == 2 and layout.header else []
     for place, column in enumerate(layout.columns("label") + households):
@@ -73,7 +73,7 @@ def _label_columns(layout: TableLayout, sides: int) -> dict[str, list[int]]:
 
 
 def _side(name: str, other: str) -> str:
-    """What tells a column's name from its twin's."""
+    """Return the part of a column's name that differs from the other name, such as "i" for class_i and class_j."""
     name = name.lower()
     other = other.lower()
     while name and other and name[0] == other[0]:

@@ -1,4 +1,4 @@
-"""Pair lists: two people a row, with or without a weight."""
+"""Reads pair lists, which have two people a row, with or without a weight."""
 
 import numpy as np
 
@@ -22,7 +22,7 @@ def read_pairs(layout: TableLayout, log: ReadLog) -> Meetings:
 
 
 def row_weights(layout: TableLayout, log: ReadLog) -> Floats | None:
-    """Each row's weight, or failing that its duration."""
+    """Return each row's weight, or else its duration, or None if the table has neither."""
     column = layout.use("weight" if layout.columns("weight") else "duration")
     if column is None:
         return None

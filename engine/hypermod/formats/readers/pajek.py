@@ -1,4 +1,4 @@
-"""Pajek's networks and projects, with one mode or two."""
+"""Reads the networks of Pajek and of Infomap, with one mode or two."""
 
 import re
 from collections.abc import Iterator

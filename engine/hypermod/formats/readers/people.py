@@ -1,4 +1,4 @@
-"""The people of a table that has one or two of them a row, and the rows that must be set aside."""
+"""Reads the people of a table that has one or two in a row, and sets aside the rows that do not count."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -43,6 +43,7 @@ def read_people(layout: TableLayout, log: ReadLog) -> RowPeople:
 
 
 def kept(people: RowPeople, rows: Flags) -> RowPeople:
+    """Keep the flagged rows, and raise if there are none."""
     if rows.all():
         return people
     if not rows.any():
@@ -65,7 +66,7 @@ def without_absences(people: RowPeople, what: str, log: ReadLog) -> RowPeople:
 
 
 def named_people(layout: TableLayout) -> tuple[list[str], Ints]:
-    """The ids, and a row of them for each person column. A prefix, such as a household, is part of the id."""
+    """Return the ids, and their indices for each person column. A prefix, such as a household, is part of the id."""
     table = layout.body
     ids, places = _ids_in(table, layout.use_all("person"))
     prefixes = layout.use_all("prefix")
@@ -88,7 +89,7 @@ def _ids_in(table: Table, columns: list[int]) -> tuple[list[str], Ints]:
 
 
 def within_threshold(layout: TableLayout, log: ReadLog) -> Flags:
-    """Which rows have a signal or weight of at least the threshold, or a distance of at most that."""
+    """Flag the rows with a signal or weight of at least the threshold, or a distance of at most that."""
     table = layout.body
     role = next((role for role in ("signal", "distance", "weight") if layout.columns(role)), None)
     threshold = log.options.threshold
@@ -109,7 +110,7 @@ def within_threshold(layout: TableLayout, log: ReadLog) -> Flags:
 
 
 def warn_if_two_mode(people: RowPeople, log: ReadLog) -> None:
-    """Two columns that never share an id may be people and their groups."""
+    """Warn if the two person columns never share an id, since one of them may then name groups."""
     layout = people.layout
     if log.options.columns or log.options.format or len(layout.body) < _ENOUGH_ROWS or layout.columns("prefix"):
         return

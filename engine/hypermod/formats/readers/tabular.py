@@ -1,4 +1,4 @@
-"""From a table of any layout to its meetings, with an account of every column."""
+"""Reads the meetings from a table of any layout, and notes what became of every column."""
 
 from dataclasses import replace
 
@@ -40,7 +40,7 @@ _EVEN_SHARE = 0.9  # of the rows have one length in a table of columns, which le
 
 
 def data_table(content: FileContent, log: ReadLog) -> Table:
-    """The file as a table, unless it seems to be something else."""
+    """Return the file as a table, or refuse it if it seems to be something else."""
     refuse_other_formats(content)
     if log.options.format or log.options.columns:
         return content.table()
@@ -56,7 +56,7 @@ def data_table(content: FileContent, log: ReadLog) -> Table:
 
 
 def _is_regular(table: Table) -> bool:
-    """Whether it has even rows of several cells, which may then hold any text."""
+    """Tell whether the table has a header or even rows of several cells. Its cells may then hold any text."""
     even = len(table) >= 3 and (table.sizes == table.width).mean() >= _EVEN_SHARE
     if " " in table.separator or table.longest < 2:
         return False
@@ -97,7 +97,7 @@ def _header_is_row(table: Table, layout: TableLayout) -> bool:
 
 
 def read_layout(layout: TableLayout, introduction: str, log: ReadLog) -> Meetings:
-    """The meetings. The introduction and the columns that were used are noted ahead of the reader's own notes."""
+    """Read the meetings. The introduction and the columns used are noted ahead of the reader's own notes."""
     table = layout.body
     width = max(table.longest, len(layout.header or ()), len(layout.roles or ()))
     keep_top(table, layout.header, ["person"] * width if layout.roles is None else layout.roles, log)

@@ -1,4 +1,4 @@
-"""The JSON of the xgi-data collection."""
+"""Reads the JSON of the xgi-data collection."""
 
 from hypermod.data.meetings import Meetings
 from hypermod.formats.content import FileContent

@@ -1,9 +1,10 @@
-"""Cells that hold a list: of members, or of Gephi's times."""
+"""Splits cells that hold a list of members, or of Gephi's times."""
 
 import re
 
 from hypermod.support.text import tidy
 
+_LIST_SHARE = 0.2  # of the cells have the separator; the others may hold one member
 _BRACKETED = re.compile(r"(?:c|set|frozenset)?[\[({](.*)[\])}]", re.DOTALL)
 _SEPARATORS = (";", "|", "\n", " and ", ",", " & ", " / ")
 _COMMA_OR_AND = re.compile(r",(?! ?(?:[A-Z]\.[ -]?){1,4}(?:,|$|and |& ))(?: and | & )?| and ")  # but not in "Lee, A."
@@ -13,12 +14,12 @@ _TIME_LIST = re.compile(r"[\[(]([^\[\]()]*)[\])\[]")
 
 
 def list_separator(cells: list[str]) -> str | None:
-    """What stands between the members in these cells, if anything does."""
+    """Return what separates the members in these cells, or None if they are not lists."""
     for separator in _SEPARATORS:
         share = sum(separator in cell for cell in cells) / len(cells)
-        if share >= 0.2 and separator == " and " and _ends_lists(cells):
+        if share >= _LIST_SHARE and separator == " and " and _ends_lists(cells):
             return ","
-        if share >= 0.2:
+        if share >= _LIST_SHARE:
             return separator
     if all(map(_NUMBERS.fullmatch, filter(None, cells))) and any(" " in cell for cell in cells):
         return " "
@@ -26,7 +27,7 @@ def list_separator(cells: list[str]) -> str | None:
 
 
 def _ends_lists(cells: list[str]) -> bool:
-    """Whether "and" comes only last, as in "Ann, Bo and Cy", and not as BibTeX has it: "Lee, Ann and Wu, Bo"."""
+    """Tell whether "and" comes only last, as in "Ann, Bo and Cy", unlike BibTeX's "Lee, Ann and Wu, Bo"."""
     return all("," not in cell.partition(" and ")[2] and cell.count(" and ") < 2 for cell in cells)
 
 
@@ -45,5 +46,5 @@ def is_timeset(cell: str) -> bool:
 
 
 def timeset_lists(cell: str) -> list[list[str]]:
-    """Gephi writes instants as <[1, 2, 5]>, and intervals as <[1, 2]; [5, 6]>."""
+    """Split a cell of Gephi's times, which has instants as <[1, 2, 5]> and intervals as <[1, 2]; [5, 6]>."""
     return [[time.strip() for time in times.split(",")] for times in _TIME_LIST.findall(cell)]

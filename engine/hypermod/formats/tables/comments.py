@@ -1,4 +1,4 @@
-"""Telling comment lines from rows whose first id begins with the same mark, as hashtags do."""
+"""Tells comment lines from rows whose first id begins with the same mark, as hashtags do."""
 
 import re
 from collections.abc import Sequence
@@ -46,7 +46,7 @@ def without_comments(table: Table, comments: Comments, log: ReadLog) -> Table:
 
 
 def _are_rows(table: Table, marked: Flags) -> Flags:
-    """Which marked lines are data: their first cell is an id elsewhere, or the others are."""
+    """Flag the marked lines that are data, because their first cell or their other cells are ids elsewhere."""
     elsewhere = np.ones(len(table.rows.values), dtype=bool)
     elsewhere[table.rows.offsets[:-1][marked]] = False
     counts = np.bincount(table.rows.values[elsewhere], minlength=len(table.cells))
@@ -71,5 +71,5 @@ def _are_rows(table: Table, marked: Flags) -> Flags:
 
 
 def _is_new_id(word: str, rest: Sequence[str], plain: set[str]) -> bool:
-    """A row that was switched off with a mark starts with a number, or with an id that other rows have."""
+    """Tell whether a marked word is an id. A row that was commented out begins with a number or a known id."""
     return not word[0].isdigit() and word not in plain and 2 * sum(cell in plain for cell in rest) >= len(rest)

@@ -1,4 +1,4 @@
-"""Splitting text into rows of cells."""
+"""Splits text into rows of cells."""
 
 import csv
 import io
@@ -67,7 +67,7 @@ class _Splitter:
         return with_whole_times(builder.table()) if self._has_dates else builder.table()
 
     def _read(self, size: int) -> bytes:
-        """At least so many bytes, up to the end of a line."""
+        """Read at least this many bytes, up to the end of a line."""
         block = self._stream.read(size) + self._stream.readline()
         if len(block) > limits.LINE_CHARACTERS:
             longest = max(map(len, block.decode().split("\n")))
@@ -96,7 +96,7 @@ class _Splitter:
                 yield number, line.split() if self.separator == " " else line.split(self._delimiter)
 
     def _prepared(self, line: str) -> str:
-        """A line with blanks between its cells, as one that the csv module can split."""
+        """Rewrite a line with blanks between its cells so that the csv module can split it."""
         return line.strip().replace("\t", " ") if self.separator == " " else line
 
     def _comment_cells(self, line: str) -> list[str]:

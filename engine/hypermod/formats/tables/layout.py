@@ -1,4 +1,4 @@
-"""A table whose format, and the role of each column, are settled."""
+"""Describes a table whose format and column roles are settled."""
 
 from dataclasses import dataclass, field, replace
 
@@ -13,7 +13,7 @@ _TOP_ROWS = 5
 
 @dataclass(frozen=True)
 class TableLayout:
-    """Readers take columns through `use`, so what is said to be used is what was used."""
+    """A table with its roles. Readers take columns through `use`, so that the notes name the columns really used."""
 
     body: Table
     header: Header
@@ -26,7 +26,7 @@ class TableLayout:
         return [index for index, its in enumerate(self.roles or ()) if its == role]
 
     def use(self, role: str) -> int | None:
-        """The first column of this role."""
+        """Return the first column with this role, or None, and mark it as used."""
         columns = self.columns(role)[:1]
         self.used.update(columns)
         return columns[0] if columns else None
@@ -42,7 +42,7 @@ class TableLayout:
         return self.name(column) or str(column + 1)
 
     def with_roles(self, changes: dict[int, str]) -> str:
-        """The roles with some changed, as `--columns` takes them."""
+        """Return the roles with some of them changed, in the form that `--columns` takes."""
         return ",".join(changes.get(index, role) for index, role in enumerate(self.roles or ()))
 
     def keep(self, rows: Flags) -> "TableLayout":
@@ -50,7 +50,7 @@ class TableLayout:
 
 
 def keep_top(table: Table, header: Header, roles: list[str] | None, log: ReadLog) -> None:
-    """Leave the first rows for the preview, as far as they are understood by now."""
+    """Keep the first rows for the preview, with the header and the roles that are known so far."""
     rows = [table.row(index) for index in range(min(_TOP_ROWS, len(table)))]
     width = max(map(len, [header or [], *rows]))
     roles = (roles or [])[:width]

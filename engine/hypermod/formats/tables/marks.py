@@ -1,4 +1,4 @@
-"""The cells of a matrix: numbers, and the marks of an attendance sheet."""
+"""Reads the cells of a matrix, which are numbers or the marks of an attendance sheet."""
 
 import re
 
@@ -38,7 +38,7 @@ def _plain(text: str) -> str:
 
 
 def mark_values(texts: list[str], decimal: str | None = None) -> Floats:
-    """Each cell's number: 1 for present, 0 for absent or blank, and NaN for anything else."""
+    """Return each cell's number: its own, 1 for present, 0 for absent or blank, or else NaN."""
     marks = np.array([_VALUES.get(_plain(text), np.nan) for text in texts])
     others = np.flatnonzero(np.isnan(marks))
     marks[others] = numbers_of([texts[index] for index in others.tolist()], decimal)

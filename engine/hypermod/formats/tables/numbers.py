@@ -1,4 +1,4 @@
-"""Numbers as people write them."""
+"""Reads numbers as people write them, with decimal commas and thousands separators."""
 
 import re
 
@@ -15,7 +15,7 @@ _GROUPED = {mark: re.compile(rf"[+-]?\d{{1,3}}(\{mark}\d{{3}})+([.,]\d+)?") for 
 
 
 def numbers_of(texts: list[str], decimal: str | None = None) -> Floats:
-    """Each text's value, or NaN if it has none."""
+    """Return each text's value, or NaN if it is not a number."""
     try:
         if decimal != "comma":
             values = np.array(texts, dtype=np.float64)

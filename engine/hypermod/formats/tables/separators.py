@@ -1,4 +1,4 @@
-"""Telling what separates the cells of a text file."""
+"""Finds what separates the cells of a text file."""
 
 import re
 
@@ -33,6 +33,6 @@ def _has_decimal_commas(line: str) -> bool:
 
 
 def _is_within_cells(separator: str, lines: list[str]) -> bool:
-    """As in `meeting,members` above `m1,Ann;Bo;Cy`: the header lacks it, and every line has as many commas."""
+    """Tell whether the header lacks the separator while all lines have as many commas, as with `m1,Ann;Bo`."""
     commas = {line.count(",") for line in lines}
     return separator not in lines[0] and len(commas) == 1 and commas != {0}

@@ -1,4 +1,4 @@
-"""Text with spaces between its cells, where some cells have a space of their own."""
+"""Handles text with spaces between its cells, where some cells also contain a space."""
 
 import re
 from dataclasses import replace
@@ -15,7 +15,7 @@ _HALF_OF_DAY = re.compile(r"[AaPp][Mm]")
 
 
 def with_tabs(block: bytes) -> bytes:
-    """Lines of aligned columns, with one tab for each run of blanks between two cells."""
+    """Replace each run of blanks between aligned columns by one tab."""
     data = np.frombuffer(b"\n" + block, np.uint8)
     blank = (data == ord(" ")) | (data == ord("\t"))
     in_run = blank[:-1] & blank[1:]
@@ -30,7 +30,7 @@ def has_date_and_time(line: str) -> bool:
 
 
 def with_whole_times(table: Table) -> Table:
-    """The table with a date, the time after it and any AM or PM as one cell."""
+    """Join a date, the time after it and any AM or PM into one cell."""
     return _joined_cells(_joined_cells(table, _DATE, _TIME), _DATE_AND_TIME, _HALF_OF_DAY)
 
 

@@ -1,4 +1,4 @@
-"""The one table that every tabular format is read from."""
+"""Defines the table from which every tabular format is read."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -68,18 +68,18 @@ class Table:
         return [self.cells[code] for code in self.column(index).tolist()]
 
     def cell_columns(self) -> Ints:
-        """The column of each of `rows.values`."""
+        """Return the column of each cell in `rows.values`."""
         return np.arange(len(self.rows.values)) - np.repeat(self.rows.offsets[:-1], self.sizes)
 
     def distinct(self, codes: Ints) -> tuple[list[str], Ints]:
-        """The different cells among these codes, and each code's place among them."""
+        """Return the different cells among these codes, and each code's index among them."""
         present = np.zeros(len(self.cells), dtype=bool)
         present[codes] = True
         place = np.cumsum(present, dtype=np.int32) - 1
         return [self.cells[code] for code in np.flatnonzero(present).tolist()], place[codes]
 
     def ids(self, codes: Ints) -> tuple[list[str], Ints]:
-        """Like `distinct`, where a spreadsheet's 1558.0 is 1558, unless ids such as 1.5 show it is meant."""
+        """Do as `distinct` does, but read a spreadsheet's 1558.0 as 1558, unless ids such as 1.5 occur."""
         texts, places = self.distinct(codes)
         if any(map(FRACTION.fullmatch, texts)) or not any(map(_WHOLE.fullmatch, texts)):
             return texts, places
@@ -88,7 +88,7 @@ class Table:
         return list(index), merged[places]
 
     def after(self, count: int) -> "Table":
-        """The table without its first rows."""
+        """Return the table without its first rows."""
         return self.between(count, len(self)) if count else self
 
     def between(self, start: int, end: int) -> "Table":
@@ -98,7 +98,7 @@ class Table:
         return replace(self, rows=rows, lines=self.lines[start:end], origins=origins)
 
     def from_column(self, first: int) -> "Table":
-        """The table without its first columns, and without the rows that have no others."""
+        """Return the table without its first columns, and without the rows that are then empty."""
         rows = self.rows.keep_values(self.cell_columns() >= first)
         return replace(self, rows=rows).keep(rows.sizes > 0)
 
@@ -188,7 +188,7 @@ def table_of(name: str, rows: Iterable[Row]) -> Table:
 
 
 def joined(name: str, tables: Sequence[Table]) -> Table:
-    """The tables one below another. A bad row is still reported with its own file."""
+    """Stack the tables. A bad row is still reported with the name of its own file."""
     limits.check(sum(map(len, tables)), limits.ROWS, "rows", name)
     builder = TableBuilder(name)
     for table in tables:
@@ -209,7 +209,7 @@ class _Numbering(dict[str, int]):
 
 
 def _drained(pieces: list[Ints]) -> Ints:
-    """The pieces as one array. The list is emptied, so that they are not held twice."""
+    """Join the pieces into one array, and empty the list so that they are not held twice."""
     values = np.concatenate(pieces)
     pieces.clear()
     return values
