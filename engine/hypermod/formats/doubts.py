@@ -12,13 +12,14 @@ from hypermod.support.text import listed
 _SPELLINGS_SHOWN = 4
 _FEW_WORDS = 2  # so few words among numeric ids are likelier to be marks for "missing" than names
 _EXPONENT = re.compile(r"\d\.\d+e\+\d\d")  # as a spreadsheet rewrites a number: 1.50E+01
+_NUMBER_WITH_REMARK = re.compile(r"\D+ \d+|\d+[ ?*(]\D*")  # such as "about 4" or "4?"
 _ACCENT = re.compile("[\u0300-\u036f]")
 _SPACING = re.compile(r"(?<=[^\W\d])[\s_.-]+(?=\w)|(?<=\d)[\s_.-]+(?=[^\W\d])")  # but not between digits, as in 1.5
 
 
 def alike_spellings(ids: Sequence[str]) -> list[str]:
     """List the ids that differ only in letter case or form, as in "Ann / ann". Single letters may differ by design."""
-    return _spellings((one for one in ids if len(_plain_id(one)) > 1 or one.isdigit()), _plain_id)
+    return _spellings((one for one in ids if len(_plain_id(one)) > 1 or _plain_id(one).isdigit()), _plain_id)
 
 
 def doubts_about(ids: Sequence[str]) -> Iterator[str]:
@@ -31,6 +32,9 @@ def doubts_about(ids: Sequence[str]) -> Iterator[str]:
     odd = [one for one in words if SPREADSHEET_ERROR.match(one) or (among_numbers and one.lower() in NO_VALUE)]
     if odd:
         yield f"{listed(odd)} may stand for a missing value, but counts as a person."
+    remarks = [one for one in words if among_numbers and _NUMBER_WITH_REMARK.fullmatch(one)]
+    if remarks:
+        yield f"The other ids are numbers, so {listed(remarks)} may be one with a remark, but counts as a new person."
     totals = [one for one in words if one.lower().partition(" ")[0] in ("total", "totals")]
     if len(totals) == 1:
         yield f"{listed(totals)} may begin a row of sums, but counts as a person."

@@ -138,6 +138,7 @@ def test_ids_may_begin_as_comments_do(text, groups, write):
         ("a{top:0;left:0}b{color:red;margin:0}i{top:1px;left:2px}p{margin:0;top:0", "source code"),
         ("name: test\nsteps:\n  - run: make all\n  - run: make test\n", "settings"),
         ("".join(",".join(f"{n}.{m}5" for m in range(14)) + "\n" for n in range(9)), "measurements"),
+        (",2024-03-14,2024-03-15,2024-03-16\n" + ",x,,x\n,,x,x\n" * 4, "the mark x"),
     ],
 )
 def test_a_group_list_needs_evidence(text, message, write):

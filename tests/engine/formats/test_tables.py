@@ -222,7 +222,7 @@ def test_ids_that_look_like_slips_are_pointed_out(write):
     assert "#N/A" in warnings[1]
 
 
-@pytest.mark.parametrize("twin", ["３", "3.00E+00"])
+@pytest.mark.parametrize("twin", ["３", "3.00E+00", "about 3", "3?"])
 def test_a_number_in_another_form_is_pointed_out(twin, write):
     assert twin in read(write(f"i,j\n1,3\n2,{twin}\n")).about.warnings[0]
 

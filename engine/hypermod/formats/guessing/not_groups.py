@@ -7,6 +7,7 @@ import numpy as np
 from hypermod.formats.guessing.nominations import lists_neighbours
 from hypermod.formats.guessing.not_data import refusal
 from hypermod.formats.log import Alternative, ReadLog
+from hypermod.formats.tables.marks import mark_values
 from hypermod.formats.tables.table import EMPTY, FRACTION, Table, pair_codes
 from hypermod.formats.tables.times import is_value, is_written_time
 from hypermod.support.arrays import Ragged
@@ -23,6 +24,7 @@ _UNREPEATED_SHARE = 0.995  # of the cells are alone in their row; words repeat i
 _FRACTION_SHARE = 0.3  # of the cells; this is one column in three
 _MOVING_SHARE = 0.4  # of the first column is also in the last, if both hold people; sorted rows keep this low
 _TIMED_SHARE = 0.8  # of the rows have a date, which leaves room for some without one
+_ONE_MARK_SHARE = 0.7  # of the cells; even a person who is in every pair fills only half of them
 _CODE = re.compile(r"[{}]|[=:]=.|=>|&&|::|\(\)|^=$|^#(define|include|ifndef|endif)$")
 _PUNCTUATION = re.compile(r"[(){}\[\],;\"]|^--|=[^=]|^=|[.:!?]$")
 _AS_GROUPS = Alternative("Each row is a group", {"format": "groups"})
@@ -152,6 +154,9 @@ def _objection(top: Table) -> str | None:
     times = np.array([is_written_time(text) for text in texts])[places]
     if times.sum() >= _TIMED_SHARE * len(top):
         return "its rows hold dates or times"
+    commonest = np.bincount(places).argmax()
+    if mark_values([texts[commonest]])[0] == 1 and (places == commonest).mean() > _ONE_MARK_SHARE:
+        return f"most of its cells are the mark {texts[commonest]}"
     # Padding is repeated too, but only at the end of a row.
     owners = filled.owners()
     inner = filled.values != filled.values[filled.offsets[1:] - 1][owners]

@@ -91,7 +91,9 @@ def _with_open_ends_filled(bounds: Floats, log: ReadLog) -> tuple[Floats, Floats
         log.notes.append(
             "A row without a start begins at the first time in the file, and one without an end lasts to the last."
         )
-    return np.nan_to_num(bounds[0], nan=np.nanmin(bounds)), np.nan_to_num(bounds[1], nan=np.nanmax(bounds))
+    return np.nan_to_num(bounds[0], nan=float(np.nanmin(bounds))), np.nan_to_num(
+        bounds[1], nan=float(np.nanmax(bounds))
+    )
 
 
 def _read_timesets(layout: TableLayout, column: int, log: ReadLog) -> tuple[Ints, RowSpans]:
