@@ -30,8 +30,13 @@ def anonymous_request(request: ExportRequest, kind: ExportKind) -> ExportRequest
         view = Bookmark(copy.analysis(analysis))
         workspace = Workspace()
     else:
-        views = anonymous_views(_views_shown(request, kind), request.progress, request.executor, request.warnings)
+        shown = _views_shown(request, kind)
+        if request.options.title:  # it is redacted as a bookmark's title is
+            shown = (replace(shown[0], title=request.options.title), *shown[1:])
+        views = anonymous_views(shown, request.progress, request.executor, request.warnings)
         view = views[0]
+        if request.options.title:
+            request = replace(request, options=replace(request.options, title=view.title))
         request = replace(request, size_views=tuple(views) if _shows_each_size(request, kind) else ())
         workspace = Workspace(tuple(views) if _shows_bookmarks(request, kind) else ())
     return replace(request, view=view, workspace=workspace, anonymise=False)

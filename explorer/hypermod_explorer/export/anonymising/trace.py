@@ -1,4 +1,4 @@
-"""A trace with its nodes in another order, and nothing left of the order that they had."""
+"""Reorders the nodes of a trace, and removes every sign of their old order."""
 
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ _AT_ONCE = (Phase.BISECTION, Phase.SEARCH)  # their moves are listed by node, an
 
 
 def reordered(trace: Trace, order: Ints) -> Trace:
-    """Its node i is the old node `order[i]`."""
+    """Return a trace whose node i is the old node `order[i]`."""
     places = np.argsort(order).astype(np.int32)
     membership = trace.before(0)
     steps = []
@@ -34,7 +34,7 @@ def _reordered_step(step: Step, places: Ints, before: Ints) -> Step:
 
 
 def _new_numbers(start: Ints, steps: list[Step]) -> Ints:
-    """The search numbers its communities by their nodes. Those numbers are dealt out again, as they first appear."""
+    """Renumber the search's communities by first appearance, since their old numbers follow the nodes' order."""
     arrivals = [start, *(step.targets for step in steps)]
     by_search = np.repeat([True, *(step.phase is Phase.SEARCH for step in steps)], list(map(len, arrivals)))
     used, first = np.unique(np.concatenate(arrivals), return_index=True)

@@ -1,4 +1,4 @@
-"""A report in the dark theme's inks. Colours that stand for communities or labels stay as they are."""
+"""Recolours a report for the dark theme. Colours that stand for communities or labels stay as they are."""
 
 from dataclasses import replace
 from functools import cache
@@ -36,7 +36,7 @@ def _ink(colour: str) -> str:
 
 @cache
 def _fill(colour: str) -> str:
-    """A heat map's tint of an ink on white becomes the same tint of the dark ink on the dark paper."""
+    """Return a fill colour for the dark theme. A heat map's tint keeps its strength against the dark background."""
     if colour in _SWAPS:
         return _ink(colour)
     paper = np.array(channels(THEME.light.paper))

@@ -1,4 +1,4 @@
-"""One HTML file that runs any of the app's scripts from a disk, with no request."""
+"""Builds one HTML file that runs any of the app's scripts without a server or a network."""
 
 import html
 from collections.abc import Sequence
@@ -34,7 +34,7 @@ _PAGE = """<!doctype html>
 def offline_page(
     script: str, data: Any, *, title: str, credit: str, style_names: Sequence[str], plots: Sequence[Any]
 ) -> bytes:
-    """`script` is a module in assets/. It fills `<main>`, and gets the data and plots from core/offline.js."""
+    """Return a page that runs a module of assets/, which fills `<main>` and gets its data from core/offline.js."""
     document = Document()
     for plot in plots:
         document.add_root(plot)

@@ -22,7 +22,7 @@ _SHORT_LOG = 200_000  # meetings; the app fetches the pieces of a longer one as 
 
 
 def deck_of(slides: Sequence[Slide], is_talk: bool, progress: Progress, offline: bool = False) -> dict[str, Any]:
-    """All that assets/page/presenter.js needs, so that no slide has to wait for the server."""
+    """Return all that assets/page/presenter.js needs, so that no slide has to wait for the server."""
     scenes: dict[Scene, int] = {}
     days: dict[Day, int] = {}
     contents = []
@@ -56,7 +56,7 @@ def slides_of(request: ExportRequest, bookmarks: Sequence[Bookmark]) -> list[Sli
 
 
 def write_talk(request: ExportRequest, path: Path) -> None:
-    """Without the speaker's notes, since the file is for handing out."""
+    """Write the bookmarks as one web page. It is meant for handing out, so it omits the speaker's notes."""
     bookmarks = request.workspace.bookmarks
     slides = slides_of(request, bookmarks or (request.view,))
     page = offline_page(

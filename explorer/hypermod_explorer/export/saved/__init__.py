@@ -6,7 +6,7 @@ SUFFIX = ".hypermod"
 
 
 class Damage(Exception):
-    """Something in the file is wrong. Any other error is a fault of the reader."""
+    """Raised when a saved file's content is wrong. Any other exception while reading is a bug in the reader."""
 
 
 def require(condition: object, otherwise: str) -> None:

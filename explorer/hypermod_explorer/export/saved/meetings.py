@@ -1,4 +1,4 @@
-"""A data set's meetings, to and from the file's CSV."""
+"""Converts a data set's meetings to and from the CSV in a saved file."""
 
 import numpy as np
 

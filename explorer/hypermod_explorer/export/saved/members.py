@@ -1,4 +1,4 @@
-"""Naming the members of a saved file, so that nothing is written twice."""
+"""Names the files inside a saved file's zip, so that nothing is written twice."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable
@@ -15,7 +15,7 @@ class Members:
         self._used: list[Hashable] = []
 
     def once(self, key: Hashable, kind: str, write: Callable[[str], None]) -> str:
-        """The name of its JSON. If it is new, `write` is called with that name less its extension."""
+        """Return the name of the JSON file for this key. If the key is new, first call `write` with the name's stem."""
         if key not in self._stems:
             self._counts[kind] += 1
             stem = f"{kind}-{self._counts[kind]}"
@@ -27,7 +27,7 @@ class Members:
         return f"{self._stems[key]}.json"
 
     def sweep(self) -> set[str]:
-        """Forget what has not been asked for since the last sweep, and give the stems of the rest."""
+        """Forget the files that were not asked for since the last sweep, and return the stems of the others."""
         self._stems = {key: self._stems[key] for key in self._used}
         self._needs = {key: self._needs[key] for key in self._used}
         self._used = []

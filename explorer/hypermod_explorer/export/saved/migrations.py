@@ -7,7 +7,7 @@ from hypermod_explorer.export.saved import VERSION, schema
 
 
 def migrate(content: Any, kind: type, version: int) -> None:
-    """In place. The content may have any shape at all, since it has not been checked yet."""
+    """Update older JSON in place. It has not been checked yet, so it may have any shape."""
     for older in range(version, VERSION):
         _MIGRATIONS[older](content, kind)
 
@@ -20,7 +20,7 @@ def _weighted_to_weights(content: Any, kind: type) -> None:
 
 
 def _records(content: Any) -> Iterator[dict[str, Any]]:
-    """Every JSON object in it."""
+    """Yield every JSON object in the content, at any depth."""
     if isinstance(content, dict):
         yield content
         content = list(content.values())

@@ -1,4 +1,4 @@
-"""A result with its trace, to and from the file. Every index is checked, since the kernels check no bounds."""
+"""Converts results and their traces for saved files. Every index is checked, since the kernels check no bounds."""
 
 import math
 from collections.abc import Sequence

@@ -48,7 +48,7 @@ def write_slides(request: ExportRequest, path: Path) -> None:
 
 
 def _wide_deck() -> Any:
-    """The library's template is 4:3. Its master and layouts are widened, so that slides which the user adds fit too."""
+    """Return an empty 16:9 deck. The library's 4:3 layouts are widened too, so that slides added later also fit."""
     deck: Any = Presentation()
     stretch = _WIDTH / deck.slide_width
     deck.slide_width = _WIDTH

@@ -28,7 +28,7 @@ _CYTOSCAPE_KEYS = ("shared name", "selected", "suid")
 
 
 class _Document:
-    """Declares each attribute when it is first used."""
+    """A GraphML document that declares each attribute when it is first used."""
 
     def __init__(self) -> None:
         self.graph = Element("graph", edgedefault="undirected")
@@ -80,7 +80,7 @@ def write_graphml(request: ExportRequest, path: Path) -> None:
 
 
 def _column_names(labels: Iterable[str]) -> list[str]:
-    """Names that neither program takes for something else, or for each other."""
+    """Return a distinct column name for each label, which neither Gephi nor Cytoscape reserves for itself."""
     taken = {*_OWN_KEYS, *_GEPHI_KEYS, *_CYTOSCAPE_KEYS}
     names = []
     for label in labels:

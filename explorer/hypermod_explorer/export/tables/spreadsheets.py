@@ -81,7 +81,7 @@ def csv_bytes(table: pd.DataFrame) -> bytes:
 
 
 def _inert(cell: object) -> object:
-    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
     return "" if is_missing(cell) else f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 

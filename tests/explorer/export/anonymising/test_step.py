@@ -24,6 +24,7 @@ from hypermod_explorer.export.figures.sheet import Sheet
 from hypermod_explorer.export.films import day as day_films
 from hypermod_explorer.export.films import run as run_films
 from hypermod_explorer.export.formats import EVERY_FORMAT, FIGURE, LESSON
+from hypermod_explorer.export.options import FigureOptions
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import download_of, table_download
 from hypermod_explorer.model.settings import Settings
@@ -153,6 +154,14 @@ def test_no_format_holds_a_secret(seed, format, drawn):
         assert not secrets_in(file, drawn)
         assert not SECRET.search(" ".join(request.warnings))
         assert "Mapped to pseudonyms: bf" in " ".join(request.remarks)
+
+
+def test_a_figures_own_title_and_the_panels_of_each_size_hold_no_secret():
+    tab = tab_on(0)
+    options = FigureOptions(title=f"Around {tab.analysis.sliced.nodes[0]}")
+    file = download_of(ExportRequest(tab.here(), figure="each-size", anonymise=True, options=options), ".svg")
+    assert "Around …" in file.data.decode()
+    assert not secrets_in(file)
 
 
 @pytest.mark.parametrize("suffix", [".pdf", ".xlsx", ".html", ".hypermod"])
