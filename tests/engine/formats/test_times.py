@@ -79,6 +79,16 @@ def test_compact_stamps_are_dates_and_times(write, form):
     assert shown(data) == [f"{time:%Y-%m-%d %H:%M}" for time in times]
 
 
+@pytest.mark.parametrize("form", ['"{:,}"', "{:.13E}"])
+def test_compact_stamps_that_a_spreadsheet_has_formatted_are_still_dates(write, form):
+    data = read(write(log_of([form.format(stamp) for stamp in (20240312075940, 20240313080020)])))
+    assert shown(data) == ["2024-03-12 07:59:40", "2024-03-13 08:00:20"]
+
+
+def test_unix_time_that_lies_centuries_ahead_is_doubted(write):
+    assert "after the year 2100" in warnings_of(read(write(log_of(["2.02403E+13", "2.02404E+13"]))))
+
+
 def test_compact_dates_are_days_alone_or_beside_a_time(write):
     assert shown(read(write(log_of([20240131, 20240201], ["date"])))) == ["2024-01-31 00:00", "2024-02-01 00:00"]
     data = read(write(log_of([(20240131, "083000"), (20240201, "130500")], ["date", "time"])))

@@ -18,6 +18,7 @@ from hypermod.support.text import shortened
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 UNIX_FROM = 1e8  # 1973; a recording that counts from its own start does not reach this
 _UNIX_UNTIL = 4.2e9  # 2103
+_LEAST_COMPACT_DATE = 19_000_101
 _FINER_THAN_SECONDS = 1e11  # Unix time that is this large counts milliseconds or less
 _LARGEST_NUMBER = 1e20  # Unix time in nanoseconds stays below it
 _LATEST = 1e15  # seconds; beyond it a float no longer holds a whole second's parts
@@ -70,6 +71,8 @@ def read_time_columns(
     if written is None:
         for numbers, rows, column in zip(times, given, columns, strict=True):
             numbers[rows] = read_numbers(table.keep(rows), column, "time", log) if rows.any() else []
+        written = _expanded_numbers(times[given], places, beside, log)
+    if written is None:
         return _as_seconds(times, "duration" in beside, log)
     times[given] = _read_written(written, table.name, log)[places]
     table.refuse((np.isnan(times) & given).any(axis=0), "the time is missing or cannot be read")
@@ -106,6 +109,15 @@ def _expanded(texts: list[str], beside: Collection[str], log: ReadLog) -> list[s
         digits, written = next(pair for pair in zip(texts, expanded, strict=True) if pair[1])
         log.notes.append(f"Times are written as bare digits: {shortened(digits)} is {written}.")
     return expanded
+
+
+def _expanded_numbers(numbers: Floats, places: Ints, beside: Collection[str], log: ReadLog) -> list[str] | None:
+    """Return the date of each distinct text, if a spreadsheet has formatted compact dates as 20,240,312 or the like."""
+    if numbers.min() < _LEAST_COMPACT_DATE or numbers.max() >= _LATEST:
+        return None
+    distinct = np.empty(int(places.max()) + 1)
+    distinct[places] = numbers
+    return None if (distinct % 1).any() else _expanded([f"{number:.0f}" for number in distinct.tolist()], beside, log)
 
 
 def _read_written(texts: list[str], name: str, log: ReadLog) -> Floats:
@@ -154,6 +166,11 @@ def _as_seconds(numbers: Floats, has_durations: bool, log: ReadLog) -> Floats:
         log.clock = Clock(dated=True, note="Unix time, shown in UTC")
         while np.nanmax(numbers) >= _FINER_THAN_SECONDS:
             numbers = numbers / 1000
+        if np.nanmax(numbers) >= _UNIX_UNTIL:
+            log.warnings.append(
+                f"A time of {most:.15g} was read as Unix time, which puts it after the year 2100. If a spreadsheet has "
+                "rounded dates, save them as text. Otherwise give the seconds that 1 stands for with --time-unit."
+            )
     else:
         log.times_are_counts = True
     return numbers

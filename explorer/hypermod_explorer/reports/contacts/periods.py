@@ -28,6 +28,7 @@ _COLOURS: dict[str, str] = {"apart": SOFT, "mixing": WARM}
 _OPACITIES = {"apart": 0.1, "mixing": 0.28}
 _HEADROOM = 1.12  # times the highest share; the names stand above it
 _LETTER_WIDTH = 0.0075  # as a share of the chart's width, on a laptop
+_MOST_DARK_BINS = 300  # the line through more bins is faint, or it would hide the periods
 _LONGEST_LABEL = 24  # characters of a name on the chart
 
 
@@ -157,7 +158,7 @@ def _chart(
     )
     middles = [sum(timeline.shares_of(start, end)) / 2 for start, end in zip(bins.starts, bins.ends, strict=True)]
     points = np.insert(np.column_stack((middles, shares)), bins.stretches[1:-1], np.nan, axis=0)
-    chart.lines.append(Line(points, SOFT, 1.2))
+    chart.lines.append(Line(points, SOFT, 1.2, 1.0 if len(shares) <= _MOST_DARK_BINS else 0.4))
     by_start = {one.start: one for one in periods}
     lettered_up_to = 0.0
     for band in period_bands(periods, names, timeline, dataset.hypergraph.about.clock):
