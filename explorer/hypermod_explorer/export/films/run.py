@@ -20,7 +20,7 @@ from hypermod_explorer.scene.steps.keyframes import duration_of, pose_at
 from hypermod_explorer.scene.steps.run_frames import time_on
 from hypermod_explorer.theme import THEME
 
-MP4_RATE = 20  # pictures a second
+MP4_RATE = 15  # pictures a second
 GIF_RATE = 10
 _FADE_MS = 400  # into a step that has no motion
 _LAST_HOLD_MS = 3_000

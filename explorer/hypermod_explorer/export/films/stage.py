@@ -1,11 +1,19 @@
 """Paints the poses of a step's motion over its still, as assets/theatre/stage-painter.js does on the screen."""
 
+from functools import lru_cache
+from typing import Any
+
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 
 from hypermod.support.arrays import Floats
 from hypermod.support.progress import Progress
+from hypermod.support.text import printable
+from hypermod_explorer.export.figures.fonts import font_for, width_of
 from hypermod_explorer.export.figures.layouts import MARGIN
 from hypermod_explorer.export.figures.legends import keyed_legend
 from hypermod_explorer.export.figures.network import NetworkDrawing
@@ -20,6 +28,24 @@ from hypermod_explorer.theme import THEME, phase_colour
 _OVERHANG = MARGIN / 2  # how far a community's name may reach beyond its panel
 
 
+class _MovingDrawing(NetworkDrawing):
+    """Writes text as cached outlines. Setting every person's name anew would take most of a picture's time."""
+
+    def write(self, x: float, middle: float, text: str, height: float, colour: Any) -> None:
+        outline = _outline_of(text)
+        placed = Path((x, middle) + outline.vertices * height / self.unit, outline.codes)
+        self.axes.add_artist(PathPatch(placed, facecolor=colour, linewidth=0, zorder=4, snap=False))
+
+
+@lru_cache(1024)
+def _outline_of(text: str) -> Path:
+    """Return the outline of a text at font size 1, centred on (0, 0)."""
+    size = text_to_path.FONT_SCALE
+    vertices, codes = text_to_path.get_text_path(font_for(text, size, False), printable(text), ismath=False)
+    centre = width_of(text, size) / 2, 0.35 * size
+    return Path((np.reshape(vertices, (-1, 2)) - centre) / size, codes)
+
+
 class Stage:
     """Repaints the banner and the communities' panel. The rest of the still is drawn once, which is much quicker."""
 
@@ -30,7 +56,7 @@ class Stage:
         self._density = density_at(slide.scene, None, progress)
         self._sheet = Sheet(still.width, still.height, set())
         self._sheet.figure.set_dpi(still.figure.dpi)
-        self._drawing = NetworkDrawing(self._sheet, layout.drawing, slide.scene, self._rest)
+        self._drawing = _MovingDrawing(self._sheet, layout.drawing, slide.scene, self._rest)
         self._sheet.figure.canvas.draw()
         self._pixels = np.asarray(self._sheet.figure.canvas.buffer_rgba())
 

@@ -1,4 +1,4 @@
-"""A run told as frames, from its start to its result."""
+"""Turns a run into frames, from its start to its result, and sets how long Play spends on each."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -95,14 +95,14 @@ def _mark_repeats(frames: Sequence[Frame]) -> None:
 
 @dataclass(frozen=True)
 class _FrameSteps:
-    """What one frame tells: a group of one component's steps, or all the steps of those that get no more."""
+    """The steps of one frame: a group from one component, or all steps of the components that share a frame."""
 
     by_component: dict[int, Sequence[Step]]
     group: StepGroup | None = None
 
 
 class _Run:
-    """The components on show, as their steps are made."""
+    """Follows the partitions and scores of the drawn components while their frames are made."""
 
     def __init__(self, results: Sequence[Result]) -> None:
         traces = [result.trace for result in results if result.trace is not None]
@@ -116,7 +116,10 @@ class _Run:
         self.shown: Ints | None = None  # each node's letter
 
     def frames(self, results: Sequence[Result], most: int, last: Ints) -> list[Frame]:
-        """For the steps that are still untold, which end on the letters `last`. The first call gives the start too."""
+        """Return frames for the steps that have none yet, ending on the letters `last`.
+
+        The first call also returns the frame of the start.
+        """
         plan = self._plan(results, most)
         partitions = list(self._partitions(plan))
         letterings = letterings_up_to(last, map(self._numbered_apart, partitions), self.shown)
@@ -150,7 +153,7 @@ class _Run:
         return [*plan, _FrameSteps(untold)] if untold else plan
 
     def _partitions(self, plan: Sequence[_FrameSteps]) -> Iterator[list[Ints]]:
-        """Each component's partition by its trace's numbers, before the first frame and after each."""
+        """Yield every component's partition, by its trace's numbers, before the first frame and after each."""
         yield list(self._traced)
         for frame_steps in plan:
             for index, steps in frame_steps.by_component.items():
