@@ -20,7 +20,7 @@ export function momentAt(scene, index, column, own = {}) {
   }
   const frame = scene.frames[index]
   const entries = tally(groups, (key, size) => ({colour: packed(size > 1 ? colourOf[key] : scene.alone), ...communityName(letters[key], madeOf[key], own[key])}))
-  const look = lookOf(groups, entries.sort(largestFirst))
+  const look = lookOf(groups, entries.sort(byLetter))
   return {...look, frame, scores, focus: new Set(frame.focus), ringed: new Set(frame.ringed)}
 }
 
@@ -33,7 +33,7 @@ export function momentDuring(rest, clip, made) {
   const describe = (key, size) => (key in clip.letters ? {colour: packed(size > 1 ? clip.colours[key] : theme.neutral.alone), ...communityName(clip.letters[key])} : rest.entryOf.get(key))
   const {q} = moves.at(-1)
   return {
-    ...lookOf(groups, tally(groups, describe).sort(largestFirst)),
+    ...lookOf(groups, tally(groups, describe).sort(byLetter)),
     frame: {...rest.frame, q},
     scores: {...rest.scores, [clip.component]: q},
     focus: new Set(clip.focus),
@@ -41,7 +41,7 @@ export function momentDuring(rest, clip, made) {
   }
 }
 
-const largestFirst = (a, b) => b.size - a.size || a.key - b.key
+const byLetter = (a, b) => a.key - b.key
 
 export function labelLook(label) {
   const entries = tally(label.of, (key) => ({

@@ -102,15 +102,24 @@ def _content(
 
 def _first_draft(analysis: Analysis, page: Page, progress: Progress) -> Draft:
     paper = analysis.spectral_results[0]
-    stepper = _stepper(analysis, paper, progress)
-    found = stepper.namings[-1].numbers[stepper.trace.end()].astype(np.int32)
+    found = paper.membership  # a draft's letters are its community numbers, so they cannot be Explore's
+    if is_lesson_data(analysis):
+        stepper = _stepper(analysis, paper, progress)
+        found = stepper.namings[-1].numbers[stepper.trace.end()].astype(np.int32)
     if page.mode == "sandbox":
         return Draft(paper, np.zeros_like(found), analysis.positions[0], "Everyone is in one community.")
     return Draft(paper, found, analysis.positions[0], "This is the method's partition.", paper)
 
 
 def _stepper(analysis: Analysis, result: Result, progress: Progress) -> Stepper:
-    return analysis.dataset.cache.get(result, lambda: Stepper(result, progress, is_lesson_data(analysis)))
+    def make() -> Stepper:
+        if is_lesson_data(analysis) or result is not analysis.spectral_results[0]:
+            return Stepper(result, progress, is_lesson_data(analysis))
+        return Stepper(
+            result, progress, letters=analysis.letters_in(analysis.spectral_results)[: len(result.membership)]
+        )
+
+    return analysis.dataset.cache.get(result, make)
 
 
 def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Floats]) -> Scene:

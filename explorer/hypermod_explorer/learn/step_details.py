@@ -68,8 +68,8 @@ def reason_in_words(change: Change) -> str:
 
 def terms(objective: Objective, frame: Frame) -> dict[str, Any]:
     """Return the terms of Q for a frame: a row for each of the largest communities, and one for the rest."""
-    shown = np.array(frame.communities)
-    within, volumes, expected = terms_of(objective, shown)
+    letters, shown = np.unique(frame.communities, return_inverse=True)
+    within, volumes, expected = terms_of(objective, shown.astype(np.int32))
     order = _largest(shown)
     runs = [order[place : place + 1] for place in range(min(len(order), _MOST_TERMS))]
     if len(order) > _MOST_TERMS:
@@ -77,9 +77,9 @@ def terms(objective: Objective, frame: Frame) -> dict[str, Any]:
     sizes = np.bincount(shown)
     rows = [
         {
-            "name": letter(int(run[0])) if len(run) == 1 else f"{len(run):,} others",
-            "colour": None if len(run) > 1 else frame.colours[int(run[0])] if sizes[run[0]] > 1 else ALONE,
-            "numbers": run.tolist(),
+            "name": letter(int(letters[run[0]])) if len(run) == 1 else f"{len(run):,} others",
+            "colour": None if len(run) > 1 else frame.colours[int(letters[run[0]])] if sizes[run[0]] > 1 else ALONE,
+            "numbers": letters[run].tolist(),
             "size": int(sizes[run].sum()),
             "inside": float(within[run].sum()),
             "volume": float(volumes[run].sum()),

@@ -49,9 +49,14 @@ class Naming:
 
 
 class Stepper:
-    """The stops of one run, with letters and colours that stay the same from stop to stop."""
+    """The stops of one run, with letters and colours that stay the same from stop to stop.
 
-    def __init__(self, result: Result, progress: Progress, letters_by_appearance: bool = False) -> None:
+    The run ends on `letters`, which has each person's. Without them, the result is lettered by size.
+    """
+
+    def __init__(
+        self, result: Result, progress: Progress, letters_by_appearance: bool = False, letters: Ints | None = None
+    ) -> None:
         assert result.trace is not None
         self.result = result
         self.trace = result.trace
@@ -67,7 +72,7 @@ class Stepper:
         }
         self.namings: list[Naming] = []  # before each step, and after the last
         self._branches: list[dict[str, Any]] = []
-        self._follow(progress, letters_by_appearance)
+        self._follow(progress, letters_by_appearance, letters_by_size([result]) if letters is None else letters)
 
     def index_of(self, point: int, detail: str) -> int:
         """Return the index of the first stop at or after a point."""
@@ -132,9 +137,9 @@ class Stepper:
                 step.apply(traced)
                 yield traced
 
-    def _follow(self, progress: Progress, letters_by_appearance: bool) -> None:
+    def _follow(self, progress: Progress, letters_by_appearance: bool, letters: Ints) -> None:
         """Go through the run once, to letter its communities and to build the family tree."""
-        letterings = letterings_up_to(letters_by_size([self.result]), self._partitions(progress))
+        letterings = letterings_up_to(letters, self._partitions(progress))
         if letters_by_appearance:
             letterings = in_order_of_appearance(_steady_in_passes(letterings, self.trace))
         indices = [-1, *(index for index, step in enumerate(self.trace) if step.kept)]
@@ -152,8 +157,8 @@ class Stepper:
             before = after
 
     def _grow_tree(self, living: dict[int, int], index: int, before: Ints, after: Ints) -> None:
-        sizes = np.bincount(after)
-        present = set(np.flatnonzero(sizes).tolist())
+        sizes = dict(zip(*(part.tolist() for part in np.unique(after, return_counts=True)), strict=True))
+        present = sizes.keys()
         parents = dict(living)
         for born in sorted(present - living.keys()):
             parent = parents.get(int(np.bincount(before[after == born]).argmax()))

@@ -11,6 +11,7 @@ import hypermod
 from hypermod.datasets.generators import planted
 from hypermod.support.progress import silent
 from hypermod_explorer.export.anonymising.views import anonymous_views
+from hypermod_explorer.learn import content
 from hypermod_explorer.model import communities, reference
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.letters import child_letters, letter, letter_number
@@ -105,6 +106,13 @@ def test_the_drawing_and_an_anonymous_copy_have_the_reports_letters(school, sett
     assert [(name, len(people)) for name, people in people_by_letter(copy.analysis).items()] == [
         (name, len(people)) for name, people in expected.items()
     ]
+
+
+def test_learn_ends_on_the_letters_of_explore(school):
+    analysis = analyse(school, Settings(k=2, resolution=3.0), silent)
+    stepper = content._stepper(analysis, analysis.results[0], silent)
+    assert stepper.namings[-1].numbers[stepper.trace.end()].tolist() == analysis.letters.tolist()
+    assert analysis.letters.tolist() != analysis.results[0].membership.tolist()
 
 
 def test_a_child_is_named_after_its_parent(school):

@@ -61,7 +61,7 @@ def community_style(
         name = CommunityName(community, made_of.get(community, ""), own.get(community, ""))
         return LegendEntry(name.text, colour, size, name.short, tuple(dict.fromkeys((name.letter, name.text))))
 
-    entries = {community: entry(community, size) for community, size in _largest_first(groups)}
+    entries = {community: entry(community, size) for community, size in _by_letter(groups)}
     fills = [entries[group].colour for group in groups.tolist()]
     focus = np.isin(groups, frame.focus) | (not frame.focus)
     selected = _selected(scene, selection)
@@ -81,7 +81,7 @@ def style_during(rest: FrameStyle, clip: Clip, made: int) -> FrameStyle:
         name = clip["letters"][community]  # its members are changing, so it has no fuller name
         return LegendEntry(name, clip["colours"][community] if size > 1 else ALONE, size, name, (name,))
 
-    entries = {community: entry(community, size) for community, size in _largest_first(groups)}
+    entries = {community: entry(community, size) for community, size in _by_letter(groups)}
     return replace(
         rest,
         groups=groups,
@@ -93,10 +93,10 @@ def style_during(rest: FrameStyle, clip: Clip, made: int) -> FrameStyle:
     )
 
 
-def _largest_first(groups: Ints) -> list[tuple[int, int]]:
-    """Return each community with its size, in the legend's order."""
+def _by_letter(groups: Ints) -> list[tuple[int, int]]:
+    """Return each community with its size, in the legend's order, which keeps B1 beside B2."""
     keys, sizes = np.unique(groups, return_counts=True)
-    return [(int(keys[place]), int(sizes[place])) for place in np.argsort(-sizes, kind="stable")]
+    return list(zip(keys.tolist(), sizes.tolist(), strict=True))
 
 
 def label_style(
