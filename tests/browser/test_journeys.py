@@ -51,7 +51,7 @@ def test_the_researcher(tab, tmp_path):
     expect(screen.page).to_have_url(re.compile("k=3.*without"))
     screen.look("researcher-1")
     screen.press("Search further")
-    screen.page.locator(".flip button").last.click()
+    screen.page.locator(".actions .flip button").last.click()
     screen.shows(".score.q", decimals(result.q))
 
     apart = analysis.surprises(result)
