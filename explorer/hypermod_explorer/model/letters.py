@@ -19,6 +19,7 @@ LETTER = re.compile(r"([A-Z]{1,5})(?:([1-9]\d?)([a-z])?)?")
 _FIRST_NESTED = 2**20  # far above any number of communities, yet small enough to index an array
 _PARENTS, _CHILDREN, _SUFFIXES = 702, 32, 27  # A to ZZ; 1 to 32; none, or a to z
 _NESTED = range(_FIRST_NESTED, _FIRST_NESTED + _PARENTS * _CHILDREN * _SUFFIXES)
+LAST_LETTER = _NESTED[-1]
 
 
 def letter(number: int) -> str:

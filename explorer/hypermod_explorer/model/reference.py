@@ -27,6 +27,7 @@ from hypermod_explorer.model.store import Dataset
 _MATCHED_UP_TO = (3_000, 200_000)  # people and distinct groups; on more, the reference's runs would take many seconds
 _LEAST_COMPONENT = 0.05  # share of the people; smaller components would only use up letters
 _MOST_SHADES = 4  # main communities for each parent, on average; more shades of one hue cannot be told apart
+_KEY = "reference"
 _BORROWED = "borrowed reference"
 
 
@@ -52,15 +53,16 @@ class Reference:
         if dataset is None:
             return []
         borrowed = dataset.cache.find(_BORROWED)
-        if borrowed:
+        if borrowed and name not in known_reference(dataset):
             original, renamed = borrowed
             partitions = getattr(Reference(original, self._progress), name)
-            return [{renamed(person): number for person, number in one.items()} for one in partitions]
+            own = [{renamed(person): number for person, number in one.items()} for one in partitions]
+            return dataset.cache.put((_KEY, name), list[LetterOf](own))
         whole = dataset.hypergraph
         most_people, most_groups = _MATCHED_UP_TO
         if len(whole.nodes) > most_people or sum(whole.edge_counts.values()) > most_groups:
             return []
-        return dataset.cache.get(("reference", name), lambda: find(dataset))
+        return dataset.cache.get((_KEY, name), lambda: find(dataset))
 
     def _paper(self, dataset: Dataset) -> list[LetterOf]:
         whole = dataset.hypergraph
@@ -87,6 +89,17 @@ class Reference:
         least = _LEAST_COMPONENT * len(dataset.hypergraph.nodes)
         parts = [largest, *(part for part in others if len(part.nodes) >= least)]
         return find_base_results(dataset, settings, parts, self._progress)
+
+
+def known_reference(dataset: Dataset) -> dict[str, list[LetterOf]]:
+    """Return the parts of the reference that have been worked out, by name."""
+    parts = {name: dataset.cache.find((_KEY, name)) for name in ("paper", "levels")}
+    return {name: partitions for name, partitions in parts.items() if partitions is not None}
+
+
+def pin_reference(dataset: Dataset, name: str, partitions: list[LetterOf]) -> None:
+    """Make a data set use this part of a reference, such as a saved file's, whatever this release would find."""
+    dataset.cache.pin((_KEY, name), partitions)
 
 
 def borrow_reference(copy: Dataset, original: Dataset, renamed: Callable[[str], str]) -> None:

@@ -9,14 +9,18 @@ import pytest
 
 import hypermod
 from hypermod.datasets.generators import planted
+from hypermod.formats.files import File
 from hypermod.support.progress import silent
 from hypermod_explorer.export.anonymising.views import anonymous_views
+from hypermod_explorer.export.request import ExportRequest
+from hypermod_explorer.export.saved.reading import read_workspace
+from hypermod_explorer.export.writing import download_of
 from hypermod_explorer.learn import content
 from hypermod_explorer.model import communities, reference
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.letters import child_letters, letter, letter_number
 from hypermod_explorer.model.settings import ALL, Settings
-from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.names import all_community_names
 from hypermod_explorer.scene.scene import run_of
@@ -106,6 +110,18 @@ def test_the_drawing_and_an_anonymous_copy_have_the_reports_letters(school, sett
     assert [(name, len(people)) for name, people in people_by_letter(copy.analysis).items()] == [
         (name, len(people)) for name, people in expected.items()
     ]
+
+
+@pytest.mark.parametrize("anonymise", [False, True])
+def test_a_saved_file_keeps_its_letters_without_another_run(school, anonymise, monkeypatch):
+    analysis = analyse(school, Settings(k=2, resolution=3.0), silent)
+    saved = download_of(ExportRequest(Bookmark(analysis), anonymise=anonymise), ".hypermod")
+    monkeypatch.setattr(communities, "detect", lambda *_, **__: pytest.fail("It was worked out again"))
+    opened = read_workspace(File("a.hypermod", saved.data), DatasetStore(), silent).opening.analysis
+    before, after = (
+        {name: len(people) for name, people in people_by_letter(one).items()} for one in (analysis, opened)
+    )
+    assert after == before
 
 
 def test_learn_ends_on_the_letters_of_explore(school):

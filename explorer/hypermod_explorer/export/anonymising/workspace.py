@@ -6,6 +6,7 @@ from hypermod.support.progress import Progress
 from hypermod_explorer.export.anonymising.copies import AnonymousCopy
 from hypermod_explorer.export.anonymising.redaction import Redactor
 from hypermod_explorer.model.analysis import analyse
+from hypermod_explorer.model.reference import borrow_reference
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Sandbox, Sandboxes
 from hypermod_explorer.model.settings import Settings
@@ -40,6 +41,7 @@ def anonymous_workspace(workspace: Workspace, progress: Progress, warnings: list
         terms = [term for settings in every_setting if settings.data == key for term in settings.without]
         copies[key] = AnonymousCopy(dataset, terms, progress, reopenable=True)
         copies[key].keep_default_positions()
+        borrow_reference(copies[key].dataset, dataset, copies[key].pseudonyms.__getitem__)
     redactor = redactor_for(copies.values())
 
     renames = Renames()

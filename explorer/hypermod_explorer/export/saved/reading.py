@@ -30,6 +30,7 @@ from hypermod_explorer.export.saved.results import indices, restored_result
 from hypermod_explorer.model.analysis import Analysis, analyse, pin_default_positions, pin_positions
 from hypermod_explorer.model.communities import pin_results
 from hypermod_explorer.model.periods import pin_periods
+from hypermod_explorer.model.reference import pin_reference
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Draft, Sandbox
 from hypermod_explorer.model.selection import components_of, shown_components, slice_of
@@ -123,6 +124,8 @@ class _Reader:
         dataset = self._store.add(hypergraph, origin=origin if origin in ENTRIES else None)
         require(not saved.home or len(saved.home) == len(saved.people), "the positions do not fit their data")
         pin_default_positions(dataset, dict(zip(saved.people, saved.home, strict=True)) if saved.home else None)
+        for part, partitions in saved.letters.items():
+            pin_reference(dataset, part, [_letter_of(saved.people, letters) for letters in partitions])
         return dataset
 
     def _rekeyed(self, settings: Settings) -> Settings:
@@ -186,6 +189,11 @@ def _periods(saved: Sequence[schema.SavedPeriod]) -> list[Period]:
 
 def _uniform_components(whole: Hypergraph) -> list[Component]:
     return [part for k in whole.edge_counts for part in whole.uniform(k).components()]
+
+
+def _letter_of(people: Sequence[str], letters: Sequence[int | None]) -> dict[str, int]:
+    require(len(letters) == len(people), "the letters do not fit their data")
+    return {person: number for person, number in zip(people, letters, strict=True) if number is not None}
 
 
 def _positions(points: schema.Points, part: Component) -> Floats:

@@ -8,11 +8,13 @@ from msgspec import Meta, Struct
 from hypermod import Phase
 from hypermod.data.about import About
 from hypermod.data.timetable import Kind
+from hypermod_explorer.model.letters import LAST_LETTER
 from hypermod_explorer.model.settings import Count, MethodName, Positive, Resolution, Settings, Weights
 from hypermod_explorer.model.view_state import ViewState
 
 Finite = Annotated[float, Meta(ge=-sys.float_info.max, le=sys.float_info.max)]
 Index = Annotated[int, Meta(ge=0, lt=2**31)]
+Letter = Annotated[int, Meta(ge=0, le=LAST_LETTER)]
 Points = list[tuple[Finite, Finite]]
 
 
@@ -88,6 +90,7 @@ class SavedDataset(Struct):
     from_contacts: bool = False
     home: Points | None = None
     origin: str | None = None  # the built-in data set that this is a copy of, or ""; older files do not say
+    letters: dict[str, list[list[Letter | None]]] = {}  # the reference's, for each person
 
 
 class SavedRename(Struct):

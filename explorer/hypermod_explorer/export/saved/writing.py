@@ -19,6 +19,7 @@ from hypermod_explorer.export.saved.members import Members
 from hypermod_explorer.export.saved.results import saved_result
 from hypermod_explorer.model.analysis import Analysis, default_positions_of
 from hypermod_explorer.model.periods import known_periods
+from hypermod_explorer.model.reference import known_reference
 from hypermod_explorer.model.sandbox import Draft
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.workspace import Bookmark, Workspace
@@ -36,6 +37,8 @@ def write_workspace(workspace: Workspace, path: Path, progress: Progress) -> Non
 def write_members(workspace: Workspace, members: Members, progress: Progress) -> None:
     """Write every member of the file. The manifest comes last, so an interrupted write cannot pass for a whole one."""
     assert workspace.opening
+    for bookmark in (workspace.opening, *workspace.bookmarks):
+        _ = bookmark.analysis.letters  # this works out the reference, which is saved with the data
     writer = _Writer(members, progress)
     view = writer.bookmark(workspace.opening)
     bookmarks = tuple(map(writer.bookmark, workspace.bookmarks))
@@ -104,6 +107,10 @@ class _Writer:
             from_contacts=meetings.from_contacts,
             home=[positions[node] for node in hypergraph.nodes] if positions else None,
             origin=str(dataset.origin) if dataset.origin in ENTRIES else "",
+            letters={
+                part: [list(map(letter_of.get, hypergraph.nodes)) for letter_of in partitions]
+                for part, partitions in known_reference(dataset).items()
+            },
         )
         self.json(f"{stem}.json", content)
 
