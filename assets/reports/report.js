@@ -3,19 +3,17 @@ import {button, dot, fill, h, refill} from "hypermod/core/dom.js"
 import {controlFor} from "hypermod/core/fields.js"
 import {listenForKeys} from "hypermod/core/keys.js"
 import {downloadsOf, listingsOf} from "hypermod/reports/listings.js"
+import {workLine} from "hypermod/reports/work-line.js"
 
 export function render(bridge) {
   const send = (name, fields) => bridge.send(name, fields)
   let offered
   const [headline, text] = [h("h2"), h("p", {class: "text"})]
-  const [controls, work, key, extras] = [0, 1, 2, 3].map(() => h("div", {class: "row"}))
+  const [controls, key, extras] = [0, 1, 2].map(() => h("div", {class: "row"}))
   const charts = h("div", {class: "charts", role: "img"}, bridge.children.charts.element)
   const listings = h("div", {class: "listings", tabindex: 0, role: "group", "aria-label": "Details"})
-  const element = h("section", {class: "report scaled", "aria-label": "Report"}, h("div", {role: "status"}, headline, text), h("div", {class: "row bar"}, controls, key, work, extras), charts, listings)
-  const [task, meter] = [h("span", {class: "hint"}), h("progress", {"aria-label": "Progress"})]
-  const cancel = button("Cancel", () => send("cancel"))
-  const again = button("Stopped early. Run again", () => send("again"))
-  fill(work, task, meter, cancel, again)
+  const element = h("section", {class: "report scaled", "aria-label": "Report"}, h("div", {role: "status"}, headline, text), h("div", {class: "row bar"}, controls, key, extras), charts, listings)
+  key.after(workLine(bridge, showWork))
 
   function choice(name, control, value, options) {
     const picker = h(
@@ -38,22 +36,16 @@ export function render(bridge) {
     const {windows, samples, noise} = bridge.state.controls
     refill(
       controls,
-      windows !== undefined && choice("Windows", "windows", windows, [["0", "Days"], ["periods", "Periods"], ...[2, 3, 4, 6, 8, 12].map((count) => [String(count), `${count} equal`])]),
+      windows !== undefined && choice("Columns", "windows", windows, [["0", "Days"], ["periods", "Periods"], ...[2, 3, 4, 6, 8, 12].map((count) => [String(count), `${count} equal windows`]), ["sizes", "Group sizes"]]),
       samples !== undefined && choice("Samples", "samples", samples, Object.entries({20: "20", 100: "100", 500: "500", 1000: "1,000"})),
       noise !== undefined && noiseSlider(noise),
       bridge.state.fields.map((field) => controlFor(field, (name, value) => send("control", {name, value})).element),
     )
   }
 
-  function showWork() {
-    const [what, share] = bridge.state.work
-    task.hidden = meter.hidden = cancel.hidden = what === undefined
-    again.hidden = !bridge.state.stopped
-    key.hidden = extras.hidden = what !== undefined
-    element.setAttribute("aria-busy", what !== undefined)
-    task.textContent = what
-    if (share == null) meter.removeAttribute("value")
-    else meter.value = share
+  function showWork(isBusy) {
+    key.hidden = extras.hidden = isBusy
+    element.setAttribute("aria-busy", isBusy)
   }
 
   function showContent() {
@@ -74,10 +66,7 @@ export function render(bridge) {
   bridge.onRemove(listenForKeys(element, () => ({Escape: () => send("clear")})))
   bridge.on("content", showContent)
   bridge.on(["controls", "fields"], showControls)
-  bridge.on("work", showWork)
-  bridge.on("stopped", showWork)
   showContent()
   showControls()
-  showWork()
   return element
 }

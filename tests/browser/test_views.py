@@ -26,7 +26,9 @@ def test_charts_are_linked_to_the_drawings(tab, tmp_path):
     assert not screen.access_faults()
     screen.page.keyboard.press("Escape")
 
-    screen.report("Across sizes", "ARI")
+    screen.press("Across time and sizes")
+    screen.pick("Columns", "Group sizes")
+    screen.shows(".report[aria-busy=false] h2", "k = ")
     screen.report("Across time", "Day 2 repeats day 1: ARI")
     screen.click_chart(0, 10)
     screen.shows(".chip", "people")

@@ -29,7 +29,7 @@ from hypermod_explorer.export.writing import write_tables
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import ALL, SETTINGS, Settings
 from hypermod_explorer.model.store import DatasetStore
-from hypermod_explorer.model.tabs import REPORTS, TABS, ReportKind
+from hypermod_explorer.model.tabs import PAIR_TAB, REPORTS, TABS, ReportKind
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.cards import card_of, standouts
 from hypermod_explorer.reports.report import Report, ReportRequest
@@ -39,7 +39,8 @@ from hypermod_explorer.scene.steps.captions import groups_of
 
 _MOST_ROWS = 20  # rows of a table that are printed; the JSON and the file have all
 _COMPARE_OPTIONS = dict.fromkeys(option for name in TABS["compare"] for option in REPORTS[name].options)
-_BY_HELP = f"Choose what the communities are compared by: {', '.join(TABS['compare'])}."
+_BY_HELP = f"Choose what the communities are compared by: {', '.join(TABS['compare'])}. "
+_BY_HELP += "The default is labels, or pair with --pin."
 _PERSON_HELP = "The id of the person to describe. Without one, the people who stand out are listed."
 _PLANTED_HELP = "Simulate planted communities under growing noise, instead of purely random groups."
 
@@ -129,9 +130,10 @@ def compare(
     given_view: Annotated[Given, view_flags(*_COMPARE_OPTIONS)],
     reading: ReadFlags,
     output: ReportOutput,
-    by: Annotated[str, Option(help=_BY_HELP, metavar="WHAT", rich_help_panel=REPORT)] = "labels",
+    by: Annotated[str, Option(help=_BY_HELP, metavar="WHAT", rich_help_panel=REPORT, show_default=False)] = "",
     scheduler: Scheduler = None,
 ) -> None:
+    by = by or (PAIR_TAB if "pin" in given_view else "labels")
     if by not in TABS["compare"]:
         raise InputError(f"There is no comparison by {by!r}. Choose from: {', '.join(TABS['compare'])}.")
     output.check(data, reading.labels)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from hypermod.errors import InputError
-from hypermod_explorer.model.tabs import DAY_TAB, REPORTS, TABS
+from hypermod_explorer.model.tabs import DAY_TAB, PAIR_TAB, REPORTS, TABS
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ FILM = ExportKind("Film", "The run, with captions", "always")
 PAGE = ExportKind("Web page", "Drawings and player, offline", "always")
 DAY_FILM = ExportKind("Film", "The day, with its clock", "captions")
 DAY_PAGE = ExportKind("Web page", "The day and its player, offline", "always")
+PAIR_PAGE = ExportKind("Web page", "Both drawings, offline", "always")
 TALK = ExportKind("Talk", "The bookmarks with Present, offline", "always")
 LESSON = ExportKind("Lesson", "For a class's laptops or tablets, offline", "never")
 SLIDES = ExportKind("Slides", "The bookmarks, or this view", "captions")
@@ -50,6 +51,7 @@ EVERY_FORMAT = (
     ExportFormat(".mp4", "MP4", DAY_FILM, "films.day.write_day_mp4", figure=DAY_TAB),
     ExportFormat(".gif", "GIF", DAY_FILM, "films.day.write_day_gif", figure=DAY_TAB),
     ExportFormat(".html", "HTML", DAY_PAGE, "pages.day.write_day_page", figure=DAY_TAB),
+    ExportFormat(".html", "HTML", PAIR_PAGE, "pages.pair.write_pair_page", figure=PAIR_TAB),
     ExportFormat(".html", "Talk page", TALK, "pages.talk.write_talk", figure="talk"),
     ExportFormat(".html", "Lesson page", LESSON, "pages.lesson.write_lesson", figure="lesson"),
     ExportFormat(".pptx", "PowerPoint", SLIDES, "slides.powerpoint.write_slides"),

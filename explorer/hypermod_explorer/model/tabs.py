@@ -40,8 +40,11 @@ REPORTS = {
         ReportKind("people", "contacts", "Person by person", "contacts.people.report", ("tick",)),
         ReportKind("periods", "contacts", "Periods", "contacts.periods.report", drawings=False, named=True),
         ReportKind("labels", "compare", "Against the labels", "labels.against_labels", ("label",), named=True),
-        ReportKind("sizes", "compare", "Across sizes", "across.by_size", ("selection",), drawings=False, named=True),
-        ReportKind("time", "compare", "Across time", "across.by_time", ("windows", "selection"), named=True),
+        ReportKind(
+            "pair", "compare", "Side by side", "pair.side_by_side", ("pin", "label"), drawings=False, named=True
+        ),
+        ReportKind("sizes", "compare", "Across sizes", "across.by_size", ("label", "selection"), named=True),
+        ReportKind("time", "compare", "Across time", "across.by_time", ("windows", "label", "selection"), named=True),
         ReportKind("levels", "compare", "Levels", "levels.levels_report", ("label", "selection"), named=True),
         ReportKind("resolution", "compare", "Across resolution", "resolution.by_resolution", ("label",), ensemble=True),
         ReportKind("chance", "chance", "Is it real?", "chance.against_chance", ("samples",), ensemble=True),
@@ -73,6 +76,9 @@ REPORTS = {
 TABS = {view: {kind.name: kind.title for kind in REPORTS.values() if kind.view == view} for view in VIEWS}
 TABS["explore"] = {"": ""}
 DAY_TAB = "day"
+PAIR_TAB = "pair"
+TIME_TAB = "time"
+SIZES_TAB = "sizes"
 TABS["contacts"][DAY_TAB] = "Play the day"
 TABS["learn"] = {"lesson": "Lesson", "steps": "Inside each step", "sandbox": "Sandbox"}
 SIMULATED_TABS = tuple(kind.name for kind in REPORTS.values() if kind.simulated)

@@ -42,6 +42,13 @@ class ViewState:
         flag="--windows",
         metavar="N",
     )
+    pin: tuple[str, ...] = declare(
+        (),
+        "Put another result beside this one, by how it differs, as in k=2, during=apart or 'to=day 1'. It can be "
+        "repeated.",
+        flag="--pin",
+        metavar="SETTING",
+    )
     samples: Annotated[int, Meta(ge=1, le=10_000)] = declare(
         100, "The number of random samples to draw.", rule="from 1 to 10,000", flag="--samples", metavar="N"
     )

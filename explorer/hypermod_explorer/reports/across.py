@@ -1,8 +1,7 @@
 """The "Across sizes" and "Across time" reports: the communities at each size or in each window, and who moves."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import count, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,14 +11,15 @@ from hypermod import Result
 from hypermod.analysis import across_sizes, across_time, flows
 from hypermod.analysis.across import Columns, heading_of
 from hypermod.component import ALL as ALL_SIZES
-from hypermod.partitions.matching import match_by_overlap
 from hypermod_explorer.reports.agreement import ALIKE, Agreement, agreement_of, verdict
-from hypermod_explorer.reports.alluvial import ABSENT_COLOUR, POOLED, Column, alluvial, with_small_pooled
+from hypermod_explorer.reports.alluvial import ABSENT_COLOUR, POOLED, alluvial, with_small_pooled
+from hypermod_explorer.reports.chart import Action
+from hypermod_explorer.reports.flow_names import named_columns
+from hypermod_explorer.reports.pair_choices import pair_with
 from hypermod_explorer.reports.pooling import MOST_IN_FULL, pooling_note
 from hypermod_explorer.reports.report import Listing, Report, ReportRequest, Row
 from hypermod_explorer.reports.windows import windows_of
 from hypermod_explorer.scene.drawing.colours import ALONE
-from hypermod_explorer.scene.names import CommunityName, made_of
 from hypermod_explorer.scene.steps.captions import decimals, groups_of
 
 _MOST_SIZES = 6
@@ -38,7 +38,7 @@ def by_size(request: ReportRequest) -> Report:
         text += f" Of {len(sliced.edge_counts)} sizes, the {len(sizes)} nearest to k = {k} are shown."
 
     def report_of(results: Columns) -> Report:
-        return _flow_report(request, results, text, {})
+        return _flow_report(request, results, text, {}, {heading_of(size): {"k": size} for size in [*sizes, ALL_SIZES]})
 
     def find() -> Columns:
         return across_sizes(sliced, [*sizes, ALL_SIZES], **request.running(report_of), **request.result.settings)
@@ -54,7 +54,7 @@ def by_time(request: ReportRequest) -> Report:
     text = f"Each window's {groups_of(k)} are analysed alone. {_HOW} {windows.note}".strip()
 
     def report_of(results: Columns) -> Report:
-        return _flow_report(request, results, text, windows.captions)
+        return _flow_report(request, results, text, windows.captions, windows.slices)
 
     def find() -> Columns:
         options = request.running(report_of) | request.result.settings
@@ -63,14 +63,28 @@ def by_time(request: ReportRequest) -> Report:
     return report_of(request.cached(("windows", *windows.spans.items()), find))
 
 
-def _flow_report(request: ReportRequest, results: Columns, text: str, captions: Mapping[str, str]) -> Report:
-    """`captions` has the words under a column where they say more than its heading."""
+def _flow_report(
+    request: ReportRequest,
+    results: Columns,
+    text: str,
+    captions: Mapping[str, str],
+    changes: Mapping[str, dict[str, Any]],
+) -> Report:
+    """Both mappings are by heading: fuller words for a column, and the changes to the settings that show it."""
     table = flows(results, request.analysis.sliced.nodes)
     people = table["node"].tolist()
-    columns = with_small_pooled(_named_columns(request, table, captions))
+    columns = with_small_pooled(named_columns(request, results, table, captions))
     neighbours = {(left, right): agreement_of(results[left], results[right]) for left, right in pairwise(results)}
     prefix = "ARI " if len(columns) <= _NAMED_ARI_UP_TO else ""
-    between = [prefix + one.written if one.ari is not None else "" for one in neighbours.values()]
+    pairs = [
+        pair_with(request.analysis.settings, changes[left], changes[right])
+        if {left, right} <= changes.keys() and one.both
+        else None
+        for (left, right), one in neighbours.items()
+    ]
+    between = [
+        (one.written and prefix + one.written, pair) for one, pair in zip(neighbours.values(), pairs, strict=True)
+    ]
     summary = pd.DataFrame([_summary(heading, found, len(people)) for heading, found in results.items()])
     agreement = pd.DataFrame([{"from": left, "to": right, **one.row} for (left, right), one in neighbours.items()])
     report = Report(
@@ -78,9 +92,9 @@ def _flow_report(request: ReportRequest, results: Columns, text: str, captions: 
         text,
         [[alluvial(people, columns, between, set(request.view_state.selection))]],
         key=[("no group there", ABSENT_COLOUR)],
-        listings=[_listing(summary, list(neighbours.values()))],
+        listings=[_listing(summary, list(neighbours.values()), pairs)],
         tables={"people": table, "summary": summary, "agreement": agreement},
-        hint="Click a band to see its people.",
+        hint="Click a band to see its people" + (", or an ARI to see both results." if any(pairs) else "."),
     )
     pooled = sum(POOLED in bands for bands in zip(*(column.bands for column in columns), strict=True))
     if pooled:
@@ -104,63 +118,15 @@ def _headline(neighbours: Mapping[tuple[str, str], Agreement]) -> str:
     return f"The largest change is from {left} to {right}: ARI {most.written}."
 
 
-def _listing(summary: pd.DataFrame, agreements: Sequence[Agreement]) -> Listing:
+def _listing(summary: pd.DataFrame, agreements: Sequence[Agreement], pairs: Sequence[Action]) -> Listing:
     aris = ["", *(one.written for one in agreements)]
     rows = [
-        Row([heading, ari, *(f"{number:,}" for number in counts), "" if np.isnan(q) else decimals(q)])
-        for (heading, *counts, q), ari in zip(summary.to_numpy(), aris, strict=True)
+        Row([heading, ari, *(f"{number:,}" for number in counts), "" if np.isnan(q) else decimals(q)], action=pair)
+        for (heading, *counts, q), ari, pair in zip(summary.to_numpy(), aris, [None, *pairs], strict=True)
     ]
     return Listing(
         ["", "ARI with the previous", "Without a group", "Components", "Communities", "Q of the largest"], rows
     )
-
-
-def _named_columns(request: ReportRequest, table: pd.DataFrame, captions: Mapping[str, str]) -> list[Column]:
-    people = table["node"].tolist()
-    bands = {heading: table[heading].tolist() for heading in table.columns[1:]}
-    drawn = zip(request.result.communities, request.names(), strict=True)
-    known = {node: name.number for members, name in drawn for node in members}
-    letters = _matched_letters(bands, heading_of(request.result.component.k), list(map(known.get, people)))
-    own_names = request.renames.of(request.analysis.dataset)
-    labels = request.analysis.sliced.labels.get(request.column or "", {})
-    columns = []
-    for heading, own in bands.items():
-        names = {}
-        totals = Counter(labels.get(node, "unknown") for node, band in zip(people, own, strict=True) if band)
-        for band, members in table.groupby(heading)["node"]:
-            if band:
-                counts = members.map(lambda node: labels.get(node, "unknown")).value_counts().to_dict()
-                names[band] = CommunityName(
-                    letters[heading][band],
-                    made_of(counts, totals, request.column or ""),
-                    own_names.get(frozenset(members), ""),
-                )
-        columns.append(Column(captions.get(heading, heading), own, names))
-    return columns
-
-
-def _matched_letters(
-    bands: Mapping[str, list[str]], first: str, known: Sequence[int | None]
-) -> dict[str, dict[str, int]]:
-    """Give each community the letter of the one that it overlaps most: in the drawing, and then in the next column."""
-    headings = list(bands)
-    start = headings.index(first) if first in headings else 0
-    letters: dict[str, dict[str, int]] = {}
-    latest: dict[str, list[int | None]] = {}  # each person's letter there, or if they have none, the last that they had
-    for place in [*range(start, len(headings)), *reversed(range(start))]:
-        beside = headings[place - 1 if place > start else min(place + 1, start)]
-        before = known if place == start else latest[beside]
-        own = bands[headings[place]]
-        names = {name: index for index, name in enumerate(dict.fromkeys(filter(None, own)))}
-        pairs = [(number, names[band]) for number, band in zip(before, own, strict=True) if number is not None and band]
-        matched = match_by_overlap(*np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
-        used = {*known, *(number for column in letters.values() for number in column.values())}
-        spare = (number for number in count() if number not in used)
-        letters[headings[place]] = {
-            name: matched[index] if index in matched else next(spare) for name, index in names.items()
-        }
-        latest[headings[place]] = list(map(letters[headings[place]].get, own, before))
-    return letters
 
 
 def _summary(heading: str, results: list[Result], everyone: int) -> Mapping[str, Any]:

@@ -1,13 +1,15 @@
 """The alluvial diagram: how communities merge and split from one column to the next."""
 
+import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from hypermod.support.text import counted, shortened
-from hypermod_explorer.reports.chart import INK, SOFT, Axis, Chart, Point, Select, Shape, Text, box
+from hypermod.support.text import counted
+from hypermod_explorer.reports.chart import ACCENT, INK, SOFT, Action, Axis, Chart, Point, Select, Shape, Text, box
 from hypermod_explorer.reports.pooling import MOST_IN_FULL
 from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import CommunityName
@@ -20,15 +22,15 @@ _EASE = np.linspace(0, 1, 17)
 _FEWEST_LINES = 20  # lines of text that a diagram is tall, at least
 _SPARE_LINES = 1.15  # lines for each band, so that large bands still look larger than their names
 _GAP = 0.2  # lines between two bands
-_WIDTH = 92  # characters that fit across the diagram on a laptop
-_LONGEST_NAME = 22  # characters
-_NAMED_UP_TO = 4  # columns; with more, the inner ones have room only for letters
+_WIDTH = 104  # characters that fit across the diagram on a laptop
+_LONGEST_NAME = 36  # characters
+_LEAST_ROOM = 16  # characters; with fewer beside a column, its bands get only their letters
 _BAR = 0.012  # half of a band's width, as a share of the diagram's
 _WIDEST_BAR = 0.08  # the most that this can be, as a share of the distance between columns
 
 
 @dataclass(frozen=True)
-class Column:
+class FlowColumn:
     """One partition of the people. `bands` has each person's key in `names`, or ABSENT or POOLED."""
 
     heading: str
@@ -47,22 +49,43 @@ class Column:
         return f"in {self.names[band].text}" + ("" if component == "1" else f", of component {component}")
 
 
-def with_small_pooled(columns: Sequence[Column]) -> list[Column]:
-    """Pool the communities that are not among the largest of any column. A letter is pooled everywhere or nowhere."""
+def with_small_pooled(columns: Sequence[FlowColumn]) -> list[FlowColumn]:
+    """Pool the communities that are not among the largest of any column.
+
+    A community is pooled in every column or in none. It is known by its letter, and also by its people, in case
+    they have another letter in the next column.
+    """
     shown = set()
     for column in columns:
         sizes = Counter(filter(None, column.bands))
         shown |= {column.names[band].number for band, _ in sizes.most_common(MOST_IN_FULL)}
+    continuations = [letters for left, right in pairwise(columns) for letters in _continuations(left, right)]
+    while more := {one for letters in continuations if letters & shown for one in letters - shown}:
+        shown |= more
 
-    def pooled(column: Column) -> Column:
+    def pooled(column: FlowColumn) -> FlowColumn:
         names = {band: name for band, name in column.names.items() if name.number in shown}
-        return Column(column.heading, [band if band in names or not band else POOLED for band in column.bands], names)
+        return FlowColumn(
+            column.heading, [band if band in names or not band else POOLED for band in column.bands], names
+        )
 
     return list(map(pooled, columns))
 
 
-def alluvial(people: Sequence[str], columns: Sequence[Column], between: Sequence[str], chosen: set[str]) -> Chart:
-    """Draw named bands joined by ribbons, with a text from `between` above each gap.
+def _continuations(left: FlowColumn, right: FlowColumn) -> list[set[int]]:
+    """Return the letters of each two neighbouring communities that both have most of their people in common."""
+    left_sizes, right_sizes = Counter(left.bands), Counter(right.bands)
+    return [
+        {left.names[source].number, right.names[target].number}
+        for (source, target), shared in Counter(zip(left.bands, right.bands, strict=True)).items()
+        if source and target and 2 * shared > max(left_sizes[source], right_sizes[target])
+    ]
+
+
+def alluvial(
+    people: Sequence[str], columns: Sequence[FlowColumn], between: Sequence[tuple[str, Action]], chosen: set[str]
+) -> Chart:
+    """Draw named bands joined by ribbons, with words from `between` above each gap, and what a click on them does.
 
     If some people are `chosen`, only the ribbons that hold them are strong.
     """
@@ -70,11 +93,13 @@ def alluvial(people: Sequence[str], columns: Sequence[Column], between: Sequence
     lines = max(_FEWEST_LINES, round(_SPARE_LINES * max(map(len, members))))
     line = _line_height(members, lines)
     tops = [_tops(of_column, line, lines * line) for of_column in members]
-    captions = [_captions(columns, place, of_column) for place, of_column in enumerate(members)]
-    x = _x_axis(columns, captions)
+    x = _x_axis(columns, members)
     chart = Chart("", x, Axis(lines * line, -1.3 * line, ticks={}), text_rows=lines + 1)
     half = min(_BAR * (x.high - x.low), _WIDEST_BAR)
     for place, column in enumerate(columns):
+        is_inner = 0 < place < len(columns) - 1
+        room = (1 - 3 * half) * _WIDTH / (x.high - x.low) if is_inner else _outer_room(columns)
+        captions = _captions(column, members[place], room)
         for band, rows in members[place].items():
             top = tops[place][band]
             tip = f"{_one_line(column)}: {counted(len(rows), 'person')} {column.where(band)}"
@@ -82,15 +107,19 @@ def alluvial(people: Sequence[str], columns: Sequence[Column], between: Sequence
             chart.shapes.append(Shape(bar, column.colour_of(band), 1, tip, Select([people[row] for row in rows])))
             beside, align = (place + 1.4 * half, "left") if place else (-1.4 * half, "right")
             ink = INK if band in column.names else SOFT
-            chart.texts.append(Text(beside, top + len(rows) / 2, captions[place][band], ink, align))
-    for place, words in enumerate(between):
+            chart.texts.append(Text(beside, top + len(rows) / 2, captions[band], ink, align))
+    for place, (words, action) in enumerate(between):
         ends = (place + half, place + 1 - half)
         chart.shapes += _ribbons(people, columns[place : place + 2], tops[place : place + 2], ends, chosen)
+        if words and action:
+            reach = min(0.46, len(words) * (x.high - x.low) / _WIDTH)
+            button = box(place + 0.5 - reach, -1.3 * line, place + 0.5 + reach, -0.1 * line)
+            chart.shapes.append(Shape(button, ACCENT, 0.12, "Click to see these two side by side.", action))
         chart.texts.append(Text(place + 0.5, -0.7 * line, words))
     return chart
 
 
-def _untangled(columns: Sequence[Column]) -> list[dict[str, list[int]]]:
+def _untangled(columns: Sequence[FlowColumn]) -> list[dict[str, list[int]]]:
     """Return each column's bands with their people, ordered by where those people are in the next column."""
     members: list[dict[str, list[int]]] = [defaultdict(list) for _ in columns]
     for of_column, column in zip(members, columns, strict=True):
@@ -134,27 +163,43 @@ def _tops(members: Mapping[str, Collection[int]], line: float, height: float) ->
     }
 
 
-def _captions(columns: Sequence[Column], place: int, members: Mapping[str, Collection[int]]) -> dict[str, str]:
-    names = columns[place].names
-    if len(columns) > _NAMED_UP_TO and 0 < place < len(columns) - 1:
-        return {band: names[band].letter if band in names else band for band in members}
-    words = {band: shortened(name.text, _LONGEST_NAME) for band, name in names.items()}
-    words |= {ABSENT: "no group", POOLED: POOLED}
-    return {band: f"{words[band]} ({len(rows):,})" for band, rows in members.items()}
+def _captions(column: FlowColumn, members: Mapping[str, Collection[int]], room: float) -> dict[str, str]:
+    """Return the words beside each band: its name and its number of people, as far as so many characters allow."""
+    captions = {}
+    for band, rows in members.items():
+        name = column.names.get(band)
+        full, brief = (name.text, name.letter) if name else (band or "no group", band)
+        count = f" ({len(rows):,})"
+        if room < _LEAST_ROOM:
+            captions[band] = brief
+        else:  # it is cut between words, since "class 1…" could be class 15
+            words = textwrap.shorten(full, int(room) - len(count), placeholder="…")
+            captions[band] = (brief if words.endswith("·…") or words == "…" else words) + count
+    return captions
 
 
-def _x_axis(columns: Sequence[Column], captions: Sequence[Mapping[str, str]]) -> Axis:
+def _x_axis(columns: Sequence[FlowColumn], members: Sequence[Mapping[str, Collection[int]]]) -> Axis:
     """Return an axis with a tick at each column, and room for the names on the outer sides."""
-    left, right = (max(map(len, captions[end].values())) + 3 for end in (0, -1))
+    outer = (_captions(columns[end], members[end], _outer_room(columns)) for end in (0, -1))
+    left, right = (max(map(len, captions.values())) + 3 for captions in outer)
     gaps = max(len(columns) - 1, 1)
     character = gaps / (_WIDTH - left - right)
     ticks = {float(place): column.heading for place, column in enumerate(columns)}
     longest = max(len(line) for heading in ticks.values() for line in heading.splitlines())
-    return Axis(-left * character, gaps + right * character, ticks=ticks, slanted=longest * character > 0.95)
+    return Axis(-left * character, gaps + right * character, ticks=ticks, slanted=longest * character > 0.9)
+
+
+def _outer_room(columns: Sequence[FlowColumn]) -> int:
+    """Return how many characters the names of the first and the last column may take. Many columns leave fewer."""
+    return max(_LONGEST_NAME - 2 * len(columns), _LONGEST_NAME // 2)
 
 
 def _ribbons(
-    people: Sequence[str], pair: Sequence[Column], tops: Sequence[Mapping[str, float]], ends: Point, chosen: set[str]
+    people: Sequence[str],
+    pair: Sequence[FlowColumn],
+    tops: Sequence[Mapping[str, float]],
+    ends: Point,
+    chosen: set[str],
 ) -> list[Shape]:
     left, right = pair
     shared = defaultdict(list)
@@ -176,7 +221,7 @@ def _ribbons(
     return ribbons
 
 
-def _one_line(column: Column) -> str:
+def _one_line(column: FlowColumn) -> str:
     return column.heading.replace("\n", " ")
 
 

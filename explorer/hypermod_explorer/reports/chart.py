@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from hypermod import Hypergraph
+from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.theme import THEME
 
 INK: str = THEME.light.ink
@@ -38,7 +39,14 @@ class Open(NamedTuple):
     settings: Mapping[str, Any]  # the settings with which the chart scored the sample
 
 
-Action = Select | Choose | Open | None  # what a click does
+class ShowPair(NamedTuple):
+    """A click that pins one result and shows another beside it."""
+
+    pinned: Settings
+    shown: Settings
+
+
+Action = Select | Choose | Open | ShowPair | None  # what a click does
 
 
 class Shape(NamedTuple):

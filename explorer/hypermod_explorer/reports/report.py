@@ -15,6 +15,7 @@ from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.reports.chart import Action, Chart
 from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.names import CommunityName, column_on_show, community_names
+from hypermod_explorer.scene.pair import PairScene
 
 Value = TypeVar("Value")
 MOST_ROWS = 60  # rows in a listing; the table to download has them all
@@ -44,6 +45,12 @@ class Report:
     shades: dict[str, float] | None = None  # how strongly to draw each person beside the report, from 0 to 1
     sample: Action = None  # what "Open in Explore" opens
     community: CommunityName | None = None  # the one that a card is about
+    pair: PairScene | None = None  # two drawings, in place of charts
+    people_sets: list[tuple[str, Sequence[str]]] = field(default_factory=list)  # words, and the ids that they select
+
+    @property
+    def has_picture(self) -> bool:
+        return bool(self.charts or (self.pair and self.pair.pinned))
 
 
 @dataclass(frozen=True)

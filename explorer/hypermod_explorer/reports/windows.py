@@ -8,14 +8,16 @@ from hypermod import Hypergraph, InputError
 from hypermod.analysis.across import MOST_WINDOWS, Spans, time_windows
 from hypermod.data.clock import DAY
 from hypermod.support.text import listed
-from hypermod_explorer.model.periods import periods_of
+from hypermod_explorer.model.periods import periods_of, slice_to
+from hypermod_explorer.reports.pair_choices import slice_to_day
 from hypermod_explorer.reports.report import ReportRequest
 
 
 class Windows(NamedTuple):
     spans: Spans
     captions: dict[str, str]  # by heading: the words under a column, where they say more than the heading
-    note: str = ""
+    slices: dict[str, dict[str, str]]  # by heading: the changes to the settings that show just this window, if any do
+    note: str
 
 
 def windows_of(request: ReportRequest) -> Windows:
@@ -25,18 +27,24 @@ def windows_of(request: ReportRequest) -> Windows:
         return _periods(request)
     spans = time_windows(sliced, wanted)
     clock = sliced.about.clock
+    settings = request.analysis.settings
     captions = {}
+    slices = {}
     overnight = []
     for heading, span in spans.items():
-        first, last = meeting_range(sliced, span)
+        first, last = _meeting_range(sliced, span)
         nights = int(np.ptp(clock.local(np.array([first, last])) // DAY))
         if nights:
             captions[heading] = f"{heading}\n+ {'a night' if nights == 1 else f'{nights:,} nights'}"
             overnight.append((heading, nights, clock.describe(first, last)))
-    return Windows(spans, captions, _overnight_note(overnight))
+        if heading == clock.day(first) and not (settings.start or settings.end):
+            slices[heading] = slice_to_day(clock, first)
+        elif not (nights and (settings.start or settings.end)):  # the same hours of two days are not one range
+            slices[heading] = {"start": clock.write(first), "end": clock.write(min(span[1], last + 1))}
+    return Windows(spans, captions, {} if settings.inside else slices, _overnight_note(overnight))
 
 
-def meeting_range(hypergraph: Hypergraph, span: tuple[float, float]) -> tuple[float, float]:
+def _meeting_range(hypergraph: Hypergraph, span: tuple[float, float]) -> tuple[float, float]:
     """Return the times of the first and the last meeting in a span that has any."""
     assert hypergraph.times is not None
     times = hypergraph.times[(span[0] <= hypergraph.times) & (hypergraph.times < span[1])]
@@ -66,15 +74,19 @@ def _periods(request: ReportRequest) -> Windows:
     if not periods:
         raise InputError("No period has a meeting in this slice.")
     clock = dataset.hypergraph.about.clock
+    own_names = request.renames.period_names(dataset)
     spans = {}
     captions = {}
+    slices = {}
     for period in periods[:MOST_WINDOWS]:
         start = f"{clock.day(period.start)} {clock.hour(period.start)}"
-        name = period.kind
+        name = own_names.get((period.start, period.end), period.kind)
         heading = f"{start} ({name})"
         spans[heading] = (period.start, period.end)
         captions[heading] = f"{start}\n{name}"
+        slices[heading] = slice_to(dataset, period)
     note = "Periods go beyond the paper."
     if len(periods) > MOST_WINDOWS:
         note += f" These are the first {MOST_WINDOWS} of {len(periods):,}; slice the time to see later ones."
-    return Windows(spans, captions, note)
+    settings = request.analysis.settings
+    return Windows(spans, captions, {} if settings.inside or settings.start or settings.end else slices, note)

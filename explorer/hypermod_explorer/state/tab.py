@@ -23,7 +23,7 @@ from hypermod_explorer.state.shared import Shared, WorkspaceToken
 from hypermod_explorer.state.tasks import Tasks
 
 _FINDING = Status("Finding communities", None)
-_VIEW_FIELDS_OF_DATA = ("label", "selection", "tick", "at", "speed", "around")  # each data set keeps its own
+_VIEW_FIELDS_OF_DATA = ("label", "selection", "tick", "at", "speed", "around", "pin")  # each data set keeps its own
 
 
 class Notice(NamedTuple):
@@ -258,7 +258,7 @@ class TabState(param.Parameterized):
     def _view_of_other_data(self, dataset: Dataset, current: ViewState) -> ViewState:
         """Return the current view with the choices that were last made for `dataset`."""
         if dataset.key not in self._last_seen:  # the label and the selection may suit it too, but the times will not
-            return replace(current, tick=None, at="", speed=None, around="")
+            return replace(current, tick=None, at="", speed=None, around="", pin=())
         _, last = self._last_seen[dataset.key]
         return replace(current, **{name: getattr(last, name) for name in _VIEW_FIELDS_OF_DATA})
 

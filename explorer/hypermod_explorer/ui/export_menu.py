@@ -19,6 +19,7 @@ from hypermod_explorer.export.formats import (
     FILM,
     FORMATS,
     PAGE,
+    PAIR_PAGE,
     SLIDES,
     ExportFormat,
     ExportKind,
@@ -27,12 +28,14 @@ from hypermod_explorer.export.formats import (
 from hypermod_explorer.export.options import FigureOptions, Links, Panels, width_in_mm
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import download_of, preview_of
-from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
+from hypermod_explorer.model.tabs import DAY_TAB, PAIR_TAB, REPORTS
 from hypermod_explorer.scene.names import class_columns
 from hypermod_explorer.scene.scene import FIGURE_UP_TO, scene_of
 from hypermod_explorer.state.tab import Notice, TabState
 from hypermod_explorer.ui.bridge import ScriptView
 from hypermod_explorer.ui.channel import message
+
+_FILMS_AND_PAGES = {DAY_TAB: (DAY_FILM, DAY_PAGE), PAIR_TAB: (PAIR_PAGE,)}  # of the tabs that have their own
 
 
 class Look(Struct, frozen=True):
@@ -72,7 +75,8 @@ class ExportMenu(ScriptView):
         named = bool(analysis and scene_of(analysis).setting["named"])
         if analysis and view_state.tab == DAY_TAB:
             named |= len(analysis.sliced.nodes) <= FIGURE_UP_TO[0]
-        rows = _rows(named, self.state.anonymise, (FILM, PAGE) if view_state.tab == DAY_TAB else (DAY_FILM, DAY_PAGE))
+        left_out = {FILM, PAGE, DAY_FILM, DAY_PAGE, PAIR_PAGE} - set(_FILMS_AND_PAGES.get(view_state.tab, (FILM, PAGE)))
+        rows = _rows(named, self.state.anonymise, left_out)
         self.publish(hasLabels=bool(analysis and class_columns(analysis.dataset.hypergraph)))
         self.publish(figures=list((first | names).items()) if analysis else [], rows=rows)
 
@@ -155,7 +159,7 @@ class ExportMenu(ScriptView):
         state.tasks.start(work, done)
 
 
-def _rows(named: bool, anonymise: bool, left_out: tuple[ExportKind, ...]) -> list[dict[str, Any]]:
+def _rows(named: bool, anonymise: bool, left_out: set[ExportKind]) -> list[dict[str, Any]]:
     kinds: dict[ExportKind, list[ExportFormat]] = {}
     for one in EVERY_FORMAT:
         if one.name and one.kind not in left_out:

@@ -1,6 +1,6 @@
 """The buttons that switch between views and tabs. They also keep the page's address up to date."""
 
-from hypermod_explorer.model.tabs import TABS, VIEWS
+from hypermod_explorer.model.tabs import SIZES_TAB, TABS, TIME_TAB, VIEWS
 from hypermod_explorer.model.view_state import TabName, ViewName
 from hypermod_explorer.state.address import address_of
 from hypermod_explorer.state.tab import TabState
@@ -33,8 +33,14 @@ class Tabs(ScriptView):
 
     def _show(self) -> None:
         view_state = self.state.view_state
-        self.publish(kind="tabs", menu=[list(TABS[view_state.view].items()), view_state.tab])
+        titles = dict(TABS[view_state.view])
+        if titles.pop(SIZES_TAB, None):  # both are the same diagram, so they share a button
+            titles[TIME_TAB] = "Across time and sizes"
+        chosen = TIME_TAB if view_state.tab == SIZES_TAB else view_state.tab
+        self.publish(kind="tabs", menu=[list(titles.items()), chosen])
 
     @message()
     def choose(self, key: TabName) -> None:
+        if key == TIME_TAB and self.state.analysis and self.state.analysis.sliced.times is None:
+            key = SIZES_TAB
         self.state.go(tab=key, step=None, from_lesson=self.state.view_state.shows_lesson_data)

@@ -15,6 +15,7 @@ from hypermod_explorer.ui.export_menu import ExportMenu
 from hypermod_explorer.ui.history_line import HistoryLine
 from hypermod_explorer.ui.learn import Learn
 from hypermod_explorer.ui.navigation import Tabs, ViewButtons
+from hypermod_explorer.ui.pair import PairView
 from hypermod_explorer.ui.part_picker import PartPicker
 from hypermod_explorer.ui.person_card import PersonCard
 from hypermod_explorer.ui.presenter import Presenter
@@ -34,9 +35,10 @@ def page(state: TabState, document: Document) -> pn.viewable.Viewable:
     )
     learn = OnDemand(state, Learn, lambda: state.view_state.view == "learn")
     day = OnDemand(state, DayPlayerView, lambda: state.view_state.tab == DAY_TAB)
-    report = OnDemand(state, ReportView, lambda: state.view_state.tab in REPORTS)
+    pair = OnDemand(state, PairView, lambda: state.view_state.tab in PairView.tabs)
+    report = OnDemand(state, ReportView, lambda: state.view_state.tab in ReportView.tabs)
     report.layout.styles = {"flex": "1.75 1 0", "min-width": "min(100%, 440px)", "box-shadow": "-1px 0 var(--rule)"}
-    body = pn.Row(drawings, learn, day, report, sizing_mode="stretch_both", margin=0)
+    body = pn.Row(drawings, learn, day, pair, report, sizing_mode="stretch_both", margin=0)
     main = pn.Column(
         StatusBar(state),
         Breadcrumbs(state),

@@ -9,6 +9,7 @@ from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.renames import LONGEST_NAME
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.reports.content import report_content
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.scene.names import called
 from hypermod_explorer.scene.people_search import people_matching
@@ -16,7 +17,7 @@ from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.scene.summary import group_of
 from hypermod_explorer.state.tab import TabState
 from hypermod_explorer.ui.channel import message
-from hypermod_explorer.ui.reporting import ReportingView, report_content
+from hypermod_explorer.ui.reporting import ReportingView
 
 
 class PersonCard(ReportingView):

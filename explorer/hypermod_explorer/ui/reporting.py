@@ -2,10 +2,11 @@
 
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
 from hypermod_explorer.export.writing import table_download
-from hypermod_explorer.reports.chart import Action, Choose, Open, Select
+from hypermod_explorer.model.pinning import pin_of, with_pin
+from hypermod_explorer.model.tabs import PAIR_TAB
+from hypermod_explorer.reports.chart import Action, Choose, Open, Select, ShowPair
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.state.opening import open_sample
 from hypermod_explorer.state.tab import TabState
@@ -34,24 +35,6 @@ class ReportingView(ScriptView):
         state.tasks.start(lambda _: download(), partial(setattr, state, "download"))
 
 
-def report_content(report: Report) -> dict[str, Any]:
-    """Return everything in a report except its charts, for assets/reports/listings.js."""
-    listings = [
-        {"header": list(one.header), "rows": [[list(row.cells), row.colour, bool(row.action)] for row in one.rows]}
-        for one in report.listings
-    ]
-    return {
-        "headline": report.headline,
-        "text": f"{report.text} {report.hint}".strip(),
-        "key": report.key,
-        "listings": listings,
-        "tables": list(report.tables),
-        "charts": [chart.title or chart.y.label or "chart" for row in report.charts for chart in row],
-        "textRows": max((chart.text_rows for row in report.charts for chart in row), default=0),
-        "sample": bool(report.sample),
-    }
-
-
 def act(state: TabState, action: Action) -> None:
     """Carry out a click's action. Outside Explore, a second click on the same people clears the selection."""
     match action:
@@ -64,5 +47,10 @@ def act(state: TabState, action: Action) -> None:
             state.go(selection=() if is_second_click else tuple(people))
         case Choose(changes):
             state.choose(**{"method": state.settings.method, **changes})
+        case ShowPair(pinned, shown):
+            state.go(view="compare", tab=PAIR_TAB, pin=pin_of(pinned))
+            if pin_of(shown) != pin_of(state.settings):
+                state.slicing = shown.is_sliced_by_time  # so that the slice can be seen and undone
+                state.visit(with_pin(state.settings, pin_of(shown)))
         case Open():
             open_sample(state, action)

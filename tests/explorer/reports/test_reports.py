@@ -57,7 +57,8 @@ def test_across_sizes_has_everyone_in_the_drawings_colours(school):
     bands = {frozenset(shape.action.people): shape.colour for shape in alluvial.shapes if shape.tip.startswith("k = 3")}
     assert [bands[frozenset(members)] for members in school.results[0].communities] == community_colours(school)
     everyone = len(school.sliced.nodes)
-    assert sum(len(shape.action.people) for shape in alluvial.shapes) == everyone * (5 + 4)  # in columns, and between
+    selecting = [shape.action for shape in alluvial.shapes if isinstance(shape.action, Select)]
+    assert sum(len(action.people) for action in selecting) == everyone * (5 + 4)  # in columns, and between
 
 
 @pytest.mark.parametrize(

@@ -62,8 +62,11 @@ class AnonymousCopy:
         return self._with_safe_terms(old)
 
     def view_state(self, old: ViewState) -> ViewState:
+        """Return the view state without its pin, which can name people. A caller that needs it converts it."""
         label = old.label if old.label in self.dataset.hypergraph.labels else ""
-        return replace(old, label=label, selection=tuple(sorted(self.pseudonyms[node] for node in old.selection)))
+        return replace(
+            old, label=label, pin=(), selection=tuple(sorted(self.pseudonyms[node] for node in old.selection))
+        )
 
     def analysis(self, old: Analysis) -> Analysis:
         new = self._pinned(old)

@@ -11,7 +11,7 @@ from hypermod_explorer.export.anonymising.workspace import anonymous_workspace, 
 from hypermod_explorer.export.formats import EACH_SIZE, FIGURE, LESSON, SAVE, SLIDES, TALK, TEXT, ExportKind
 from hypermod_explorer.export.request import DRAWINGS, SHADING_TAB, ExportRequest, ResultSet
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.model.tabs import DAY_TAB
+from hypermod_explorer.model.tabs import DAY_TAB, PAIR_TAB
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 
 
@@ -84,7 +84,7 @@ def _views_shown(request: ExportRequest, kind: ExportKind) -> tuple[Bookmark, ..
     view = request.view
     if kind in (SLIDES, TALK):
         return (view,)
-    is_of_a_tab = (kind is FIGURE and request.figure not in DRAWINGS) or request.figure == DAY_TAB
+    is_of_a_tab = (kind is FIGURE and request.figure not in DRAWINGS) or request.figure in (DAY_TAB, PAIR_TAB)
     if is_of_a_tab:
         return (request.exported_view,)
     if view.view_state.tab == SHADING_TAB:

@@ -13,10 +13,11 @@ from hypermod_explorer.export.anonymising.copies import AnonymousCopy, with_resu
 from hypermod_explorer.export.anonymising.data import reviews_of
 from hypermod_explorer.export.anonymising.workspace import redactor_for, warn_of_redaction
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.pinning import keep_pinned, pinned_in
 from hypermod_explorer.model.reference import borrow_reference
 from hypermod_explorer.model.sandbox import Sandbox, Sandboxes
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.model.tabs import DAY_TAB, REPORTS
+from hypermod_explorer.model.tabs import DAY_TAB, PAIR_TAB, REPORTS
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import ReportRequest
@@ -72,10 +73,19 @@ def anonymous_views(
             title=redactor.redacted(old.title),
             note=redactor.redacted(old.note),
         )
+        if old.view_state.tab == PAIR_TAB and (pinned := pinned_in(old, progress)):
+            new = _with_pinned(new, analysis_of(pinned), place=len(anonymous))
         _pin_sampled_report(old.analysis, ReportRequest(analysis, new.view_state, progress, executor), copy)
         anonymous.append(new)
     warn_of_redaction(redactor, warnings)
     return anonymous
+
+
+def _with_pinned(view: Bookmark, pinned: Analysis, place: int) -> Bookmark:
+    """Return the view with this result pinned. It may be of another copy, so no settings could lead to it."""
+    pin = (f"the result beside view {place}",)
+    keep_pinned(view.analysis.dataset, pin, pinned)
+    return replace(view, view_state=replace(view.view_state, pin=pin))
 
 
 def _sandboxes(old: Bookmark, new: Analysis, copy: AnonymousCopy) -> Sandboxes:

@@ -6,6 +6,7 @@ from hypermod.support.progress import Progress
 from hypermod_explorer.export.figures.dark_report import in_dark_inks
 from hypermod_explorer.export.figures.grid import Grid
 from hypermod_explorer.export.figures.legends import keyed_legend
+from hypermod_explorer.export.figures.pair import draw_pair
 from hypermod_explorer.export.figures.panel import PanelLayout, draw_people, panels_of
 from hypermod_explorer.export.figures.plotting import draw_report
 from hypermod_explorer.export.figures.sheet import LEADING, Box, Sheet
@@ -80,7 +81,9 @@ def draw_report_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progres
         top += sheet.paragraph(box._replace(top=top), report.text, size, sheet.inks.soft)
         box = box._replace(top=top, height=box.top + box.height - top)
         report = replace(report, headline="", text="")
-    draw_report(sheet, box, report, size)
+    room = draw_report(sheet, box, report, size)
+    if report.pair and report.has_picture:
+        draw_pair(sheet, room, report.pair, slide.selection, slide.names, size)
 
 
 def report_text_height(sheet: Sheet, report: Report, width: float, size: float) -> float:

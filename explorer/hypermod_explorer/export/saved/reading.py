@@ -157,6 +157,8 @@ class _Reader:
 
     def _bookmark(self, saved: schema.SavedBookmark) -> Bookmark:
         sandboxes = {self._rekeyed(one.settings): self._sandbox_in(one.draft, one.settings) for one in saved.sandboxes}
+        if saved.pinned:  # reading it makes it the data set's answer to the pin
+            self._analysis_in(saved.pinned, DEEPEST + 1)
         analysis = self._analysis_in(saved.analysis, DEEPEST + 1)
         return Bookmark(analysis, saved.view_state.settled(), sandboxes, saved.title, saved.note)
 

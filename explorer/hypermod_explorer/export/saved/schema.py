@@ -80,6 +80,7 @@ class SavedBookmark(Struct, rename={"analysis": "outcome", "view_state": "place"
     sandboxes: tuple[SavedSandbox, ...] = ()
     title: str = ""
     note: str = ""
+    pinned: str | None = None  # the analysis that the view state's pin names
 
 
 class SavedDataset(Struct):

@@ -19,6 +19,7 @@ from hypermod_explorer.export.saved.members import Members
 from hypermod_explorer.export.saved.results import saved_result
 from hypermod_explorer.model.analysis import Analysis, default_positions_of
 from hypermod_explorer.model.periods import known_periods
+from hypermod_explorer.model.pinning import pinned_in
 from hypermod_explorer.model.reference import known_reference
 from hypermod_explorer.model.sandbox import Draft
 from hypermod_explorer.model.store import Dataset
@@ -86,7 +87,10 @@ class _Writer:
         for settings, sandbox in bookmark.sandboxes.items():
             draft = self._members.once(sandbox.draft, "draft", partial(self._write_draft, sandbox.draft))
             sandboxes.append(schema.SavedSandbox(settings, draft))
-        return schema.SavedBookmark(analysis, bookmark.view_state, tuple(sandboxes), bookmark.title, bookmark.note)
+        saved = schema.SavedBookmark(analysis, bookmark.view_state, tuple(sandboxes), bookmark.title, bookmark.note)
+        if pinned := pinned_in(bookmark, self._progress):
+            saved.pinned = self._analysis(pinned)
+        return saved
 
     def dataset(self, dataset: Dataset) -> None:
         self.data[dataset.key] = self._members.once(dataset.key, "data", partial(self._write_dataset, dataset))
