@@ -5,9 +5,12 @@ from dataclasses import replace
 
 import pandas as pd
 
+from hypermod.component import ALL as ALL_SIZES
 from hypermod.support.text import counted, natural_key
 from hypermod_explorer.model.analysis import Analysis
+from hypermod_explorer.model.methods import SPECTRAL
 from hypermod_explorer.model.pinning import pin_of, pinned_analysis
+from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.reports.agreement import Agreement, agreement_of, verdict
 from hypermod_explorer.reports.chart import Select
 from hypermod_explorer.reports.pair_titles import subtitle_of, titles_of
@@ -33,12 +36,12 @@ def side_by_side(request: ReportRequest) -> Report:
     people = _people_table(first, second, agreement)
     report = Report(
         verdict(*titles, agreement),
-        f"{_differences(agreement)} {pinned.remark}".strip(),
+        " ".join(filter(None, (_differences(agreement), _beyond_the_paper(pinned, shown), pinned.remark))),
         listings=_listings(request, people),
         tables={"people": people, "agreement": pd.DataFrame([{"from": titles[0], "to": titles[1], **agreement.row}])},
         people_sets=_people_sets(agreement),
     )
-    if pin_of(pinned.settings) == pin_of(shown.settings) and agreement.ari in (1, None) and not report.people_sets:
+    if pin_of(pinned.settings) == pin_of(shown.settings) and not report.people_sets:
         report.headline = f"Pinned. Now {_WHAT_TO_CHANGE}."
     return _with_drawings(report, request, first, second, agreement.changed)
 
@@ -66,6 +69,16 @@ def _differences(agreement: Agreement) -> str:
         text += " Nobody changed company."
     only = ((agreement.only_first, "the pinned one"), (agreement.only_second, "the one on show"))
     return text + "".join(f" Only {where} has {counted(len(ids), 'other')}." for ids, where in only if ids)
+
+
+def _beyond_the_paper(pinned: Analysis, shown: Analysis) -> str:
+    def goes_beyond(settings: Settings) -> bool:
+        return settings.is_fitted or settings.k == ALL_SIZES or settings.method != SPECTRAL or bool(settings.during)
+
+    first, second = goes_beyond(pinned.settings), goes_beyond(shown.settings)
+    if first and second:
+        return "Both go beyond the paper."
+    return f"The {'pinned one' if first else 'one on show'} goes beyond the paper." if first or second else ""
 
 
 def _people_sets(agreement: Agreement) -> list[tuple[str, Sequence[str]]]:

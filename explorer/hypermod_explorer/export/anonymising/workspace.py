@@ -1,12 +1,14 @@
 """A whole workspace under pseudonyms, for a saved file that opens with the same communities and Q."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from hypermod.support.progress import Progress
 from hypermod_explorer.export.anonymising.copies import AnonymousCopy
 from hypermod_explorer.export.anonymising.redaction import Redactor
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.reference import borrow_reference
+from hypermod_explorer.model.pinning import pin_of, pinned_in
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Sandbox, Sandboxes
 from hypermod_explorer.model.settings import Settings
@@ -36,6 +38,8 @@ def anonymous_workspace(workspace: Workspace, progress: Progress, warnings: list
     bookmarks = (workspace.opening, *workspace.bookmarks)
     datasets = datasets_in(workspace, bookmarks)
     every_setting = [one for bookmark in bookmarks for one in (bookmark.analysis.settings, *bookmark.sandboxes)]
+    pinned = {bookmark: analysis for bookmark in bookmarks if (analysis := pinned_in(bookmark, progress))}
+    every_setting += [analysis.settings for analysis in pinned.values()]
     copies = {}
     for key, dataset in datasets.items():
         terms = [term for settings in every_setting if settings.data == key for term in settings.without]
@@ -65,9 +69,10 @@ def anonymous_workspace(workspace: Workspace, progress: Progress, warnings: list
 
     def anonymous(bookmark: Bookmark) -> Bookmark:
         copy = copies[bookmark.analysis.dataset.key]
+        pin = pin_of(copy.analysis(pinned[bookmark]).settings) if bookmark in pinned else ()
         return Bookmark(
             analysis=copy.analysis(bookmark.analysis),
-            view_state=copy.view_state(bookmark.view_state),
+            view_state=replace(copy.view_state(bookmark.view_state), pin=pin),
             sandboxes=sandboxes_of(bookmark),
             title=redactor.redacted(bookmark.title),
             note=redactor.redacted(bookmark.note),
