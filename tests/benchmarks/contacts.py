@@ -1,6 +1,9 @@
-"""The tables of Contacts beside a plain count in pandas, the periods, and the day's frame rate in software rendering."""
+"""The tables of Contacts beside a plain count in pandas, the periods, and the day's frame rate."""
 
 import tempfile
+import time
+import timeit
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -72,7 +75,7 @@ def tables():
 
 def periods():
     """Time the periods once the communities are known. A flat log is the slowest, as no start is ever pruned."""
-    header("data", "bins", "periods", "time", "target")
+    header("data", "bins", "periods", "processor time", "target")
     cases = [(f"{name} school", dataset(name), 1) for name in SCHOOLS]
     rows, labels = simulated_rows(2_000_000)
     for name, stretch in (("5 days", 1), ("6 weeks", 9), ("a year", 79)):
@@ -80,7 +83,8 @@ def periods():
         cases.append((f"2,000,000 simulated rows, flat over {name}", data, 3))
     for name, data, target in cases:
         found = find_timetable(data, "class")
-        seconds = median_time(lambda data=data: hypermod.analysis.periods(data, "class"), 3)
+        periods_of_data = partial(hypermod.analysis.periods, data, "class")
+        seconds = np.median(timeit.repeat(periods_of_data, timer=time.process_time, number=1, repeat=3))
         row(name, f"{len(found.bins.starts):,}", len(found.periods), f"{seconds:.2f} s", f"{target} s")
 
 

@@ -35,7 +35,7 @@ _FILES_IN_A_TITLE = 3
 
 @dataclass
 class ReadAttempt:
-    """What came of reading some files with one of them as the data."""
+    """The result of reading some files, with one of them taken as the data."""
 
     log: ReadLog
     outcome: Hypergraph | InputError
@@ -50,7 +50,10 @@ def from_files(files: Sequence[File], options: ReadOptions, progress: Progress =
 
 
 def attempt_files(files: Sequence[File], options: ReadOptions, progress: Progress) -> ReadAttempt:
-    """The likeliest file is tried as the data. Another takes its place only if it is that one's labels, or no data."""
+    """Read the files, with the likeliest as the data.
+
+    Another file takes its place only if the likeliest turns out to hold that file's labels, or to be no data at all.
+    """
     given = [file.name for file in files]
     try:
         files = unpacked(files)
@@ -98,7 +101,7 @@ def _with_main(main: File, files: Sequence[File], log: ReadLog, title: str | Non
     if refusals:
         _note_passed_over(main, refusals, bool(hypergraph.labels), remarks)
     log.alternatives += remarks.alternatives
-    return ReadAttempt(log, _noted(hypergraph, remarks), [file for file, _ in refusals])
+    return ReadAttempt(log, _with_notes(hypergraph, remarks), [file for file, _ in refusals])
 
 
 def _title_of(data_files: Sequence[File], log: ReadLog) -> str:
@@ -158,12 +161,12 @@ def from_meetings(meetings: Meetings, log: ReadLog, title: str) -> Hypergraph:
     log.set_aside("labels without a person", len(labelled - set(meetings.ids)))
     if not hypergraph.nodes:
         nothing = f"{title} has no group of two or more people."
-        if log.format != "hif":  # the standard allows it
+        if log.format != "hif":  # the HIF standard allows an empty hypergraph
             raise InputError(nothing)
         log.warnings.append(nothing)
     log.warnings += doubts_about(hypergraph.nodes)
     log.warnings += doubts_about_labels(hypergraph.labels)
-    return _noted(hypergraph, log)
+    return _with_notes(hypergraph, log)
 
 
 def _in_bins(meetings: Meetings, log: ReadLog) -> Meetings:
@@ -180,7 +183,7 @@ def _in_bins(meetings: Meetings, log: ReadLog) -> Meetings:
 
 
 def _check_options(log: ReadLog, title: str) -> None:
-    """An option that did nothing must not seem to have been applied."""
+    """Warn of each option that was given but did nothing, so that it does not seem to have been applied."""
     wanted = log.options.format
     if wanted not in (None, log.format, log.layout):
         log.warnings.append(
@@ -206,13 +209,13 @@ def with_label_files(hypergraph: Hypergraph, files: Sequence[File], options: Rea
 
 
 def relabelled(hypergraph: Hypergraph, add: Callable[[ReadLog], None], options: ReadOptions) -> Hypergraph:
-    """The hypergraph with the labels that `add` puts into a log."""
+    """Return the hypergraph with the labels that `add` puts into a log."""
     own = {column: dict(values) for column, values in hypergraph.labels.items()}
     log = ReadLog(options, labels=own)
     add(log)
     hypergraph = amended(hypergraph, _counters_last(log.labels))
     log.warnings += doubts_about_labels(hypergraph.labels)
-    return _noted(hypergraph, log)
+    return _with_notes(hypergraph, log)
 
 
 def _counters_last(labels: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
@@ -220,7 +223,8 @@ def _counters_last(labels: dict[str, dict[str, str]]) -> dict[str, dict[str, str
     return dict(sorted(labels.items(), key=lambda column: is_row_counter(column[1].values())))
 
 
-def _noted(hypergraph: Hypergraph, log: ReadLog) -> Hypergraph:
+def _with_notes(hypergraph: Hypergraph, log: ReadLog) -> Hypergraph:
+    """Return the hypergraph with the log's notes, warnings and counts added to its `about`."""
     about = hypergraph.about
     columns = hypergraph.labels.values()
     unlabelled = len(hypergraph.nodes) - len({person for values in columns for person in values}) if columns else 0

@@ -28,7 +28,7 @@ _EDGES = re.compile(r"(?<![a-z])edges(?![a-z])", re.IGNORECASE)
 
 
 def files_at(path: Path) -> list[File]:
-    """A folder's files, or a file with the rest of its set if it is one of Benson's."""
+    """Load a folder's files, or one file. A file in Benson's layout brings the rest of its set."""
     if path.is_dir():
         return load_folder(path)
     rest = [other for other in _beside(path) if benson.belong_together(path.name, other.name)]
@@ -41,7 +41,10 @@ def label_files_at(path: Path) -> list[File]:
 
 
 def labels_beside(path: Path) -> list[File]:
-    """For school_log.csv, a file such as school_metadata.txt or school_log-labels.csv. For edges.csv, nodes.csv."""
+    """Load the labels that lie beside a file, if their name shows that they belong to it.
+
+    For school_log.csv that is school_metadata.txt or school_log-labels.csv, and for edges.csv it is nodes.csv.
+    """
     for other in [] if path.is_dir() or benson.part_of(path.name) else _beside(path):
         match = _LABELS_BESIDE.match(other.name)
         if match and re.match(rf"{re.escape(match[1])}[ _.-]", path.name):
@@ -64,12 +67,12 @@ def sounds_like_labels(file: File) -> bool:
 
 
 def likeliest_first(files: Sequence[File]) -> list[File]:
-    """The files in the order in which they are tried as the data."""
+    """Sort the files into the order in which they are tried as the data."""
     return sorted(files, key=lambda file: (bool(file.data), not sounds_like_labels(file), len(file.data)), reverse=True)
 
 
 def chosen_files(files: Sequence[File], log: ReadLog) -> list[File]:
-    """The files that `--file` leaves: that one, the rest of its set, and labels."""
+    """Return the file that `--file` names, the rest of its set and any labels. Without the option, return all."""
     candidates = [file.name for file in files if file.data and not sounds_like_labels(file)]
     wanted = log.options.file
     if len(candidates) > 1 or wanted is not None:
@@ -93,7 +96,7 @@ def _goes_with(main: File, file: File) -> bool:
 
 
 def read_data(main: File, files: Sequence[File], log: ReadLog) -> tuple[Meetings, list[File]]:
-    """The meetings, and the files that are left over."""
+    """Read the main file and any that go with it. Return the meetings, and the files that were not used."""
     parts = benson.parts_among(files)
     wanted = log.options.format
     if wanted == "benson" and not benson.holds_groups(parts):
@@ -117,14 +120,14 @@ def read_data(main: File, files: Sequence[File], log: ReadLog) -> tuple[Meetings
 
 
 def label_sets(files: Sequence[File]) -> list[list[File]]:
-    """The files, each alone but for Benson's label numbers and their names."""
+    """Group label files for reading. Each is read alone, except that Benson's label numbers go with their names."""
     parts = benson.parts_among(files)
     together = [parts[part] for part in ("node-labels", "label-names") if part in parts]
     return ([together] if together else []) + [[file] for file in files if file not in together]
 
 
 def read_labels(files: Sequence[File], nodes: Collection[str], log: ReadLog) -> None:
-    log.options = replace(log.options, sheet=None)  # that names a sheet of the data
+    log.options = replace(log.options, sheet=None)  # the option names a sheet of the data, not of the labels
     files = unpacked(files)
     for together in label_sets([file for file in files if file.data] or files):
         parts = benson.parts_among(together)

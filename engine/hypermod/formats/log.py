@@ -1,4 +1,4 @@
-"""What a reader says back: notes, warnings, what it set aside, and the other readings that are open."""
+"""The record of one reading: its notes, its warnings, what was set aside, and the other possible readings."""
 
 import re
 import shlex
@@ -53,7 +53,7 @@ class ReadLog:
     warnings: list[str] = field(default_factory=list)
     unused: dict[str, int] = field(default_factory=dict)
     alternatives: list[Alternative] = field(default_factory=list)
-    relevant: set[str] = field(default_factory=set)  # options that only some files have a use for, and these do
+    relevant: set[str] = field(default_factory=set)  # the options that are not general but apply to these files
     choices: dict[str, list[str]] = field(default_factory=dict)  # by option: a workbook's sheets, a folder's files
     top: TableTop | None = None
 
@@ -62,7 +62,7 @@ class ReadLog:
             self.unused[what] = self.unused.get(what, 0) + int(count)
 
     def offer(self, *alternatives: Alternative) -> str:
-        """Keep these readings for the preview. Returns the sentence that names their flags."""
+        """Keep these readings for the preview, and return the sentence that names their flags."""
         self.alternatives += [one for one in alternatives if one not in self.alternatives]
         return f"Say which with {' or '.join(one.flags for one in alternatives)}."
 
@@ -70,7 +70,7 @@ class ReadLog:
         return InputError(f"It is not clear how to read {name}: {why}. {self.offer(*alternatives)}")
 
     def scratch(self) -> "ReadLog":
-        """A log for a trial, whose notes are not kept."""
+        """Return an empty log for a trial reading, whose notes are not kept."""
         return ReadLog(self.options, self.progress)
 
 

@@ -11,6 +11,13 @@ from hypermod.formats.readers.spans import bin_advice
 from hypermod.formats.tables.layout import TableLayout
 from hypermod.support.arrays import Floats, run_starts
 
+_LEAST_INSTANTS = 3  # fewer show no pattern in their gaps
+_MANY_DISTINCT = 0.5  # distinct times per row; sensors that are in step share most of their times
+_NEARLY_ALL_DISTINCT = 0.8  # with this many, even regular gaps leave almost no contacts at one time
+_USUAL_BIN = 20  # seconds, as SocioPatterns' sensors have it
+_SHORT_GAP = 10  # seconds; times this close would often share a usual bin
+_MANY_SHORT = 0.3  # share of the gaps; with fewer, bins would join few contacts
+
 
 def read_contacts(layout: TableLayout, log: ReadLog) -> Meetings:
     people = without_absences(read_people(layout, log), "rows of weight 0", log)
@@ -29,10 +36,15 @@ def read_contacts(layout: TableLayout, log: ReadLog) -> Meetings:
 
 
 def _warn_if_scattered(times: Floats, name: str, log: ReadLog) -> None:
+    """Suggest a bin width if the sensors do not seem to be in step, so that simultaneous contacts differ in time."""
     instants = np.unique(times[run_starts(times)])
-    if len(instants) < max(0.5 * len(times), 3):
+    if len(instants) < max(_MANY_DISTINCT * len(times), _LEAST_INSTANTS):
         return
     gaps = np.diff(instants)
-    if (gaps < 10).mean() > 0.3 and (len(instants) > 0.8 * len(times) or np.ptp(gaps[gaps < 10])):
+    short_gaps = gaps[gaps < _SHORT_GAP]
+    if len(short_gaps) <= _MANY_SHORT * len(gaps):
+        return
+    is_irregular = np.ptp(short_gaps) > 0
+    if is_irregular or len(instants) > _NEARLY_ALL_DISTINCT * len(times):
         missed = f"The times in {name} seldom coincide, so groups of three or more may be missed."
-        log.warnings.append(f"{missed} {bin_advice(20, log)}")
+        log.warnings.append(f"{missed} {bin_advice(_USUAL_BIN, log)}")

@@ -38,7 +38,7 @@ def read_dates(texts: list[str], name: str, log: ReadLog) -> Floats:
     """Return each date as Unix time, or NaN if it cannot be read. Set the log's clock to show them as written."""
     without_zones, zones = zip(*map(_split_zone, _with_year_first(texts, name, log)), strict=True)
     offsets = np.array(zones)
-    times = _parsed(list(without_zones)) - offsets
+    times: Floats = _parsed(list(without_zones)) - offsets
     known = ~np.isnan(times)
     if known.any():
         log.clock = _clock_of(times[known], offsets[known], log)
