@@ -11,6 +11,7 @@ export function render(bridge) {
   const theatre = new Theatre([bridge.children.left.model, bridge.children.right.model], [bridge.children.left.element, bridge.children.right.element])
   const day = new DayPlayer(bridge.children.day)
   const [title, counter, picture] = [h("h1"), h("span", {class: "counter"}), h("img")]
+  const slice = h("p", {class: "slice"})
   const close = () => dialog.close()
   const tools = h("span", {class: "corner"}, iconButton("theme", "Light or dark (D)", () => setTheme(!dark)), iconButton("close", "Leave (Esc)", close))
   const content = h("div", {class: "content", tabindex: -1, autofocus: true}, theatre.element, day.element, picture)
@@ -19,7 +20,7 @@ export function render(bridge) {
     theatre.scene && theatre.player.seek(theatre.player.index)
     if (document.fullscreenElement) document.exitFullscreen()
   }
-  const dialog = h("dialog", {class: "present", "aria-label": "Presentation", onclose: leave}, h("header", {}, title, tools, counter), content)
+  const dialog = h("dialog", {class: "present", "aria-label": "Presentation", onclose: leave}, h("header", {}, title, tools, counter), slice, content)
 
   function setTheme(next) {
     dark = next
@@ -34,6 +35,7 @@ export function render(bridge) {
     if (!slide) return
     at = next
     fill(title, slide.title)
+    fill(slice, slide.slice)
     fill(counter, deck.isTalk && `${at + 1} / ${deck.slides.length}`)
     picture.hidden = !slide.picture
     day.transport.pause()

@@ -18,6 +18,7 @@ _DURING = {"apart": "while communities keep apart", "mixing": "while communities
 _WEIGHTS = {"meetings": "Groups count as often as they met.", "log": "Groups count by log₂(1 + meetings)."}
 _SECONDS = re.compile(r"\d+(\.\d*)?")
 _SELF_EXPLAINING = re.compile(r"[^\W\d]{4}")  # "Teachers" needs no column's name, while "1A" and "F" do
+_LEFT_OUT = " left out)"
 _REMOVED = "people removed from a copy"
 
 
@@ -44,7 +45,13 @@ def slice_name(analysis: Analysis, renames: Renames | None = None) -> str:
         return name
     everyone = len(whole.nodes) + removed
     left_out = everyone - len(analysis.sliced.nodes)
-    return f"{name} ({left_out:,} of {everyone:,} people left out)" if left_out else f"{name} (nobody left out)"
+    who = f"{left_out:,} of {everyone:,} people" if left_out else "nobody"
+    return f"{name} ({who}{_LEFT_OUT}"
+
+
+def names_a_slice(subject: str) -> bool:
+    """Return whether a title from this module is that of a slice, and not of a whole data set."""
+    return _LEFT_OUT in subject
 
 
 def note_removed(copy: Dataset, people: int) -> None:

@@ -31,6 +31,7 @@ from hypermod_explorer.reports.report import Report
 _PIXELS_IN_A_MM = 100 / 25.4
 _SMALLEST_TYPE = 7.0 / POINTS + 1e-6  # pixels; the little extra keeps rounding from taking it under 7 pt
 _TEXT_SIZES = {86: 11.1, 178: 12, 254: 15, 338.7: 20, 1200: 60}  # pixels, by the width in mm; 11.1 is 8 pt
+_CROWDED_SLIDE = 0.75  # of the text's size, where many panels must share a slide's height
 _TITLE = 1.2  # of the text's size
 _FOOTER = 0.62
 _PAGE_HEIGHT = 230 * _PIXELS_IN_A_MM  # what a journal's page has room for, above a caption
@@ -76,12 +77,14 @@ def prepared_figure(request: ExportRequest) -> PreparedFigure:
 class _Surround:
     """The title, caption and footer around a figure's content, and the sizes that follow from its width."""
 
-    def __init__(self, slide: Slide, missing: set[str], caption: str = "") -> None:
+    def __init__(self, slide: Slide, missing: set[str], caption: str = "", panels: int = 1) -> None:
         options = slide.options
         self._missing = missing
         self._is_slide = options.is_slide
         self._sheet_width = options.width * _PIXELS_IN_A_MM
         self.size = float(np.interp(options.width, list(_TEXT_SIZES), list(_TEXT_SIZES.values())))
+        if self._is_slide and panels > 2:
+            self.size *= _CROWDED_SLIDE
         self._margin = self.size * (0.4 if self.size < _TEXT_SIZES[254] else 1)  # a journal's page has its own
         self.width = self._sheet_width - 2 * self._margin
         self.ruler = Sheet(self._sheet_width, 1, missing, smallest=_SMALLEST_TYPE)  # to measure text on
@@ -115,7 +118,7 @@ class _Surround:
 
 def panels_sheet(slide: Slide, panels: Sequence[Panel], progress: Progress, caption: str, missing: set[str]) -> Sheet:
     """Draw panels in as many columns as makes their drawings largest. Several are lettered."""
-    surround = _Surround(slide, missing, caption)
+    surround = _Surround(slide, missing, caption, len(panels))
     if len(panels) > 1:
         panels = [replace(panel, letter=f"({letter})") for panel, letter in zip(panels, ascii_lowercase, strict=False)]
     roomy = int(np.clip(surround.width // (_ROOMY_PANEL * surround.size), 1, len(panels)))

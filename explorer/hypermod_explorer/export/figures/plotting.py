@@ -14,6 +14,8 @@ from hypermod_explorer.reports.report import Report
 _GAP = 14
 _ROWS_AROUND = 8  # rows of text that a chart's title and its lower axis take, with some to spare
 _MOST_MARGIN = 0.6  # of a chart's side, for its ticks
+_SHARE_BEFORE = {"left": 0, "center": 0.5, "right": 1}  # of a text's width that lies left of its point
+_FITTING_ROUNDS = 6  # narrowing the area moves the words too, but by less each time
 _SLANT = 34  # degrees
 _UPRIGHT = 90
 _ALIGNMENTS: dict[int, dict[str, object]] = {
@@ -72,6 +74,24 @@ def _uncrowded(axis: Axis, width: float, size: float, names_each: bool) -> tuple
     return (axis, _UPRIGHT) if names_each else (replace(axis, ticks=kept), 0)
 
 
+def _with_room_for_texts(inner: Box, box: Box, chart: Chart, size: float) -> Box:
+    """Narrow the plotting area until the words written in it, such as the names at a flow's ends, stay in the box."""
+    x = chart.x
+    if x.log or not chart.texts:
+        return inner
+    shares = np.array([(mark.x - x.low) / (x.high - x.low) for mark in chart.texts])
+    widths = np.array([max(width_of(line, size) for line in mark.text.split("\n")) for mark in chart.texts])
+    before = widths * [_SHARE_BEFORE[mark.align] for mark in chart.texts]
+    for _ in range(_FITTING_ROUNDS):
+        starts = inner.left + shares * inner.width - before
+        left = max(box.left - starts.min(), 0)
+        right = max((starts + widths).max() - box.left - box.width, 0)
+        if inner.width - left - right < (1 - _MOST_MARGIN) * box.width:
+            break
+        inner = inner._replace(left=inner.left + left, width=inner.width - left - right)
+    return inner
+
+
 def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
     if chart.text_rows:
         size = min(size, box.height / (chart.text_rows + _ROWS_AROUND))
@@ -90,6 +110,7 @@ def _draw_chart(sheet: Sheet, box: Box, chart: Chart, size: float) -> None:
     left = min(left, _MOST_MARGIN * box.width)
     below = min(below, _MOST_MARGIN * box.height)
     inner = Box(box.left + left, box.top + title, box.width - left, box.height - title - below)
+    inner = _with_room_for_texts(inner, box, chart, sheet.legible(0.95 * size))
     axes = sheet.axes(inner)
     scale = 1.0
     if x.log:

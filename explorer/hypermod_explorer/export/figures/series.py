@@ -52,7 +52,8 @@ def size_panels(request: ExportRequest) -> tuple[Slide, list[Panel]]:
         agreement = agreement_words(slide)
         facts = [counted(len(panel.style.groups), "person"), agreement and f"{agreement} with {slide.column}"]
         caption = f"{', '.join(filter(None, facts))}. {undrawn_sentence(view.analysis)}"
-        panels.append(replace(panel, heading=f"k = {view.analysis.settings.k}: {panel.heading}", caption=caption))
+        score = f"{panel.heading}, {panel.score}" if panel.score else panel.heading
+        panels.append(replace(panel, heading=f"k = {view.analysis.settings.k}", score=score, caption=caption))
     if request.options.panels == "both" and slides[0].label_shown:
         fullest = int(np.argmax([len(panel.style.groups) for panel in panels]))
         caption = f"The people and links of the {groups_of(views[fullest].analysis.settings.k)}."

@@ -17,6 +17,7 @@ from hypermod_explorer.scene.day.day import Day
 from hypermod_explorer.scene.drawing.density import whole_density
 from hypermod_explorer.scene.drawing.plots import linked_figures
 from hypermod_explorer.scene.scene import Scene
+from hypermod_explorer.scene.subject import names_a_slice
 
 _SHORT_LOG = 200_000  # meetings; the app fetches the pieces of a longer one as it plays
 
@@ -28,6 +29,8 @@ def deck_of(slides: Sequence[Slide], is_talk: bool, progress: Progress, offline:
     contents = []
     for slide in slides:
         content: dict[str, object] = {"title": slide.title}
+        if names_a_slice(slide.subject) and slide.subject not in slide.title and not slide.report:
+            content["slice"] = slide.subject  # a report's picture has it in its footer
         if slide.report:
             from hypermod_explorer.export.figures.files import slide_url  # Matplotlib takes a moment to import
 

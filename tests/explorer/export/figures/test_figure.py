@@ -21,8 +21,9 @@ from hypermod_explorer import plot
 from hypermod_explorer.export.figures.figure import prepared_figure
 from hypermod_explorer.export.figures.sheet import drawing
 from hypermod_explorer.export.options import FigureOptions, width_in_mm
+from hypermod_explorer.export.pages.talk import deck_of
 from hypermod_explorer.export.request import ExportRequest
-from hypermod_explorer.export.slides.slide import suggested_title
+from hypermod_explorer.export.slides.slide import slide_of, suggested_title
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
@@ -62,7 +63,10 @@ def ring_of_classes(sizes):
     ("figure", "width"),
     [
         *[("view", width) for width in (50, "one-column", "two-columns", "slide", 600)],
-        *[(figure, "one-column") for figure in ("steps", "each-size", "overview", "day", "mixing", "stability")],
+        *[
+            (figure, "one-column")
+            for figure in ("steps", "each-size", "overview", "day", "mixing", "stability", "sizes")
+        ],
         ("each-size", "slide"),
     ],
 )
@@ -78,6 +82,10 @@ def test_all_type_is_roboto_of_at_least_7_pt_and_on_the_page(figure, width):
         boxes = [text.get_window_extent().padded(-3) for text in drawn.axes[0].texts if text.get_text()]
     assert all(drawn.bbox.contains(*box.min) and drawn.bbox.contains(*box.max) for box in boxes)
     assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+    on_charts = [
+        text.get_window_extent().padded(-6) for axes in drawn.axes[1:] for text in axes.texts if text.get_text()
+    ]
+    assert all(box.x0 >= 0 and box.x1 <= drawn.bbox.x1 for box in on_charts)
     assert not any("…" in text.get_text() for text in texts)
 
 
@@ -103,6 +111,8 @@ def test_a_slice_is_named_everywhere_with_the_people_that_it_leaves_out(run, tmp
         assert name in re.search("<title>(.*?)</title>", (tmp_path / "a.html").read_text("utf-8"))[1]
     run("export", *flags, "-o", tmp_path / "a.pptx")
     assert name in pptx.Presentation(tmp_path / "a.pptx").slides[0].shapes.title.text
+    retitled = slide_of(replace(view_of(start="12:00"), title="Lunch"), silent)
+    assert "from 12:00 (" in deck_of([retitled], True, silent)["slides"][0]["slice"]
     assert "left out" not in suggested_title(view_of())
 
 
@@ -165,8 +175,7 @@ def test_each_size_has_a_lettered_panel_with_its_own_result():
     assert [one for one in words if re.fullmatch(r"\(\w\)", one)] == [f"({one})" for one in "abcdefg"[: len(sizes) + 1]]
     for k in sizes[:2]:
         result = hypermod.detect(SCHOOL.hypergraph.uniform(k).components()[0])
-        heading = words.index(f"k = {k}: {len(result.communities)} communities")
-        assert words[heading + 1] == f"Q = {result.q:.4f}"
+        assert words[words.index(f"k = {k}") + 1] == f"{len(result.communities)} communities, Q = {result.q:.4f}"
 
 
 @pytest.mark.parametrize(
