@@ -36,7 +36,6 @@ _TITLE = 1.2  # of the text's size
 _FOOTER = 0.62
 _PAGE_HEIGHT = 230 * _PIXELS_IN_A_MM  # what a journal's page has room for, above a caption
 _ROOMY_PANEL = 21  # font sizes of width, from which another panel goes beside it
-_WORTH_A_ROW = 0.15  # how much smaller the drawings may become so that the figure needs fewer rows
 _LEAST_DRAWING = 9  # font sizes of height; a figure grows beyond the page rather than go below this
 _CHART_SHAPE = 0.52  # height over width of a report's charts together, where they stand side by side
 _STACKED_CHART_SHAPE = 0.75
@@ -123,10 +122,11 @@ def panels_sheet(slide: Slide, panels: Sequence[Panel], progress: Progress, capt
         panels = [replace(panel, letter=f"({letter})") for panel, letter in zip(panels, ascii_lowercase, strict=False)]
     roomy = int(np.clip(surround.width // (_ROOMY_PANEL * surround.size), 1, len(panels)))
     fewest = 2 if len(panels) == 4 and roomy > 2 else roomy  # a square, and not three and one
+    if slide.options.is_slide:  # its height is given, so the drawings' size alone decides
+        fewest = 1
     most = max(fewest, min(2 * roomy, len(panels)))
     grids = [Grid(surround.ruler, panels, across, surround.width, surround.size) for across in range(fewest, most + 1)]
-    heights = np.array([grid.drawing_height(surround.room) for grid in grids])
-    best = int(np.flatnonzero(heights >= heights.max() - _WORTH_A_ROW * abs(heights.max()))[-1])
+    best = int(np.argmax([grid.drawing_height(surround.room) for grid in grids]))
     grid = grids[best]
     is_cramped = grid.drawing_height(surround.room) < _LEAST_DRAWING * surround.size
     sheet, box = surround.sheet_for(grid.height if is_cramped else min(grid.height, surround.room))

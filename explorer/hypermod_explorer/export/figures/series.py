@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypermod.support.text import counted, listed
+from hypermod.support.text import listed
 from hypermod_explorer.export.figures.legends import ring_key
 from hypermod_explorer.export.figures.panel import Panel, agreement_words, heading_of, panels_of
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.slides.slide import Slide
 from hypermod_explorer.scene.scene import Scene
-from hypermod_explorer.scene.steps.captions import TITLES, groups_of
-from hypermod_explorer.scene.subject import method_sentences, slice_name, undrawn_sentence
+from hypermod_explorer.scene.steps.captions import TITLES
+from hypermod_explorer.scene.subject import method_sentences, slice_name
 
 _MOST_STEPS = 6
+_WHO_IS_DRAWN = "Each panel has the largest component of the groups of k people, unless its heading counts several."
 
 
 def step_panels(slide: Slide) -> list[Panel]:
@@ -49,17 +50,18 @@ def size_panels(request: ExportRequest) -> tuple[Slide, list[Panel]]:
     panels = []
     for view, slide in zip(views, slides, strict=True):
         panel = panels_of(slide)[0]
-        agreement = agreement_words(slide)
-        facts = [counted(len(panel.style.groups), "person"), agreement and f"{agreement} with {slide.column}"]
-        caption = f"{', '.join(filter(None, facts))}. {undrawn_sentence(view.analysis)}"
+        caption = f"{len(panel.style.groups):,} of {len(view.analysis.sliced.nodes):,} people"
+        if len(panel.style.entries) > 1 and agreement_words(slide):
+            caption += f", {agreement_words(slide)} with {slide.column}"
         score = f"{panel.heading}, {panel.score}" if panel.score else panel.heading
         panels.append(replace(panel, heading=f"k = {view.analysis.settings.k}", score=score, caption=caption))
     if request.options.panels == "both" and slides[0].label_shown:
         fullest = int(np.argmax([len(panel.style.groups) for panel in panels]))
-        caption = f"The people and links of the {groups_of(views[fullest].analysis.settings.k)}."
+        caption = f"People and links as for k = {views[fullest].analysis.settings.k}"
         panels.append(replace(panels_of(slides[fullest])[-1], score="", caption=caption))
     analysis = views[0].analysis
-    remarks = (*_larger_sizes(list(analysis.sliced.edge_counts)[len(views) :]), *method_sentences(analysis.results[0]))
+    larger_sizes = list(analysis.sliced.edge_counts)[len(views) :]
+    remarks = (_WHO_IS_DRAWN, *_larger_sizes(larger_sizes), *method_sentences(analysis.results[0]))
     return replace(slides[0], subject=slice_name(analysis, views[0].renames), remarks=remarks), panels
 
 
