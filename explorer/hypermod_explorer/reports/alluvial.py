@@ -1,6 +1,5 @@
 """The alluvial diagram: how communities merge and split from one column to the next."""
 
-import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -23,8 +22,8 @@ _FEWEST_LINES = 20  # lines of text that a diagram is tall, at least
 _SPARE_LINES = 1.15  # lines for each band, so that large bands still look larger than their names
 _GAP = 0.2  # lines between two bands
 _WIDTH = 104  # characters that fit across the diagram on a laptop
-_LONGEST_NAME = 36  # characters
-_LEAST_ROOM = 16  # characters; with fewer beside a column, its bands get only their letters
+_LONGEST_NAME = 40  # characters
+_LEAST_ROOM = 12  # characters; with fewer beside a column, its bands get only their letters
 _BAR = 0.012  # half of a band's width, as a share of the diagram's
 _WIDEST_BAR = 0.08  # the most that this can be, as a share of the distance between columns
 
@@ -170,11 +169,8 @@ def _captions(column: FlowColumn, members: Mapping[str, Collection[int]], room: 
         name = column.names.get(band)
         full, brief = (name.text, name.letter) if name else (band or "no group", band)
         count = f" ({len(rows):,})"
-        if room < _LEAST_ROOM:
-            captions[band] = brief
-        else:  # it is cut between words, since "class 1…" could be class 15
-            words = textwrap.shorten(full, int(room) - len(count), placeholder="…")
-            captions[band] = (brief if words.endswith("·…") or words == "…" else words) + count
+        words = full if len(full + count) <= room else brief  # never cut, since part of a list of classes would mislead
+        captions[band] = words + count if room >= _LEAST_ROOM else brief
     return captions
 
 
@@ -186,7 +182,10 @@ def _x_axis(columns: Sequence[FlowColumn], members: Sequence[Mapping[str, Collec
     character = gaps / (_WIDTH - left - right)
     ticks = {float(place): column.heading for place, column in enumerate(columns)}
     longest = max(len(line) for heading in ticks.values() for line in heading.splitlines())
-    return Axis(-left * character, gaps + right * character, ticks=ticks, slanted=longest * character > 0.9)
+    is_slanted = longest * character > 0.9
+    if is_slanted:  # second lines would run into the next tick
+        ticks = {float(place): _one_line(column) for place, column in enumerate(columns)}
+    return Axis(-left * character, gaps + right * character, ticks=ticks, slanted=is_slanted)
 
 
 def _outer_room(columns: Sequence[FlowColumn]) -> int:

@@ -5,12 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from hypermod import Hypergraph, InputError
-from hypermod.analysis.across import MOST_WINDOWS, Spans, time_windows
+from hypermod.analysis.across import Spans, time_windows
 from hypermod.data.clock import DAY
 from hypermod.support.text import listed
 from hypermod_explorer.model.periods import periods_of, slice_to
 from hypermod_explorer.reports.pair_choices import slice_to_day
 from hypermod_explorer.reports.report import ReportRequest
+
+_MOST_PERIODS = 14  # with more columns, the ARIs between them no longer fit a laptop's screen
 
 
 class Windows(NamedTuple):
@@ -78,7 +80,7 @@ def _periods(request: ReportRequest) -> Windows:
     spans = {}
     captions = {}
     slices = {}
-    for period in periods[:MOST_WINDOWS]:
+    for period in periods[:_MOST_PERIODS]:
         start = f"{clock.day(period.start)} {clock.hour(period.start)}"
         name = own_names.get((period.start, period.end), period.kind)
         heading = f"{start} ({name})"
@@ -86,7 +88,7 @@ def _periods(request: ReportRequest) -> Windows:
         captions[heading] = f"{start}\n{name}"
         slices[heading] = slice_to(dataset, period)
     note = "Periods go beyond the paper."
-    if len(periods) > MOST_WINDOWS:
-        note += f" These are the first {MOST_WINDOWS} of {len(periods):,}; slice the time to see later ones."
+    if len(periods) > _MOST_PERIODS:
+        note += f" These are the first {_MOST_PERIODS} of {len(periods):,}; slice the time to see later ones."
     settings = request.analysis.settings
     return Windows(spans, captions, {} if settings.inside or settings.start or settings.end else slices, note)
