@@ -18,7 +18,7 @@ from hypermod_explorer.model.letters import letter
 from hypermod_explorer.model.reference import by_community, matched_letters, reference_for
 from hypermod_explorer.model.selection import components_of, other_letter_sentence, slice_of
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.model.sizes import nearest_size, usual_size_hides_most
+from hypermod_explorer.model.sizes import dominant_size, nearest_size, usual_size_hides_most
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.model.workspace import Bookmark, Workspace
@@ -132,6 +132,9 @@ def with_size(settings: Settings, sliced: Hypergraph) -> Settings:
     k = nearest_size(sliced)
     if usual_size_hides_most(sliced):
         remark(f"At k = {k}, the largest component has under half of the people. Try -k all.", "yellow")
+    elif other := dominant_size(sliced):
+        counts = sliced.edge_counts
+        remark(f"k = {k} takes only {counts[k]:,} of the {sum(counts.values()):,} groups. Try -k {other}.", "yellow")
     return replace(settings, k=k)
 
 

@@ -1,6 +1,6 @@
 """Matches every result to one reference for its data set, so that the same people keep their letter and colour.
 
-The reference has two parts, both found on the whole data: the paper's result at the usual size, lettered by size, and
+The reference has two parts, both found on the whole data: the paper's result at the opening size, lettered by size, and
 the fitted levels, lettered after that. It depends on the data alone, and never on what was looked at before. The
 levels are fitted only when a result has a community that the paper's result lacks.
 """
@@ -21,7 +21,7 @@ from hypermod_explorer.model.communities import find_base_results
 from hypermod_explorer.model.letters import is_nested, letters_by_size
 from hypermod_explorer.model.matching import LetterOf, Matching, are_related, are_the_same
 from hypermod_explorer.model.settings import Settings
-from hypermod_explorer.model.sizes import nearest_size, usual_size_hides_most
+from hypermod_explorer.model.sizes import opening_size
 from hypermod_explorer.model.store import Dataset
 
 _MATCHED_UP_TO = (3_000, 200_000)  # people and distinct groups; on more, the reference's runs would take many seconds
@@ -66,7 +66,7 @@ class Reference:
 
     def _paper(self, dataset: Dataset) -> list[LetterOf]:
         whole = dataset.hypergraph
-        results = self._results(dataset, Settings(k=ALL_SIZES if usual_size_hides_most(whole) else nearest_size(whole)))
+        results = self._results(dataset, Settings(k=opening_size(whole)))
         return [_letter_of(_people_of(results), letters_by_size(results))]
 
     def _levels(self, dataset: Dataset) -> list[LetterOf]:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from hypermod import Component, Hypergraph, InputError, hypergraph
-from hypermod.component import ALL as ALL_SIZES
 from hypermod.hypergraph import assemble, meetings_of, within_intervals
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.communities import find_base_results, find_communities
@@ -15,7 +14,7 @@ from hypermod_explorer.model.letters import final_letters, letter, letter_number
 from hypermod_explorer.model.periods import intervals_of
 from hypermod_explorer.model.reference import matched_letters, reference_for
 from hypermod_explorer.model.settings import ALL, Settings
-from hypermod_explorer.model.sizes import nearest_size, usual_size_hides_most
+from hypermod_explorer.model.sizes import nearest_size, opening_size
 from hypermod_explorer.model.store import Dataset
 from hypermod_explorer.model.trail import AS_SHOWN, innermost_letter, is_letter_as_shown, outer_settings
 
@@ -128,7 +127,7 @@ def _label_named(text: str, hypergraph: Hypergraph) -> tuple[str, str]:
 def attainable(settings: Settings, sliced: Hypergraph) -> Settings:
     """Return the settings with a group size and a component that this data has."""
     if settings.k is None:
-        settings = replace(settings, k=ALL_SIZES if usual_size_hides_most(sliced) else nearest_size(sliced))
+        settings = replace(settings, k=opening_size(sliced))
     elif isinstance(settings.k, int):
         settings = replace(settings, k=nearest_size(sliced, settings.k))
     count = len(components_of(sliced, settings))
