@@ -20,6 +20,7 @@ export function render(bridge) {
       changed: refreshDensity,
       rested: () => queueMicrotask(tell), // once for all that changes together
       alternatives,
+      layOut: (fresh) => bridge.send("lay_out", {fresh}),
       navigation: {
         enter: (letter, end) => bridge.send("enter", {letter, end}),
         visit: (letter) => bridge.send("visit_neighbour", {letter}),

@@ -1,6 +1,7 @@
 // One drawing: paints a look (who is in which group, in which colour) into a Bokeh figure's sources.
 import {LIGHT, blend, inkOn, packed, withAlpha} from "hypermod/core/colour.js"
 import {clamp, decimals} from "hypermod/core/dom.js"
+import {inkOf} from "hypermod/theatre/link-ink.js"
 import THEME from "hypermod/theme.js"
 
 const FADE_MS = 450
@@ -71,8 +72,8 @@ export class Drawing {
     const ringed = (node) => size > NODES.outlined_above && (this.selection.size === 1 ? this.selection : look.ringed).has(node)
     const outline = (node) => (size <= NODES.outlined_above || (pose && !this.lit[node]) ? 0 : this.lit[node] && (this.shades?.[node] ?? 1) < NODES.faint_below ? look.colours[node] : theme.outline)
     this.sources.nodes.data = {
-      x: (pose ?? scene).x,
-      y: (pose ?? scene).y,
+      x: (pose ?? this.gliding ?? scene).x,
+      y: (pose ?? this.gliding ?? scene).y,
       marker: new Array(fills.length).fill(this.squares ? "square" : "circle"),
       size: Float32Array.from(fills, (_, node) => size * (this.squares ? NODES.square_side : pose?.swollen.has(node) ? THEME.motion.swell : 1)),
       fill: fills,
@@ -84,7 +85,7 @@ export class Drawing {
 
   paintNames(fills, size) {
     const {written: text} = this.scene
-    const {x, y} = this.pose ?? this.scene
+    const {x, y} = this.pose ?? this.gliding ?? this.scene
     const inside = Math.min(size * NAMES.inside_share, (size * NAMES.inside_width) / Math.max(...text.map((id) => id.length)))
     const fits = inside >= NAMES.smallest
     const unit = (this.plot.y_range.end - this.plot.y_range.start) / this.plot.inner_height
@@ -110,9 +111,9 @@ export class Drawing {
     const {groups, entryOf} = this.look
     const [first, second] = links
     const inside = (link) => groups[first[link]] === groups[second[link]]
-    const all = Array.from(first.keys())
+    const {drawn: all, opacity, strength: weight, width} = inkOf(links, x.length)
     const order = [...all.filter((link) => !inside(link)), ...all.filter(inside)]
-    const ink = outlines.length && named ? LINKS.outlined_alpha : clamp((Math.min(x.length, LINKS.most_nodes) / first.length) ** LINKS.exponent, LINKS.faintest, LINKS.strongest)
+    const ink = outlines.length && named ? LINKS.outlined_alpha : opacity
     const column = (values, ends) => Float32Array.from(order, (link) => values[ends[link]])
     this.sources.links.data = {
       x0: column(x, first),
@@ -120,11 +121,11 @@ export class Drawing {
       x1: column(x, second),
       y1: column(y, second),
       colour: Uint32Array.from(order, (link) => {
-        const strength = ink * this.theme.links * (this.lit[first[link]] && this.lit[second[link]] ? 1 : LINKS.unlit)
+        const strength = ink * weight(link) * this.theme.links * (this.lit[first[link]] && this.lit[second[link]] ? 1 : LINKS.unlit)
         if (inside(link)) return withAlpha(entryOf.get(groups[first[link]]).colour, strength)
         return withAlpha(BETWEEN, strength * (ink < LINKS.crowded_below ? LINKS.crowded_between : LINKS.between))
       }),
-      width: Float32Array.from(order, (link) => (named && !outlines.length && inside(link) ? LINKS.named_width : 1) * this.scale),
+      width: Float32Array.from(order, (link) => (named && !outlines.length && inside(link) ? LINKS.named_width : width(link)) * this.scale),
     }
   }
 
@@ -141,8 +142,8 @@ export class Drawing {
     this.sources.outlines.data = {
       xs: outlines.map(([xs]) => xs),
       ys: outlines.map(([, ys]) => ys),
-      fill: Uint32Array.from(edges, (edge) => tint(edge, this.groups ? OUTLINES.own_fill : OUTLINES.fill)),
-      line: Uint32Array.from(edges, (edge) => tint(edge, this.groups ? OUTLINES.own_line : OUTLINES.line)),
+      fill: Uint32Array.from(outlines, (_, place) => tint(edges[place], this.groups ? OUTLINES.own_fill : OUTLINES.fill)),
+      line: Uint32Array.from(outlines, (_, place) => tint(edges[place], this.groups ? OUTLINES.own_line : OUTLINES.line)),
     }
   }
 

@@ -144,7 +144,9 @@ export class Drawings {
       const again = nodes.length === this.selection.size && nodes.every((node) => this.selection.has(node))
       this.select(again ? [] : nodes)
     }
-    fill(this.legends[side], legendOf(look.entries, {named: this.drawings[side].squares, select, point: (keys) => this.highlight(side, keys)}), look.ringed.size > 0 && ringKey())
+    const {linkNote} = this.drawings[side].scene
+    const note = side && linkNote === this.drawings[0].scene.linkNote ? "" : linkNote
+    fill(this.legends[side], legendOf(look.entries, {named: this.drawings[side].squares, select, point: (keys) => this.highlight(side, keys)}), look.ringed.size > 0 && ringKey(), Boolean(note) && h("p", {class: "link-note"}, note))
   }
 
   select(nodes) {

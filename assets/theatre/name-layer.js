@@ -11,7 +11,7 @@ import theme from "hypermod/theme.js"
  * @typedef {{groups: ArrayLike<number>, entries: Entry[], entryOf: Map<number, Entry>, ringed: Set<number>}} Look
  * @typedef {{data: {x: number[], y: number[], text: string[], size: string[]}}} Texts
  * @typedef {{x: number[], y: number[], named: boolean}} Scene
- * @typedef {{scene: Scene, look: Look | null, pose?: object | null, lit: Uint8Array, selection: Set<number>, size?: number, sources: {names: Texts, captions: Texts}}} Drawing
+ * @typedef {{scene: Scene, look: Look | null, pose?: object | null, gliding?: object | null, lit: Uint8Array, selection: Set<number>, size?: number, sources: {names: Texts, captions: Texts}}} Drawing
  * @typedef {{bounds: number[], size: number[], pixelsPerUnit: number}} Viewport
  */
 
@@ -60,8 +60,8 @@ export class NameLayer {
   }
 
   #draw() {
-    const {look, lit, pose} = this.#drawing
-    this.#placed = look && !pose && !this.element.hidden ? this.#place(look) : []
+    const {look, lit, pose, gliding} = this.#drawing
+    this.#placed = look && !pose && !gliding && !this.element.hidden ? this.#place(look) : []
     const litKeys = new Set(Array.from(look?.groups ?? []).filter((_, node) => lit[node]))
     const tags = this.#placed.map(({x, y, width, key, lines, size}) => {
       const tag = h("b", {class: litKeys.has(key) ? null : "unlit"}, lines.join("\n"))
@@ -101,6 +101,6 @@ export class NameLayer {
       return {x, y, key}
     })
     const names = new Map(look.entries.filter(({forms}) => forms.length).map(({key, forms}) => [key, forms]))
-    return placeNames(people, names, {width, height, nodeSize: scene.named ? nodeSize : 0, keptClear}, measure)
+    return placeNames(people, names, {width, height, nodeSize, keptClear, showsIds: scene.named}, measure)
   }
 }

@@ -6,19 +6,17 @@ import theme from "hypermod/theme.js"
  * @typedef {{x: number, y: number}} Point In pixels from the top left, as is everything here.
  * @typedef {Point & {width: number, height: number}} Box Around its middle.
  * @typedef {Point & {key: number}} Person
- * @typedef {{width: number, height: number, nodeSize: number, keptClear: Box[]}} Canvas
+ * @typedef {{width: number, height: number, nodeSize: number, keptClear: Box[], showsIds: boolean}} Canvas
  * @typedef {Box & {key: number, lines: string[], size: number}} PlacedName
- * @typedef {Point & {key: number, radius: number, extent: number}} Cluster
+ * @typedef {Point & {key: number, count: number, anchors: Person[]}} Cluster
  * @typedef {(text: string, size: number) => number} Measure
  * @typedef {Map<number, string[]>} Names Each group's short name, and its full one if that differs.
  */
 
 const RULES = theme.group_names
-const STEPS = Array.from({length: 2 * RULES.steps + 1}, (_, index) => index - RULES.steps)
-const OFFSETS = STEPS.flatMap((y) => STEPS.map((x) => ({x, y})))
-  .filter(({x, y}) => x * x + y * y <= RULES.steps ** 2)
-  .sort((a, b) => a.x ** 2 + a.y ** 2 - b.x ** 2 - b.y ** 2)
-  .map(({x, y}) => ({x: x / RULES.steps, y: y / RULES.steps}))
+const SIDES = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => ({x, y}))).filter(({x, y}) => x || y)
+const STEPS = [-2, -1, 0, 1, 2]
+const DIRECTIONS = STEPS.flatMap((y) => STEPS.map((x) => ({x, y}))).filter(({x, y}) => x * x + y * y >= 4)
 
 /**
  * @param {Person[]} people
@@ -32,7 +30,6 @@ export function placeNames(people, names, canvas, measure) {
   const crowding = clusters.length > RULES.crowded_above ? RULES.crowded_share : 1
   const wanted = RULES.size_share * Math.min(canvas.width, canvas.height) * crowding
   const size = clamp(Math.floor(wanted), RULES.smallest, RULES.largest)
-  const nodes = canvas.nodeSize ? people.map(({x, y}) => ({x, y, width: canvas.nodeSize, height: canvas.nodeSize})) : []
   /** @type {Map<number, PlacedName>} */
   const placed = new Map()
   for (const form of [0, 1]) {
@@ -43,11 +40,14 @@ export function placeNames(people, names, canvas, measure) {
       const others = Array.from(placed.values()).filter(({key}) => key !== cluster.key)
       const ink = [...others, name].reduce((sum, box) => sum + box.width * box.height, 0)
       if (ink > RULES.most_ink * canvas.width * canvas.height) continue
-      if (name.width > canvas.width || name.lines.length > RULES.most_lines) continue
-      const taken = [...others, ...nodes, ...canvas.keptClear]
-      const spot = spotsFor(name, cluster, canvas).find(
-        (box) =>
-          !taken.some((other) => overlap(box, other)) && (!canvas.nodeSize || nearest(people, box).key === cluster.key),
+      if (name.width + 2 * RULES.gap > canvas.width || name.lines.length > RULES.most_lines) continue
+      const mostCovered = form || canvas.showsIds ? 0 : RULES.most_covered * cluster.count
+      const spot = bestSpot(
+        name,
+        cluster,
+        people,
+        {...canvas, keptClear: [...others, ...canvas.keptClear]},
+        mostCovered,
       )
       if (spot) placed.set(cluster.key, spot)
     }
@@ -62,11 +62,11 @@ export function placeNames(people, names, canvas, measure) {
  * @param {Canvas} canvas
  * @returns {Cluster[]}
  */
-function clustersOf(people, names, {width, height, nodeSize}) {
+function clustersOf(people, names, {width, height, showsIds}) {
   const inView = people.filter(({x, y}) => x >= 0 && y >= 0 && x <= width && y <= height)
   const everyone = byGroup(people)
   const largest = Array.from(byGroup(inView))
-    .filter(([key, members]) => names.has(key) && members.length >= (nodeSize ? 2 : RULES.fewest_people))
+    .filter(([key, members]) => names.has(key) && members.length >= (showsIds ? 2 : RULES.fewest_people))
     .sort(([oneKey, one], [otherKey, other]) => other.length - one.length || oneKey - otherKey)
   return largest.slice(0, RULES.most).flatMap(([key, members]) => {
     const middle = {x: median(members.map(({x}) => x)), y: median(members.map(({y}) => y))}
@@ -76,7 +76,8 @@ function clustersOf(people, names, {width, height, nodeSize}) {
     const shareHere = near.filter((person) => person.key === key).length / near.length
     const shareOverall = (everyone.get(key)?.length ?? 0) / people.length
     const gathered = shareOverall < 1 && shareHere >= shareOverall + RULES.gathered * (1 - shareOverall)
-    return gathered ? [{...middle, key, radius, extent: away.reduce((a, b) => Math.max(a, b))}] : []
+    const core = members.filter((_, place) => away[place] <= RULES.core * radius + RULES.slack)
+    return gathered ? [{...middle, key, count: members.length, anchors: anchorsAmong(core)}] : []
   })
 }
 
@@ -101,20 +102,56 @@ function sized(key, text, size, canvas, measure) {
 }
 
 /**
- * The name at each place that it may go to, nearest first.
+ * Returns the people that a name may stand beside: the outermost in each direction, and a sample of all.
+ * @param {Person[]} members
+ */
+function anchorsAmong(members) {
+  const outermost = DIRECTIONS.map(({x, y}) =>
+    members.reduce((a, b) => (b.x * x + b.y * y > a.x * x + a.y * y ? b : a)),
+  )
+  const stride = Math.ceil(members.length / RULES.anchors)
+  return members.filter((member, place) => place % stride === 0 || outermost.includes(member))
+}
+
+/**
+ * Returns the name at its best place beside one of its people, or nothing if no place will do.
  * @param {PlacedName} name
  * @param {Cluster} cluster
+ * @param {Person[]} people
  * @param {Canvas} canvas
+ * @param {number} mostCovered
  */
-function spotsFor(name, cluster, canvas) {
-  const reach = canvas.nodeSize
-    ? cluster.extent + canvas.nodeSize + name.width / 2
-    : Math.max(cluster.radius, RULES.least_reach * name.size)
-  return OFFSETS.map(({x, y}) => ({
-    ...name,
-    x: clamp(cluster.x + reach * x, name.width / 2, canvas.width - name.width / 2),
-    y: clamp(cluster.y + reach * y, name.height / 2, canvas.height - name.height / 2),
-  }))
+function bestSpot(name, cluster, people, canvas, mostCovered) {
+  const half = {x: name.width / 2, y: name.height / 2}
+  const radius = canvas.nodeSize / 2
+  const margin = {x: half.x + RULES.gap, y: half.y + RULES.gap}
+  const spots = cluster.anchors.flatMap((anchor) =>
+    SIDES.map((side) => ({
+      x: clamp(anchor.x + side.x * (half.x + radius + RULES.gap), margin.x, canvas.width - margin.x),
+      y: clamp(anchor.y + side.y * (half.y + radius + RULES.gap), margin.y, canvas.height - margin.y),
+      width: name.width,
+      height: name.height,
+    })),
+  )
+  let best
+  let lowest = Infinity
+  for (const spot of spots) {
+    const away = distance(spot, cluster) / name.size
+    if (away > lowest || canvas.keptClear.some((other) => overlap(spot, other))) continue
+    let [covered, own, others] = [0, 0, 0]
+    for (const {x, y, key} of people) {
+      const clearance = Math.max(Math.abs(x - spot.x) - half.x, Math.abs(y - spot.y) - half.y) - radius
+      if (clearance >= RULES.near * name.size) continue
+      if (key === cluster.key) own += 1
+      else others += 1
+      if (clearance < 0 && ++covered > mostCovered) break
+    }
+    const cost = away + RULES.covered_cost * covered + (RULES.others_cost * others) / (own + others)
+    if (covered > mostCovered || others >= own || cost >= lowest) continue
+    best = {...name, x: spot.x, y: spot.y}
+    lowest = cost
+  }
+  return best
 }
 
 /** @param {Person[]} people */
@@ -142,6 +179,3 @@ const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2)
 const overlap = (a, b) =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 + RULES.gap &&
   Math.abs(a.y - b.y) < (a.height + b.height) / 2 + RULES.gap
-
-/** @type {(people: Person[], point: Point) => Person} */
-const nearest = (people, point) => people.reduce((a, b) => (distance(b, point) < distance(a, point) ? b : a))

@@ -3,6 +3,8 @@ import {decimals, fill, grouped, h, term} from "hypermod/core/dom.js"
 import {OverviewLayer} from "hypermod/overview/layer.js"
 import theme from "hypermod/theme.js"
 import {Drawings} from "hypermod/theatre/drawings.js"
+import {Glide} from "hypermod/theatre/glide.js"
+import {LayoutOffer} from "hypermod/theatre/layout-offer.js"
 import {labelLook, momentAt} from "hypermod/theatre/moment.js"
 import {Player} from "hypermod/theatre/player.js"
 import {StepMotion} from "hypermod/theatre/step-motion.js"
@@ -19,11 +21,13 @@ export const scoreOf = (q) => q !== null && h("span", {class: "score q"}, term("
 
 export class Theatre {
   // `changed()` hears of every new frame and zoom, and `rested()` of a stop, a new label or a new selection.
-  constructor(plots, holders, {changed = () => {}, rested = () => {}, alternatives, navigation} = {}) {
+  constructor(plots, holders, {changed = () => {}, rested = () => {}, alternatives, navigation, layOut} = {}) {
     Object.assign(this, {rested, alternatives, pickedLabel: ""})
     this.drawings = new Drawings(plots, holders, {zoomed: changed, selected: rested, named: () => rested()})
     this.overview = new OverviewLayer(this.drawings, holders, navigation)
     this.motion = new StepMotion(this.drawings, (look) => this.showHeading(look))
+    this.glide = new Glide(this.drawings)
+    this.layoutOffer = new LayoutOffer(layOut)
     this.player = new Player({
       motion: this.motion,
       shown: (index, fade) => {
@@ -33,7 +37,7 @@ export class Theatre {
       stopped: rested,
     })
     this.mergeNote = h("p", {class: "merge-note", hidden: true}, "No merge was kept. ", alternatives?.mergeLink)
-    this.player.caption.after(h("div", {class: "afterword"}, this.mergeNote, alternatives?.line))
+    this.player.caption.after(h("div", {class: "afterword"}, this.layoutOffer.element, this.mergeNote, alternatives?.line))
     this.labelPicker = h("select", {"aria-label": "Label", onchange: () => this.pickLabel()})
     this.bestMatch = h("span", {class: "resolution", hidden: true}, term("best match", BEST_MEANS))
     this.agreement = h("span", {class: "score ami"})
@@ -62,7 +66,12 @@ export class Theatre {
   }
 
   load(scene, spot = {}, marks = {}) {
+    this.glide.across(() => this.replace(scene, spot, marks))
+  }
+
+  replace(scene, spot, marks) {
     this.marks = marks
+    this.layoutOffer.show(scene.layout)
     const {frames, titles, pace, labels, pictures} = scene
     this.scene = scene
     this.element.hidden = false

@@ -19,7 +19,7 @@ def test_the_primary_school_from_the_command_line(tab):
 
         screen.pick_k(2)
         assert screen.painted() == [71, 51, 49, 47, 24]
-        assert len(screen.column("links", "x0")) == 7748
+        screen.shows(".link-note", f"left out: {7748 - len(screen.column('links', 'x0')):,} of 7,748")
         screen.shows("[aria-label=Component] :checked", "242 people, 7,748 groups, Q 0.307")
 
         screen.pick_k(5)

@@ -23,7 +23,7 @@ def random_case(seed):
     scattered = groups == count - 1
     points[scattered] = random.permutation(points)[scattered]
     names = {key: [f"N{key}", f"N{key} · " + "some words " * int(random.integers(4))] for key in range(count)}
-    return points, groups, names, Canvas(520, 430, 22 if people < 64 else 0, [(465, 15, 110, 30)])
+    return points, groups, names, Canvas(520, 430, 22 if people < 64 else 5, [(465, 15, 110, 30)], 0, people < 64)
 
 
 def overlap(one, other):
@@ -47,7 +47,7 @@ def test_the_script_places_names_as_python_does(tab):
         [
             [{"x": x, "y": y, "key": key} for (x, y), key in zip(points.tolist(), groups.tolist(), strict=True)],
             [list(pair) for pair in names.items()],
-            {"width": canvas.width, "height": canvas.height, "nodeSize": canvas.node_size}
+            {"width": canvas.width, "height": canvas.height, "nodeSize": canvas.node_size, "showsIds": canvas.shows_ids}
             | {"keptClear": [dict(zip(("x", "y", "width", "height"), box, strict=True)) for box in canvas.kept_clear]},
         ]
         for points, groups, names, canvas in cases
@@ -59,7 +59,7 @@ def test_the_script_places_names_as_python_does(tab):
             [[name[part] for part in ("x", "y", "width", "height")] for name in shown], [name[:4] for name in placed]
         )
         assert shown and not any(overlap(*pair) for pair in combinations(shown, 2))
-        if not case[3].node_size:
+        if not case[3].shows_ids:
             assert len(case[2]) - 1 not in [name["key"] for name in shown]
 
 

@@ -20,7 +20,7 @@ def test_into_a_community_and_deeper_and_out_by_back_and_by_the_trail(tab, tmp_p
     screen.press("Go inside")
     screen.shows(".subject", "inside B › A")
     page.go_back()
-    screen.shows(".subject", "inside B,")
+    screen.shows(".subject", "inside B (")
     page.go_forward()
     screen.shows(".subject", "inside B › A")
     screen.press("Everyone")

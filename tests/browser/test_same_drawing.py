@@ -50,6 +50,7 @@ SCENES = {
     "one selected, on a large screen": (Settings("example"), None, 1, (2400, 1400)),
     "three selected": (Settings("example"), None, 3, (600, 700)),
     "a school": (Settings("simulated-school"), None, 0, (1280, 720)),
+    "a school, one selected": (Settings("simulated-school", k=2), None, 1, (1280, 720)),
     "long names": (Settings("file", component=ALL), cliques(4, 6, "somebody called {}".format), 0, (1280, 720)),
     "tiny nodes": (Settings("file", component=ALL), cliques(60, 5, str), 2, (700, 420)),
 }

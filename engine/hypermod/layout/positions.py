@@ -71,7 +71,7 @@ def place(
                     figure = spread(figure)
                 figures[shape] = figure * _FIGURE_SPACING[len(parts) > 1] / nearest_distance(figure)
             placed.append(figures[shape])
-        elif defaults and (len(parts) == 1 or 2 * count > len(defaults)):
+        elif defaults and takes_defaults(count, len(parts), defaults):
             placed.append(np.array([defaults[node] for node in part.nodes]))
         else:
             meetings = in_units(part.weights, unit_of(part.weights))
@@ -83,6 +83,11 @@ def place(
         positions - (positions[:, 0].min(), positions[:, 1].max()) + corner
         for positions, corner in zip(placed, corners, strict=True)
     ]
+
+
+def takes_defaults(people: int, components: int, defaults: DefaultPositions) -> bool:
+    """Return whether a component keeps the default positions. A small one among others would be spread too wide."""
+    return components == 1 or 2 * people > len(defaults)
 
 
 def place_newcomers(edges: Ints | Edges, positions: Floats, new: Flags) -> Floats:

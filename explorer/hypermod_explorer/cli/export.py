@@ -10,7 +10,7 @@ from hypermod.analysis.ensemble import cluster
 from hypermod.errors import InputError
 from hypermod_explorer.cli.groups import DRAWING
 from hypermod_explorer.cli.inputs import dataset_of, every_result, letters_of, open_view, warn_of_other_letter
-from hypermod_explorer.cli.options import Anonymise, Data, Given, ResultFlags, Scheduler, output_option, view_flags
+from hypermod_explorer.cli.options import Anonymise, Data, DrawnResultFlags, Given, Scheduler, output_option, view_flags
 from hypermod_explorer.cli.output import check_target
 from hypermod_explorer.cli.read_flags import ReadFlags
 from hypermod_explorer.cli.terminal import progress_bar, remark
@@ -61,7 +61,7 @@ class FigureFlags:
 def export(
     data: Data,
     output: Annotated[Path, output_option(f"Ends in: {' '.join(FORMATS)}")],
-    given: ResultFlags,
+    given: DrawnResultFlags,
     given_view: Annotated[Given, view_flags(*VIEW_STATE)],
     reading: ReadFlags,
     figure_flags: FigureFlags,

@@ -47,6 +47,7 @@ def view_flags(*names: str) -> DeclaredFlags:
 SliceFlags = Annotated[Given, setting_flags(Affects.SLICE)]
 EveryComponentFlags = Annotated[Given, setting_flags(Affects.RESULTS & ~Affects.COMPONENT)]
 ResultFlags = Annotated[Given, setting_flags(Affects.RESULTS)]
+DrawnResultFlags = Annotated[Given, setting_flags(Affects.RESULTS | Affects.LAYOUT)]
 
 
 def output_option(help: str) -> Any:

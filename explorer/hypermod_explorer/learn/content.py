@@ -122,17 +122,19 @@ def _stepper(analysis: Analysis, result: Result, progress: Progress) -> Stepper:
     return analysis.dataset.cache.get(result, make)
 
 
-def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Floats]) -> Scene:
+def _scene(analysis: Analysis, results: Sequence[Result], placed: Sequence[Floats], is_edited: bool = False) -> Scene:
     parts = tuple(result.component for result in results)
     whole = amended(analysis.dataset.hypergraph, title=analysis.sliced.about.title)
-    return analysis.dataset.cache.get((parts, placed[0].tobytes()), lambda: empty_scene(parts, placed, whole))
+    allow_tangle = is_edited or is_lesson_data(analysis)  # the sandbox and the lesson are about the groups themselves
+    key = parts, placed[0].tobytes(), allow_tangle
+    return analysis.dataset.cache.get(key, lambda: empty_scene(parts, placed, whole, allow_tangle=allow_tangle))
 
 
 def _picture(analysis: Analysis, with_links: bool) -> LearnContent:
     """Show the people and their groups, with no communities."""
     scene = _scene(analysis, analysis.spectral_results, analysis.positions.laid_out())
     if not with_links:
-        unlinked = replace(scene, setting=scene.setting | {"links": [[], []]})
+        unlinked = replace(scene, setting=scene.setting | {"links": [[], []], "linkNote": ""})
         scene = analysis.dataset.cache.get((scene, "without links"), lambda: unlinked)
     everyone = range(len(scene.positions))
     frame = Frame("start", "", None, list(everyone), [0] * len(everyone), {0: THEME.neutral.ungrouped}, letters={0: ""})
@@ -188,4 +190,5 @@ def _sandbox(analysis: Analysis, sandbox: Sandbox) -> LearnContent:
         "canWatch": draft.run is not None,
         "groups": "\n".join(map(typed, draft.part.groups())) if is_editable(draft) else None,
     }
-    return LearnContent(analysis, _scene(analysis, [draft.paper], [draft.positions]), frame, content, sandbox)
+    scene = _scene(analysis, [draft.paper], [draft.positions], is_edited=True)
+    return LearnContent(analysis, scene, frame, content, sandbox)

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 from hypermod import Component, Hypergraph, Result
 from hypermod.detection import accepted_scales
-from hypermod.layout.positions import DefaultPositions, default_positions, place
+from hypermod.layout.positions import FIGURE_UP_TO, DefaultPositions, default_positions, place, takes_defaults
 from hypermod.spectral.partition import EXACT_UP_TO
 from hypermod.support.arrays import Floats, Ints
 from hypermod.support.progress import Progress, silent
@@ -105,6 +105,22 @@ class Analysis:
         if self.is_overview == (drawing == "overview"):
             return self
         return replace(self, settings=replace(self.settings, drawing=drawing))
+
+    def with_layout(self, layout: int) -> "Analysis":
+        """Return the same results with the usual positions, for 0, or with the fresh layout that has this seed."""
+        settings = replace(self.settings, layout=layout)
+        parts = [result.component for result in self.results]
+        return replace(self, settings=settings, positions=Positions(partial(_positions, self.dataset, settings, parts)))
+
+    def layout_to_mention(self, progress: Progress = silent) -> str:
+        """Return "shared" for a slice drawn on the whole data's positions, "fresh" for a fresh layout, or else ""."""
+        people = len(self.results[0].component.nodes)
+        if self.settings.inside or people <= FIGURE_UP_TO:  # these are always laid out by themselves
+            return ""
+        if self.settings.layout:
+            return "fresh"
+        defaults = self.sliced is not self.dataset.hypergraph and default_positions_of(self.dataset, progress)
+        return "shared" if defaults and takes_defaults(people, len(self.results), defaults) else ""
 
     @property
     def spectral_results(self) -> list[Result]:

@@ -169,9 +169,11 @@ class Settings:
     )
     layout: Count = declare(
         0,
-        "0 keeps everyone at their default position. Any other number is the seed of a fresh layout.",
+        "0 places people by all the data. Any other number lays out only the groups on show, with that seed.",
         Affects.LAYOUT,
         rule="a number",
+        flag="--layout",
+        metavar="N",
     )
 
     def key(self, parts: Affects) -> Hashable:

@@ -9,12 +9,12 @@ import numpy as np
 from hypermod import Hypergraph
 from hypermod.data.edges import Edges
 from hypermod.layout.positions import DefaultPositions, shared_positions
-from hypermod.partitions.projection import project
 from hypermod.support.arrays import Ints
 from hypermod.support.progress import Progress
 from hypermod.support.text import natural_key
 from hypermod_explorer.model.analysis import DRAWN_UP_TO, Analysis, default_positions_of
 from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
+from hypermod_explorer.scene.drawing.links import links_of
 from hypermod_explorer.scene.names import CommunityName
 from hypermod_explorer.scene.scene import LINES_UP_TO, Scene, scene_of_people
 from hypermod_explorer.scene.steps.frame_style import FrameStyle, LegendEntry
@@ -110,10 +110,10 @@ def _positions(analyses: Sequence[Analysis], progress: Progress) -> DefaultPosit
 def _panel(side: Side, people: Scene, index: dict[str, int]) -> PairPanel:
     parts = [result.component for result in side.analysis.results]
     edges = Edges.joined([part.members.mapped(np.array([index[node] for node in part.nodes])) for part in parts])
-    links = project(edges, np.ones(len(edges)), len(index)).links()
+    links = links_of(edges, np.concatenate([part.weights for part in parts]), len(index))
     scene = people
-    if len(links[0]) <= LINES_UP_TO:
-        scene = replace(people, links=links, setting=people.setting | {"links": [end.tolist() for end in links]})
+    if len(links.first) <= LINES_UP_TO:
+        scene = replace(people, links=links.ends, setting=people.setting | links.as_lines())
     groups = np.full(len(index), ABSENT)
     entries = {}
     for group, (name, members) in enumerate(sorted(side.communities, key=lambda one: -len(one[1]))):
@@ -129,6 +129,7 @@ def _panel_content(panel: PairPanel) -> dict[str, Any]:
         "title": panel.title,
         "subtitle": panel.subtitle,
         "links": panel.scene.setting["links"],
+        "linkNote": panel.scene.setting["linkNote"],
         "groups": panel.groups.tolist(),
         "entries": [{"key": key, **entry._asdict()} for key, entry in panel.entries.items()],
     }

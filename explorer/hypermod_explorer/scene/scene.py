@@ -1,4 +1,4 @@
-"""A scene: the drawing and its frames, as the player takes them."""
+"""Builds a scene: the drawing and its frames, as plain data for the player and the figures."""
 
 import json
 import re
@@ -13,14 +13,14 @@ import numpy as np
 from hypermod import Component, Hypergraph
 from hypermod.data.edges import Edges
 from hypermod.hypergraph import UNKNOWN
-from hypermod.partitions.projection import project
 from hypermod.support.arrays import Floats, Ints, offsets_of
 from hypermod.support.progress import Progress, silent
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.communities import FIRST_LOOK
 from hypermod_explorer.scene.drawing.colours import ALONE
 from hypermod_explorer.scene.drawing.label_colours import colours_beside, label_colours
-from hypermod_explorer.scene.drawing.outlines import outlines_of
+from hypermod_explorer.scene.drawing.links import links_of
+from hypermod_explorer.scene.drawing.outlines import can_be_told_apart, outlines_of
 from hypermod_explorer.scene.names import (
     MOST_COLUMNS,
     PERSON_NAME,
@@ -36,11 +36,13 @@ from hypermod_explorer.scene.overview.outside import edges_on_show, ids_on_show,
 from hypermod_explorer.scene.steps.captions import TITLES, VERDICTS, groups_of, keeps_merge, resolution_words
 from hypermod_explorer.scene.steps.frames import Frame
 from hypermod_explorer.scene.steps.run_frames import frames_of, pace_of
+from hypermod_explorer.scene.subject import subject_of
 from hypermod_explorer.theme import THEME
 
 LINES_UP_TO = 30_000  # links; more are drawn as a density
 FIGURE_UP_TO = (64, 48)  # nodes and edges of a drawing that shows its ids and its hyperedges
 _RINGED = re.compile(r"The (\S+) who moved (?:is|are) ringed\.")  # the overview has nobody to ring
+_TANGLED = "Outlines are left out where they would tangle."
 _CAPTIONED = 24  # components
 _scenes: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
 _runs: WeakKeyDictionary[Analysis, "Scene"] = WeakKeyDictionary()
@@ -53,6 +55,7 @@ class Scene:
     setting: dict[str, Any]  # all that stays the same from frame to frame
     frames: Sequence[Frame] = ()
     ends: Sequence[dict[str, Any]] = ()  # the frames of the paper's result and the search's, and their agreement
+    strengths: Floats | None = None  # of the links, from 0 to 1, unless all are drawn alike
 
     @cached_property
     def json(self) -> str:
@@ -69,14 +72,14 @@ class Scene:
 
 
 def scene_of(analysis: Analysis, progress: Progress = silent) -> Scene:
-    """With everyone in their place, or else with the overview. Built once for each analysis."""
+    """Return the scene that shows every person, or else the overview. It is built once for each analysis."""
     if analysis not in _scenes:
         _scenes[analysis] = _with_overview(analysis) if analysis.is_overview else _with_people(analysis, progress)
     return _scenes[analysis]
 
 
 def run_of(analysis: Analysis) -> Scene:
-    """The people, their labels and the frames, but no positions or links: for what needs no layout."""
+    """Return a scene with the people, their labels and the frames, but no positions or links. It needs no layout."""
     if analysis not in _runs:
         _runs[analysis] = _run(analysis)
     return _runs[analysis]
@@ -86,10 +89,9 @@ def _run(analysis: Analysis) -> Scene:
     first_run = analysis.spectral_results or analysis.results
     letters = [analysis.letters_in(first_run), analysis.letters] if analysis.searched else [analysis.letters]
     frames = frames_of(first_run, analysis.searched, letters)
-    title = f"{analysis.sliced.about.title}, {groups_of(analysis.settings.k)}"
+    title = subject_of(analysis)
     if analysis.settings.quick:  # it has no steps
         frames = [replace(frames[0], phase="result", caption=FIRST_LOOK)]
-        title += ", a first look by Louvain's method"
     last_frames = [index for index, frame in enumerate(frames) if frame.phase == "result"]
     ends = [
         {"frame": index, "agreement": results[0].agreement if len(results) == 1 else {}}
@@ -143,6 +145,7 @@ def _with_people(analysis: Analysis, progress: Progress) -> Scene:
     drawing = empty_scene(parts, analysis.positions.laid_out(progress), analysis.dataset.hypergraph, density)
     of_the_run = ("title", "isFirstLook", "keptNoMerge", "resolution", "labels", "bestLabel", "firstLabel")
     setting = drawing.setting | {name: run.setting[name] for name in of_the_run}
+    setting["layout"] = analysis.layout_to_mention(progress)
     if setting["people"] and setting["named"]:  # Learn keeps to the ids, by which its groups are typed
         setting["written"] = list(map(_abridged, setting["people"]))
     outside = outside_of(analysis)
@@ -152,30 +155,42 @@ def _with_people(analysis: Analysis, progress: Progress) -> Scene:
 
 
 def empty_scene(
-    parts: Sequence[Component], placed: Sequence[Floats], whole: Hypergraph, density: bool = False
+    parts: Sequence[Component],
+    placed: Sequence[Floats],
+    whole: Hypergraph,
+    density: bool = False,
+    allow_tangle: bool = False,
 ) -> Scene:
-    """The people and their links, without frames."""
+    """Return the people and their links, without frames. A few groups are outlined, if they can be told apart."""
     ids = [node for part in parts for node in part.nodes]
     positions = np.concatenate(placed)
     firsts = offsets_of([len(part.nodes) for part in parts])
     edges = Edges.joined([shifted(part.members, first) for part, first in zip(parts, firsts, strict=False)])
-    links = project(edges, np.ones(len(edges)), len(ids)).links()
+    links = links_of(edges, np.concatenate([part.weights for part in parts]), len(ids))
 
-    density = density or len(links[0]) > LINES_UP_TO
+    density = density or len(links.first) > LINES_UP_TO
     people = scene_of_people(ids, positions, whole).setting
-    outlined = people["named"] and len(edges) <= FIGURE_UP_TO[1] and edges.sizes.max() > 2 and not density
+    has_few_groups = people["named"] and len(edges) <= FIGURE_UP_TO[1] and edges.sizes.max() > 2 and not density
+    outlines = outlines_of(edges, positions) if has_few_groups else []
+    is_tangle = bool(outlines) and not allow_tangle and not can_be_told_apart(outlines, positions)
+    if is_tangle:
+        outlines = []
+    if outlines:  # they show the groups themselves, and the links recede
+        links = links.unweighted()
     setting = people | {
         "title": f"{whole.about.title}, {groups_of(parts[0].k)}",
-        "links": None if density else [end.tolist() for end in links],
-        **outlined_edges(edges if outlined else edges[:0], positions),
+        **(links.as_density() if density else links.as_lines()),
+        **outlined_edges(edges if outlines else edges[:0], outlines),
         "componentCount": len(parts),
         "captions": [_below(points) for points in placed[:_CAPTIONED]] if len(parts) > 1 else [],
     }
-    return Scene(positions, links, setting)
+    if is_tangle:
+        setting["linkNote"] = f"{setting['linkNote']} {_TANGLED}".strip()
+    return Scene(positions, links.ends, setting, strengths=links.strengths)
 
 
 def scene_of_people(ids: list[str], positions: Floats, whole: Hypergraph) -> Scene:
-    """Without links, groups or frames."""
+    """Return a scene of people alone, without links, groups or frames."""
     named = len(ids) <= FIGURE_UP_TO[0]
     setting = {
         "title": whole.about.title,
@@ -187,6 +202,7 @@ def scene_of_people(ids: list[str], positions: Floats, whole: Hypergraph) -> Sce
         "named": named,
         "written": list(map(_abridged, ids)) if named else [],
         "links": None,
+        "linkNote": "",
         "edges": [],
         "outlines": [],
         "componentCount": 1,
@@ -201,17 +217,17 @@ def scene_of_people(ids: list[str], positions: Floats, whole: Hypergraph) -> Sce
 
 
 def shifted(edges: Edges, first: int) -> Edges:
-    """Under the numbers that a component's nodes have in a drawing of several."""
+    """Renumber a component's nodes from `first`, as in a drawing of several components."""
     return Edges(edges.starts, edges.pins + first)
 
 
-def outlined_edges(edges: Ints | Edges, positions: Floats) -> dict[str, Any]:
-    outlines = outlines_of(edges, positions) if len(edges) else []
+def outlined_edges(edges: Edges, outlines: Sequence[Floats]) -> dict[str, Any]:
+    """Return edges and outlines as the drawings take them. There may be outlines for only the first edges."""
     return {"edges": edges.tolist(), "outlines": [_rounded(outline.T) for outline in outlines]}
 
 
 def _abridged(name: str) -> str:
-    """To fit a node. The middle goes, since names often differ only at their ends."""
+    """Shorten a name to fit a node. The middle goes, since names often differ only at their ends."""
     half = THEME.names.letters // 2
     return name if len(name) <= 2 * half else f"{name[:half]}…{name[1 - half :]}"
 
@@ -225,7 +241,7 @@ def _below(points: Floats) -> Any:
 
 
 def label_of(whole: Hypergraph, column: str, ids: list[str]) -> dict[str, Any]:
-    """Colours come from the whole data set, so that a class keeps its own at every k."""
+    """Describe a label column. Colours come from the whole data set, so that a class keeps its own at every k."""
     counts = whole.label_counts(column)
     values = whole.labels[column]
     if UNKNOWN not in counts and not all(node in values for node in ids):  # people added in the sandbox

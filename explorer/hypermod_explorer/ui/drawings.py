@@ -1,4 +1,4 @@
-"""The drawings and the player."""
+"""The server's side of Explore's drawings and player."""
 
 from dataclasses import replace
 from typing import Any
@@ -27,7 +27,7 @@ _MERGE_EXAMPLE = "merge-example"
 
 
 class DrawingsView(ScriptView):
-    """It publishes `staged`, the scene and where to open it, and `wanted`, a later spot that Python picked."""
+    """Sends a scene and where to open it as `staged`, and a later change of step or selection as `wanted`."""
 
     script = "page/stage.js"
     style_names = ("theatre", "overview")
@@ -44,7 +44,7 @@ class DrawingsView(ScriptView):
         self.follow(self._show_work, "work", "analysis")
 
     def _show_work(self) -> None:
-        """A first look is there to be looked at while the work goes on."""
+        """Mark the drawings as busy during work, unless they show a first look, which stays usable meanwhile."""
         analysis = self.state.analysis
         self.publish(busy=self.state.work is not None and not (analysis and analysis.settings.quick))
 
@@ -77,7 +77,7 @@ class DrawingsView(ScriptView):
 
     @message(about="staged")
     def drawn(self) -> None:
-        """The picture is on the screen, so there is time to work out what else could be shown."""
+        """Work out the search's Q and the fitted answer, now that the picture is on the screen."""
         analysis = self._analysis
         assert analysis
         if analysis.settings.quick:
@@ -95,7 +95,7 @@ class DrawingsView(ScriptView):
 
     @message(about="staged")
     def enter(self, letter: str, end: Index) -> None:
-        """`end` is 0 for the first result of the run, and 1 for the search's."""
+        """Go inside a community. `end` is 0 if it belongs to the run's first result, and 1 for the search's."""
         assert self._analysis
         self._alternatives.cancel()  # on large data, they would hold it up
         settings = self._analysis.settings
@@ -113,6 +113,10 @@ class DrawingsView(ScriptView):
     @message(about="staged")
     def draw(self, drawing: Drawing) -> None:
         choose_drawing(self.state, drawing)
+
+    @message(about="staged")
+    def lay_out(self, fresh: bool) -> None:
+        self.state.choose(layout=int(fresh))
 
     @message(about="staged")
     def show_merge(self) -> None:

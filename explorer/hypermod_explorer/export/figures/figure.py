@@ -27,6 +27,7 @@ from hypermod_explorer.export.request import DRAWINGS, ExportRequest
 from hypermod_explorer.export.slides.slide import Slide
 from hypermod_explorer.reports.chart import Chart
 from hypermod_explorer.reports.report import Report
+from hypermod_explorer.scene.drawing.links import common_note
 
 _PIXELS_IN_A_MM = 100 / 25.4
 _SMALLEST_TYPE = 7.0 / POINTS + 1e-6  # pixels; the little extra keeps rounding from taking it under 7 pt
@@ -117,7 +118,8 @@ class _Surround:
 
 def panels_sheet(slide: Slide, panels: Sequence[Panel], progress: Progress, caption: str, missing: set[str]) -> Sheet:
     """Draw panels in as many columns as makes their drawings largest. Several are lettered."""
-    surround = _Surround(slide, missing, caption, len(panels))
+    link_note = common_note([panel.slide.scene.setting["linkNote"] for panel in panels])
+    surround = _Surround(replace(slide, link_note=link_note), missing, caption, len(panels))
     if len(panels) > 1:
         panels = [replace(panel, letter=f"({letter})") for panel, letter in zip(panels, ascii_lowercase, strict=False)]
     roomy = int(np.clip(surround.width // (_ROOMY_PANEL * surround.size), 1, len(panels)))

@@ -24,6 +24,7 @@ _VECTORS_UP_TO = 20_000  # nodes
 _LUMA = (0.299, 0.587, 0.114)
 _FULL_LINES_FROM = 700  # pixels; print has no pixels, so a smaller drawing can have finer lines
 _PRINTED_NAME = 0.03  # of the drawing's shorter side; print is read from nearer than a screen
+_MOST_CLASHES = 0.25  # share of the ids in print that may cover something; with more, none is written
 _NAME_ROOM = 0.93  # of a node's width
 
 
@@ -100,7 +101,7 @@ class NetworkDrawing:
 
     def draw_outlines(self) -> None:
         rules = THEME.outlines
-        edges = self._outlined["edges"]
+        edges = self._outlined["edges"][: len(self._outlined["outlines"])]
         if not edges:
             return
         most = max(map(len, edges))
@@ -123,16 +124,20 @@ class NetworkDrawing:
     def draw_links(self) -> None:
         """Links inside a group take its colour. Those between groups are grey and fainter, and go underneath."""
         rules = THEME.links
-        links = np.column_stack(self.scene.links)
+        percents = (self.scene.setting["links"] or [])[2:]
+        strengths = np.array(percents[0]) / 100 if percents else np.ones(len(self.scene.links[0]))
+        links = np.column_stack(self.scene.links)[strengths > 0]
+        strengths = strengths[strengths > 0]
         outlined = bool(self._outlined["outlines"]) and self.named
-        sparseness = min(len(self.style.groups), rules.most_nodes) / max(len(links), 1)
+        sparseness = min(len(self.style.groups), rules.most_nodes) / max((strengths**2).sum(), 1)
         ink = rules.outlined_alpha if outlined else np.clip(sparseness**rules.exponent, rules.faintest, rules.strongest)
         between = rules.crowded_between if ink < rules.crowded_below else rules.between
         tints, inside = self._tints(links)
         tints[:, 3] = ink * np.where(self.style.lit[links].all(axis=1), 1, rules.unlit) * np.where(inside, 1, between)
-        tints[:, 3] = np.minimum(tints[:, 3] * (rules.on_dark if self.inks is THEME.dark else 1), 1)
-        widths = np.where(inside & (self.named and not outlined), rules.named_width, 1) * self.scale * POINTS
-        widths *= self._fineness
+        tints[:, 3] = np.minimum(tints[:, 3] * strengths * (rules.on_dark if self.inks is THEME.dark else 1), 1)
+        widths = 1 + rules.widening * strengths * bool(percents)
+        widths = np.where(inside & (self.named and not outlined), rules.named_width, widths)
+        widths *= self.scale * self._fineness * POINTS
         order = np.argsort(inside, kind="stable")
         ends = self.scene.positions[links[order]]
         self.axes.add_collection(LineCollection(ends, colors=tints[order], linewidths=widths[order], gid="links"))
@@ -184,6 +189,8 @@ class NetworkDrawing:
             height = self.sheet.legible(height)
             left = self.positions[:, 0].min()
             right = self.positions[:, 0].max()
+            if self.sheet.is_print and self._ids_would_clash(names, height):
+                return
             for (x, y), name, opacity in zip(self.positions, names, opacities, strict=True):
                 overhang = max(rules.letter_width * height * len(name) / self.unit / 2 - THEME.viewport.named_margin, 0)
                 inward = min(max(x, left + overhang), right - overhang)  # for a long name at the drawing's side
@@ -194,6 +201,16 @@ class NetworkDrawing:
             is_bright = 255 * fill[:3] @ _LUMA > rules.dark_ink_above
             colour = THEME.light.ink if is_bright else THEME.light.paper
             self.write(x, y, name, fitted, colour if opacity == 1 else to_rgba(self.inks.ink, opacity))
+
+    def _ids_would_clash(self, names: list[str], height: float) -> bool:
+        """Return whether too many ids, each written above its person, would cover somebody else or another id."""
+        people = self.positions * self.unit
+        middles = people + np.array([0, self.size / 2 + THEME.names.gap])
+        halves = np.array([(width_of(name, height), height) for name in names]) / 2
+        on_person = (np.abs(middles[:, None] - people) < halves[:, None] + self.size / 2).all(axis=2)
+        on_id = (np.abs(middles[:, None] - middles) < halves[:, None] + halves).all(axis=2)
+        clashes = (on_person | on_id) & ~np.eye(len(names), dtype=bool)
+        return bool(clashes.any(axis=1).mean() > _MOST_CLASHES)
 
     def draw_captions(self) -> None:
         """Write each component's own Q under it, if there are several."""
@@ -212,7 +229,7 @@ class NetworkDrawing:
         if len(self.style.selected) == 1:
             uncovered = np.flatnonzero(self.style.lit).tolist()  # with those in their groups
         kept_clear += [(*self._pixels(x, y), self.size, self.size) for x, y in self.scene.positions[uncovered]]
-        canvas = Canvas(self._box.width, self._box.height, self.size if self.named else 0, kept_clear)
+        canvas = Canvas(self._box.width, self._box.height, self.size, kept_clear, shows_ids=self.named)
         if self.sheet.is_print:
             canvas = canvas._replace(name_size=self.sheet.legible(_PRINTED_NAME * min(canvas[:2])))
         draw_name_tags(self.sheet, self.axes, self.scene.positions, self.style, canvas)

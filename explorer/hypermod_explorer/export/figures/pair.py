@@ -42,4 +42,6 @@ def _legend(panel: PairPanel, style: FrameStyle, absent_colour: str) -> Legend:
         legend.append((f"not here ({panel.absent:,})", absent_colour))
     if style.ringed and len(style.selected) != 1:  # one selected person takes the ring
         legend.append(("ringed: changed company", None))
+    if panel.scene.setting["linkNote"]:
+        legend.append((panel.scene.setting["linkNote"], None))
     return legend

@@ -35,11 +35,14 @@ class Slide:
     names: bool = True  # whether they are written on the drawings
     remarks: tuple[str, ...] = ()  # sentences on who is not drawn, and on how the method departs from the paper's
     options: FigureOptions = field(default_factory=FigureOptions)
+    link_note: str | None = None  # replaces what the scene says about its links
 
     @property
     def footer(self) -> str:
-        """Return the remarks and the data's credit."""
-        links = "Links are not drawn." if self.options.links == "none" and len(self.scene.links[0]) else ""
+        """Return the remarks, how the links are drawn, and the data's credit."""
+        links = self.scene.setting["linkNote"] if self.link_note is None else self.link_note
+        if self.options.links == "none":
+            links = "Links are not drawn." if len(self.scene.links[0]) else ""
         credit = self.scene.setting["credit"] if self.subject else ""
         return " ".join(filter(None, [*self.remarks, links, credit]))
 

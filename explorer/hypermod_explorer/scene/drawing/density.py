@@ -19,6 +19,10 @@ _BATCH = 200_000  # links between two chances to stop
 _MOST_COLOURS = 24  # each takes a pass over the picture; the links of smaller communities are grey
 _WHOLE_PIXELS = 1_200  # along the longer side of a picture of the whole drawing
 _BETWEEN_WEIGHT = 0.3  # links between communities are fainter, as they are when drawn as lines
+_CONTRAST = 2  # no link is left out, so weak ones must fade faster than lines do, or their number makes a haze
+# A pixel is solid from this quantile of the ink, but not below this many full links. Strong links mostly lie under the
+# people that they join, so weighted ink fills up sooner, or nothing else would show.
+_SOLID_FROM = {"alike": (0.99, 6.0), "weighted": (0.9, 0.8)}
 _whole: WeakKeyDictionary[Scene, dict[str, Any]] = WeakKeyDictionary()
 _BETWEEN = THEME.neutral.between_in_density
 _ONE_AT_A_TIME = threading.Lock()  # Datashader compiles on first use, and would do so in every thread
@@ -62,6 +66,7 @@ def density_pictures(scene: Scene, frame: int, view: Viewport, progress: Progres
     paint = np.full(len(sizes), len(palette) - 1, dtype=np.int8)
     paint[largest] = np.arange(len(largest))
     first, second = scene.links
+    strengths = np.ones(len(first)) if scene.strengths is None else scene.strengths**_CONTRAST
     kinds = np.where(membership[first] == membership[second], paint[membership[first]], len(palette) - 1)
 
     canvas = datashader.Canvas(view.width, view.height, (view.left, view.right), (view.bottom, view.top))
@@ -71,10 +76,11 @@ def density_pictures(scene: Scene, frame: int, view: Viewport, progress: Progres
         links = np.flatnonzero(kinds == kind)
         for batch in np.split(links, range(_BATCH, len(links), _BATCH)):
             ends = np.hstack((scene.positions[first[batch]], scene.positions[second[batch]]))
-            table = pd.DataFrame(ends, columns=["x0", "y0", "x1", "y1"])
+            table = pd.DataFrame(ends, columns=["x0", "y0", "x1", "y1"]).assign(strength=strengths[batch])
             with _ONE_AT_A_TIME:
                 progress("Drawing links", None)
-                counts = canvas.line(table, ["x0", "x1"], ["y0", "y1"], agg=datashader.count(), axis=1).data
+                sums = canvas.line(table, ["x0", "x1"], ["y0", "y1"], agg=datashader.sum("strength"), axis=1)
+            counts = np.nan_to_num(sums.data).astype(np.float32)
             if palette[kind] == _BETWEEN:
                 between += counts
             else:
@@ -83,15 +89,17 @@ def density_pictures(scene: Scene, frame: int, view: Viewport, progress: Progres
     grey = np.array(channels(_BETWEEN), dtype=np.float32)
     weight = inside + _BETWEEN_WEIGHT * between
     tints = (mixed + _BETWEEN_WEIGHT * between[..., None] * grey) / np.maximum(weight, 1e-6)[..., None]
-    return _png(tints, weight, 0.85), _png(np.broadcast_to(grey, mixed.shape), inside + between, 0.6)
+    solid = _SOLID_FROM["alike" if scene.strengths is None else "weighted"]
+    return _png(tints, weight, solid, 0.85), _png(np.broadcast_to(grey, mixed.shape), inside + between, solid, 0.6)
 
 
-def _png(colours: Floats, counts: Floats, darkest: float) -> str:
-    """Return a PNG data URL whose pixels are more opaque where more links cross, up to the opacity `darkest`."""
+def _png(colours: Floats, counts: Floats, solid_from: tuple[float, float], darkest: float) -> str:
+    """Return a PNG data URL whose pixels are more opaque where stronger links cross, up to the opacity `darkest`."""
     from PIL import Image
 
-    full = np.quantile(counts[counts > 0], 0.99) if counts.any() else 1
-    opacity = darkest * np.minimum(counts / max(float(full), 6), 1) ** 0.65
+    quantile, least = solid_from
+    full = np.quantile(counts[counts > 0], quantile) if counts.any() else 1
+    opacity = darkest * np.minimum(counts / max(float(full), least), 1) ** 0.65
     buffer = io.BytesIO()
     Image.fromarray(np.dstack((colours, 255 * opacity))[::-1].astype(np.uint8)).save(buffer, "png", compress_level=1)
     return "data:image/png;base64," + base64.b64encode(buffer.getvalue()).decode()

@@ -8,11 +8,13 @@ import numpy as np
 
 from hypermod import Component
 from hypermod_explorer.model.renames import NamesByMembers
+from hypermod_explorer.scene.drawing.outlines import leading_outlines
 from hypermod_explorer.scene.scene import Scene, outlined_edges, shifted
 from hypermod_explorer.scene.steps.frames import Frame
 
 FADING = "In the drawing, people fade as the share of runs in which they stay with their community falls to a half."
-_MOST_OUTLINES = 30  # groups of the selected person that are outlined
+_MOST_GROUPS = 30  # groups of the selected person whose members are lit
+_MOST_OUTLINES = 10  # more than this around one person are never told apart, and take long to try
 
 
 @dataclass(frozen=True)
@@ -67,14 +69,16 @@ def own_names(ids: Sequence[str], frames: Sequence[Frame], names: NamesByMembers
 
 
 def _groups_of(scene: Scene, parts: Sequence[Component], person: str) -> dict[str, Any] | None:
-    """Return the groups of three or more in which a person met most often, with their outlines."""
+    """Return the groups of three or more in which a person met most often, with outlines for the first few."""
     first = 0
     for part in parts:
         if person in part.nodes and part.sizes[-1] > 2:
             node = part.nodes.index(person)
             own = part.members.containing(node)
             own = own[part.members.sizes[own] > 2]  # a pair is drawn as a line already
-            most = own[np.argsort(-part.weights[own], kind="stable")[:_MOST_OUTLINES]]
-            return outlined_edges(shifted(part.members[most], first), scene.positions) | {"person": first + node}
+            most = own[np.argsort(-part.weights[own], kind="stable")[:_MOST_GROUPS]]
+            edges = shifted(part.members[most], first)
+            outlines = leading_outlines(edges[:_MOST_OUTLINES], scene.positions)
+            return outlined_edges(edges, outlines) | {"person": first + node}
         first += len(part.nodes)
     return None

@@ -1,7 +1,8 @@
 """Decides where names are written on a drawing. assets/theatre/name-placement.js is tested against this module.
 
-A name goes to the middle of its people who are in view, or as near as there is room. People who are scattered among
-others get none. The largest sets go first, with their short names, and then get their full names where those fit.
+A name stands beside one of its people, as near to their middle as there is room, and where most of those around it are
+its own. Only a short name with no such room may cover a few people. People who are scattered among others get no name.
+The largest sets go first, with their short names, and then get their full names where those cover nobody.
 """
 
 import math
@@ -15,9 +16,8 @@ from hypermod_explorer.theme import THEME
 
 Measure = Callable[[str, float], float]  # the width of some text at a font size
 _RULES = THEME.group_names
-_STEPS = range(-_RULES.steps, _RULES.steps + 1)
-_GRID = np.array([(x, y) for y in _STEPS for x in _STEPS if math.hypot(x, y) <= _RULES.steps])
-_OFFSETS = _GRID[np.argsort((_GRID**2).sum(axis=1), kind="stable")] / _RULES.steps  # in a disc, from its middle out
+_SIDES = np.array([(x, y) for y in (-1, 0, 1) for x in (-1, 0, 1) if x or y])
+_DIRECTIONS = np.array([(x, y) for y in range(-2, 3) for x in range(-2, 3) if x * x + y * y >= 4])
 
 
 class Canvas(NamedTuple):
@@ -25,9 +25,10 @@ class Canvas(NamedTuple):
 
     width: float
     height: float
-    node_size: float = 0  # above 0 if names must not cover people
+    node_size: float
     kept_clear: Sequence[tuple[float, float, float, float]] = ()  # the middle, width and height of other things
     name_size: float = 0  # above 0 to fix the font size, as in print
+    shows_ids: bool = False  # if so, no name may cover anybody
 
 
 class PlacedName(NamedTuple):
@@ -43,8 +44,14 @@ class PlacedName(NamedTuple):
 class _Cluster(NamedTuple):
     key: int
     middle: Floats
-    radius: float  # holds half of its people
-    extent: float  # holds them all
+    count: int
+    anchors: Floats  # the people whom its name may stand beside
+
+
+class _People(NamedTuple):
+    points: Floats
+    groups: Ints
+    size: float
 
 
 def place_names(
@@ -56,7 +63,6 @@ def place_names(
     size = _RULES.size_share * min(canvas.width, canvas.height)
     size *= _RULES.crowded_share if len(clusters) > _RULES.crowded_above else 1
     size = canvas.name_size or float(np.clip(math.floor(size), _RULES.smallest, _RULES.largest))
-    people = [(x, y, canvas.node_size, canvas.node_size) for x, y in points.tolist()] if canvas.node_size else []
     placed: dict[int, PlacedName] = {}
     for form in (0, 1):
         for cluster in clusters:
@@ -67,14 +73,14 @@ def place_names(
             ink = sum(width * height for _, _, width, height in [*others, name[:4]])
             if ink > _RULES.most_ink * canvas.width * canvas.height:
                 continue
-            if name.width > canvas.width or len(name.lines) > _RULES.most_lines:
+            if name.width + 2 * _RULES.gap > canvas.width or len(name.lines) > _RULES.most_lines:
                 continue
-            spots = _free_spots(name, cluster, np.reshape([*others, *people, *canvas.kept_clear], (-1, 4)), canvas)
-            if canvas.node_size:  # beside its people, it must not be nearer to somebody else
-                nearest = np.linalg.norm(spots[:, None] - points, axis=2).argmin(axis=1)
-                spots = spots[groups[nearest] == cluster.key]
-            if len(spots):
-                placed[cluster.key] = name._replace(x=float(spots[0, 0]), y=float(spots[0, 1]))
+            most_covered = 0 if form or canvas.shows_ids else _RULES.most_covered * cluster.count
+            spots = _free_spots(name, cluster, np.reshape([*others, *canvas.kept_clear], (-1, 4)), canvas)
+            costs = _costs(name, spots, cluster, _People(points, groups, canvas.node_size), most_covered)
+            if np.isfinite(costs).any():
+                x, y = spots[costs.argmin()].tolist()
+                placed[cluster.key] = name._replace(x=x, y=y)
     return list(placed.values())
 
 
@@ -94,7 +100,7 @@ def _clusters(
 ) -> list[_Cluster]:
     """Return the named groups in view whose people lie together, largest first."""
     keys, sizes = np.unique(groups, return_counts=True)
-    fewest = 2 if canvas.node_size else _RULES.fewest_people
+    fewest = 2 if canvas.shows_ids else _RULES.fewest_people
     largest = [int(keys[place]) for place in np.argsort(-sizes, kind="stable") if sizes[place] >= fewest]
     clusters = []
     for key in [key for key in largest if key in names][: _RULES.most]:
@@ -105,8 +111,16 @@ def _clusters(
         share_here = members[away <= radius + _RULES.slack].mean()
         share_overall = np.mean(everyone == key)
         if share_overall < 1 and share_here >= share_overall + _RULES.gathered * (1 - share_overall):
-            clusters.append(_Cluster(key, middle, radius, float(away[members].max())))
+            core = points[members & (away <= _RULES.core * radius + _RULES.slack)]  # without the strays
+            clusters.append(_Cluster(key, middle, int(members.sum()), _anchors_among(core)))
     return clusters
+
+
+def _anchors_among(members: Floats) -> Floats:
+    """Return the people whom a name may stand beside: the outermost in each direction, and a sample of all."""
+    outermost = (members[:, None] * _DIRECTIONS).sum(axis=2).argmax(axis=0)
+    sample = np.arange(0, len(members), math.ceil(len(members) / _RULES.anchors))
+    return np.asarray(members[np.union1d(outermost, sample)])
 
 
 def _sized(key: int, text: str, size: float, canvas: Canvas, measure: Measure) -> PlacedName:
@@ -116,11 +130,27 @@ def _sized(key: int, text: str, size: float, canvas: Canvas, measure: Measure) -
 
 
 def _free_spots(name: PlacedName, cluster: _Cluster, taken: Floats, canvas: Canvas) -> Floats:
-    """Return the points at which a name can be centred without covering anything, nearest to its people first."""
+    """Return the points around the cluster's anchors at which a name can be centred, clear of all that is taken."""
     half = np.array([name.width, name.height]) / 2
-    reach = max(cluster.radius, _RULES.least_reach * name.size)
-    if canvas.node_size:
-        reach = cluster.extent + canvas.node_size + name.width / 2
-    spots = np.clip(cluster.middle + reach * _OFFSETS, half, (canvas.width, canvas.height) - half)
+    spots = cluster.anchors[:, None] + _SIDES * (half + canvas.node_size / 2 + _RULES.gap)
+    margin = half + _RULES.gap
+    spots = np.clip(spots.reshape(-1, 2), margin, (canvas.width, canvas.height) - margin)
     overlaps = (np.abs(spots[:, None] - taken[:, :2]) < half + taken[:, 2:] / 2 + _RULES.gap).all(axis=2)
     return np.asarray(spots[~overlaps.any(axis=1)])
+
+
+def _costs(name: PlacedName, spots: Floats, cluster: _Cluster, people: _People, most_covered: float) -> Floats:
+    """Return how bad each spot is, in font sizes from the cluster's middle. One that will not do costs infinity."""
+    is_own = people.groups == cluster.key
+    x, y = people.points.T
+    costs = np.full(len(spots), np.inf)
+    for place, (spot_x, spot_y) in enumerate(spots.tolist()):
+        clearance = np.maximum(abs(x - spot_x) - name.width / 2, abs(y - spot_y) - name.height / 2) - people.size / 2
+        is_near = clearance < _RULES.near * name.size
+        own = np.count_nonzero(is_near & is_own)
+        others = np.count_nonzero(is_near) - own
+        covered = np.count_nonzero(clearance < 0)
+        if covered <= most_covered and others < own:
+            away = math.sqrt((spot_x - cluster.middle[0]) ** 2 + (spot_y - cluster.middle[1]) ** 2) / name.size
+            costs[place] = away + _RULES.covered_cost * covered + _RULES.others_cost * others / (own + others)
+    return costs

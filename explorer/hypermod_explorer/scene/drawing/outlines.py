@@ -20,6 +20,10 @@ _MOST_BEND = 0.7  # as a share of the band's length
 _ALONG = np.linspace(0, 1, 25)[:, None]
 _FILLET = 0.35  # radius that rounds the inner corners
 _ARC_PIECES = 12  # in a quarter circle
+_MOST_SHARED = 0.4  # of all the outlines' length may touch another; the worked example has 0.2, and a tangle over 0.5
+_LINES_ACROSS = 300  # lines that fit side by side across a drawing on a laptop
+_THINNEST_LINE = 0.05  # the width of a line once the drawing is zoomed in on a few people
+_SAMPLES = np.arange(100) / 100  # places along an outline at which it is tested
 
 
 def outlines_of(edges: Ints | Edges, positions: Floats) -> list[Floats]:
@@ -34,6 +38,30 @@ def outlines_of(edges: Ints | Edges, positions: Floats) -> list[Floats]:
         _outline(positions[nodes], np.delete(positions, nodes, axis=0), _NEAREST + ring * step)
         for nodes, ring in zip(edges, rings, strict=True)
     ]
+
+
+def can_be_told_apart(outlines: list[Floats], positions: Floats | None = None) -> bool:
+    """Return whether most of the outlines' length is clear of the other outlines.
+
+    That is judged with all of `positions` in view, or without them, zoomed in on the outlines.
+    """
+    line = _THINNEST_LINE if positions is None else float(np.ptp(positions, axis=0).max()) / _LINES_ACROSS
+    rings = np.array([shapely.LinearRing(outline) for outline in outlines])
+    points = shapely.line_interpolate_point(rings[:, None], _SAMPLES, normalized=True).ravel()
+    point, ring = shapely.STRtree(rings).query(points, "dwithin", line)
+    touching = np.unique(point[point // len(_SAMPLES) != ring])
+    return len(touching) <= _MOST_SHARED * len(points)
+
+
+def leading_outlines(edges: Edges, positions: Floats) -> list[Floats]:
+    """Outline the edges in order, and stop before the first one that makes them hard to tell apart."""
+    outlines: list[Floats] = []
+    for count in range(1, len(edges) + 1):
+        more = outlines_of(edges[:count], positions)
+        if not can_be_told_apart(more):
+            break
+        outlines = more
+    return outlines
 
 
 def _outline(members: Floats, others: Floats, radius: float) -> Floats:

@@ -5,8 +5,14 @@ import pytest
 from matplotlib.path import Path as Polygon
 
 import hypermod
+from hypermod.data.edges import Edges
 from hypermod.layout.positions import place
-from hypermod_explorer.scene.drawing.outlines import outlines_of
+from hypermod.support.progress import silent
+from hypermod_explorer.model.analysis import analyse
+from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.scene.drawing.outlines import can_be_told_apart, leading_outlines, outlines_of
+from hypermod_explorer.scene.scene import scene_of
 from tests.support import largest, random_part
 
 RIM = np.array([(np.cos(angle), np.sin(angle)) for angle in np.linspace(0, 2 * np.pi, 24)])
@@ -35,3 +41,25 @@ def test_nor_does_any_of_random_groups(seed):
 def test_an_outline_goes_round_somebody_who_stands_between_two_members():
     in_a_row = np.array([(0, 0), (1.1, 0), (2.2, 0), (3.3, 0)], dtype=float)
     assert_holds_its_members_alone(np.array([[0, 2, 3]]), in_a_row)
+
+
+@pytest.mark.parametrize(("shift", "is_clear"), [(0.01, False), (2, True), (30, True)])
+def test_outlines_that_cross_can_be_told_apart_and_those_that_run_together_cannot(shift, is_clear):
+    assert can_be_told_apart([5 * RIM, 5 * RIM + shift], 5 * RIM) == is_clear
+
+
+def test_a_tangle_is_left_out_and_the_drawing_says_so():
+    def setting(hypergraph):
+        return scene_of(analyse(Dataset("data", hypergraph), Settings(), silent)).setting
+
+    example = setting(hypermod.read("example"))
+    assert (len(example["outlines"]), example["linkNote"]) == (16, "")
+    tangle = setting(hypermod.Hypergraph(random_part(0, 20, 45, 4).groups()))
+    assert not tangle["outlines"] and "Outlines are left out" in tangle["linkNote"]
+
+
+def test_a_persons_outlines_stop_where_they_would_run_together():
+    around = np.vstack(([0, 0], 6 * RIM[:-1:3]))
+    petals = [(0, one, one + 1) for one in (1, 3, 5)]
+    assert len(leading_outlines(Edges.of(np.array(petals)), around)) == 3
+    assert 3 <= len(leading_outlines(Edges.of(np.array(petals + petals[:1] * 30)), around)) < 20
