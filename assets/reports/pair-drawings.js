@@ -7,7 +7,7 @@ import theme from "hypermod/theme.js"
 
 /**
  * @typedef {{key: number, name: string, colour: string, size: number, short: string, forms: string[]}} Entry
- * @typedef {{title: string, subtitle: string, links: number[][] | null, groups: number[], entries: Entry[]}} Panel
+ * @typedef {{title: string, subtitle: string, links: number[][] | null, linkNote: string, groups: number[], entries: Entry[]}} Panel
  * @typedef {{people: {ids: string[]}, panels: (Panel | null)[], ringed: number[]}} PairScene as in scene/pair.py
  * @typedef {{selection: string[], names: boolean}} Spot
  *
@@ -123,7 +123,7 @@ export class PairDrawings {
     drawings.load(people)
     drawings.panels[1].hidden = false
     panels.forEach((panel, side) => {
-      drawings.drawings[side].load({...people, links: panel?.links ?? null})
+      drawings.drawings[side].load({...people, links: panel?.links ?? null, linkNote: panel?.linkNote})
       const groups = panel?.groups ?? people.ids.map(() => ABSENT)
       drawings.show(side, lookOf(groups, panel?.entries ?? [], ringed), false)
       const absent = groups.filter((group) => group === ABSENT).length
