@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from hypermod.fit.block_model import BlockModel
 from hypermod.fit.core import division_of_core
 from hypermod.fit.dispersion import dispersion_under, plain_dispersion
@@ -11,6 +13,7 @@ from hypermod.score import Objective, by_pairs, has_too_many_pairs, inside
 from hypermod.support.arrays import Ints
 
 _SIMPLER_UP_TO = 1.5  # times its evidence; a simpler way of scoring is kept unless another clearly beats it
+_CROWD = 0.9  # of the people; a division that leaves more in one community says little about most of them
 
 
 class MainLevel(NamedTuple):
@@ -40,7 +43,7 @@ def main_level(search: LevelSearch, objective: Objective, start: Ints | None) ->
     # By pairs, even a decisive division may only have cut a few tight knots out of the crowd.
     if start is None and (best.model is pairs or not best.division.is_decisive):
         of_core = division_of_core(search, objective, pairs)
-        if of_core and _clearly_beats(of_core, best.division):
+        if of_core and (_clearly_beats(of_core, best.division) or _leaves_one_crowd(best.division)):
             best = MainLevel(pairs, of_core, is_of_core=True)
     return best
 
@@ -55,6 +58,10 @@ def _is_well_scored(objective: Objective, division: Division) -> bool:
     memberships = objective.counts * objective.members.sizes
     in_whole_groups = memberships[inside(objective.members, division.partition)].sum()
     return division.is_decisive and bool(2 * in_whole_groups > memberships.sum())
+
+
+def _leaves_one_crowd(division: Division) -> bool:
+    return bool(np.bincount(division.partition).max() > _CROWD * len(division.partition))
 
 
 def _clearly_beats(division: Division, simpler: Division) -> bool:
