@@ -36,7 +36,7 @@ def side_by_side(request: ReportRequest) -> Report:
     people = _people_table(first, second, agreement)
     report = Report(
         verdict(*titles, agreement),
-        " ".join(filter(None, (_differences(agreement), _beyond_the_paper(pinned, shown), pinned.remark))),
+        " ".join(filter(None, (_differences(agreement, titles), _beyond_the_paper(first, second), pinned.remark))),
         listings=_listings(request, people),
         tables={"people": people, "agreement": pd.DataFrame([{"from": titles[0], "to": titles[1], **agreement.row}])},
         people_sets=_people_sets(agreement),
@@ -61,24 +61,26 @@ def _with_drawings(
     return replace(report, pair=pair)
 
 
-def _differences(agreement: Agreement) -> str:
+def _differences(agreement: Agreement, titles: Sequence[str]) -> str:
     text = f"The results have {counted(agreement.both, 'person')} in common, and ARI is over those."
     if agreement.changed:
         text += f" Of them, {len(agreement.changed):,} changed company: the fewest who must move for the two to agree."
     elif agreement.both:
         text += " Nobody changed company."
-    only = ((agreement.only_first, "the pinned one"), (agreement.only_second, "the one on show"))
-    return text + "".join(f" Only {where} has {counted(len(ids), 'other')}." for ids, where in only if ids)
+    for ids, title in zip((agreement.only_first, agreement.only_second), titles, strict=True):
+        if ids:
+            text += f" Another {len(ids):,} {'is' if len(ids) == 1 else 'are'} only in {title}."
+    return text
 
 
-def _beyond_the_paper(pinned: Analysis, shown: Analysis) -> str:
+def _beyond_the_paper(pinned: Side, shown: Side) -> str:
     def goes_beyond(settings: Settings) -> bool:
         return settings.is_fitted or settings.k == ALL_SIZES or settings.method != SPECTRAL or bool(settings.during)
 
-    first, second = goes_beyond(pinned.settings), goes_beyond(shown.settings)
-    if first and second:
+    titles = [side.title for side in (pinned, shown) if goes_beyond(side.analysis.settings)]
+    if len(titles) == 2:
         return "Both go beyond the paper."
-    return f"The {'pinned one' if first else 'one on show'} goes beyond the paper." if first or second else ""
+    return f"Of the two, {titles[0]} goes beyond the paper." if titles else ""
 
 
 def _people_sets(agreement: Agreement) -> list[tuple[str, Sequence[str]]]:
