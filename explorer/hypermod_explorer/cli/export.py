@@ -23,6 +23,7 @@ from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.communities import at_scale
 from hypermod_explorer.model.selection import slice_of
 from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.tabs import PAIR_TAB
 from hypermod_explorer.model.view_state import VIEW_STATE
 
 _TITLE_HELP = "The figure's title. By default it names the data and the slice, which otherwise go in the footer."
@@ -70,6 +71,8 @@ def export(
     scheduler: Scheduler = None,
 ) -> None:
     check_target(output, FORMATS, data, reading.labels)
+    if figure == "view" and "pin" in given_view:
+        figure = PAIR_TAB
     format = format_for(output.suffix.lower(), figure)
     options = figure_flags.options_for(format)
     if format.results_only and "component" not in given and not data.lower().endswith(SUFFIX):

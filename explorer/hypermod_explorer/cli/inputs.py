@@ -15,11 +15,13 @@ from hypermod_explorer.export.saved import SUFFIX
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.communities import at_scale, find_base_results
 from hypermod_explorer.model.letters import letter
+from hypermod_explorer.model.pinning import pin_differing
 from hypermod_explorer.model.reference import by_community, matched_letters, reference_for
 from hypermod_explorer.model.selection import components_of, other_letter_sentence, slice_of
-from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.settings import ALL, Settings
 from hypermod_explorer.model.sizes import dominant_size, nearest_size, usual_size_hides_most
 from hypermod_explorer.model.store import Dataset, DatasetStore
+from hypermod_explorer.model.tabs import PAIR_TAB
 from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.model.workspace import Bookmark, Workspace
 
@@ -114,12 +116,17 @@ def open_choices(data: str, reading: ReadFlags, given: Given, given_view: Given)
     own = saved.analysis.settings if saved else Settings()
     if given.get("k", own.k) != own.k:  # the saved component and level belong to the saved size
         given = {"component": 1, "scale": 1} | given
+    if "pin" in given_view and not saved:  # either slice can fall apart, and its largest piece would mislead
+        given = {"component": ALL} | given
     settings = own.with_given(given)
     sliced = slice_of(dataset, settings)
     warn_of_other_letter(dataset, settings)
     _check_label(dataset, given_view.get("label"))
     _check_component(sliced, settings)
     view_state = saved.view_state if saved and settings == own else ViewState()
+    if "pin" in given_view:
+        pin = pin_differing(with_size(settings, sliced), given_view["pin"])
+        given_view = {"view": "compare", "tab": PAIR_TAB} | given_view | {"pin": pin}
     if "step" in given_view:
         view_state = view_state.in_explore()
     return OpenedChoices(dataset, settings, replace(view_state, **given_view), workspace)

@@ -20,6 +20,7 @@ ABSENT_COLOUR = THEME.neutral.absent_flow
 _EASE = np.linspace(0, 1, 17)
 _FEWEST_LINES = 20  # lines of text that a diagram is tall, at least
 _SPARE_LINES = 1.15  # lines for each band, so that large bands still look larger than their names
+_SLANTED_LINES = 6  # further lines that slanted ticks take below the diagram
 _GAP = 0.2  # lines between two bands
 _WIDTH = 104  # characters that fit across the diagram on a laptop
 _LONGEST_NAME = 40  # characters
@@ -93,7 +94,7 @@ def alluvial(
     line = _line_height(members, lines)
     tops = [_tops(of_column, line, lines * line) for of_column in members]
     x = _x_axis(columns, members)
-    chart = Chart("", x, Axis(lines * line, -1.3 * line, ticks={}), text_rows=lines + 1)
+    chart = Chart("", x, Axis(lines * line, -1.3 * line, ticks={}), text_rows=lines + 1 + _SLANTED_LINES * x.slanted)
     half = min(_BAR * (x.high - x.low), _WIDEST_BAR)
     for place, column in enumerate(columns):
         is_inner = 0 < place < len(columns) - 1

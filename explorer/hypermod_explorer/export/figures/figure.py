@@ -40,6 +40,8 @@ _ROOMY_PANEL = 21  # font sizes of width, from which another panel goes beside i
 _LEAST_DRAWING = 9  # font sizes of height; a figure grows beyond the page rather than go below this
 _CHART_SHAPE = 0.52  # height over width of a report's charts together, where they stand side by side
 _STACKED_CHART_SHAPE = 0.75
+_PAIR_SHAPE = 0.62  # height over width of two results with their legends
+_STACKED_PAIR_SHAPE = 2.3
 _DAY_SHAPE = 0.72
 _LOWEST_DAY = 42  # font sizes, for the clock, the drawing and the timeline above each other
 
@@ -59,7 +61,7 @@ def prepared_figure(request: ExportRequest) -> PreparedFigure:
         slide, panels = size_panels(request)
         return PreparedFigure(slide, partial(panels_sheet, slide, panels, request.progress, ""))
     slide = request.drawings() if request.figure in DRAWINGS else request.slide(request.exported_view)
-    if slide.report and not slide.report.charts:
+    if slide.report and not slide.report.has_picture:
         raise InputError(f"There is no chart to draw. {slide.report.headline} {slide.report.text}".strip())
     if (slide.report or slide.day or request.figure == "steps") and slide.options.panels != "both":
         request.warnings.append("This figure has no choice of panels, so it is drawn as usual.")
@@ -141,7 +143,9 @@ def _report_sheet(slide: Slide, progress: Progress, missing: set[str]) -> Sheet:
     surround = _Surround(slide, missing)
     report = slide.report
     width = surround.width
-    if is_narrow(width):
+    if report.pair:
+        height = (_STACKED_PAIR_SHAPE if is_narrow(width) else _PAIR_SHAPE) * width
+    elif is_narrow(width):
         report = _stacked(report, width, surround.ruler.smallest)
         height = max(sum(report.heights), width) + (width if shades_people(slide) else 0)
     else:

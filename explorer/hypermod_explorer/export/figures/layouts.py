@@ -83,7 +83,7 @@ def draw_report_slide(sheet: Sheet, box: Box, slide: Slide, size: float, progres
         report = replace(report, headline="", text="")
     room = draw_report(sheet, box, report, size)
     if report.pair and report.has_picture:
-        draw_pair(sheet, room, report.pair, slide.selection, slide.names, size)
+        draw_pair(sheet, room, report.pair, slide, size)
 
 
 def report_text_height(sheet: Sheet, report: Report, width: float, size: float) -> float:

@@ -9,7 +9,7 @@ from hypermod import InputError
 from hypermod.support.progress import Progress
 from hypermod_explorer.export.options import FigureOptions
 from hypermod_explorer.learn.content import learn_content
-from hypermod_explorer.model.tabs import DAY_TAB, REPORTS, SIMULATED_TABS, TABS
+from hypermod_explorer.model.tabs import DAY_TAB, PAIR_TAB, REPORTS, SIMULATED_TABS, TABS
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
@@ -94,6 +94,8 @@ class Slide:
 
 def _subject_of(bookmark: Bookmark) -> str:
     view_state = bookmark.view_state
+    if view_state.tab == PAIR_TAB:  # each of its drawings names its own slice and size
+        return bookmark.analysis.dataset.hypergraph.about.title
     has_every_size = view_state.view == "contacts" or view_state.tab == "sizes"
     return (slice_name if has_every_size else subject_of)(bookmark.analysis, bookmark.renames)
 
@@ -144,7 +146,7 @@ def slide_of(
 def _remarks_on(bookmark: Bookmark) -> tuple[str, ...]:
     view_state = bookmark.view_state
     analysis = bookmark.analysis
-    if view_state.view in ("contacts", "learn") or view_state.tab in SIMULATED_TABS:
+    if view_state.view in ("contacts", "learn") or view_state.tab in (*SIMULATED_TABS, PAIR_TAB):
         return ()
     undrawn = undrawn_sentence(analysis) if view_state.view == "explore" else ""
     return undrawn, *([] if analysis.settings.quick else method_sentences(analysis.results[0]))
