@@ -63,7 +63,7 @@ def anonymous_views(
         check_label(view.analysis.dataset, replace(view.view_state, label=column))
     copies = [copy_of(view.analysis.dataset, view.analysis.settings.without) for view in views]
     redactor = redactor_for(dict.fromkeys(copies))
-    anonymous = []
+    anonymous: list[Bookmark] = []
     for old, copy in zip(views, copies, strict=True):
         analysis = analysis_of(old.analysis)
         new = Bookmark(

@@ -27,6 +27,7 @@ from hypermod_explorer.export.formats import EVERY_FORMAT, FIGURE, LESSON
 from hypermod_explorer.export.options import FigureOptions
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.writing import download_of, table_download
+from hypermod_explorer.model.pinning import pin_of
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset, DatasetStore
 from hypermod_explorer.model.tabs import REPORTS
@@ -90,6 +91,7 @@ def tab_on(seed):
     tab = Tab(settings, Shared(DatasetStore(Dataset("file", data))))
     assert tab.settings.without
     tab.go(selection=(second,), samples=2, windows=2)
+    tab.go(pin=pin_of(Settings("file", k=2, without=(f"name={data.labels['name'][second]}",))))
     community = tab.analysis.results[0].communities[0]
     tab.keep(renames=tab.workspace.renames.with_name(tab.analysis.dataset, community, f"{second}'s lot"))
     note = f"Write to zqmail1@example.org about {data.labels['name'][second]}."
