@@ -27,7 +27,7 @@ from hypermod_explorer.reports.report_cache import report_of
 from hypermod_explorer.scene.names import all_community_names
 
 if TYPE_CHECKING:
-    from hypermod_explorer.export.figures.files import Preview
+    from hypermod_explorer.export.figures.files import FigurePreview
 
 
 def write(what: ExportRequest | ResultSet, path: Path) -> None:
@@ -63,7 +63,7 @@ def download_of(request: ExportRequest, suffix: str) -> File:
         return File(name + (format.download_ending or suffix), path.read_bytes())
 
 
-def preview_of(request: ExportRequest) -> "Preview":
+def preview_of(request: ExportRequest) -> "FigurePreview":
     """Return a small picture of the figure that this request would export."""
     from hypermod_explorer.export.figures.files import draw_preview  # Matplotlib loads only when it is needed
 

@@ -7,8 +7,8 @@ from hypermod.support.progress import Progress
 from hypermod_explorer.export.anonymising.copies import AnonymousCopy
 from hypermod_explorer.export.anonymising.redaction import Redactor
 from hypermod_explorer.model.analysis import analyse
-from hypermod_explorer.model.reference import borrow_reference
 from hypermod_explorer.model.pinning import pin_of, pinned_in
+from hypermod_explorer.model.reference import borrow_reference
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.sandbox import Sandbox, Sandboxes
 from hypermod_explorer.model.settings import Settings

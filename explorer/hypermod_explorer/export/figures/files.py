@@ -25,18 +25,18 @@ def write_figure(request: ExportRequest, path: Path) -> None:
         path.write_bytes(figure.draw(missing).saved(path.suffix[1:].lower(), _PRINT_DPI))
 
 
-class Preview(NamedTuple):
+class FigurePreview(NamedTuple):
     picture: bytes  # a PNG
     height: float  # of the figure, in millimetres
     usual_title: str
 
 
-def draw_preview(request: ExportRequest) -> Preview:
+def draw_preview(request: ExportRequest) -> FigurePreview:
     figure = prepared_figure(request)
     with drawing(request.warnings) as missing:
         sheet = figure.draw(missing)
         picture = sheet.saved("png", 100 * _PREVIEW_PIXELS / max(sheet.width, sheet.height))
-    return Preview(picture, request.options.width * sheet.height / sheet.width, usual_title(figure.slide))
+    return FigurePreview(picture, request.options.width * sheet.height / sheet.width, usual_title(figure.slide))
 
 
 def slide_picture(
