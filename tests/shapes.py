@@ -50,6 +50,23 @@ def papers(sizes, groups, mean_size=3.0, own=0.85, spread=1.0, seed=0):
 
     Each member comes from the group's own community with the chance `own`, and otherwise from everybody.
     """
+    return labelled(*_paper_rows(sizes, groups, mean_size, own, spread, seed))
+
+
+def teams_in_a_crowd(seed, teams=6, members=6, meetings=15):
+    """Return five large, sparse communities, and a few tight teams that each meet with one guest at a time."""
+    rows, community_of = _paper_rows([1500] * 5, 2500, 4, 0.7, 1.7, seed)
+    random = np.random.default_rng(seed)
+    for team in range(teams):
+        people = len(community_of) + team * members + np.arange(members)
+        for _ in range(meetings):
+            present = random.choice(people, members - 1, replace=False).tolist()
+            rows.append([*present, rows[random.integers(1200)][0]])
+        rows.append([int(people[0]), rows[team][0]])
+    return labelled(rows, np.append(community_of, 5 + np.arange(teams * members) // members))
+
+
+def _paper_rows(sizes, groups, mean_size, own, spread, seed):
     random = np.random.default_rng(seed)
     community_of = np.repeat(np.arange(len(sizes)), sizes)
     activity = random.lognormal(0, spread, len(community_of))
@@ -60,7 +77,7 @@ def papers(sizes, groups, mean_size=3.0, own=0.85, spread=1.0, seed=0):
         chances = own * local / local.sum() + (1 - own) * everybody
         size = 1 + random.geometric(1 / (mean_size - 1))
         rows.append(random.choice(len(activity), size, replace=False, p=chances).tolist())
-    return labelled(rows, community_of)
+    return rows, community_of
 
 
 def lfr(people, mixing, seed=0):

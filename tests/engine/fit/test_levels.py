@@ -77,6 +77,12 @@ def test_a_result_says_when_only_its_core_gave_evidence():
     assert "more groups than average" not in fitted("courses").note
 
 
+def test_a_few_tight_teams_do_not_hide_the_communities_of_a_sparse_crowd():
+    result = detect(shapes.teams_in_a_crowd(seed=1).components()[0], resolution="auto")
+    assert max(map(len, result.communities)) < len(result.membership) / 2
+    assert result.agreement["planted"]["ari"] > 0.3
+
+
 def test_strong_splits_join_the_main_level_and_make_no_level_of_their_own():
     assert [len(level.communities) for level in fitted("large and small classes").levels] == [8]
     assert [len(level.communities) for level in fitted("years").levels] == [8, 16]
