@@ -79,6 +79,7 @@ def test_hover_selection_and_zoom_are_shared(tab):
     screen.page.mouse.click(*screen.pixels_of_nodes("right")[0])
     screen.shows(".chip", "Selected: 100")
     screen.page.keyboard.press("Escape")
+    screen.page.get_by_label("Label", exact=True).select_option("class")
     screen.page.locator(".labels .entry").first.click()
     screen.shows(".chip", "20 people")
     assert 20 in screen.painted()

@@ -11,7 +11,7 @@ from hypermod import Result
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.hypergraph import UNKNOWN
 from hypermod.score import AUTO
-from hypermod.support.arrays import Ints
+from hypermod.support.arrays import Floats, Ints
 from hypermod.support.text import counted, listed, shortened
 from hypermod_explorer.model.analysis import Analysis, analyse
 from hypermod_explorer.model.communities import at_scale
@@ -110,11 +110,12 @@ def _icicle(levels: Sequence[_Level], chosen: set[str]) -> Chart:
     people = len(levels[0].result.membership)
     fewest, most = _LINES
     lines = int(np.clip(1.25 * len(levels[-1].names), fewest, most))
-    line = people / lines
-    top = -_HEADING_LINES * line
-    chart = Chart("", Axis(0, len(levels), ticks={}), Axis(people, top, ticks={}), text_rows=lines + 2)
-    characters = _WIDTH // len(levels)
     order = _tree_order(levels)
+    edges = np.append(0, np.cumsum(_heights(levels[-1].result.membership, lines)[order])).tolist()
+    line = edges[-1] / lines
+    top = -_HEADING_LINES * line
+    chart = Chart("", Axis(0, len(levels), ticks={}), Axis(edges[-1], top, ticks={}), text_rows=lines + 2)
+    characters = _WIDTH // len(levels)
     for place, level in enumerate(levels):
         tip = f"{counted(len(level.names), 'community')}: {_support(level.result)}"
         button = box(place + 0.01, top, place + 0.99, -0.3 * line)
@@ -125,18 +126,26 @@ def _icicle(levels: Sequence[_Level], chosen: set[str]) -> Chart:
         for name, members, start in zip(level.names, level.result.communities, starts.tolist(), strict=True):
             if len(members) < _SMALLEST_BLOCK * people:
                 break
-            gap = min(_GAP * line, len(members) / 4)
-            upper, lower = start + gap / 2, start + len(members) - gap / 2
+            height = edges[start + len(members)] - edges[start]
+            gap = min(_GAP * line, height / 4)
+            upper, lower = edges[start] + gap / 2, edges[start] + height - gap / 2
             colour = community_colour(name.number) if len(members) > 1 else ALONE
             strength = 1 if not chosen or chosen.intersection(members) else 0.3
             tip = f"{name.text}: {counted(len(members), 'person')}"
             for left, right, alpha in ((0.01, _STRIP, strength), (_STRIP, 0.99, _WASH * strength)):
                 block = box(place + left, upper, place + right, lower)
                 chart.shapes.append(Shape(block, colour, alpha, tip, Select(members)))
-            if len(members) >= 0.7 * line:
-                words = _caption(name, len(members), characters, len(members) / line)
+            if height >= 0.7 * line:
+                words = _caption(name, len(members), characters, height / line)
                 chart.texts.append(Text(place + _STRIP + 0.03, (upper + lower) / 2, words, INK, "left"))
     return chart
+
+
+def _heights(finest: Ints, lines: int) -> Floats:
+    """Return each person's height: 1, or more in a community too small for its name, if there is a line for each."""
+    sizes = np.bincount(finest)
+    least = len(finest) / lines if len(sizes) <= lines else 0
+    return np.asarray(np.maximum(1, least / sizes)[finest])
 
 
 def _tree_order(levels: Sequence[_Level]) -> Ints:

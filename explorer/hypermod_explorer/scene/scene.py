@@ -99,7 +99,7 @@ def _run(analysis: Analysis) -> Scene:
     ]
     people = scene_of_people(ids_on_show(analysis), np.empty((0, 2)), analysis.dataset.hypergraph)
     setting = people.setting | {"title": title, "links": [[], []], "componentCount": len(first_run)}
-    setting |= _labels_beside(analysis, setting["labels"])
+    setting |= _labels_beside(analysis, people.setting["labels"])
     setting["isFirstLook"] = analysis.settings.quick
     setting["keptNoMerge"] = not analysis.settings.quick and not keeps_merge(first_run)
     is_usual_scale = analysis.settings.resolution == 1 or len(first_run) > 1

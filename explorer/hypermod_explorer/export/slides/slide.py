@@ -96,7 +96,7 @@ def _subject_of(bookmark: Bookmark) -> str:
     view_state = bookmark.view_state
     if view_state.tab == PAIR_TAB:  # each of its drawings names its own slice and size
         return bookmark.analysis.dataset.hypergraph.about.title
-    has_every_size = view_state.view == "contacts" or view_state.tab == "sizes"
+    has_every_size = view_state.view == "contacts" or view_state.tab in ("sizes", "levels")  # they name their own
     return (slice_name if has_every_size else subject_of)(bookmark.analysis, bookmark.renames)
 
 
