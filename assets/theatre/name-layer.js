@@ -16,7 +16,6 @@ import theme from "hypermod/theme.js"
  */
 
 const RULES = theme.group_names
-const TOOLS = {width: 130, height: 30} // the buttons in a drawing's top right corner
 const ruler = new OffscreenCanvas(1, 1).getContext("2d")
 
 /** @type {import("hypermod/theatre/name-placement.js").Measure} */
@@ -75,6 +74,14 @@ export class NameLayer {
     fill(this.element, tags)
   }
 
+  /** Returns the box of the buttons that lie over the drawing, if it has any. */
+  #tools() {
+    const tools = this.element.parentElement?.querySelector(".tools")
+    if (!(tools instanceof HTMLElement)) return []
+    const {offsetLeft: left, offsetTop: top, offsetWidth: width, offsetHeight: height} = tools
+    return [{x: left + width / 2, y: top + height / 2, width, height}]
+  }
+
   /** @param {Look} look */
   #place(look) {
     const {scene, selection, lit, size: nodeSize = 0, sources} = this.#drawing
@@ -91,11 +98,10 @@ export class NameLayer {
         const {x, y} = pixels(data, index)
         return {x, y: y + drop * size, width: measure(text, size), height: size}
       })
-    const tools = {x: width - TOOLS.width / 2, y: TOOLS.height / 2, ...TOOLS}
     let uncovered = look.ringed.size <= RULES.most_uncovered ? Array.from(look.ringed) : []
     if (selection.size === 1) uncovered = Array.from(lit.keys()).filter((node) => lit[node]) // with those in their groups
     const rings = uncovered.map((node) => ({...pixels(scene, node), width: nodeSize, height: nodeSize}))
-    const keptClear = [...boxes(sources.names, 0), ...boxes(sources.captions, 0.5), ...rings, tools]
+    const keptClear = [...boxes(sources.names, 0), ...boxes(sources.captions, 0.5), ...rings, ...this.#tools()]
     const people = Array.from(look.groups, (key, node) => {
       const {x, y} = pixels(scene, node)
       return {x, y, key}

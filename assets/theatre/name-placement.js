@@ -8,7 +8,7 @@ import theme from "hypermod/theme.js"
  * @typedef {Point & {key: number}} Person
  * @typedef {{width: number, height: number, nodeSize: number, keptClear: Box[], showsIds: boolean}} Canvas
  * @typedef {Box & {key: number, lines: string[], size: number}} PlacedName
- * @typedef {Point & {key: number, count: number, anchors: Person[]}} Cluster
+ * @typedef {Point & {key: number, size: number, anchors: Person[]}} Cluster
  * @typedef {(text: string, size: number) => number} Measure
  * @typedef {Map<number, string[]>} Names Each group's short name, and its full one if that differs.
  */
@@ -41,7 +41,7 @@ export function placeNames(people, names, canvas, measure) {
       const ink = [...others, name].reduce((sum, box) => sum + box.width * box.height, 0)
       if (ink > RULES.most_ink * canvas.width * canvas.height) continue
       if (name.width + 2 * RULES.gap > canvas.width || name.lines.length > RULES.most_lines) continue
-      const mostCovered = form || canvas.showsIds ? 0 : RULES.most_covered * cluster.count
+      const mostCovered = form || canvas.showsIds ? 0 : RULES.most_covered * cluster.size
       const spot = bestSpot(
         name,
         cluster,
@@ -77,7 +77,7 @@ function clustersOf(people, names, {width, height, showsIds}) {
     const shareOverall = (everyone.get(key)?.length ?? 0) / people.length
     const gathered = shareOverall < 1 && shareHere >= shareOverall + RULES.gathered * (1 - shareOverall)
     const core = members.filter((_, place) => away[place] <= RULES.core * radius + RULES.slack)
-    return gathered ? [{...middle, key, count: members.length, anchors: anchorsAmong(core)}] : []
+    return gathered ? [{...middle, key, size: members.length, anchors: anchorsAmong(core)}] : []
   })
 }
 
@@ -133,13 +133,19 @@ function bestSpot(name, cluster, people, canvas, mostCovered) {
       height: name.height,
     })),
   )
+  // Only those within reach of some spot matter, which keeps a zoom on thousands of people smooth.
+  const reach =
+    Math.max(...spots.map((spot) => distance(spot, cluster))) + half.x + half.y + 2 * (radius + RULES.near * name.size)
+  const around = people.filter((person) => distance(person, cluster) <= reach)
+  spots.sort((a, b) => distance(a, cluster) - distance(b, cluster))
   let best
   let lowest = Infinity
   for (const spot of spots) {
     const away = distance(spot, cluster) / name.size
-    if (away > lowest || canvas.keptClear.some((other) => overlap(spot, other))) continue
+    if (away > lowest) break
+    if (canvas.keptClear.some((other) => overlap(spot, other))) continue
     let [covered, own, others] = [0, 0, 0]
-    for (const {x, y, key} of people) {
+    for (const {x, y, key} of around) {
       const clearance = Math.max(Math.abs(x - spot.x) - half.x, Math.abs(y - spot.y) - half.y) - radius
       if (clearance >= RULES.near * name.size) continue
       if (key === cluster.key) own += 1

@@ -11,7 +11,7 @@ import pptx
 import pytest
 from coloraide import Color
 
-import hypermod
+import hypermod.analysis
 from hypermod.formats.files import File
 from hypermod.support.progress import silent
 from hypermod_explorer.export.anonymising.step import anonymous_request

@@ -7,14 +7,16 @@ from typing import Any
 import numpy as np
 
 from hypermod import Component
+from hypermod.data.edges import Edges
+from hypermod.support.arrays import Floats
 from hypermod_explorer.model.renames import NamesByMembers
-from hypermod_explorer.scene.drawing.outlines import leading_outlines
+from hypermod_explorer.scene.drawing.outlines import distinct_among, outlines_of
 from hypermod_explorer.scene.scene import Scene, outlined_edges, shifted
 from hypermod_explorer.scene.steps.frames import Frame
 
 FADING = "In the drawing, people fade as the share of runs in which they stay with their community falls to a half."
 _MOST_GROUPS = 30  # groups of the selected person whose members are lit
-_MOST_OUTLINES = 10  # more than this around one person are never told apart, and take long to try
+_MOST_OUTLINES = 8  # they all pass around that person, where more would merge
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ def own_names(ids: Sequence[str], frames: Sequence[Frame], names: NamesByMembers
 
 
 def _groups_of(scene: Scene, parts: Sequence[Component], person: str) -> dict[str, Any] | None:
-    """Return the groups of three or more in which a person met most often, with outlines for the first few."""
+    """Return the groups of three or more in which a person met most often, with outlines for a few."""
     first = 0
     for part in parts:
         if person in part.nodes and part.sizes[-1] > 2:
@@ -77,8 +79,14 @@ def _groups_of(scene: Scene, parts: Sequence[Component], person: str) -> dict[st
             own = part.members.containing(node)
             own = own[part.members.sizes[own] > 2]  # a pair is drawn as a line already
             most = own[np.argsort(-part.weights[own], kind="stable")[:_MOST_GROUPS]]
-            edges = shifted(part.members[most], first)
-            outlines = leading_outlines(edges[:_MOST_OUTLINES], scene.positions)
-            return outlined_edges(edges, outlines) | {"person": first + node}
+            return _partly_outlined(shifted(part.members[most], first), scene.positions) | {"person": first + node}
         first += len(part.nodes)
     return None
+
+
+def _partly_outlined(edges: Edges, positions: Floats) -> dict[str, Any]:
+    """Outline the edges that can be told apart, and list those first."""
+    outlines = outlines_of(edges, positions) if len(edges) else []
+    chosen = distinct_among(outlines, _MOST_OUTLINES)
+    order = np.argsort(~np.isin(np.arange(len(edges)), chosen), kind="stable")
+    return outlined_edges(edges[order], [outlines[place] for place in chosen])

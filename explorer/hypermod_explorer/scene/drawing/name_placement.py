@@ -44,7 +44,7 @@ class PlacedName(NamedTuple):
 class _Cluster(NamedTuple):
     key: int
     middle: Floats
-    count: int
+    size: int
     anchors: Floats  # the people whom its name may stand beside
 
 
@@ -75,7 +75,7 @@ def place_names(
                 continue
             if name.width + 2 * _RULES.gap > canvas.width or len(name.lines) > _RULES.most_lines:
                 continue
-            most_covered = 0 if form or canvas.shows_ids else _RULES.most_covered * cluster.count
+            most_covered = 0 if form or canvas.shows_ids else _RULES.most_covered * cluster.size
             spots = _free_spots(name, cluster, np.reshape([*others, *canvas.kept_clear], (-1, 4)), canvas)
             costs = _costs(name, spots, cluster, _People(points, groups, canvas.node_size), most_covered)
             if np.isfinite(costs).any():

@@ -53,15 +53,13 @@ def can_be_told_apart(outlines: list[Floats], positions: Floats | None = None) -
     return len(touching) <= _MOST_SHARED * len(points)
 
 
-def leading_outlines(edges: Edges, positions: Floats) -> list[Floats]:
-    """Outline the edges in order, and stop before the first one that makes them hard to tell apart."""
-    outlines: list[Floats] = []
-    for count in range(1, len(edges) + 1):
-        more = outlines_of(edges[:count], positions)
-        if not can_be_told_apart(more):
-            break
-        outlines = more
-    return outlines
+def distinct_among(outlines: list[Floats], most: int) -> list[int]:
+    """Return the places of the first few outlines that can be told apart, passing over those that would spoil that."""
+    chosen: list[int] = []
+    for place in range(len(outlines)):
+        if len(chosen) < most and can_be_told_apart([outlines[one] for one in (*chosen, place)]):
+            chosen.append(place)
+    return chosen
 
 
 def _outline(members: Floats, others: Floats, radius: float) -> Floats:

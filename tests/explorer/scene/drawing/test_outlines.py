@@ -5,13 +5,12 @@ import pytest
 from matplotlib.path import Path as Polygon
 
 import hypermod
-from hypermod.data.edges import Edges
 from hypermod.layout.positions import place
 from hypermod.support.progress import silent
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
 from hypermod_explorer.model.store import Dataset
-from hypermod_explorer.scene.drawing.outlines import can_be_told_apart, leading_outlines, outlines_of
+from hypermod_explorer.scene.drawing.outlines import can_be_told_apart, distinct_among, outlines_of
 from hypermod_explorer.scene.scene import scene_of
 from tests.support import largest, random_part
 
@@ -58,8 +57,6 @@ def test_a_tangle_is_left_out_and_the_drawing_says_so():
     assert not tangle["outlines"] and "Outlines are left out" in tangle["linkNote"]
 
 
-def test_a_persons_outlines_stop_where_they_would_run_together():
-    around = np.vstack(([0, 0], 6 * RIM[:-1:3]))
-    petals = [(0, one, one + 1) for one in (1, 3, 5)]
-    assert len(leading_outlines(Edges.of(np.array(petals)), around)) == 3
-    assert 3 <= len(leading_outlines(Edges.of(np.array(petals + petals[:1] * 30)), around)) < 20
+def test_an_outline_that_would_run_along_an_earlier_one_is_passed_over():
+    rings = [5 * RIM + shift for shift in (0, 0.01, 2, 4)]
+    assert distinct_among(rings, 2) == [0, 2]
