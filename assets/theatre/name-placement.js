@@ -150,7 +150,8 @@ function bestSpot(name, cluster, people, canvas, mostCovered) {
       if (clearance >= RULES.near * name.size) continue
       if (key === cluster.key) own += 1
       else others += 1
-      if (clearance < 0 && ++covered > mostCovered) break
+      if (clearance < 0) covered += 1
+      if (covered > mostCovered || away + RULES.covered_cost * covered >= lowest) break
     }
     const cost = away + RULES.covered_cost * covered + (RULES.others_cost * others) / (own + others)
     if (covered > mostCovered || others >= own || cost >= lowest) continue

@@ -95,7 +95,7 @@ def pair_scene(pinned: Side | None, shown: Side, changed: Collection[str], progr
     people = scene_of_people(ids, np.array([positions[node] for node in ids]), shown.analysis.dataset.hypergraph)
     index = {node: row for row, node in enumerate(ids)}
     ringed = sorted(index[node] for node in changed)
-    return PairScene(pinned and _panel(pinned, people, index), _panel(shown, people, index), ringed)
+    return PairScene(_panel(pinned, people, index) if pinned else None, _panel(shown, people, index), ringed)
 
 
 def _positions(analyses: Sequence[Analysis], progress: Progress) -> DefaultPositions | None:

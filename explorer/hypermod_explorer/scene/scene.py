@@ -98,7 +98,7 @@ def _run(analysis: Analysis) -> Scene:
         for index, results in zip(last_frames, (first_run, analysis.results), strict=False)
     ]
     people = scene_of_people(ids_on_show(analysis), np.empty((0, 2)), analysis.dataset.hypergraph)
-    setting = people.setting | {"title": title, "links": [[], []], "componentCount": len(first_run)}
+    setting: dict[str, Any] = people.setting | {"title": title, "links": [[], []], "componentCount": len(first_run)}
     setting |= _labels_beside(analysis, people.setting["labels"])
     setting["isFirstLook"] = analysis.settings.quick
     setting["keptNoMerge"] = not analysis.settings.quick and not keeps_merge(first_run)
