@@ -37,11 +37,13 @@ def by_size(request: ReportRequest) -> Report:
     if len(sizes) < len(sliced.edge_counts):
         text += f" Of {len(sliced.edge_counts)} sizes, the {len(sizes)} nearest to k = {k} are shown."
 
+    compared: list[int | str] = [*sizes, ALL_SIZES]
+
     def report_of(results: Columns) -> Report:
-        return _flow_report(request, results, text, {}, {heading_of(size): {"k": size} for size in [*sizes, ALL_SIZES]})
+        return _flow_report(request, results, text, {}, {heading_of(size): {"k": size} for size in compared})
 
     def find() -> Columns:
-        return across_sizes(sliced, [*sizes, ALL_SIZES], **request.running(report_of), **request.result.settings)
+        return across_sizes(sliced, compared, **request.running(report_of), **request.result.settings)
 
     return report_of(request.cached("every size", find))  # kept, since each selection draws them again
 

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from functools import partial
+from typing import ClassVar
 
 from hypermod_explorer.export.writing import table_download
 from hypermod_explorer.model.pinning import pin_of, with_pin
@@ -17,7 +18,7 @@ from hypermod_explorer.ui.channel import Index, message
 class ReportingView(ScriptView):
     """A view that answers clicks on a report's rows and download links."""
 
-    style_names = ("reports",)
+    style_names: ClassVar[tuple[str, ...]] = ("reports",)
     report = Report("")
 
     @message()
