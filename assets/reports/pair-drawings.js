@@ -128,7 +128,7 @@ export class PairDrawings {
       drawings.show(side, lookOf(groups, panel?.entries ?? [], ringed), false)
       const absent = groups.filter((group) => group === ABSENT).length
       const key = h("span", {class: "entry"}, dot(theme.neutral.absent_flow), `not here (${grouped(absent)})`)
-      if (panel && absent) drawings.legends[side].append(key)
+      if (panel && absent) drawings.legends[side].querySelector(".entry:last-of-type").after(key)
       fill(
         drawings.heads[side],
         h("span", {class: "role"}, ROLES[side]),
