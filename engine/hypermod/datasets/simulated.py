@@ -47,6 +47,16 @@ def contact_log(seed: int = 0) -> File:
     return File("simulated-school.tsv", "\n".join(rows).encode())
 
 
+def log_and_roster() -> dict[str, bytes]:
+    """Return the same school as two CSV files, by name: a log of pairs, and a roster with each person's labels."""
+    contacts = [line.split("\t")[:3] for line in contact_log().data.decode().splitlines()]
+    people = sorted({int(person) for _, *pair in contacts for person in pair})
+    log = ["time,i,j", *(",".join(contact) for contact in contacts)]
+    roster = ["id,class,year", *(f"{one},{_class_of(one)},{school_year(_class_of(one))}" for one in people)]
+    files = {"simulated-log.csv": log, "simulated-roster.csv": roster}
+    return {name: "".join(f"{line}\n" for line in lines).encode() for name, lines in files.items()}
+
+
 def _groups_at_once(random: Random, in_year: float, beyond: float) -> Iterator[list[int]]:
     """Yield the groups that meet in one tick: at most one for each class, and nobody in two."""
     busy: set[int] = set()

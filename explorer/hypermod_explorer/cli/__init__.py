@@ -63,7 +63,11 @@ COMMANDS = {
         "Write a figure, a film, a web page, slides, a table, a network, a methods paragraph or a saved file.",
         (f"{_OWN_FILES} -o communities.pdf", "simulated-school --figure sizes -o sizes.png", "example -o run.html"),
     ),
-    "datasets": Command("datasets", "List the data sets that open by name.", ("primary-school --fetch",)),
+    "datasets": Command(
+        "datasets",
+        "List the data sets that open by name, or write sample files to try.",
+        ("primary-school --fetch", "--sample"),
+    ),
 }
 _REPORTS = {kind.command: kind for kind in REPORTS.values() if kind.command}
 _ABOUT = "Explore communities in hypergraphs. Without a command, hypermod opens the explorer."

@@ -48,6 +48,22 @@ def test_readable_output(run):
     assert all(name in run("datasets") for name in ("primary-school", "CC BY-NC-SA", "Stehlé"))
 
 
+def test_the_sample_files_are_the_simulated_school(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run("datasets", "--sample")
+    run("datasets", "--sample")  # its own files are no obstacle
+    sample = hypermod.read("simulated-log.csv", labels="simulated-roster.csv")
+    assert content(sample) == content(hypermod.read("simulated-school"))
+    assert "takes no names" in run("datasets", "hospital", "--sample", status=2)
+
+
+def test_the_sample_replaces_no_other_file(run, write, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    roster = write("id,class\nAnn,1A\n", "simulated-roster.csv")
+    assert "simulated-roster.csv already exists" in run("datasets", "--sample", status=2)
+    assert list(tmp_path.iterdir()) == [roster] and "Ann" in roster.read_text()
+
+
 def test_users_text_stays_text(run, write, tmp_path):
     data = write("=1+1,[bold]x,Zoë\n-5,Zoë\n")
     labels = write("id,node\nZoë,[red]@SUM(1)\n=1+1,@SUM(1)\n", "names.csv")
