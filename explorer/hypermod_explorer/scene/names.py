@@ -107,8 +107,10 @@ def made_of(counts: Mapping[str, int], totals: Mapping[str, int], column: str) -
     ]
     if len(typical) > _MOST_LABELS:
         return ""
-    if sum(counts[label] for label in typical) >= _MOSTLY * size:
-        return _written(typical, column)
+    shared = [label for label in typical if counts[label] > 1]  # one teacher among eight pupils does not name them
+    for labels in (shared, typical):
+        if sum(counts[label] for label in labels) >= _MOSTLY * size:
+            return _written(labels, column)
     gathered = [label for label in typical if counts[label] >= _MOSTLY * totals[label]]
     if sum(counts[label] for label in gathered) >= _LEAST_GATHERED * size:
         return f"with {_written(gathered, column)}"

@@ -35,6 +35,8 @@ SIMULATED = DatasetStore().open("simulated-school", silent)
         ({"17": 19, "3": 1}, "class 17"),
         ({"4": 9, "5": 9, "10": 9}, "class 4, 5 & 10"),
         ({"K": 9, "1": 9}, "1, K"),
+        ({"1B": 7, "Teachers": 1}, "1B"),
+        ({"1A": 1, "1B": 1}, "1A 1B"),
     ],
 )
 def test_a_name_says_only_what_most_of_the_community_is(counts, words):
