@@ -116,4 +116,5 @@ def _file_stem(analysis: Analysis, anonymise: bool) -> str:
     if anonymise:
         title = Anonymiser(analysis.dataset).title(title)
     words = re.findall(r"\w+", title.partition(".")[0].lower())
-    return "-".join([*words, f"k{analysis.settings.k}"])
+    k = analysis.settings.k
+    return "-".join([*words, "all-sizes" if k == "all" else f"k{k}"])
