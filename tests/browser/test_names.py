@@ -3,6 +3,7 @@
 from itertools import combinations
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 from hypermod_explorer.scene.drawing.name_placement import Canvas, place_names
@@ -124,3 +125,10 @@ def test_an_outline_marks_its_members_and_play_hurries_over_repeats(tab):
     assert [sum(words in one for one in said) for words in ("best merge tried", "is blocked")] == [1, 1]
     page.locator(".play").press("ArrowLeft")
     screen.shows(".caption", "is blocked")
+
+
+def test_stacked_drawings_are_equally_tall_so_that_names_fit_both(tab):
+    page = tab("data=simulated-school&view=compare").page
+    expect(page.locator(".compact .link-note")).to_be_visible()  # which only the upper legend has
+    upper, lower = page.locator(".compact .canvas").evaluate_all("both => both.map(one => one.offsetHeight)")
+    assert upper == pytest.approx(lower, abs=1)
