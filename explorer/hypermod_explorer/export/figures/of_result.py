@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from hypermod import Hypergraph, InputError, Result, Trace
-from hypermod.hypergraph import amended
+from hypermod import Component, Hypergraph, InputError, Result, Trace
+from hypermod.component import ALL
+from hypermod.hypergraph import amended, components_of
 from hypermod.layout.positions import default_positions, place
 from hypermod.support.arrays import Ints
 from hypermod.support.text import listed
@@ -22,6 +23,7 @@ from hypermod_explorer.model.view_state import ViewState
 from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.names import class_columns
 from hypermod_explorer.scene.steps.captions import groups_of
+from hypermod_explorer.scene.subject import method_sentences
 
 
 class _AnalysisAlone(Analysis):
@@ -47,11 +49,22 @@ def figure_of(result: Result, label: str | None, data: Hypergraph | None, option
     slide = request.drawings()
     if data is None:
         slide = replace(slide, subject=groups_of(part.k).capitalize())
+    elif not _is_component_of(data, part):
+        # The usual remark says why people are missing, which is not known for a slice that was made elsewhere.
+        remark = f"Found in a slice of the data. {len(part.nodes):,} of {len(data.nodes):,} people are drawn."
+        slide = replace(slide, remarks=(remark, *method_sentences(result)))
     with drawing(request.warnings) as missing:
         sheet = panels_sheet(slide, panels_of(slide), request.progress, "", missing)
     for warning in request.warnings:
         warnings.warn(warning, stacklevel=3)
     return sheet.figure
+
+
+def _is_component_of(data: Hypergraph, part: Component) -> bool:
+    if part.k != ALL and part.k not in data.edge_counts:  # leaving people out can make groups of a new size
+        return False
+    people = set(part.nodes)
+    return any(len(one.edges) == len(part.edges) and set(one.nodes) == people for one in components_of(data, part.k))
 
 
 def _analysis_of(result: Result, data: Hypergraph | None) -> Analysis:

@@ -220,6 +220,13 @@ def test_plot_draws_the_result_that_it_is_given(options):
         assert ("beyond the paper" in words) == (options != {"resolution": 3})
 
 
+def test_plot_does_not_put_those_outside_a_slice_in_other_components():
+    school = SCHOOL.hypergraph
+    lunch = hypermod.detect(school.slice("12:00", "13:00").uniform(2).components()[0])
+    words = " ".join(words_on(plot(lunch, data=school, panels="communities")))
+    assert "Found in a slice of the data. 160 of 168 people are drawn." in words and "components" not in words
+
+
 def test_plot_imports_no_server():
     program = """if True:
         import sys, hypermod, hypermod_explorer
