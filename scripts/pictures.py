@@ -57,9 +57,8 @@ def wait_for(page: Page, selector: str, text: str = "") -> None:
     page.locator(selector).filter(has_text=text, visible=True).first.wait_for()
 
 
-def open_report(page: Page, view: str, tab: str, heading: str) -> None:
-    press(page, view)
-    press(page, tab)
+def open_report(page: Page, button: str, heading: str) -> None:
+    page.get_by_role("button", name=button, exact=True).click()
     wait_for(page, ".report[aria-busy=false] h2", heading)
 
 
@@ -83,28 +82,26 @@ def first_bisection(page: Page) -> None:
     page.locator('button[value^="3"]').click()
     wait_for(page, ".subject", "groups of 3")
     wait_for(page, ".suggestion", "Show them")
-    press(page, "To the start")
     page.locator(".step-note").evaluate(PAUSE_AT_THE_SPLIT)
 
 
 def fitted_scale(page: Page) -> None:
-    press(page, "To the end")
+    page.keyboard.press("End")
     press(page, "Show them")
     wait_for(page, ".caption", "At the fitted scale")
 
 
 def levels(page: Page) -> None:
     press(page, "Compare")
-    page.get_by_role("button", name="Levels", exact=True).click()
-    wait_for(page, ".report[aria-busy=false] h2", "levels")
+    open_report(page, "Levels", "levels")
 
 
 def who_meets_whom(page: Page) -> None:
-    open_report(page, "Contacts", "Who meets whom", "of contact time")
+    open_report(page, "Contacts", "of contact time")
 
 
 def periods(page: Page) -> None:
-    open_report(page, "Contacts", "Periods", "periods")
+    open_report(page, "Periods", "periods")
 
 
 def apart_beside_mixing(page: Page) -> None:
@@ -117,7 +114,7 @@ def apart_beside_mixing(page: Page) -> None:
 def chance(page: Page) -> None:
     page.get_by_role("checkbox", name="Slice by time").uncheck()
     wait_for(page, ".pair[aria-busy=false] h2", "The whole log")
-    open_report(page, "Chance", "Is it real?", "than chance")
+    open_report(page, "Chance", "than chance")
 
 
 def export_menu(page: Page) -> None:
