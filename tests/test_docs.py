@@ -69,7 +69,14 @@ def test_every_public_name_is_in_the_reference():
     )
 
 
+def test_the_readmes_python_runs(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1], {})
+    assert capsys.readouterr().out.startswith("[4, 8")  # the simulated school's years and classes
+    assert (tmp_path / "school.pdf").read_bytes().startswith(b"%PDF")
+
+
 def test_every_link_leads_to_a_file():
-    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    pages = [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]
     links = [one.parent / link for one in pages for link in re.findall(r"\]\(([^):#]+)[)#]", one.read_text("utf-8"))]
     assert links and [link for link in links if not link.exists()] == []
