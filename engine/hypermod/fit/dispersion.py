@@ -21,8 +21,9 @@ def dispersion_under(objective: Objective, membership: Ints) -> float:
     plain = plain_dispersion(objective)
     log_in, log_out = (counts.log_rates for counts in BlockModel(objective).counts(membership))
     shares = objective.degrees / objective.degrees.sum()
-    products = _sum_of_products(objective, membership, shares, log_in, log_out)
-    squares = _sum_of_squared_means(objective, membership, shares, log_in, log_out)
+    with np.errstate(divide="ignore"):  # a weight can round to zero, and its log of −∞ then rightly adds nothing
+        products = _sum_of_products(objective, membership, shares, log_in, log_out)
+        squares = _sum_of_squared_means(objective, membership, shares, log_in, log_out)
     residual = plain + (squares - 2 * products) / objective.counts.sum()
     return float(np.clip(residual, _LEAST_SHARE * plain, plain))
 
