@@ -47,12 +47,12 @@ def pair_totals(hypergraph: Hypergraph, tick: float | None) -> PairTotals:
 
 
 def summed(places: Ints, amounts: Amounts, length: int) -> Amounts:
-    """Like `bincount`, but whole numbers stay whole."""
+    """Sum the amounts at each place, as `bincount` does, but keep whole numbers whole."""
     return np.bincount(places, amounts, length).astype(amounts.dtype)
 
 
 def contact_totals(hypergraph: Hypergraph, *, tick: float | None = None) -> pd.DataFrame:
-    """How much contact each person has.
+    """Return a table of how much contact each person has.
 
     Parameters
     ----------
@@ -106,7 +106,7 @@ def totals_by_person(hypergraph: Hypergraph, totals: PairTotals) -> pd.DataFrame
 
 
 def meeting_durations(hypergraph: Hypergraph, *, tick: float | None = None) -> pd.DataFrame:
-    """How long groups stay together, by their size.
+    """Return a table of how long groups stay together, by their size.
 
     A meeting here is an unbroken run of ticks for exactly one group: it ends when somebody joins or leaves.
 
@@ -144,7 +144,7 @@ def meeting_durations(hypergraph: Hypergraph, *, tick: float | None = None) -> p
 
 
 def _seconds(ticks: Ints, tick: float) -> Amounts:
-    """Whole numbers where the tick is one, and their sums cannot overflow."""
+    """Convert ticks to seconds. They are integers if the tick is whole and their sum cannot overflow."""
     is_whole = tick.is_integer() and tick * ticks.sum() < 2**52
     return ticks * int(tick) if is_whole else ticks * tick
 

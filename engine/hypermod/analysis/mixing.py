@@ -26,7 +26,7 @@ class Labelling(NamedTuple):
 
     @classmethod
     def of(cls, values: list[str]) -> "Labelling":
-        """In natural order, with those who have none last. Files spell that "Unknown" too."""
+        """Number the labels in natural order. People without one come last, with those labelled "Unknown"."""
         values = [UNKNOWN if value.lower() == UNKNOWN else value for value in values]
         names = sorted(set(values), key=lambda name: (name == UNKNOWN, natural_key(name)))
         places = {name: place for place, name in enumerate(names)}
@@ -47,7 +47,7 @@ def labelling_of(hypergraph: Hypergraph, by: By) -> Labelling:
 
 
 def mixing_matrix(hypergraph: Hypergraph, by: By = None, *, tick: float | None = None) -> pd.DataFrame:
-    """The contact between every two labels, and within each.
+    """Return a table of the contact between every two labels, and within each.
 
     Parameters
     ----------
@@ -101,7 +101,7 @@ def matrix_of(hypergraph: Hypergraph, labelling: Labelling, totals: PairTotals) 
 
 
 def _expected(amounts: Amounts, a: Ints, b: Ints) -> Floats:
-    """If both ends of every contact were drawn in proportion to the labels' totals."""
+    """Return the contact expected if both ends of every contact were drawn in proportion to the labels' totals."""
     total = amounts.sum()
     shares = (np.bincount(a, amounts) + np.bincount(b, amounts)) / (2 * total)
     expected: Floats = total * shares[a] * shares[b] * np.where(a == b, 1, 2)
@@ -109,7 +109,7 @@ def _expected(amounts: Amounts, a: Ints, b: Ints) -> Floats:
 
 
 def _groups_between(hypergraph: Hypergraph, labelling: Labelling) -> tuple[Ints, Floats]:
-    """For every two labels, the groups that have a member of one and another member of the other, and chance's."""
+    """Count the groups that join each two labels, and return that with the count that chance would give."""
     count = len(labelling.names)
     observed = np.zeros((count, count), dtype=np.int64)
     expected = np.zeros((count, count))
@@ -132,7 +132,7 @@ def _groups_between(hypergraph: Hypergraph, labelling: Labelling) -> tuple[Ints,
 
 
 def alike_by_size(hypergraph: Hypergraph, by: By = None) -> pd.DataFrame:
-    """For each group size, the share of groups that are all of one label, beside chance.
+    """Return the share of each size's groups that are all of one label, beside the share that chance would give.
 
     It counts distinct groups in which everyone's label is known. Chance is the sum, over labels, of a label's share
     of the places in those groups to the power k.
@@ -176,7 +176,7 @@ def alike_of(hypergraph: Hypergraph, labelling: Labelling) -> pd.DataFrame:
 
 
 def _labelled_groups(hypergraph: Hypergraph, labelling: Labelling) -> list[Ints]:
-    """For each size, the distinct groups with their members' labels in place of the members."""
+    """Return the distinct groups of each size, with their members' labels in place of the members."""
     if not hypergraph.nodes:
         return []
     return [labelling.codes[members] for _, members in all_groups(hypergraph)[0].by_size()]

@@ -92,7 +92,7 @@ def _anonymous_table(name: str, request: ReportRequest) -> Any:
 
 
 def write_tables(tables: dict[str, Any], path: Path) -> None:
-    """A workbook of them all, or a CSV of the first."""
+    """Write all the tables as a workbook, or the first as CSV."""
     from hypermod_explorer.export.tables.spreadsheets import csv_bytes, workbook_bytes
 
     if not tables:

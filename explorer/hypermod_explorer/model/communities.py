@@ -1,4 +1,4 @@
-"""The communities for some settings, each worked out once for a data set."""
+"""Finds the communities for some settings, and caches them with their data set."""
 
 from collections.abc import Hashable, Sequence
 
@@ -16,7 +16,7 @@ FIRST_LOOK = "This is a first look, by Louvain's method on the pairs within grou
 
 
 def find_communities(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
-    """By the chosen method and at the chosen scale. `parts` are the components that the settings show."""
+    """Return a result for each of the components on show, by the chosen method and at the chosen scale."""
     first_results = find_base_results(dataset, settings, parts, progress)
     if settings.is_fitted:
         return [at_scale(result, settings.scale) for result in first_results]
@@ -32,7 +32,7 @@ def find_communities(dataset: Dataset, settings: Settings, parts: list[Component
 
 
 def find_base_results(dataset: Dataset, settings: Settings, parts: list[Component], progress: Progress) -> list[Result]:
-    """The results that others go on from: the paper's, a first look, or the best fit with all its scales."""
+    """Return the results that others start from: the paper's, a first look, or the fit with all its levels."""
     known = known_results(dataset, settings)
     missing = [part for part in parts if part.number not in known]
     if missing:
@@ -43,13 +43,13 @@ def find_base_results(dataset: Dataset, settings: Settings, parts: list[Componen
 
 
 def known_results(dataset: Dataset, settings: Settings) -> dict[int, Result]:
-    """Those that `find_base_results` need not work out, by their component's number."""
+    """Return the base results that are already cached or pinned, by their component's number."""
     key = _base_results_key(settings)
     return {**dataset.cache.find(key, {}), **dataset.cache.find(("pinned", key), {})}
 
 
 def at_scale(result: Result, scale: int) -> Result:
-    """The scale of that rank, from 1, or the best if there are not so many."""
+    """Return the fitted scale of that rank, counting from 1, or the best one if there are not so many."""
     scales = accepted_scales(result)
     return scales[scale - 1] if scale <= len(scales) else result
 

@@ -18,7 +18,7 @@ def size_sentence(hypergraph: Hypergraph) -> str:
 
 
 def group_of(k: object) -> str:
-    """As in "has no group of 3"."""
+    """Return "group of 3", or just "group" for all sizes."""
     return "group" if k == ALL_SIZES else f"group of {k}"
 
 

@@ -32,7 +32,7 @@ def contact_fields(options: Collection[str], dataset: Dataset, view_state: ViewS
 
 
 def changes_for(name: str, text: str) -> dict[str, Any]:
-    """To the view state, for what was entered in a control. An empty tick is the data's own."""
+    """Return the changes to the view state that an entry in a control asks for. An empty tick means the data's own."""
     if name == "group_by" and text.startswith(_LABEL):
         return {"group_by": "label", "label": text.removeprefix(_LABEL), "around": ""}
     if name == "tick" and not text.strip():

@@ -160,7 +160,7 @@ def with_one_person(header: list[str], roles: list[str]) -> list[str]:
 
 
 def _keep_one_family(people: list[int], plain: list[str], roles: list[str]) -> None:
-    """Of many columns that sound like people, keep one family, such as member1 to member5 without a row's "id"."""
+    """Keep one family among the columns that sound like people, such as member1 to member5 without a row's "id"."""
     families = defaultdict(list)
     for index in people:
         families[_family(plain[index])].append(index)

@@ -67,7 +67,7 @@ def read_benson(parts: Parts, log: ReadLog) -> Meetings:
 
 
 def read_benson_labels(parts: Parts, nodes: Collection[str], log: ReadLog) -> None:
-    """Line i of node-labels has the label numbers of node i, and line j of label-names names label j."""
+    """Read the labels. Line i of node-labels has node i's label numbers, and line j of label-names names label j."""
     file = parts["node-labels"]
     names = _lines(parts["label-names"], log) if "label-names" in parts else None
     labels = {}
@@ -91,7 +91,7 @@ def is_about_people(name: str) -> bool:
 
 
 def read_benson_names(file: File, nodes: Collection[str], log: ReadLog) -> None:
-    """Line i of node-names names node i."""
+    """Read people's names. Line i of node-names names node i."""
     names = {str(number): line for number, line in enumerate(_lines(file, log), 1) if line}
     check_match(file.name, list(names), sum(node in names for node in nodes), nodes)
     add_labels(file.name, {"name": names}, nodes, log)

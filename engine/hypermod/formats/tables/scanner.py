@@ -34,7 +34,11 @@ def scan(block: bytes, separator: str, first_line: int, builder: TableBuilder) -
 
 @kernel
 def _split(data: Bytes, separator: int) -> tuple[bool, Bytes, Ints, Ints, Ints]:
-    """Whether the lines were plain; the distinct cells, a line each; each cell's code; each row's size and line."""
+    """Split the text into cells.
+
+    Return whether the lines were plain, the distinct cells with one on each line, each cell's code, and each row's
+    size and line number.
+    """
     slots = np.zeros(1024, np.int32)  # a hash table of codes, counted from 1
     text = np.empty(len(data), np.uint8)
     starts = np.empty(len(data) + 1, np.int32)  # of each distinct cell in `text`
@@ -89,7 +93,7 @@ def _ends_cell(byte: Any, separator: int) -> bool:
 
 @leaf
 def _next_cell(data: Bytes, place: int, separator: int) -> tuple[int, int, int]:
-    """Where the cell's text starts and ends, and the place of the separator or line end that follows it."""
+    """Return where the cell's text starts and ends, and the place of the separator or line end that follows it."""
     start = _past_blanks(data, place, separator == _SPACE)
     end = start
     if data[start] != _QUOTE:
@@ -108,7 +112,7 @@ def _next_cell(data: Bytes, place: int, separator: int) -> tuple[int, int, int]:
 
 @leaf
 def _slot_of(data: Bytes, start: int, end: int, slots: Ints, text: Bytes, starts: Ints) -> int:
-    """The slot that holds this cell, or the free one where it belongs."""
+    """Return the slot that holds this cell, or the free one where it belongs."""
     digest = 2166136261  # FNV-1a
     for place in range(start, end):
         digest = ((digest ^ int(data[place])) * 16777619) & 0xFFFFFFFF

@@ -122,7 +122,7 @@ class NetworkDrawing:
         self.axes.add_collection(outlines)
 
     def draw_links(self) -> None:
-        """Links inside a group take its colour. Those between groups are grey and fainter, and go underneath."""
+        """Draw the links. Those inside a community or label take its colour, and the others are grey and go underneath."""
         rules = THEME.links
         percents = (self.scene.setting["links"] or [])[2:]
         strengths = np.array(percents[0]) / 100 if percents else np.ones(len(self.scene.links[0]))
@@ -143,7 +143,7 @@ class NetworkDrawing:
         self.axes.add_collection(LineCollection(ends, colors=tints[order], linewidths=widths[order], gid="links"))
 
     def draw_spokes(self) -> None:
-        """The links of the one person who is selected, unless their groups are outlined."""
+        """Draw the links of the one person who is selected, unless their groups are outlined."""
         if len(self.style.selected) != 1 or self.style.marks.groups:
             return
         links = np.column_stack(self.scene.links)

@@ -27,7 +27,7 @@ from hypermod_explorer.scene.subject import method_sentences
 
 
 class _AnalysisAlone(Analysis):
-    """Without the whole data set there are no other views to agree with, so letters follow `Result.communities`."""
+    """An analysis without its whole data set. It has no views to agree with, so letters follow the result's order."""
 
     def letters_in(self, results: Sequence[Result]) -> Ints:
         return results[0].membership

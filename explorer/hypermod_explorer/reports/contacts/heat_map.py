@@ -82,7 +82,10 @@ def heat_map(
     written: Callable[[float], str],
     has_pool: bool,
 ) -> Chart:
-    """With `has_pool`, the last row and column are grey, since their sums cannot be compared with the other cells."""
+    """Return a heat map of the values between every two names.
+
+    With `has_pool`, the last row and column are grey, since their sums cannot be compared with the other cells.
+    """
     count = len(names)
     ticks = label_ticks(names)
     x = Axis(-0.5, count - 0.5, kind, ticks, slanted=needs_slant(names))
