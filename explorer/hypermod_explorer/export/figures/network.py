@@ -122,7 +122,7 @@ class NetworkDrawing:
         self.axes.add_collection(outlines)
 
     def draw_links(self) -> None:
-        """Draw the links. Those inside a community or label take its colour, and the others are grey and go underneath."""
+        """Draw the links inside each community or label in its colour, over the others in grey."""
         rules = THEME.links
         percents = (self.scene.setting["links"] or [])[2:]
         strengths = np.array(percents[0]) / 100 if percents else np.ones(len(self.scene.links[0]))
