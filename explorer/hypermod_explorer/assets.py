@@ -8,6 +8,12 @@ from pathlib import Path
 from urllib.parse import quote
 
 ROUTE = "assets"  # where the server has them, relative to the page
+BOKEH_ROUTE = "static/js"
+PANEL_ROUTE = "static/extensions/panel"
+LIBRARIES = (
+    *(f"{BOKEH_ROUTE}/{name}.min.js" for name in ("bokeh", "bokeh-gl", "bokeh-widgets", "bokeh-tables")),
+    f"{PANEL_ROUTE}/panel.min.js",
+)
 
 
 def _folder() -> Path:

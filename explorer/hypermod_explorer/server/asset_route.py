@@ -6,17 +6,10 @@ from typing import Any
 
 from tornado.web import StaticFileHandler
 
-from hypermod_explorer.assets import FOLDER, ROUTE
+from hypermod_explorer.assets import BOKEH_ROUTE, FOLDER, PANEL_ROUTE, ROUTE
 
 # On Windows `mimetypes` follows the registry, which may call a script plain text. Browsers refuse such a module.
 _TYPES = {".js": "text/javascript; charset=utf-8", ".woff2": "font/woff2"}
-
-_BOKEH = "static/js"
-_PANEL = "static/extensions/panel"
-LIBRARIES = (
-    *(f"{_BOKEH}/{name}.min.js" for name in ("bokeh", "bokeh-gl", "bokeh-widgets", "bokeh-tables")),
-    f"{_PANEL}/panel.min.js",
-)
 
 
 class AssetHandler(StaticFileHandler):  # type: ignore[misc]
@@ -31,8 +24,8 @@ def asset_routes() -> list[tuple[str, type[AssetHandler], dict[str, Any]]]:
     """Return the routes for hypermod's scripts and fonts, and for the scripts of Bokeh and Panel."""
     return [
         (rf"/{ROUTE}/([\w/-]+\.(?:js|woff2))", AssetHandler, {"path": str(FOLDER)}),
-        (rf"/{_BOKEH}/([\w-]+\.min\.js)", AssetHandler, {"path": str(_folder_of("bokeh") / "server/static/js")}),
-        (rf"/{_PANEL}/(panel\.min\.js)", AssetHandler, {"path": str(_folder_of("panel") / "dist")}),
+        (rf"/{BOKEH_ROUTE}/([\w-]+\.min\.js)", AssetHandler, {"path": str(_folder_of("bokeh") / "server/static/js")}),
+        (rf"/{PANEL_ROUTE}/(panel\.min\.js)", AssetHandler, {"path": str(_folder_of("panel") / "dist")}),
     ]
 
 

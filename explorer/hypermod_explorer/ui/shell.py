@@ -4,13 +4,14 @@ from bokeh.document import Document
 from jinja2 import Template
 from panel.viewable import Viewable
 
-from hypermod_explorer.assets import asset, logo_url
+from hypermod_explorer.assets import LIBRARIES, asset, logo_url, served_import_map
 from hypermod_explorer.model.tabs import SIMULATED_TABS
 from hypermod_explorer.server.panel_compat import ScriptHost
 from hypermod_explorer.state.tab import TabState
+from hypermod_explorer.theme import styles
 from hypermod_explorer.ui.bridge import ScriptView
 
-_BODY = Template(asset("page-body.html"))
+_PAGE = Template(asset("page.html"))
 
 
 class SidebarToggle(ScriptView):
@@ -29,9 +30,12 @@ def add_shell(document: Document, state: TabState, header: Viewable, sidebar: Vi
     with document.models.freeze():  # or Bokeh would list all the models again after each root
         for root in surroundings:
             root.server_doc(document, location=False)
-    document.template = _BODY
+    document.template = _PAGE
     document.template_variables.update(
         logo=logo_url(),
+        import_map=served_import_map(),
+        styles="\n".join(styles("fonts", "shell")),
+        libraries=LIBRARIES,
         scripts=[host.script for root in (main, *surroundings) for host in root.select(ScriptHost)],
         sidebar_open=_needs_sidebar(state),
     )

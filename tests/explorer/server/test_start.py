@@ -2,17 +2,16 @@
 
 import asyncio
 import http.client
-import re
 import subprocess
 import sys
 import threading
 from contextlib import closing, contextmanager
 from urllib.parse import urlsplit
 
+from hypermod_explorer.assets import LIBRARIES
 from hypermod_explorer.model.store import DatasetStore
-from hypermod_explorer.server import panel_route, serving
+from hypermod_explorer.server import serving
 from hypermod_explorer.server.access import Access
-from hypermod_explorer.server.asset_route import LIBRARIES
 from hypermod_explorer.state.shared import Shared
 
 LOADED = """
@@ -63,18 +62,13 @@ def test_the_address_waits_for_no_panel_and_the_page_for_no_library_of_charts():
     assert printed.split() == ["False"] * 5
 
 
-def test_the_browser_gets_the_head_and_its_scripts_before_panel_has_loaded(monkeypatch):
-    with held_server(monkeypatch) as (server, may_load), response_to(server, "?data=example") as page:
-        head = page.read(len(panel_route._head())).decode()
-        assert head.rstrip().endswith("</head>")
+def test_scripts_are_served_before_panel_has_loaded_and_the_page_waits_for_it(monkeypatch):
+    with held_server(monkeypatch) as (server, may_load):
         for library in LIBRARIES:
-            assert library in head
             with response_to(server, library) as script:
                 assert script.status == 200
-        assert server.open_tabs() == 0
-        may_load.set()
-        body = page.read().decode()
-    assert body.strip().startswith("<body>")
-    assert body.strip().endswith("</html>")
-    asked_for = re.search(r"const script of \[(.*?)\]", body)[1]
-    assert set(panel_route._FIRST_SCRIPTS) - set(re.findall(r'"(.+?)"', asked_for)) == {"page/history-line.js"}
+        threading.Timer(0.1, may_load.set).start()
+        with response_to(server, "?data=example") as response:
+            page = response.read().decode()
+    assert page.startswith("<!DOCTYPE html>") and page.strip().endswith("</html>")
+    assert [library for library in LIBRARIES if library not in page] == []
