@@ -109,3 +109,10 @@ def test_real_labels_are_found(name, least):
     result = detect(part, resolution="auto")
     assert adjusted_rand_score(labels[labels >= 0], result.membership[labels >= 0]) >= least
     check_levels(result)
+
+
+def test_the_few_who_fill_the_largest_groups_are_no_level_once_rewired():
+    part, _ = load("Utah elementary school")  # one class has most of its groups of five or more
+    for number in range(8):
+        rewired = in_one_piece(rewiring_number(part.edges, 0, number), part.weights)
+        assert detect(rewired, resolution="auto").levels == ()
