@@ -16,7 +16,10 @@ export class Alternatives {
   constructor(search, showFit, showMerge) {
     const title = "Look for a higher Q than the paper's method found"
     this.searchButton = button(["Search further", this.#searchQ], search, {title})
-    this.mergeLink = button("See one that is", showMerge, {class: "link", title: "Open the example with a merge"})
+    this.mergeLink = button("See a run that keeps one", showMerge, {
+      class: "link",
+      title: "Open the example with a merge",
+    })
     const warning = "Their Q is scored at another resolution, so it cannot be compared with this one"
     const show = button("Show them", showFit, {class: "link", title: warning})
     this.line = h("p", {class: "suggestion", role: "status", hidden: true}, this.#sentence, " ", show)

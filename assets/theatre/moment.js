@@ -1,6 +1,6 @@
 // What a scene looks like at one frame. Frames hold only changes, so they are replayed from the first.
 import {packed} from "hypermod/core/colour.js"
-import {communityName} from "hypermod/theatre/community-name.js"
+import {byLetter, communityName} from "hypermod/theatre/community-name.js"
 import theme from "hypermod/theme.js"
 
 // `column` is the label that tells what the communities are made of, and `own` has the user's names for them.
@@ -41,7 +41,6 @@ export function momentDuring(rest, clip, made) {
   }
 }
 
-const byLetter = (a, b) => a.key - b.key
 
 export function labelLook(label) {
   const entries = tally(label.of, (key) => ({

@@ -74,6 +74,7 @@ export class Theatre {
     this.layoutOffer.show(scene.layout)
     const {frames, titles, pace, labels, pictures} = scene
     this.scene = scene
+    this.hasSeenSteps = false
     this.element.hidden = false
     this.drawings.load(scene)
     this.overview.load(scene)
@@ -140,7 +141,8 @@ export class Theatre {
     this.motion.show(moment, {fade, play, banner: index !== this.player.last && !this.scene.overview})
     this.overview.show({frame: index, ownNames: this.marks.own?.[index] ?? {}}, Boolean(fade))
     this.player.say(shades ? {...moment.frame, caption: this.marks.note} : moment.frame)
-    this.mergeNote.hidden = !keptNoMerge || Boolean(shades) || index !== ends[0]?.frame
+    this.hasSeenSteps ||= index < ends[0]?.frame // the note means nothing to someone who has seen only the result
+    this.mergeNote.hidden = !keptNoMerge || !this.hasSeenSteps || Boolean(shades) || index !== ends[0]?.frame
     this.element.classList.toggle("at-result", index === this.player.last)
     this.paintDensity()
     this.flips.forEach((button, method) => button.setAttribute("aria-pressed", ends[method].frame === index))

@@ -181,8 +181,11 @@ def test_with_reduced_motion_nobody_moves_and_the_verdict_is_still_shown(page_of
 
 def test_a_run_that_keeps_no_merge_links_to_one_that_does(tab):
     screen = tab("data=example")
-    screen.shows(".merge-note", "No merge was kept")
-    screen.press("See one that is")
+    expect(screen.page.locator(".merge-note")).to_be_hidden()
+    screen.page.keyboard.press("Home")
+    screen.page.keyboard.press("End")
+    expect(screen.page.get_by_text("No merge was kept")).to_be_visible()
+    screen.press("See a run that keeps one")
     screen.shows(".subject", "Example with a merge")
     screen.shows(".step-banner", "Merging✓ Kept")
     screen.page.keyboard.press("End")

@@ -115,6 +115,7 @@ def _file_stem(analysis: Analysis, anonymise: bool) -> str:
     title = analysis.sliced.about.title
     if anonymise:
         title = Anonymiser(analysis.dataset).title(title)
-    words = re.findall(r"\w+", title.partition(".")[0].lower())
+    without_extensions = re.sub(r"\.[^\W\d]\w*", "", title)
+    words = re.findall(r"\w+", without_extensions.lower())
     k = analysis.settings.k
     return "-".join([*words, "all-sizes" if k == "all" else f"k{k}"])

@@ -53,6 +53,18 @@ def letter_number(text: str) -> int:
     return child_letters(child)[ord(suffix) - ord("a")] if suffix else child
 
 
+def letter_order(number: int) -> tuple[int, int]:
+    """Return a key that sorts letters as a reader expects, with B1 and B2 between A and C.
+
+    >>> [letter(one) for one in sorted(map(letter_number, ["AA", "C", "B10", "B2a", "B2", "A"]), key=letter_order)]
+    ['A', 'B2', 'B2a', 'B10', 'C', 'AA']
+    """
+    plain = number
+    while is_nested(plain):
+        plain, _ = parent_and_place(plain)
+    return plain, number
+
+
 def is_nested(number: int) -> bool:
     return _NESTED.start <= number < _NESTED.stop
 

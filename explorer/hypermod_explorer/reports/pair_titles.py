@@ -3,11 +3,13 @@
 from collections.abc import Callable, Hashable
 from functools import partial
 
+from hypermod import InputError
 from hypermod.component import ALL as ALL_SIZES
 from hypermod.support.text import counted, listed
 from hypermod_explorer.model.analysis import Analysis
 from hypermod_explorer.model.methods import SPECTRAL
 from hypermod_explorer.model.periods import sliced_period
+from hypermod_explorer.model.pinning import Pin, with_pin
 from hypermod_explorer.model.renames import Renames
 from hypermod_explorer.model.selection import components_of
 from hypermod_explorer.model.settings import Settings
@@ -20,12 +22,21 @@ _WEIGHTS = {"once": "each group once", "meetings": "weights by meetings", "log":
 def titles_of(pinned: Analysis, shown: Analysis, renames: Renames) -> tuple[str, str]:
     """Return the titles of the pinned result and of the one on show, such as "day 1" and "day 2"."""
     differing = [words for key, words in _ASPECTS if key(pinned) != key(shown)]
-    if _time(pinned) != _time(shown):
+    if _time(pinned.settings) != _time(shown.settings):
         differing.insert(0, partial(_named_time, renames=renames))
     if pinned.settings.is_fitted == shown.settings.is_fitted and pinned.settings.weights != shown.settings.weights:
         differing.append(lambda analysis: _WEIGHTS[analysis.settings.weights])
     first, second = (_joined([words(analysis) for words in differing]) for analysis in (pinned, shown))
     return (first, second) if first != second else ("the pinned result", "the result on show")
+
+
+def times_compared(shown: Settings, pin: Pin) -> str:
+    """Return words such as "day 1 beside day 2", or "" if no result of another time is pinned."""
+    try:
+        first, second = _time(with_pin(shown, pin)), _time(shown)
+    except InputError:  # the report itself says what is wrong with the pin
+        return ""
+    return f"{first} beside {second}" if pin and first != second else ""
 
 
 def subtitle_of(analysis: Analysis) -> str:
@@ -44,11 +55,12 @@ def _named_time(analysis: Analysis, renames: Renames) -> str:
     """Return the slice of time in words, with the user's name for it if it is a named period."""
     period = sliced_period(analysis.dataset, analysis.settings)
     name = period and renames.period_names(analysis.dataset).get((period.start, period.end))
-    return f"{name} on {analysis.sliced.about.clock.day(period.start)}" if period and name else _time(analysis)
+    if period and name:
+        return f"{name} on {analysis.sliced.about.clock.day(period.start)}"
+    return _time(analysis.settings)
 
 
-def _time(analysis: Analysis) -> str:
-    settings = analysis.settings
+def _time(settings: Settings) -> str:
     start, end = settings.start, settings.end
     if start and end:
         day, _, hour = start.rpartition(" ")

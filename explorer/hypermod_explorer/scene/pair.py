@@ -13,6 +13,7 @@ from hypermod.support.arrays import Ints
 from hypermod.support.progress import Progress
 from hypermod.support.text import natural_key
 from hypermod_explorer.model.analysis import DRAWN_UP_TO, Analysis, default_positions_of
+from hypermod_explorer.model.letters import letter_order
 from hypermod_explorer.scene.drawing.colours import ALONE, community_colour
 from hypermod_explorer.scene.drawing.links import links_of
 from hypermod_explorer.scene.names import CommunityName
@@ -44,7 +45,7 @@ class PairPanel:
     subtitle: str
     scene: Scene  # everyone of both results, with the links of this one
     groups: Ints
-    entries: dict[int, LegendEntry]  # by group, largest first, and without ABSENT
+    entries: dict[int, LegendEntry]  # by group, in the order of their letters, and without ABSENT
 
     @property
     def absent(self) -> int:
@@ -116,7 +117,7 @@ def _panel(side: Side, people: Scene, index: dict[str, int]) -> PairPanel:
         scene = replace(people, links=links.ends, setting=people.setting | links.as_lines())
     groups = np.full(len(index), ABSENT)
     entries = {}
-    for group, (name, members) in enumerate(sorted(side.communities, key=lambda one: -len(one[1]))):
+    for group, (name, members) in enumerate(sorted(side.communities, key=lambda one: letter_order(one[0].number))):
         groups[[index[node] for node in members]] = group
         colour = community_colour(name.number) if len(members) > 1 else ALONE
         forms = tuple(dict.fromkeys((name.letter, name.text)))

@@ -18,8 +18,11 @@ from hypermod_explorer.export.anonymising.views import anonymous_views
 from hypermod_explorer.export.figures import fonts
 from hypermod_explorer.export.formats import FORMATS
 from hypermod_explorer.export.request import ExportRequest
-from hypermod_explorer.export.writing import write
+from hypermod_explorer.export.writing import download_of, write
+from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.settings import Settings
+from hypermod_explorer.model.store import Dataset
+from hypermod_explorer.model.workspace import Bookmark
 from hypermod_explorer.scene.drawing.colours import COMMUNITY_COLOURS, channels
 from hypermod_explorer.scene.scene import scene_of
 from hypermod_explorer.scene.steps.frame_style import community_style
@@ -172,3 +175,12 @@ def test_a_failed_export_says_why_and_leaves_nothing(run, tmp_path):
     )
     assert " ".join(FORMATS) in run("export", "example", "-o", tmp_path / "a.docx", status=2)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("title", "name"), [("D3.txt and D4.txt", "d3-and-d4"), ("log.csv.gz", "log"), ("St. Mary 2.1", "st-mary-2-1")]
+)
+def test_a_download_is_named_after_the_whole_title(title, name):
+    data = Dataset("data", hypermod.read("example", name=title))
+    request = ExportRequest(Bookmark(analyse(data, Settings(), silent)))
+    assert download_of(request, ".csv").name == f"{name}-k3.csv"

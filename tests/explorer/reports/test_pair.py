@@ -18,6 +18,7 @@ from hypermod.formats.files import load
 from hypermod.support.progress import silent
 from hypermod_explorer.export.request import ExportRequest
 from hypermod_explorer.export.saved.reading import read_workspace
+from hypermod_explorer.export.slides.slide import suggested_title
 from hypermod_explorer.export.writing import write
 from hypermod_explorer.model.analysis import analyse
 from hypermod_explorer.model.pinning import pin_differing, pin_of, with_pin
@@ -138,6 +139,13 @@ def test_the_pin_stays_while_settings_change_and_belongs_to_its_data():
     assert report_on(tab.settle().here()).pair.pinned.title == "k = 2"
     tab.choose(data="example")
     assert not tab.settle().view_state.pin
+
+
+def test_a_bookmark_is_titled_by_the_times_that_it_compares():
+    view = day_beside_day(two_days())
+    assert suggested_title(view).endswith(": day 1 beside day 2")
+    for pin in ((), ("nonsense",), pin_of(view.analysis.settings)):
+        assert suggested_title(replace(view, view_state=replace(view.view_state, pin=pin))).endswith(": side by side")
 
 
 def test_a_row_of_across_time_opens_the_same_comparison():

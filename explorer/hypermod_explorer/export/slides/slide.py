@@ -11,6 +11,7 @@ from hypermod_explorer.export.options import FigureOptions
 from hypermod_explorer.learn.content import learn_content
 from hypermod_explorer.model.tabs import DAY_TAB, PAIR_TAB, REPORTS, SIMULATED_TABS, TABS
 from hypermod_explorer.model.workspace import Bookmark
+from hypermod_explorer.reports.pair_titles import times_compared
 from hypermod_explorer.reports.report import Report, ReportRequest
 from hypermod_explorer.reports.report_cache import report_of
 from hypermod_explorer.scene.day.day import DayView, day_view
@@ -105,6 +106,8 @@ def suggested_title(bookmark: Bookmark) -> str:
     subject = _subject_of(bookmark)
     if view_state.tab in SIMULATED_TABS or view_state.shows_lesson_data:
         return TABS[view_state.view][view_state.tab]
+    if view_state.tab == PAIR_TAB and (times := times_compared(bookmark.analysis.settings, view_state.pin)):
+        return f"{subject}: {times}"
     return f"{subject}: {TABS[view_state.view][view_state.tab].lower()}" if view_state.tab else subject
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hypermod.support.arrays import Flags, Ints
+from hypermod_explorer.model.letters import letter_order
 from hypermod_explorer.scene.drawing.colours import ALONE
 from hypermod_explorer.scene.drawing.marks import NO_MARKS, Marks
 from hypermod_explorer.scene.names import CommunityName
@@ -96,7 +97,7 @@ def style_during(rest: FrameStyle, clip: Clip, made: int) -> FrameStyle:
 def _by_letter(groups: Ints) -> list[tuple[int, int]]:
     """Return each community with its size, in the legend's order, which keeps B1 beside B2."""
     keys, sizes = np.unique(groups, return_counts=True)
-    return list(zip(keys.tolist(), sizes.tolist(), strict=True))
+    return sorted(zip(keys.tolist(), sizes.tolist(), strict=True), key=lambda entry: letter_order(entry[0]))
 
 
 def label_style(
