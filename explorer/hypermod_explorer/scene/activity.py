@@ -15,7 +15,7 @@ from hypermod_explorer.model.store import Dataset
 _WIDTHS = (1, 5, 20, 60, 300, 600, 900, 1800, 3600, 3 * 3600, 6 * 3600, DAY, 7 * DAY)
 _MOST_BINS = 360
 _MOST_BREAKS = 20  # nights that are cut out; the longest go first
-_MOST_TICKS = 20
+_MOST_TICKS = 15  # more hours would touch on a laptop's screen
 
 
 @dataclass(frozen=True)

@@ -88,6 +88,6 @@ def test_the_time_chart_skips_the_night_and_loses_no_meeting():
     assert np.dot(chart["counts"], chart["chosen"]) == school.slice("12:00", "13:00").meeting_count
 
 
-def test_numbered_years_do_not_share_a_hue():
-    colours = label_colours(dict.fromkeys(["Year 1", "Year 2", "Year 3", "Teachers"], 1))
+def test_numbered_rooms_do_not_share_a_hue():
+    colours = label_colours(dict.fromkeys(["Room 1", "Room 2", "Room 3", "Teachers"], 1))
     assert list(colours.values()) == list(label_colours(dict.fromkeys("abcd", 1)).values())

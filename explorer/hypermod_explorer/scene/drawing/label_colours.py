@@ -33,6 +33,7 @@ _LEAST_HUE_GAP = 0.6  # radians, between families
 _QUANTITY = re.compile(r"(?P<word>[^\W\d]*)[ _<>≤≥]*(?P<number>-?\d+(?:\.\d+)?)(?P<span>\+|\s*[-–]\s*\d+)?")
 _ORDER_WORD = re.compile(r"(?<![a-z])(age|grade|year|level|floor|rank|stage|score|cohort|seniority)s?(?![a-z])")
 _BEFORE_GRADE_ONE = {"pre-k": -1.0, "pk": -1.0, "k": 0.0}
+_MOST_OFF_SCALE = 2  # values such as "Teachers" in a column of years; with more, the column is one of categories
 # Lightness, chroma and hue in degrees. The way from violet through red to sand avoids the first communities.
 _SCALE = ((0.36, 0.15, 295), (0.57, 0.21, 368), (0.73, 0.16, 392), (0.89, 0.09, 450))
 
@@ -49,7 +50,7 @@ def label_colours(counts: Mapping[str, int], column: str = "") -> dict[str, str]
     """
     known = [value for value in counts if value.lower() != UNKNOWN]
     if ordered := _in_order(known, column):
-        return dict.fromkeys(counts, ALONE) | dict(zip(ordered, _scale(len(ordered)), strict=True))
+        return dict.fromkeys(counts, ALONE) | _on_scale(ordered, [value for value in known if value not in ordered])
     families = _families(known)
     if len(families) == len(known):
         families.sort(key=lambda family: -counts[family[0]])  # a legend lists the largest
@@ -107,12 +108,15 @@ def _gap(colour: str, others: list[str]) -> float:
 
 
 def _in_order(values: Sequence[str], column: str) -> list[str]:
-    """Return the values from low to high if they are amounts, such as grades or ages, and otherwise an empty list.
+    """Return the values that are amounts, such as grades or ages, from low to high. Return none if too few are.
 
     Whole numbers alone do not show an order, since classes and teams are numbered too. So the column's name or the
-    values must say so, unless there are fractions or ranges.
+    values must say so, unless there are fractions or ranges. A few plain words, such as "Teachers", are left out.
     """
     amounts = {value: _BEFORE_GRADE_ONE[value.lower()] for value in values if value.lower() in _BEFORE_GRADE_ONE}
+    words_alone = [value for value in values if value not in amounts and not re.search(r"\d", value)]
+    if len(words_alone) <= _MOST_OFF_SCALE:
+        values = [value for value in values if value not in words_alone]
     matches = [_QUANTITY.fullmatch(value[:40]) for value in values if value not in amounts]
     found = [match for match in matches if match]
     words = {match["word"].lower() for match in found}
@@ -124,6 +128,16 @@ def _in_order(values: Sequence[str], column: str) -> list[str]:
     numbered = (value for value in values if value not in amounts)
     amounts = amounts | {value: float(match["number"]) for value, match in zip(numbered, found, strict=True)}
     return sorted(values, key=amounts.__getitem__)
+
+
+def _on_scale(ordered: Sequence[str], others: Sequence[str]) -> dict[str, str]:
+    """Return a step of the scale for each ordered value, and for each other value a colour that is far from it."""
+    colours = dict(zip(ordered, _scale(len(ordered)), strict=True))
+    if others:
+        candidates = Candidates()
+        candidates.avoid([*colours.values(), *COMMUNITY_COLOURS[:_USUAL_COMMUNITIES]])
+        colours |= {value: candidates.take() for value in others}
+    return colours
 
 
 def _scale(count: int) -> list[str]:

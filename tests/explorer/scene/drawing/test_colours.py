@@ -120,6 +120,13 @@ def test_ordered_labels_grow_lighter_for_every_reader(column, values):
         assert min(np.diff(lightness)) > 4
 
 
+def test_teachers_stand_beside_the_scale_of_years():
+    years = [f"Year {year}" for year in range(1, 6)]
+    colours = label_colours(dict.fromkeys(["Teachers", *years], 1), "year")
+    assert [colours[year] for year in years] == list(label_colours(dict.fromkeys(years, 1), "year").values())
+    assert min(Color(colours["Teachers"]).delta_e(colours[year], method="2000") for year in years) > 10
+
+
 @pytest.mark.parametrize("column", ["class", "village", "label"])
 def test_numbered_classes_are_not_ordered(column):
     assert list(label_colours(dict.fromkeys(map(str, range(25)), 1), column).values()) == colours_of(
