@@ -14,7 +14,6 @@ NAMES = (
     "start",
     "explorer",
     "motion",
-    "motion",
     "overview",
     "contacts",
     "learn",
