@@ -116,7 +116,8 @@ def run():
             runs, peak = [first], f", {memory:.0f} MB"
         else:
             runs, peak = [fitted(part, seed) for seed in range(TRIALS)], ""
-        levels, main, scored_by, seconds = runs[0]
+        levels, main, scored_by, _ = runs[0]
+        seconds = float(np.median([run[3] for run in runs]))
         theirs, their_seconds = peers(part, labels)
         best = max(levels or [main], key=partial(agreement, labels))
         way = ", by pairs" if scored_by == "pairs" else ""

@@ -35,10 +35,6 @@ class Counts(NamedTuple):
         """ln ω for each size, where ω is the observed weight as a multiple of the expected weight."""
         return np.asarray(np.log((self.observed + _PRIOR) / (self.expected + _PRIOR)))
 
-    @property
-    def log_likelihoods(self) -> Floats:
-        return self.observed * self.log_rates
-
 
 @dataclass(frozen=True, eq=False)
 class BlockModel:
@@ -74,8 +70,9 @@ class BlockModel:
         A size whose groups are rarer inside communities than across them adds nothing.
         """
         inside, across = self.counts(partition)
-        gains = inside.log_likelihoods + across.log_likelihoods - self._all.less(self._whole_below).log_likelihoods
-        return float(gains[inside.log_rates > across.log_rates].sum())
+        log_in, log_out = inside.log_rates, across.log_rates
+        gains = inside.observed * log_in + across.observed * log_out - self._undivided_log_likelihoods
+        return float(gains[log_in > log_out].sum())
 
     def evidence(self, partition: Ints) -> float:
         """Return what the partition adds to the evidence, in nats: its gain less the cost of describing it."""
@@ -88,6 +85,12 @@ class BlockModel:
     @cached_property
     def _all(self) -> Counts:
         return Counts(self.objective.totals, self.objective.totals)
+
+    @cached_property
+    def _undivided_log_likelihoods(self) -> Floats:
+        """For each size, the log-likelihood with all units in one community."""
+        counts = self._all.less(self._whole_below)
+        return counts.observed * counts.log_rates
 
     @cached_property
     def _whole_below(self) -> Counts:

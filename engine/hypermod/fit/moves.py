@@ -33,17 +33,17 @@ class Mover:
 
     def _cycle(self, level: Level, units: Ints, membership: Ints, other: Ints) -> Ints:
         count = len(membership)
-        blocks = renumbered(membership.astype(np.int64) << 32 | other)
+        blocks = renumbered(membership * np.int64(other.max() + 1) + other)
         clusters = cluster(level, blocks, self.resolution, _CLUSTERING_SWEEPS, self.random)
         if clusters.max() + 1 > _SHRINK * count:
             clusters = blocks
         if clusters.max() + 1 == count:
             membership = clusters = self._sweep(level, units, membership)
-            if clusters.max() + 1 == count:
-                return membership
-        one_of = np.empty(clusters.max() + 1, dtype=np.int32)
-        one_of[clusters] = np.arange(count)
         coarse_units = np.bincount(clusters, units).astype(np.int32)
+        if len(coarse_units) == count:
+            return membership
+        one_of = np.empty(len(coarse_units), dtype=np.int32)
+        one_of[clusters] = np.arange(count)
         coarse = self._cycle(contract(level, clusters), coarse_units, membership[one_of], other[one_of])
         return self._sweep(level, units, coarse[clusters])
 

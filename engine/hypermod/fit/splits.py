@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import csr_array
 
 from hypermod.data.edges import Edges
 from hypermod.fit.block_model import BlockModel
@@ -66,9 +66,11 @@ def separation(objective: Objective, membership: Ints) -> float:
     members = objective.members
     per_pair = objective.counts / (members.sizes - 1)
     communities = membership[members.pins]
-    in_groups = csr_array((np.ones(len(communities)), (members.owners(), communities)))
-    ties = (in_groups.T @ diags_array(per_pair) @ in_groups).tocoo()
-    with_themselves = np.bincount(communities, np.repeat(per_pair, members.sizes))
+    per_member = np.repeat(per_pair, members.sizes)
+    in_groups = csr_array((np.ones(len(communities)), communities, members.starts))
+    weighted = csr_array((per_member, communities, members.starts))
+    ties = (in_groups.T @ weighted).tocoo()
+    with_themselves = np.bincount(communities, per_member)
     own = ties.diagonal() - with_themselves
     has_ties = (own > 0) & ~np.isclose(ties.diagonal(), with_themselves)
     between = (ties.row < ties.col) & has_ties[ties.row] & has_ties[ties.col]

@@ -19,9 +19,12 @@ def louvain(level: Level, graph: Graph, resolution: float, random: np.random.Gen
     membership: Ints = np.arange(len(level.volumes), dtype=np.int32)
     while True:
         clusters = cluster_graph(graph, level.volumes, resolution, _SWEEPS, random)
-        if clusters.max() + 1 == len(clusters):
+        count = clusters.max() + 1
+        if count == len(clusters):
             return membership
         membership = clusters[membership]
+        if count == 1:
+            return membership
         level = contract(level, clusters)
         graph = projected(level)
 
@@ -34,8 +37,7 @@ def cluster(level: Level, blocks: Ints, resolution: float, sweeps: int, random: 
 def projected(level: Level, blocks: Ints | None = None) -> Graph:
     """Return the clique projection, without the links between different blocks."""
     count = len(level.volumes)
-    sizes = np.diff(level.starts)
-    room = int(sizes @ np.minimum(sizes - 1, _LARGE_EDGE))
+    room = _most_links(level.starts)
     graph = Graph(np.zeros(count + 1, np.int64), np.empty(room, np.int32), np.empty(room, np.float32))
     _project(level, np.zeros(count, dtype=np.int32) if blocks is None else blocks, graph, np.full(count, -1))
     return graph
@@ -49,6 +51,16 @@ def cluster_graph(graph: Graph, volumes: Floats, resolution: float, sweeps: int,
     ties, touched = np.zeros(count, np.float32), np.empty(count + 1, np.int32)
     _move_nodes(graph, volumes, resolution, sweeps, order, clusters, totals, awake, ties, touched)
     return renumbered(clusters)
+
+
+@leaf
+def _most_links(starts: Ints) -> int:
+    """Return how many links the edges can make, counting each from both its ends."""
+    links = 0
+    for edge in range(len(starts) - 1):
+        size = starts[edge + 1] - starts[edge]
+        links += size * min(size - 1, _LARGE_EDGE)
+    return links
 
 
 @leaf

@@ -69,7 +69,7 @@ _FEW_TOKENS = _tokens(1_000)  # for small levels, seeding a generator would take
 def contract(level: Level, clusters: Ints) -> Level:
     """Return the level with a node for each cluster. Edges inside a cluster are dropped, and equal edges add up."""
     count, edge_count = int(clusters.max()) + 1, len(level.weights)
-    out = level._replace(
+    out = Level(
         starts=np.zeros(edge_count + 1, dtype=np.int64),
         pins=np.empty_like(level.pins),
         offsets=np.zeros(count + 2, dtype=np.int64),
@@ -77,17 +77,20 @@ def contract(level: Level, clusters: Ints) -> Level:
         weights=np.zeros(edge_count),
         riders=np.zeros(edge_count),
         volumes=np.bincount(clusters, level.volumes, count).astype(np.float64),
+        null=level.null,
     )
     tokens = _FEW_TOKENS[:count] if count <= len(_FEW_TOKENS) else _tokens(count)
     edges = _contract_edges(level, clusters, tokens, out)
     pins = out.starts[edges]
-    return out._replace(
+    return Level(
         starts=out.starts[: edges + 1].copy(),
         pins=out.pins[:pins].copy(),
         offsets=out.offsets[:-1],
         incident=out.incident[:pins].copy(),
         weights=out.weights[:edges].copy(),
         riders=out.riders[:edges].copy(),
+        volumes=out.volumes,
+        null=level.null,
     )
 
 
@@ -162,7 +165,24 @@ def value(level: Level, membership: Ints) -> float:
 
 def renumbered(labels: Ints) -> Ints:
     """Return the same partition, numbered from 0 without gaps."""
-    if len(labels) and labels.min() >= 0 and labels.max() <= len(labels):  # counting is quicker than sorting
-        numbers = np.cumsum(np.bincount(labels) > 0, dtype=np.int32) - 1
-        return numbers[labels]
+    numbers = np.empty(len(labels), dtype=np.int32)
+    if _renumber_by_counting(labels.astype(np.int64), np.zeros(len(labels) + 1, dtype=np.int32), numbers):
+        return numbers
     return np.unique(labels, return_inverse=True)[1].astype(np.int32)
+
+
+@leaf
+def _renumber_by_counting(labels: Ints, ranks: Ints, numbers: Ints) -> bool:
+    """Fill in `numbers` without sorting, and return False if some label is no index of `ranks`, which starts at 0."""
+    for label in labels:
+        if not 0 <= label < len(ranks):
+            return False
+        ranks[label] = 1
+    used = 0
+    for label in range(len(ranks)):
+        if ranks[label]:
+            ranks[label] = used
+            used += 1
+    for node in range(len(labels)):
+        numbers[node] = ranks[labels[node]]
+    return True
