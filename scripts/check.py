@@ -75,6 +75,7 @@ def main(arguments: "list[str]") -> None:
     os.chdir(ROOT)
     prepare("test")
     os.environ["PATH"] = f"{BIN}{os.pathsep}{os.environ['PATH']}"  # for npm, which looks for Node there
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, on cores that other tests need
     with subprocess.Popen([PYTHON, "-m", "tests.warm_up"]), ThreadPoolExecutor() as pool:  # these use the idle core
         script_checks = pool.submit(check_scripts)
         if not is_quick:

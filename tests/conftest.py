@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -8,6 +9,7 @@ from tests.support import DATA, NO_DATA, QUICK, ROOT
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+gc.set_threshold(50_000)  # at the default, much of the run goes on searching the imported libraries for garbage
 
 
 def pytest_addoption(parser):

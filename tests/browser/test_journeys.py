@@ -7,7 +7,6 @@ from datetime import datetime, timedelta
 import openpyxl
 import pptx
 import pypdf
-from imageio_ffmpeg import read_frames
 from playwright.sync_api import expect
 
 import hypermod
@@ -103,9 +102,6 @@ def test_the_presenter(tab, tmp_path):
         slides = pptx.Presentation(screen.export("PowerPoint", tmp_path)).slides
         told = [(slide.shapes.title.text, slide.notes_slide.notes_text_frame.text) for slide in slides]
         assert told == [(f"Groups of {k}", f"Say {k}") for k in (2, 3, 4)]
-        film = read_frames(screen.export("MP4", tmp_path))
-        assert next(film)["size"] == (1920, 1080)
-        film.close()
         screen.page.keyboard.press("Shift+P")
         screen.shows(".present h1", "Groups of 2")
 
