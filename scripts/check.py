@@ -1,6 +1,6 @@
 """Install what the checks need, and run the linters and the tests. Arguments are passed to pytest.
 
-With --quick, the tests that need a browser or real data are left out.
+With --quick, the tests that need a browser or real data are left out, and so are the few that are marked slow.
 """
 
 import os

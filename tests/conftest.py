@@ -5,7 +5,7 @@ import pytest
 from hypothesis import settings
 
 from hypermod.datasets import catalogue
-from tests.support import DATA, NO_DATA, QUICK, ROOT
+from tests.support import DATA, NO_DATA, QUICK, ROOT, skip_if_quick
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -13,7 +13,9 @@ gc.set_threshold(50_000)  # at the default, much of the run goes on searching th
 
 
 def pytest_addoption(parser):
-    parser.addoption("--quick", action="store_true", help="leave out the tests that need a browser or real data")
+    parser.addoption(
+        "--quick", action="store_true", help="leave out the slow tests, and those that need a browser or real data"
+    )
 
 
 def pytest_configure(config):
@@ -26,6 +28,11 @@ def pytest_ignore_collect(collection_path, config):
     if config.getoption("quick") and collection_path == ROOT / "tests" / "browser":
         return True
     return None
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow"):
+        skip_if_quick("several seconds")
 
 
 @pytest.fixture(autouse=True)

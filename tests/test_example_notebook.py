@@ -2,6 +2,7 @@
 
 import nbformat
 import pypdf
+import pytest
 from nbclient import NotebookClient
 
 from tests.support import ROOT
@@ -19,6 +20,7 @@ def test_it_is_committed_without_outputs():
     assert [cell.source for cell in code_cells(notebook) if cell.outputs or cell.execution_count] == []
 
 
+@pytest.mark.slow
 def test_it_runs_and_shows_its_figures(tmp_path):
     notebook = nbformat.read(NOTEBOOK, as_version=4)
     NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import partial
 from typing import overload
 
 import numpy as np
@@ -262,12 +261,3 @@ def worked_out(trace: Trace, progress: Progress = silent) -> Trace:
         run = trace._work_out(progress)
         Trace.__init__(trace, len(run._start), run.start_q, run._steps, run._start)
     return trace
-
-
-def transformed(trace: Trace, change: Callable[[Trace], Trace]) -> Trace:
-    """Return `change(trace)`, which stays pending if the trace is."""
-    return DeferredTrace(partial(_changed, trace, change)) if is_pending(trace) else change(trace)
-
-
-def _changed(trace: Trace, change: Callable[[Trace], Trace], progress: Progress) -> Trace:
-    return change(worked_out(trace, progress))

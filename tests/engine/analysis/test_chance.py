@@ -73,6 +73,7 @@ def test_the_schools_are_significant(name, k, null, inline):
     assert (found.p, found.verdict, found.null_mean) == (0.05, "Stronger than chance.", approx(null, abs=0.04))
 
 
+@pytest.mark.slow
 def test_random_hypergraphs_are_significant_only_as_often_as_they_should_be(inline):
     ps = [
         analysis.chance(detect(largest(random_groups(14, 3, 0.08, seed))), 9, seed=seed, executor=inline).p
@@ -98,6 +99,7 @@ def test_too_little_room_to_rewire(groups):
         analysis.chance(detect(largest(Hypergraph(groups))))
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_numbers_on_any_executor(school, inline):
     from distributed import LocalCluster
 
@@ -116,6 +118,7 @@ def test_a_seed_gives_the_same_numbers_on_any_executor(school, inline):
         assert numbers(executor) == local
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_is_not_there():
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
@@ -126,6 +129,7 @@ def test_a_scheduler_that_is_not_there():
             pass
 
 
+@pytest.mark.slow
 def test_a_scheduler_without_hypermod_is_named(monkeypatch):
     from distributed import LocalCluster
 

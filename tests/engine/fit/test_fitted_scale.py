@@ -9,14 +9,14 @@ from pytest import approx
 from sklearn.metrics import adjusted_rand_score
 
 import hypermod
-from hypermod import Hypergraph, InputError, Phase, Trace, analysis, detect, hypermodularity
+from hypermod import Hypergraph, InputError, Phase, analysis, detect, hypermodularity
 from hypermod.analysis.ensemble import in_one_piece
 from hypermod.analysis.significance import rewiring_number
 from hypermod.datasets.generators import ring, school
 from hypermod.detection import accepted_scales, for_each, search_after
 from hypermod.score import ranked
 from hypermod.support.progress import silent
-from hypermod.trace import is_pending, transformed, worked_out
+from hypermod.trace import is_pending, worked_out
 from tests.support import dataset, largest, plain_q, random_part
 
 
@@ -76,10 +76,9 @@ def test_a_trace_is_worked_out_only_when_it_is_read():
     result = detect(largest(ring(9)), resolution="auto")
     (twin,) = for_each([replace(result.component, number=2)], lambda _: result)
     copied = pickle.loads(pickle.dumps(result))
-    halved = transformed(result.trace, lambda trace: Trace(45, 0.0, trace[: len(trace) // 2]))
     assert repr(result) and result._repr_html_() and repr(result.trace) and result.levels
-    assert all(map(is_pending, (result.trace, twin.trace, copied.trace, halved)))
-    assert len(halved) == len(result.trace) // 2 > 0
+    assert all(map(is_pending, (result.trace, twin.trace, copied.trace)))
+    assert len(result.trace) > 0
     assert not is_pending(twin.trace)
     assert [step.q for step in copied.trace] == [step.q for step in result.trace]
 

@@ -90,6 +90,7 @@ def test_people_in_no_group_are_counted():
     assert read(CASES / "isolated.json").about.set_aside == {"people in no group": 1}
 
 
+@pytest.mark.slow
 def test_the_projects_own_files_are_not_data():
     suffixes = {".py", ".js", ".css", ".md", ".toml", ".svg", ".png", ".gif", ".cff", ".mjs", ".ts"}
     folders = ("assets", "docs", "engine", "explorer", "scripts", "tests")

@@ -60,6 +60,7 @@ def total():
 CALLEE = "from hypermod.support.jit import kernel\n@kernel\ndef value():\n    return {}\n"
 
 
+@pytest.mark.slow
 def test_an_upgrade_of_another_file_is_not_hidden_by_the_cache(tmp_path):
     package = tmp_path / "hypermod"
     (package / "support").mkdir(parents=True)

@@ -114,6 +114,7 @@ def test_a_port_in_use(run):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
+@pytest.mark.slow
 def test_ctrl_c_stops_a_search(write):
     path = write(planted(4000, 10, 8000, inside=0.2).uniform(3).groups())
     command = [*HYPERMOD, "detect", path, "--format", "groups", "--method", "search", "--effort", "1000"]
@@ -130,6 +131,7 @@ def test_ctrl_c_stops_a_search(write):
             process.kill()
 
 
+@pytest.mark.slow
 def test_the_wheel_runs_outside_the_checkout(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     shutil.unpack_archive(next(tmp_path.glob("*.whl")), site := tmp_path / "site", "zip")

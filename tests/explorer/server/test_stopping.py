@@ -65,6 +65,7 @@ ANY_OTHER_SCRIPT = "environment.run(sys.executable, '-m', 'hypermod_explorer')"
 
 
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGINT", "SIGHUP"])
+@pytest.mark.slow
 def test_no_signal_is_swallowed_and_none_cuts_the_history_short(tmp_path, name):
     command = [sys.executable, "-c", SIGNALLED_IN_A_DESTRUCTOR, tmp_path, str(signal.Signals[name].value)]
     subprocess.run(command, cwd=ROOT, check=True, timeout=120)

@@ -16,6 +16,7 @@ from tests.support import HYPERMOD, skip_if_quick
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the stand-in for a browser is a script")
+@pytest.mark.slow
 def test_closing_the_window_stops_the_server(write, tmp_path):
     fetch = "import sys, urllib.request as u\npage = u.build_opener(u.ProxyHandler({})).open(sys.argv[1].split('=')[1])"
     write(f"#!{sys.executable}\n{fetch}\nopen({str(tmp_path / 'page')!r}, 'wb').write(page.read())", "chromium").chmod(

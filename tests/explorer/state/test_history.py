@@ -260,6 +260,7 @@ os._exit(0)
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="one process a kill would be slow")
+@pytest.mark.slow
 def test_a_kill_in_the_middle_of_any_file_leaves_the_last_whole_state(tmp_path):
     """Each of the two writings has two files of data, a result, the manifest and a summary."""
     subprocess.run([sys.executable, "-c", KILLED, tmp_path], cwd=ROOT, check=True, timeout=180)

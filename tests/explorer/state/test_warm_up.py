@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from tests.support import ROOT
 
 _JOURNEY = """
@@ -37,6 +39,7 @@ print(sorted({name for name, _ in signatures() - before}))
 """
 
 
+@pytest.mark.slow
 def test_after_the_warm_up_nothing_is_left_to_compile():
     done = subprocess.run([sys.executable, "-c", _JOURNEY], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout.strip() == "[]", done.stderr

@@ -227,6 +227,7 @@ def test_plot_does_not_put_those_outside_a_slice_in_other_components():
     assert "Found in a slice of the data. 160 of 168 people are drawn." in words and "components" not in words
 
 
+@pytest.mark.slow
 def test_plot_imports_no_server():
     program = """if True:
         import sys, hypermod, hypermod_explorer

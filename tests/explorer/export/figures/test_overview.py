@@ -43,6 +43,7 @@ def test_inside_a_community_a_figure_says_so_and_draws_the_ties(export):
     assert any("inside B" in text for text in texts(path))
 
 
+@pytest.mark.slow
 def test_large_data_exports_its_overview_but_people_where_they_are_asked_for(export, monkeypatch):
     monkeypatch.setattr(model, "DRAWN_UP_TO", (10, 100))
     assert "marks" in layers(export("a.svg", "example"))

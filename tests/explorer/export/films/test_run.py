@@ -35,6 +35,7 @@ def has_much(pixels, colour):
     return (abs(pixels.astype(int) - channels(colour)).max(axis=2) < 12).sum() > 1500
 
 
+@pytest.mark.slow
 def test_a_film_that_slides_can_play(film):
     path, seconds = film("film.mp4")
     about, *pictures = read_frames(path)
@@ -44,6 +45,7 @@ def test_a_film_that_slides_can_play(film):
     assert all(has_much(last, colour) for colour in COMMUNITY_COLOURS[:3])
 
 
+@pytest.mark.slow
 def test_a_gif_shows_each_trial_and_then_its_verdict(film):
     path, seconds = film("film.gif")
     phases = {phase: getattr(THEME.phases, phase) for phase in ("start", "bisection", "local", "merge")}

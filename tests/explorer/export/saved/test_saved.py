@@ -193,6 +193,7 @@ SCHOOL = hypermod.read("simulated-school").slice("day 1 12:00", "day 1 12:10")
     ),
     records(ViewState, view=st.sampled_from(["explore", "compare", "chance"])),
 )
+@pytest.mark.slow
 def test_whatever_is_written_opens(settings, view_state):
     try:
         view = Bookmark(analysis.analyse(Dataset("data", SCHOOL), settings, silent), view_state.settled())
