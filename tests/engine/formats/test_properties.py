@@ -172,6 +172,7 @@ def random_options(chance):
 
 
 @pytest.mark.parametrize("path", SEEDS, ids=lambda path: path.name)
+@pytest.mark.slow
 def test_damaged_files_raise_only_input_errors(path, rounds=30):
     chance = random.Random(path.name)
     outcomes = []

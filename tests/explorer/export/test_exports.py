@@ -60,6 +60,7 @@ def test_the_steps_of_the_worked_example_as_panels(export):
 
 
 @pytest.mark.parametrize("figure", ["labels", "sizes", "time", "stability", "communities"])
+@pytest.mark.slow
 def test_figures_as_pictures(export, figure):
     picture = Image.open(export("figure.png", "simulated-school", "--figure", figure, "--samples", 2)).convert("RGB")
     assert picture.width == 3000

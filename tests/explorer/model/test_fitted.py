@@ -87,6 +87,7 @@ def test_the_last_caption_does_not_claim_the_best():
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "hif", "graphml", "txt", "svg", "html", "hypermod"])
+@pytest.mark.slow
 def test_exports_of_a_second_scale(suffix, run, tmp_path):
     path = tmp_path / f"years.{suffix}"
     anonymise = [] if suffix == "hypermod" else ["--anonymise"]

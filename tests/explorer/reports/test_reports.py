@@ -113,6 +113,7 @@ def test_real_data_at_every_size_in_every_view(name):
 
 
 @pytest.mark.parametrize("given", [{"k": "all"}, {"k": "all", "resolution": "auto"}, {"k": 4, "resolution": "auto"}])
+@pytest.mark.slow
 def test_all_sizes_and_fitted_scales_in_every_view(given):
     dataset = Dataset("data", hypermod.read("simulated-school").slice("day 1 11:30", "day 1 12:30"))
     everything(analyse(dataset, Settings(component=ALL).with_given(given), silent), TABS)

@@ -218,6 +218,7 @@ def leave_by_back_button(tab, _):
 
 @pytest.mark.parametrize("has_first_look", [False, True])
 @pytest.mark.parametrize("leave", [leave_by_picker, leave_by_upload, leave_by_bookmark, leave_by_back_button])
+@pytest.mark.slow
 def test_each_data_set_comes_back_as_it_was_left(leave, has_first_look, monkeypatch):
     if has_first_look:
         monkeypatch.setattr(tab_module, "first_look", tab_module.analyse)

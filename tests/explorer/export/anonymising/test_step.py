@@ -149,6 +149,7 @@ FORMATS = [one for one in EVERY_FORMAT if one.kind is not LESSON]  # the lesson 
 
 
 @pytest.mark.parametrize(("seed", "format"), list(enumerate(FORMATS)), ids=lambda one: getattr(one, "writer", one))
+@pytest.mark.slow
 def test_no_format_holds_a_secret(seed, format, drawn):
     for tab in map(tab_on, [seed] if format.suffix in (*PICTURES, ".pptx") else [seed, seed + 101]):
         request = ExportRequest(tab.here(), tab.workspace, format.figure or "view", anonymise=True)

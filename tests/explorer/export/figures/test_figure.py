@@ -70,6 +70,7 @@ def ring_of_classes(sizes):
         ("each-size", "slide"),
     ],
 )
+@pytest.mark.slow
 def test_all_type_is_roboto_of_at_least_7_pt_and_on_the_page(figure, width):
     drawn = figure_of(view_of(start="12:00", end="14:00"), figure, width)
     assert 25.4 * drawn.get_figwidth() == approx(width_in_mm(width))
@@ -98,6 +99,7 @@ def test_files_carry_the_font(run, tmp_path):
     assert (tmp_path / "a.svg").read_text("utf-8").count("data:font/woff2") == 2  # Latin, regular and bold
 
 
+@pytest.mark.slow
 def test_a_slice_is_named_everywhere_with_the_people_that_it_leaves_out(run, tmp_path):
     school = SCHOOL.hypergraph
     left_out = len(school.nodes) - len(school.slice("12:00", "14:00", without={"class": "Teachers"}).nodes)
