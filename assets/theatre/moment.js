@@ -41,7 +41,6 @@ export function momentDuring(rest, clip, made) {
   }
 }
 
-
 export function labelLook(label) {
   const entries = tally(label.of, (key) => ({
     colour: packed(label.colours[key]),

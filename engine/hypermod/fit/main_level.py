@@ -38,12 +38,12 @@ def main_level(search: LevelSearch, objective: Objective, start: Ints | None) ->
     # The pairs of one group are not independent, so their own residuals would understate the dispersion.
     pairs = PairModel(by_pairs(objective), plain.dispersion)
     paired = search.best(pairs)[1] if start is None else search.followed(pairs, judged(pairs, start))
-    if _clearly_beats(paired, best.division) and not _is_weak_knot(paired):
+    if _clearly_beats(paired, best.division) and not _is_weak_and_lopsided(paired):
         best = MainLevel(pairs, paired)
     # By pairs, even a decisive division may only have cut a few tight knots out of the crowd.
     if start is None and (best.model is pairs or not best.division.is_decisive):
         of_core = division_of_core(search, objective, pairs)
-        if not of_core or _is_weak_knot(of_core):
+        if not of_core or _is_weak_and_lopsided(of_core):
             return best
         if _clearly_beats(of_core, best.division) or _leaves_one_crowd(best.division):
             best = MainLevel(pairs, of_core, is_of_core=True)
@@ -66,7 +66,7 @@ def _leaves_one_crowd(division: Division) -> bool:
     return bool(np.bincount(division.partition).max() > _CROWD * len(division.partition))
 
 
-def _is_weak_knot(division: Division) -> bool:
+def _is_weak_and_lopsided(division: Division) -> bool:
     """Return whether a division by pairs only sets a few people apart, and is not decisive.
 
     The few people who fill the largest groups share more pairs than their degrees predict, even in random data.
